@@ -127,7 +127,7 @@ def against_charts() -> None:
 
 def scaling(beam: Project) -> None:
     relaxing = beam.edit({"steels.strand.relaxation": {"law": "magura", "kind": "low-relaxation"}})
-    strands = beam.to_dict()["tendons"]["bottom"]
+    strands = beam.draft()["tendons"]["bottom"]
 
     def tendons(count: int) -> Work:
         rows = {f"t{i}": strands | {"area": 1.224 / count} for i in range(count)}

@@ -21,7 +21,7 @@ def continuous() -> Project:
 def debonded(strands: int) -> Project:
     """The reference beam, with strands that relax, each at its own height and debonded length."""
     beam = load("example:reference-beam")
-    each = beam.to_dict()["tendons"]["bottom"] | {"area": 1.224 / strands}
+    each = beam.draft()["tendons"]["bottom"] | {"area": 1.224 / strands}
     tendons = {
         f"t{i}": each
         | {"debond": 0.01 + 0.05 * i, "profile": {"shape": "straight", "y": 3 + i / 25}}
@@ -49,7 +49,7 @@ def cantilever(segments: int) -> Project:
 def balanced(segments: int) -> Project:
     """Two such arms on one pier, cast in pairs. Each tendon runs from tip to tip."""
     arm = cantilever(segments // 2)
-    data = arm.to_dict()
+    data = arm.draft()
     pier = data["member"]["length"]
 
     def between(item: dict[str, Any], *from_pier: float) -> dict[str, Any]:

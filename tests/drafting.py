@@ -83,7 +83,7 @@ def beam(**dxf):
 
 def imported(sheet, project=PLAIN, part=None, **given):
     """Keywords are the flags: `role`, `place` and `drawing_unit`."""
-    draft = load(project).to_dict()
+    draft = load(project).draft()
     part = part or next(iter(draft["parts"]))
     answers = {f"--{flag.replace('_', '-')}": value for flag, value in given.items()}
     drawing = survey(sheet if isinstance(sheet, bytes) else sheet.saved())

@@ -12,7 +12,7 @@ def named(name):
 
 
 def marked_up(project):
-    data = project.to_dict() | {"title": MARKUP, "notes": MARKUP}
+    data = project.draft() | {"title": MARKUP, "notes": MARKUP}
     for table in (table for table in TABLES if table in data):
         data[table] = {named(name): item for name, item in data[table].items()}
     items = [item for table in TABLES for item in data.get(table, {}).values()]

@@ -39,6 +39,10 @@ class Project(Content):
         """The content of its project file. Values at their defaults are left out."""
         return self.model_dump(mode="json", exclude_defaults=True)
 
+    def draft(self) -> dict[str, Any]:
+        """Its content as entered, to be edited."""
+        return self.model_dump(mode="json", exclude_defaults=True)
+
     def edit(self, changes: Mapping[Any, Any]) -> "Project":
         """A validated copy with values replaced, such as `{"tendons.bottom.stress": 190.0}`.
 

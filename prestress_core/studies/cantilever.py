@@ -45,7 +45,7 @@ def lay_out(project: Project, cycle: CastingCycle) -> Project:
 
     The materials and settings are kept; all else is replaced.
     """
-    data = project.to_dict()
+    data = project.draft()
     part = next(iter(data["parts"].values()))
     section = {
         k: v

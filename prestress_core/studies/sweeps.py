@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 from prestress_core.base import limits
 from prestress_core.base.errors import InputError
@@ -11,10 +11,10 @@ from prestress_core.base.units import NUMBER, Dimension
 from prestress_core.member.member import build_member
 from prestress_core.methods.registry import run_methods
 from prestress_core.project import paths
-from prestress_core.project.days import is_event, move_event
+from prestress_core.project.days import is_event
+from prestress_core.project.edits.values import set_value
 from prestress_core.project.model import Project
 from prestress_core.project.paths import Path
-from prestress_core.project.places import move_place
 from prestress_core.results.result import Result
 from prestress_core.studies.headlines import headlines_of
 from prestress_core.studies.summary.camber import multiplier_cambers
@@ -57,20 +57,9 @@ def numeric_inputs(project: Project) -> list[Input]:
     return found
 
 
-def changes_for(project: Project, path: Path, value: Any) -> dict[Path, Any]:
-    """The edits that set one input: with its fellow events, or the name of its default law."""
-    data = project.to_dict()
-    if is_event(path) and isinstance(value, float):
-        return dict(move_event(data, path, value))
-    if len(path) == 4 and paths.get(data, path[:3]) is None:
-        return {path[:3]: paths.get(project.model_dump(exclude_none=True), path[:3]), path: value}
-    return dict(move_place(data, path, value)) if isinstance(value, float) else {path: value}
-
-
 def with_value(project: Project, item: Input, value: float) -> Project:
-    return project.edit(
-        changes_for(project, item.path, round(value) if item.whole else float(value))
-    )
+    value = round(value) if item.whole else float(value)
+    return project.edit(set_value(project.draft(), item.path, value))
 
 
 def _outcome(results: dict[str, Result], lead_method: str) -> Outcome:

@@ -39,7 +39,7 @@ def _vehicle(vehicle: str, impact: float, **keys: Any) -> dict[str, Any]:
 
 def _two_spans(impact: float) -> Project:
     beam = elastic_beam("us", (0.0, 90.0, 180.0), 24.0, 30.0, 4000.0)
-    part = beam.to_dict()["parts"]["beam"]
+    part = beam.draft()["parts"]["beam"]
     pieces = {"west": (0, 63, 48_806), "pier": (63, 117, 50_027), "east": (117, 180, 48_806)}
     parts = {
         name: part | {"start": start, "end": end, "shape": part["shape"] | {"inertia": inertia}}

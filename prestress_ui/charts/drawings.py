@@ -216,7 +216,7 @@ def _rows(events: list[Milestone]) -> tuple[list[str], list[int]]:
 
 def timeline(project: Project) -> go.Figure:
     """A row for each milestone. The axis stretches the early days, where events crowd."""
-    events = milestones(project.to_dict())
+    events = milestones(project.draft())
     first, (titles, rows) = events[0].day, _rows(events)
     shared = len(titles) < len(events)
 

@@ -61,7 +61,7 @@ class Stop:
 def _in_words(problem: Problem, project: Project) -> str:
     if problem.field == "x":
         return f"Section at x: {problem.message}."
-    return f"{mistake(problem, project.to_dict())}."
+    return f"{mistake(problem, project.draft())}."
 
 
 def stop_at(

@@ -5,7 +5,7 @@ from typing import Any
 from prestress_core import Project
 from prestress_core.base.units import LENGTH
 from prestress_core.project import paths
-from prestress_core.project.places import LENGTH_PATH, move_place
+from prestress_core.project.edits.places import LENGTH_PATH, move_place
 from prestress_ui.data.item_tables import is_settlement
 from prestress_ui.data.table import Draft, Switch
 from prestress_ui.text.writing import some_of
@@ -27,7 +27,7 @@ def _of_a_beam(content: Draft) -> dict[str, dict[str, Any]]:
 def _to_beam(project: Project, length: Any) -> Switch:
     """It stands as the last valid project did."""
     if project.member.kind == "beam":  # the switch away from it was never applied
-        kept = _of_a_beam(project.to_dict())
+        kept = _of_a_beam(project.draft())
         return Switch({(table, n): item for table in kept for n, item in kept[table].items()})
     if project.member.kind == "cantilever":
         root = {"root": {"at": 0.0, "kind": "fixed"}}
@@ -68,7 +68,7 @@ def resize(project: Project, draft: Draft, length: Any) -> Switch:
     if not isinstance(length, (int, float)):
         return Switch({LENGTH_PATH: length})
     is_held = project.supports and paths.get(draft, LENGTH_PATH) != project.member.length
-    changes = move_place(project.to_dict() if is_held else draft, LENGTH_PATH, length)
+    changes = move_place(project.draft() if is_held else draft, LENGTH_PATH, length)
     changes = {path: x for path, x in changes.items() if paths.get(draft, path[:-1]) is not None}
     unit = LENGTH.label(project.units)
     moved = [f"{path[1]!r} to {x:.7g} {unit}" for path, x in changes.items() if path[-1] == "at"]

@@ -33,7 +33,7 @@ def days_that_follow(project: Project, path: Path, day: Any) -> dict[Path, float
 
     return {
         place: first_day(place)
-        for event in milestones(project.to_dict())
+        for event in milestones(project.draft())
         if event.kind in ("release", "jacked") and event.day == moved.acts_from
         for place in event.places
         if place[0] == "parts" and alongside(moved, place)

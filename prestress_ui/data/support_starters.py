@@ -29,7 +29,7 @@ def _middle(project: Project) -> float:
 
 def _later(project: Project, start: float, key: str) -> float:
     """That day of the deck; or else four weeks on, if the analysis runs so long."""
-    content = project.to_dict()
+    content = project.draft()
     days = (getattr(p, key) for name, p in project.parts.items() if is_topping(content, name))
     usual = min(start + USUAL_WAIT, (start + project.end_day) / 2)
     return float(next((day for day in days if day > start), usual))
@@ -107,6 +107,6 @@ STARTERS: dict[str, Callable[[Project, Draft], Switch]] = {
 
 
 def start(project: Project, draft: Draft, what: str) -> Switch:
-    if project.member.kind != "beam" or draft["member"] != project.to_dict()["member"]:
+    if project.member.kind != "beam" or draft["member"] != project.draft()["member"]:
         raise InputError("Not applied", "first correct the member's kind and length")
     return STARTERS[what](project, draft)

@@ -44,7 +44,7 @@ def _delay_what_follows(switch: Switch, project: Project, name: str, new: float)
     old, own = project.tendons[name].acts_from, [("parts", host) for host in _hosts(project, name)]
     later = {
         path: day
-        for path, day in stated_days(project.to_dict()).items()
+        for path, day in stated_days(project.draft()).items()
         if day >= old and (path[0] != "tendons" or path[2] == "cut_day") and path[:2] not in own
     }
     if min(later.values(), default=np.inf) < new:

@@ -31,7 +31,7 @@ class Snapshot:
 
     @classmethod
     def of(cls, project: Project) -> "Snapshot":
-        content = project.to_dict()
+        content = project.draft()
         return cls(project, content, content)
 
     def with_project(self, project: Project) -> "Snapshot":

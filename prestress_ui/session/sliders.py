@@ -10,8 +10,9 @@ from prestress_core import InputError, Project
 from prestress_core.base.units import DAYS, LENGTH, LINE_LOAD, MOMENT, PER_LENGTH, SIZE
 from prestress_core.project import paths
 from prestress_core.project.days import is_event
+from prestress_core.project.edits.values import set_value
 from prestress_core.project.paths import Path
-from prestress_core.studies.sweeps import Input, changes_for, numeric_inputs
+from prestress_core.studies.sweeps import Input, numeric_inputs
 from prestress_ui.session import cache
 
 MOST_SLIDERS = 3
@@ -168,7 +169,9 @@ class Plan:
         """Each from the project itself, or a day that met another event would take it along."""
         changes: dict[Path, Any] = {}
         for item, value in self.moved(place):
-            more = changes_for(project, item.path, round(value) if item.whole else float(value))
+            more = set_value(
+                project.draft(), item.path, round(value) if item.whole else float(value)
+            )
             if any(changes.get(path, new) != new for path, new in more.items()):
                 raise InputError("sliders", "two sliders set the same day; move only one")
             changes |= more

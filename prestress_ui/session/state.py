@@ -1,6 +1,5 @@
 """One browser session: its project and draft, what it is looking at, and undo."""
 
-import copy
 from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
@@ -10,7 +9,8 @@ import streamlit as st
 from prestress_core import InputError, Project, Result, load
 from prestress_core.base.units import LENGTH, Units, tidy
 from prestress_core.member.cost import Cost
-from prestress_core.project import links, paths
+from prestress_core.project import links
+from prestress_core.project.edits.changes import applied
 from prestress_core.project.paths import Path
 from prestress_core.project.sources import example
 from prestress_ui.session import cache
@@ -111,10 +111,7 @@ class Session:
                 self.notices.append((f"{error}. The default is shown instead.", True))
 
     def edit(self, changes: Mapping[Path, Any]) -> None:
-        draft = copy.deepcopy(self.draft)
-        for path, value in changes.items():
-            paths.put(draft, path, copy.deepcopy(value))
-        self.set_draft(draft)
+        self.set_draft(applied(self.draft, changes))
 
     def choose_method(self, method: str) -> None:
         self.view.method = ""

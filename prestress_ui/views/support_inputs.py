@@ -5,8 +5,8 @@ from typing import Any
 
 from prestress_core.project import paths
 from prestress_core.project.content import MemberSpec
+from prestress_core.project.edits.places import LENGTH_PATH
 from prestress_core.project.paths import Path
-from prestress_core.project.places import LENGTH_PATH
 from prestress_ui.data import support_starters
 from prestress_ui.data.member_kinds import resize, switch_member
 from prestress_ui.data.support_tables import JOINTS, SUPPORTS

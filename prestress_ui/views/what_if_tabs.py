@@ -11,6 +11,7 @@ from prestress_core.base import limits
 from prestress_core.base.units import PERCENT
 from prestress_core.methods.registry import METHODS
 from prestress_core.project import paths
+from prestress_core.project.edits.values import set_value
 from prestress_core.project.paths import Path
 from prestress_core.results.quantities import FIBRES
 from prestress_core.studies import costs, sweeps
@@ -65,7 +66,7 @@ def _stand_ins(project: Project, headline: str, methods: list[str]) -> None:
 
 
 def _changes(session: state.Session, path: Path, value: Any) -> dict[Path, Any]:
-    return sweeps.changes_for(session.project, path, value)
+    return set_value(session.draft, path, value)
 
 
 def _editors(session: state.Session) -> None:

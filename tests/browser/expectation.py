@@ -87,7 +87,7 @@ def agree(shown, expected):
 
 
 def renamed(project, table, old, new):
-    data = project.to_dict()
+    data = project.draft()
     data[table] = {new if name == old else name: item for name, item in data[table].items()}
     for user in ("parts", "tendons", "bars"):
         for item in data.get(user, {}).values():

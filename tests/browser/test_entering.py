@@ -130,7 +130,7 @@ def test_a_type_iv_with_a_deck_and_a_barrier_takes_at_most_15_clicks(server, new
     type_through(page, {"Uniform (kip/ft), load 1": "0.25", "Day, load 1": "100"})
 
     address_holds(page, lambda project: project.loads["barrier"].day == 100)
-    assert load(page.url).to_dict() == load(TYPE_IV).to_dict()
+    assert load(page.url).draft() == load(TYPE_IV).draft()
     print("clicks:", clicks := page.evaluate("clicks"))
     assert 0 < clicks <= MOST_CLICKS
     assert page.evaluate(SIDEWAYS) == []

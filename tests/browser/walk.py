@@ -393,10 +393,7 @@ def choose_item(walk):
 @step(4)
 def add_item(walk):
     table, like = walk.items()
-    if (
-        table in (None, "parts")
-        or len(items := walk.expected.project.to_dict()[table]) >= MOST_ITEMS
-    ):
+    if table in (None, "parts") or len(items := walk.expected.project.draft()[table]) >= MOST_ITEMS:
         return None
     names = (table[:-1], *(f"{table[:-1]} {number}" for number in range(2, 9)))
     name = next(name for name in names if name not in items)

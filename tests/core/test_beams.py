@@ -10,7 +10,7 @@ from prestress_core import InputError, NotApplicableError, analyse, check, load,
 from prestress_core.base.units import MOMENT
 from prestress_core.checks.live_load import live_moments
 from prestress_core.methods.registry import METHODS, explain
-from prestress_core.project.places import move_place
+from prestress_core.project.edits.places import move_place
 from prestress_core.results.quantities import MOMENT_CAUSES
 from tests.core.beams import (
     AGEING,
@@ -351,7 +351,7 @@ def test_a_closure_moves_neither_arm_and_runs_straight_between_them(stations):
     }
     ends = {"a": {"at": 0, "kind": "fixed"}, "b": {"at": 30, "kind": "fixed"}}
     project = beam(30, ends, analysis={"stations": stations})
-    foam = project.to_dict()["concretes"]["c"] | {"unit_weight": 0.0}
+    foam = project.draft()["concretes"]["c"] | {"unit_weight": 0.0}
     result = analyse(project.edit({"concretes.foam": foam, "parts": parts}), x=17)
     old, young = (-1000 * WEIGHT * arm**4 / (8 * EI) for arm in (16, 12))
     assert result.value("deflection", 60, 30) == approx(0, abs=1e-9)
@@ -387,9 +387,9 @@ def test_a_deck_that_live_load_cracks_over_the_pier_needs_bars():
 def test_parabolas_stretch_with_their_spans():
     """The first span goes from 20 to 22 m, and the second from 25 to 23; the third stays."""
     project = load("example:three-spans")
-    moved = project.edit(move_place(project.to_dict(), ("supports", "pier 1", "at"), 22.0))
+    moved = project.edit(move_place(project.draft(), ("supports", "pier 1", "at"), 22.0))
     profile = moved.tendons["cable"].profile
     assert [x for x, _ in profile.points] == approx([0, 8.8, 22, 33.5, 45, 57, 65])
     assert profile.inflections == approx([19.8, 24.3, 42.7, 47])
-    longer = project.edit(move_place(project.to_dict(), ("member", "length"), 75.0))
+    longer = project.edit(move_place(project.draft(), ("member", "length"), 75.0))
     assert [x for x, _ in longer.tendons["cable"].profile.points][-3:] == approx([45, 63, 75])

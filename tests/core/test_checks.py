@@ -79,7 +79,7 @@ def test_a_load_that_comes_and_goes_is_checked_on_its_day(sound):
 
 def test_the_worst_can_be_just_before_a_load_comes_off(sound, beam):
     loads = {"on": uniform(0.4, 45), "off": uniform(-0.4, 200)}
-    shrinking = {"concretes.beam.shrinkage": beam.to_dict()["concretes"]["beam"]["shrinkage"]}
+    shrinking = {"concretes.beam.shrinkage": beam.draft()["concretes"]["beam"]["shrinkage"]}
     worst = check(sound.edit({"loads": loads} | shrinking)).governing
     assert (worst.condition, worst.day, worst.before) == ("between", 200, True)
 
@@ -99,7 +99,7 @@ def test_a_peak_long_after_the_last_event_is_found(sound):
     """A deck that shrinks fast and creeps slowly pulls hardest on the girder after some weeks."""
     quick = {"law": "exponential", "ultimate": 4e-4, "time_constant": 20.0}
     slow = {"law": "exponential", "ultimate": 4.0, "time_constant": 300.0}
-    concrete = sound.to_dict()["concretes"]["beam"] | {"shrinkage": quick, "creep": slow}
+    concrete = sound.draft()["concretes"]["beam"] | {"shrinkage": quick, "creep": slow}
     shape = {"kind": "deck", "width": 24.0, "thickness": 3.0}
     days = {"cast_day": 5000, "weight_day": 5000, "active_day": 5001}
     late = sound.edit(

@@ -114,9 +114,7 @@ def test_relaxation_on_the_bed_is_not_reduced(elastic_beam):
 
 def test_deck_shrinkage_bends_an_elastic_girder(plain):
     """Two equal rectangles with a mismatch strain: curvature = 3 strain / (2 total depth)."""
-    concrete = plain.to_dict()["concretes"]["beam"] | {
-        "shrinkage": {"law": "given", "value": 400e-6}
-    }
+    concrete = plain.draft()["concretes"]["beam"] | {"shrinkage": {"law": "given", "value": 400e-6}}
     deck = {
         "concrete": "deck",
         "shape": {"kind": "deck", "width": 12.0, "thickness": 24.0},

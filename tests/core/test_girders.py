@@ -68,7 +68,7 @@ def test_a_rounded_corner_is_a_quarter_circle():
 @pytest.mark.parametrize("name", ["NU900", "Tx28"])
 def test_a_name_is_the_same_girder_in_either_units(beam, name):
     us = made_of(beam, name)
-    si = load(us.in_units("si").to_dict())
+    si = load(us.in_units("si").draft())
     assert analyse(si).value("deflection") == approx(25.4 * analyse(us).value("deflection"))
 
 
@@ -96,8 +96,8 @@ def test_steel_in_a_void_or_above_the_top_is_refused(beam):
 
 
 def test_a_deck_that_clears_only_one_of_its_girders_gets_a_caution(bulb_tee):
-    girder = bulb_tee.to_dict()["parts"]["girder"]
-    content = bulb_tee.edit({"tendons.harped": None}).to_dict()
+    girder = bulb_tee.draft()["parts"]["girder"]
+    content = bulb_tee.edit({"tendons.harped": None}).draft()
     lower = girder | {"start": 60.0, "shape": {"kind": "standard", "name": "Tx70"}}
     content["parts"] = {"girder": girder | {"end": 60.0}, "lower": lower} | {
         "deck": content["parts"]["deck"]

@@ -8,7 +8,7 @@ from tests.core.rectangle import with_tendons
 
 def test_huang_gives_one_answer_for_a_tendon_or_its_halves():
     whole = load("example:huang-1975")
-    half = whole.to_dict()["tendons"]["strands"] | {"area": 5.202 / 2}
+    half = whole.draft()["tendons"]["strands"] | {"area": 5.202 / 2}
     a, b = (analyse(project, "huang") for project in (whole, with_tendons(whole, a=half, b=half)))
     for quantity in ("loss", "loss_excluding_loads", "deflection"):
         assert b.over_time(quantity) == approx(a.over_time(quantity), abs=1e-6, nan_ok=True)

@@ -60,7 +60,7 @@ def test_cutting_a_part_changes_no_loss_warning_or_verdict(data, level):
 
 
 def test_the_top_of_a_girder_in_two_parts_is_checked_and_reported(beam):
-    data = beam.edit({"concretes.beam.shrinkage": {"law": "aci209"}}).to_dict()
+    data = beam.edit({"concretes.beam.shrinkage": {"law": "aci209"}}).draft()
     whole, split = everything(load(data)), everything(load(cut(data, "beam", 18)))
     assert split[0] == approx(whole[0], rel=1e-5, abs=1e-6)
     assert split[1] == whole[1]
@@ -71,7 +71,7 @@ def test_the_top_of_a_girder_in_two_parts_is_checked_and_reported(beam):
 
 
 def test_cutting_along_the_length_changes_nothing(beam):
-    part = beam.to_dict()["parts"]["beam"]
+    part = beam.draft()["parts"]["beam"]
     halves = beam.edit({"parts": {"beam upper": part | {"end": 20}, "beam": part | {"start": 20}}})
     whole, split = everything(beam), everything(halves)
     assert split[0] == approx(whole[0], rel=1e-5, abs=1e-6)
@@ -79,7 +79,7 @@ def test_cutting_along_the_length_changes_nothing(beam):
 
 
 def test_an_end_block_is_no_deck(beam):
-    block = beam.to_dict()["parts"]["beam"] | {"end": 2.0}
+    block = beam.draft()["parts"]["beam"] | {"end": 2.0}
     block["outline"] = [[-6, -4], [6, -4], [6, 0], [-6, 0]]
     result = analyse(beam.edit({"parts.block": block}))
     assert not result.gives("loss_deck_shrinkage")
@@ -89,7 +89,7 @@ def test_an_end_block_is_no_deck(beam):
 def test_a_slab_added_underneath_is_a_deck_until_a_tendon_pulls_on_it(beam):
     slab = {"concrete": "beam", "cast_day": 40, "weight_day": 40, "active_day": 47}
     slab["outline"] = [[-12, -4], [12, -4], [12, 0], [-12, 0]]
-    project = beam.edit({"parts": {"slab": slab} | beam.to_dict()["parts"]})
+    project = beam.edit({"parts": {"slab": slab} | beam.draft()["parts"]})
 
     def tension_checked(project):
         return any((c.item, c.quantity) == ("slab", "stress_max") for c in check(project).checks)

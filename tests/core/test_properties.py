@@ -109,7 +109,7 @@ def test_same_answer_in_either_unit_system(project):
 
 @given(projects())
 def test_switching_units_does_not_drift(project):
-    rounded = load(project.to_dict())
+    rounded = load(project.draft())
     there_and_back = rounded
     for _ in range(5):
         there_and_back = there_and_back.in_units("si").in_units("us")

@@ -149,7 +149,7 @@ def test_development_by_eurocode_2():
 
 def test_acis_phi_is_low_where_some_strands_are_sheathed():
     project = pretensioned(ACI)
-    sheathed = project.to_dict()["tendons"]["t"] | {"debond": 12}
+    sheathed = project.draft()["tendons"]["t"] | {"debond": 12}
     assert phi(build.one_section(project, 10)) == approx(0.9)
     assert phi(build.one_section(project.edit({"tendons.sheathed": sheathed}), 10)) == 0.75
 

@@ -103,7 +103,7 @@ def test_a_cantilever_droops_when_its_top_is_warm():
 def test_two_concretes_that_expand_unlike_bend_as_a_bimetal():
     """Equal layers of equal modulus: κ = 1.5 Δα T / h."""
     warm = {"kind": "points", "heating": [[0, 20], [40, 20]]}
-    beam = heated_beam("us", (0, 20), RECTANGLE | {"depth": 20.0}, 4000.0, warm).to_dict()
+    beam = heated_beam("us", (0, 20), RECTANGLE | {"depth": 20.0}, 4000.0, warm).draft()
     upper = beam["parts"]["beam"] | {
         "concrete": "d",
         "shape": RECTANGLE | {"depth": 20, "base": 20},

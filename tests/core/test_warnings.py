@@ -121,7 +121,7 @@ def test_an_odd_deck_or_load_is_a_caution(bulb_tee, changes, words):
 
 
 def test_a_snug_top_strand_may_go_slack(bulb_tee):
-    top = bulb_tee.to_dict()["tendons"]["row 1"] | {"count": 2, "stress": 9.0}
+    top = bulb_tee.draft()["tendons"]["row 1"] | {"count": 2, "stress": 9.0}
     result = analyse(bulb_tee.edit({"tendons.top": top, "tendons.top.profile.y": 70.0}))
     assert result.value("tendon_stress", item="top") < 0
     assert result.void == ()

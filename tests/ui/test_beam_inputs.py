@@ -24,7 +24,7 @@ BEAM = "Beam on your own supports"
 
 
 def switched(project, kind):
-    return project.edit(switch_member(project, project.to_dict(), kind).changes)
+    return project.edit(switch_member(project, project.draft(), kind).changes)
 
 
 def enter(app, values):
@@ -63,7 +63,7 @@ def test_leaving_a_beam_names_what_goes_and_undo_brings_it_back():
 
 
 def test_a_switch_that_was_held_can_be_taken_back():
-    app = opened("section", TWO_SPANS.edit({"loads.q": STAGED.to_dict()["loads"]["barrier"]}))
+    app = opened("section", TWO_SPANS.edit({"loads.q": STAGED.draft()["loads"]["barrier"]}))
     start = session(app).project
     assert enter(app, {"member.kind": "Lone section"}).now.problems
     now = enter(app, {"member.kind": BEAM}).now
@@ -78,7 +78,7 @@ def test_a_lone_section_becomes_a_beam_once_it_has_a_length():
 
 
 def test_the_supports_at_the_end_keep_their_distance_from_it():
-    switch = resize(STAGED, STAGED.to_dict(), 50.0)
+    switch = resize(STAGED, STAGED.draft(), 50.0)
     moved = {"east": 49.7, "right dunnage": 48.0}
     assert places(STAGED.edit(switch.changes)) == places(STAGED) | moved
     assert "'east' to 49.7 m" in switch.said[0]
@@ -140,12 +140,12 @@ def test_a_settlement_is_typed_in_any_order_with_a_menu_of_supports():
     typed = {"name": "clay", "day": "90", "settlement": "1/2 in", "support": "pier"}
     project = enter(app, {f"settlements 1 {key}": text for key, text in typed.items()}).project
     clay = {"kind": "settlement", "support": "pier", "value": approx(12.7), "day": 90}
-    assert project.to_dict()["loads"] == {"clay": clay}
+    assert project.draft()["loads"] == {"clay": clay}
 
 
 @pytest.mark.parametrize("project", [STAGED, VIADUCT])
 def test_tables_written_back_change_nothing(project):
-    draft = project.to_dict()
+    draft = project.draft()
     whole = (SUPPORTS, JOINTS, item_tables.TENDONS, item_tables.LOADS, item_tables.FORCES)
     days = (tables.schedule(True), milestones.table(True))
     for table in (*whole, *days, item_tables.settlements_table(draft)):
@@ -156,13 +156,13 @@ def test_tables_written_back_change_nothing(project):
 @pytest.mark.parametrize("name", ["start-girder", "start-post-tensioned", "start-double-tee"])
 def test_each_usual_set_of_supports_stands(name, what):
     beam = switched(packaged(name), "beam")
-    more = beam.edit(support_starters.start(beam, beam.to_dict(), what).changes)
+    more = beam.edit(support_starters.start(beam, beam.draft(), what).changes)
     assert len(more.supports) > len(beam.supports)
 
 
 def test_precast_spans_are_stored_each_on_its_own():
     switch = support_starters.start(
-        TWO_SPANS, TWO_SPANS.to_dict(), "Storage on dunnage, then erection"
+        TWO_SPANS, TWO_SPANS.draft(), "Storage on dunnage, then erection"
     )
     stored = analyse(TWO_SPANS.edit(switch.changes), days=[10])
     # Half of 24 m at 12 kN/m
@@ -182,7 +182,7 @@ def test_the_bond_menu_drops_the_day_of_grouting_and_says_so():
 
 
 def test_in_the_grid_the_latest_of_unbonded_and_a_day_of_grouting_holds():
-    draft, table = STAGED.to_dict(), item_tables.TENDONS
+    draft, table = STAGED.draft(), item_tables.TENDONS
     edits = {"edited_rows": {"2": {"bonded": "Unbonded"}, "3": {"grouted_day": "45"}}}
     rows = overlay(table, table.read(draft), edits, draft)
     tendons = load(table.write(draft, list(rows.values()))).tendons
@@ -192,13 +192,13 @@ def test_in_the_grid_the_latest_of_unbonded_and_a_day_of_grouting_holds():
 
 @pytest.mark.parametrize("name", ["cable", "external"])
 def test_a_sliding_tendon_can_become_strands(name):
-    switch = switch_tendon(STAGED, STAGED.to_dict(), name, "pretensioned")
+    switch = switch_tendon(STAGED, STAGED.draft(), name, "pretensioned")
     assert STAGED.edit(switch.changes).tendons[name].cut_day == STAGED.tendons[name].cut_day
     assert "no longer slides" in " ".join(switch.said)
 
 
 def test_a_row_of_strands_is_cut_as_a_whole():
-    draft = switched(GIRDER, "beam").to_dict()
+    draft = switched(GIRDER, "beam").draft()
     rows = strand_rows.read(draft)
     rows[0] |= {"cut_day": 30.0, "debonded": 2.0, "debond": 5.0}
     tendons = load(strand_rows.table(draft).write(draft, rows)).tendons
@@ -207,7 +207,7 @@ def test_a_row_of_strands_is_cut_as_a_whole():
 
 
 def test_the_schedule_has_every_day_once_in_the_order_of_the_work():
-    draft = STAGED.to_dict()
+    draft = STAGED.draft()
     found = milestones.milestones(draft)
     days = [(path, m.day) for m in found for path in m.places]
     assert sorted(days) == sorted((stated_days(draft) | {("end_day",): 10_000}).items())
@@ -222,7 +222,7 @@ def test_the_schedule_has_every_day_once_in_the_order_of_the_work():
 
 
 def test_a_joint_that_closes_with_the_deck_moves_with_it():
-    changes = move_event(TWO_SPANS.to_dict(), ("parts", "deck", "cast_day"), 60.0)
+    changes = move_event(TWO_SPANS.draft(), ("parts", "deck", "cast_day"), 60.0)
     assert TWO_SPANS.edit(changes).joints["diaphragm"].closed_day == 63
 
 
@@ -233,7 +233,7 @@ def test_segments_can_be_laid_out_from_a_beam():
 
 
 def test_a_pier_takes_its_joint_and_the_ends_of_each_spans_strands_along():
-    draft = load("example:made-continuous").to_dict()
+    draft = load("example:made-continuous").draft()
     rows = [row | {"at": 76.0} if row["name"] == "pier" else row for row in SUPPORTS.read(draft)]
     moved = load(SUPPORTS.write(draft, rows))
     assert moved.joints["diaphragm"].at == 76
@@ -246,7 +246,7 @@ def test_each_precast_span_gets_the_girders_harped_strands_and_they_are_counted_
     ends = {"left": {"at": 0.0}, "right": {"at": 160.0}}
     long = girder.edit({"member": {"kind": "beam", "length": 160.0}, "supports": ends})
     what = "A pier between precast spans, made continuous"
-    joined = long.edit(support_starters.start(long, long.to_dict(), what).changes)
+    joined = long.edit(support_starters.start(long, long.draft(), what).changes)
     for x in (40, 120):
         found = analyse(joined, x=x).value("deflection", 1)
         assert found == pytest.approx(analyse(girder).value("deflection", 1), rel=1e-4)

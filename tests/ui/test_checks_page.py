@@ -135,7 +135,7 @@ def test_edits_and_imports_keep_a_diameter_and_a_surfacing():
     again = imported("loads", "name,uniform,day / asphalt,0.2,40", project=SURFACED)
     assert again.loads["asphalt"].surfacing
     for table, project in ((BARS, BARRED), (LOADS, SURFACED)):
-        assert load(table.write(project.to_dict(), table.read(project.to_dict()))) == project
+        assert load(table.write(project.draft(), table.read(project.draft()))) == project
 
 
 def test_a_surfacing_is_chosen_or_imported():

@@ -29,7 +29,7 @@ def test_a_law_and_what_it_needs_can_be_entered(units):
 
 
 def test_the_grid_of_temperatures_reads_celsius_and_no_other():
-    table, draft = tables.temperatures("girder"), GIRDER.to_dict()
+    table, draft = tables.temperatures("girder"), GIRDER.draft()
     added = [{"hours": "0.5 days", "celsius": "60 °C"}, {"hours": "2", "celsius": "70 °F"}]
     rows = overlay(table, [], {"added_rows": added}, draft)
     written = table.write(draft, list(rows.values()))["concretes"]["girder"]
@@ -44,7 +44,7 @@ def test_a_code_method_takes_the_weight_for_the_modulus():
 
 
 def test_a_blank_cell_is_named_by_its_column(beam):
-    draft = beam.to_dict()
+    draft = beam.draft()
     draft["concretes"]["beam"]["curing_hours_celsius"] = [[None, 20.0]]
     with pytest.raises(InputError) as refused:
         load(draft)

@@ -45,7 +45,7 @@ def test_a_girder_follows_the_first_of_its_releases():
 
 
 def with_tendons(count):
-    one = GIRDER.to_dict()["tendons"]["row 1"] | {"count": 2}
+    one = GIRDER.draft()["tendons"]["row 1"] | {"count": 2}
     return GIRDER.edit({"tendons": {f"t{n}": one for n in range(count)}})
 
 
@@ -106,7 +106,7 @@ def test_the_page_lists_the_worst_first_and_like_tendons_once():
 
 
 def test_a_switch_of_kind_names_each_value_that_it_drops():
-    said = " ".join(switch_tendon(BEAM, BEAM.to_dict(), "cable", "pretensioned").said)
+    said = " ".join(switch_tendon(BEAM, BEAM.draft(), "cable", "pretensioned").said)
     for value in ("μ: 0.19", "0.001 per m", "Anchor set: 6 mm", "Duct area: 8000 mm²"):
         assert value in said
 
@@ -129,7 +129,7 @@ def test_the_report_works_its_governing_check_and_warns_once():
 
 
 def test_the_reports_strands_have_a_centroid():
-    one = GIRDER.to_dict()["tendons"]["row 1"]
+    one = GIRDER.draft()["tendons"]["row 1"]
     rows = {
         f"at {y}": one | {"count": count, "profile": {"shape": "straight", "y": y}}
         for count, y in ((12, 2), (4, 6))

@@ -47,7 +47,7 @@ def typed(draft, *edits):
 @pytest.mark.parametrize("units", ["us", "si"])
 @pytest.mark.parametrize("name", ["start-girder", "start-section", "bulb-tee", "hollow-core"])
 def test_rows_written_back_change_nothing(name, units):
-    draft = packaged(name).in_units(units).to_dict()
+    draft = packaged(name).in_units(units).draft()
     assert strand_rows.obstacle(draft) is None
     written = strand_rows.table(draft).write(draft, strand_rows.read(draft))
     assert load(written).fingerprint() == load(draft).fingerprint()
@@ -74,11 +74,11 @@ def test_a_row_that_is_split_keeps_its_name_and_hidden_values():
     reading = {"kind": "force", "day": 9.0, "value": 400.0, "tendon": "row 1"}
     hidden = {"tendons.row 1.transfer_length": 30.0, "tendons.row 1.x": 1.0}
     start = BULB_TEE.edit(hidden | {"measurements": [reading]})
-    split = load(typed(start.to_dict(), (0, "debonded", 4.0), (0, "debond", 6.0)))
-    sheathed = start.to_dict()["tendons"]["row 1"] | {"count": 4, "debond": 6.0}
+    split = load(typed(start.draft(), (0, "debonded", 4.0), (0, "debond", 6.0)))
+    sheathed = start.draft()["tendons"]["row 1"] | {"count": 4, "debond": 6.0}
     assert split == start.edit({"tendons.row 1.count": 8, "tendons.row 1 debonded": sheathed})
-    assert load(typed(split.to_dict(), (0, "debonded", None))) == start
-    whole = load(typed(start.to_dict(), (0, "debonded", 12.0), (0, "debond", 6.0)))
+    assert load(typed(split.draft(), (0, "debonded", None))) == start
+    whole = load(typed(start.draft(), (0, "debonded", 12.0), (0, "debond", 6.0)))
     assert whole == start.edit({"tendons.row 1.debond": 6.0})
 
 
@@ -87,7 +87,7 @@ ROW = {"count": 8.0, "y": 8.0, "harped": 2.0, "y_end": 43.0, "debonded": 2.0, "d
 
 @given(st.permutations(list(ROW)))
 def test_a_new_row_can_be_typed_in_any_order_and_counts_only_when_it_makes_sense(order):
-    draft = GIRDER.to_dict()
+    draft = GIRDER.draft()
     for done, key in enumerate(order, 1):
         draft = typed(draft, (3, key, ROW[key]))
         row = strand_rows.read(draft)[3]
@@ -180,13 +180,13 @@ def test_a_row_too_wide_for_its_flange_is_said_to_be(count, crowded):
 
 @pytest.mark.parametrize("name", FILES)
 def test_each_stated_day_is_in_one_milestone(name):
-    draft = packaged(name).to_dict()
+    draft = packaged(name).draft()
     found = [(path, m.day) for m in milestones.milestones(draft) for path in m.places]
     assert sorted(found) == sorted((stated_days(draft) | {("end_day",): draft["end_day"]}).items())
 
 
 def test_the_schedule_reads_and_moves_as_a_builder_would_have_it():
-    table, draft = milestones.table(together=False), GIRDER.to_dict()
+    table, draft = milestones.table(together=False), GIRDER.draft()
     rows = table.read(draft)
     assert [row["event"] for row in rows] == [
         *("Strands tensioned", "Girder cast", "Release", "Deck poured", "Deck composite"),
@@ -198,7 +198,7 @@ def test_the_schedule_reads_and_moves_as_a_builder_would_have_it():
 
 
 def switched(project, name, kind):
-    return project.edit(switch_tendon(project, project.to_dict(), name, kind).changes)
+    return project.edit(switch_tendon(project, project.draft(), name, kind).changes)
 
 
 @pytest.mark.parametrize(
@@ -243,7 +243,7 @@ def test_a_menu_shows_words_and_stores_the_key():
 
 
 def test_one_height_pasted_over_a_harped_tendon_straightens_it():
-    draft = BULB_TEE.to_dict()
+    draft = BULB_TEE.draft()
     rows = item_tables.TENDONS.read(draft)
     rows[3]["y"] = 8.0
     straight = BULB_TEE.edit({"tendons.harped.profile": {"shape": "straight", "y": 8.0}})

@@ -82,7 +82,7 @@ def test_ordinary_cells_are_as_they_were_given():
     ("name", "cell"), [("a\r=2+2", "a\r=2+2"), ("=SUM(A1)", "'=SUM(A1)"), ("\u200b@a", "'\u200b@a")]
 )
 def test_the_commands_keep_a_name_whole(capsys, beam, tmp_path, command, name, cell):
-    project = beam.edit({"tendons": {name: beam.to_dict()["tendons"]["bottom"]}})
+    project = beam.edit({"tendons": {name: beam.draft()["tendons"]["bottom"]}})
     (path := tmp_path / "p.toml").write_text(to_toml(project), "utf-8")
     cli.main([command, str(path), "--method", "ghali", "--format", "csv"])
     header, *rows = read_back(capsys.readouterr().out)
@@ -90,7 +90,7 @@ def test_the_commands_keep_a_name_whole(capsys, beam, tmp_path, command, name, c
 
 
 def test_the_workbook_of_results_has_no_formula(beam):
-    tendons = {"=SUM(A1)": beam.to_dict()["tendons"]["bottom"]}
+    tendons = {"=SUM(A1)": beam.draft()["tendons"]["bottom"]}
     project = beam.edit({"title": "=1+1", "tendons": tendons})
     content = to_xlsx(workbook(project, {"ghali": analyse(project)}))
     cells = (c for sheet in openpyxl.load_workbook(io.BytesIO(content)) for r in sheet for c in r)

@@ -124,7 +124,7 @@ def test_an_exercise_keeps_its_support_when_the_beam_is_stretched():
 
 def test_the_grid_of_measurements_keeps_a_reaction():
     reading = {"kind": "reaction", "day": 20.0, "support": "b", "value": 150.0}
-    draft = TWO.edit({"measurements": [reading]}).to_dict()
+    draft = TWO.edit({"measurements": [reading]}).draft()
     for table in (tables.measurements(draft), tables.MEASUREMENTS):
         assert table.write(draft, table.read(draft))["measurements"] == [reading]
 

@@ -30,7 +30,7 @@ BARS = {
 
 
 def changed(project, name):
-    switch = change_girder(project, project.to_dict(), "girder", name)
+    switch = change_girder(project, project.draft(), "girder", name)
     return project.edit(switch.changes), " ".join(switch.said)
 
 
@@ -69,7 +69,7 @@ def test_a_deck_and_its_bars_ride_on_the_girder(deck, units):
 
 def test_strands_that_a_shallow_girder_left_in_the_deck_do_not_ride_on_it():
     project = STRAIGHT.edit({"tendons.row 3.profile.y": 43.0})
-    held = project.to_dict()
+    held = project.draft()
     held["parts"]["girder"]["shape"]["name"] = "Tx40"
     changes = change_girder(project, held, "girder", "Tx54").changes
     assert project.edit(changes).tendons == project.tendons

@@ -31,9 +31,9 @@ def test_the_page_shows_the_chosen_day():
 
 def test_points_go_through_their_table():
     table, rows = gradient_points("cooling"), [(0.0, -9.0), (8.0, 0.0)]
-    draft = table.write(STRAIGHT.to_dict(), [{"depth": d, "temperature": t} for d, t in rows])
+    draft = table.write(STRAIGHT.draft(), [{"depth": d, "temperature": t} for d, t in rows])
     assert list(GIRDER.from_dict(draft).checks.gradient.cooling) == rows
-    assert table.write(draft, []) == STRAIGHT.to_dict()
+    assert table.write(draft, []) == STRAIGHT.draft()
 
 
 def test_each_camber_reading_is_told_what_the_sun_adds():

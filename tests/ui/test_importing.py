@@ -15,7 +15,7 @@ from prestress_ui.data.tables import TABLE_NAMES
 from tests.ui.tables import reading
 
 SAMPLES = Path(__file__).parents[1] / "fixtures" / "tables"
-DRAFT = load("example:reference-beam").to_dict()
+DRAFT = load("example:reference-beam").draft()
 
 
 def read(name, content):

@@ -36,7 +36,7 @@ def test_a_lone_section_has_a_box_for_its_moment_and_loses_it_with_a_length():
     app = opened("stress_checks", SECTION)
     control(app, "checks.live_moment").input("-120").run()
     assert session(app).project.checks.live_moment == -120 and not app.exception
-    switch = switch_member(SECTION, SECTION.to_dict(), "simple")
+    switch = switch_member(SECTION, SECTION.draft(), "simple")
     assert switch.changes["checks", "live_moment"] is None and "live moment" in switch.said[0]
 
 

@@ -226,13 +226,11 @@ def test_every_menu_choice_and_new_item_starts_valid(units):
     ]
     for path in places:
         start = project.edit({"tendons": None}) if path[0] == "parts" else project
-        for table in paths.tables_of(paths.table_at(Project, start.to_dict(), path[:2]), path[2]):
-            assert build_member(
-                start.edit(starters.switch_kind(start, start.to_dict(), path, table))
-            )
+        for table in paths.tables_of(paths.table_at(Project, start.draft(), path[:2]), path[2]):
+            assert build_member(start.edit(starters.switch_kind(start, start.draft(), path, table)))
     bare = project.edit({"tendons": None, "steels": None})
     for table in ("parts", "tendons", "bars", "steels"):
-        name, changes = starters.new_item(bare, bare.to_dict(), table, "new", None)
+        name, changes = starters.new_item(bare, bare.draft(), table, "new", None)
         assert name in getattr(build_member(bare.edit(changes)).project, table)
 
 
@@ -253,7 +251,7 @@ def test_a_grid_written_back_unchanged_changes_nothing(name):
         tables.schedule(True),
         tables.MEASUREMENTS,
     ):
-        draft = project.to_dict()
+        draft = project.draft()
         assert (
             load(table.write(draft, list(overlay(table, table.read(draft), {}, draft).values())))
             == project
@@ -261,7 +259,7 @@ def test_a_grid_written_back_unchanged_changes_nothing(name):
 
 
 def test_grid_edits():
-    draft, table = BEAM.to_dict(), item_tables.LOADS
+    draft, table = BEAM.draft(), item_tables.LOADS
     edits = {
         "edited_rows": {"0": {"uniform": "0,25"}},
         "added_rows": [{"day": "70", "point": "2e-1", "at": ".05"}, {}],

@@ -25,7 +25,7 @@ PROJECT = three_spans()
 
 def switched(project, name="t"):
     path = ("tendons", name, "profile")
-    return project.edit(switch_kind(project, project.to_dict(), path, Parabolas))
+    return project.edit(switch_kind(project, project.draft(), path, Parabolas))
 
 
 def starter(length, supports, **keys):
@@ -67,7 +67,7 @@ def test_the_starter_keeps_the_heights_of_a_draped_tendon(name):
 
 
 def test_the_tables_keep_the_profile_and_put_a_new_point_in_its_place():
-    draft = PROJECT.to_dict()
+    draft = PROJECT.draft()
     for table in (TENDONS, points_table("t"), inflections_table("t")):
         assert Project.from_dict(table.write(draft, table.read(draft))) == PROJECT
     table = points_table("t")

@@ -22,7 +22,7 @@ STRESS = {"--fill stress": "2000 psi"}
 
 
 def read(project, kind, text, answers):
-    draft = project.to_dict()
+    draft = project.draft()
     table = table_named(f"{kind}-test", draft)
     found = import_table(text.replace("|", "\n").encode(), table, draft, FILLS[kind] | answers)
     if found.stopped:
@@ -113,7 +113,7 @@ def test_what_cannot_be_one_creep_test_is_refused(beam, text, message):
 
 def test_the_concrete_is_not_guessed():
     with pytest.raises(InputError, match="which concrete was tested"):
-        table_named("creep-test", load("example:bulb-tee").to_dict())
+        table_named("creep-test", load("example:bulb-tee").draft())
 
 
 def test_a_pasted_test_is_drawn_under_its_law_and_can_be_removed(beam):
@@ -181,7 +181,7 @@ def test_all_that_lacks_is_asked_at_once_and_keeps_its_place_and_unit(beam):
 
 @pytest.mark.parametrize("law", ["aci209", "none"])
 def test_an_answered_size_has_its_unit_and_a_tiny_one_is_doubted(beam, law):
-    draft = beam.in_units("si").edit({"concretes.beam.creep": {"law": law}}).to_dict()
+    draft = beam.in_units("si").edit({"concretes.beam.creep": {"law": law}}).draft()
     answers = FILLS["creep"] | {"--fill volume_to_surface": "0.66"}
     text = b"Days under load,Creep coefficient\n7,0.5\n90,1.2"
     account = import_table(text, table_named("creep-test", draft), draft, answers).job.account

@@ -35,7 +35,7 @@ def typed(app, name, text):
 )
 def test_a_box_converts_and_shows_the_result(page, tab, name, text, value):
     app = typed(opened(page, GIRDER, tab=tab), name, text)
-    assert paths.get(session(app).project.to_dict(), tuple(name.split("."))) == approx(value)
+    assert paths.get(session(app).project.draft(), tuple(name.split("."))) == approx(value)
     assert float(control(app, name).value) == approx(value, rel=1e-6)
 
 

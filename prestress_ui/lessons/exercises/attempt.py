@@ -31,7 +31,7 @@ class Attempt:
         if not self.typed_estimate.strip():
             self.estimate_problem = "Enter a number first. A rough one will do."
             return
-        content = self.exercise.project.to_dict()
+        content = self.exercise.project.draft()
         reader = Reader.at(content, (), self.exercise.target.dimension)
         try:
             self.estimate = reader.number(self.typed_estimate)
@@ -56,7 +56,7 @@ class Attempt:
         """Raises `InputError` if its text cannot be read."""
         if (text := self.text_of(variable)) == written(variable.value):
             return variable.value
-        reader = Reader.at(self.exercise.project.to_dict(), variable.key, variable.dimension)
+        reader = Reader.at(self.exercise.project.draft(), variable.key, variable.dimension)
         try:
             value = reader.number(text)
         except ValueError as reason:

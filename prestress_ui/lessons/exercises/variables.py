@@ -12,6 +12,7 @@ from prestress_core.base.fields import dimensions_of
 from prestress_core.base.units import DAYS, LENGTH, PERCENT, STRESS, Dimension, tidy
 from prestress_core.project import paths
 from prestress_core.project.days import is_event, move_event, stated_days
+from prestress_core.project.edits.values import set_value
 from prestress_core.project.paths import Path
 from prestress_core.studies import sweeps
 from prestress_ui.session import cache
@@ -43,7 +44,7 @@ def _humidity(project: Project) -> Iterator[Variable]:
 
 
 def _age_at_transfer(project: Project) -> Iterator[Variable]:
-    member, data = cache.member(project), project.to_dict()
+    member, data = cache.member(project), project.draft()
     day = member.transfer_day
     casts = {part.spec.cast_day for part in member.girders if part.spec.active_day <= day}
     if not project.tendons or len(casts) != 1 or (cast := casts.pop()) >= day:
@@ -65,7 +66,7 @@ def _day_of_the_deck(project: Project) -> Iterator[Variable]:
     cast = min((deck.spec.cast_day for deck in member.decks), default=None)
     if cast is None or cast <= member.transfer_day:
         return
-    later = {path: day for path, day in stated_days(project.to_dict()).items() if day >= cast}
+    later = {path: day for path, day in stated_days(project.draft()).items() if day >= cast}
     yield Variable(
         ("deck_day",),
         "Day the deck is cast",
@@ -140,7 +141,7 @@ def _plain_label(label: str) -> str:
 
 def _others(project: Project) -> Iterator[Variable]:
     def changes(path: Path, value: float) -> Changes:
-        return {path: value} if is_event(path) else sweeps.changes_for(project, path, value)
+        return {path: value} if is_event(path) else set_value(project.draft(), path, value)
 
     for item in sweeps.numeric_inputs(project):
         if _stands_alone(project, item.path):
@@ -169,7 +170,7 @@ def varied(project: Project, values: Mapping[Path, float]) -> Project:
         changed = project.edit(changes)
         cache.member(changed)
     except InputError as error:
-        found = mistake(error.problems[0], project.to_dict())
+        found = mistake(error.problems[0], project.draft())
         raise InputError(found.where, found.message) from None
     if _before_transfer(changed) - _before_transfer(project) or not _holds(changed, values):
         remedy = "keep the first transfer ahead of the deck, the loads and any later tendons"
@@ -185,4 +186,4 @@ def _holds(changed: Project, values: Mapping[Path, float]) -> bool:
 
 def _before_transfer(project: Project) -> set[Path]:
     transfer = cache.member(project).transfer_day
-    return {path for path, day in stated_days(project.to_dict()).items() if day < transfer}
+    return {path for path, day in stated_days(project.draft()).items() if day < transfer}

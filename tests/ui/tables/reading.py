@@ -50,9 +50,9 @@ POST_TENSIONED = load(
 def attempt(table, content, answers=None, project=BEAM):
     """Lines may be parted by ' / '."""
     content = content.replace(" / ", "\n").encode() if isinstance(content, str) else content
-    draft = project.to_dict()
+    draft = project.draft()
     found = import_table(content, table_named(table, draft), draft, answers or {})
-    assert draft == project.to_dict()
+    assert draft == project.draft()
     return found
 
 

@@ -20,9 +20,9 @@ FORGETFUL = STAGED.edit(
 def test_loads_tendons_and_days_come_back_from_a_file(write, heading):
     project = FORGETFUL
     for name in ("loads", "tendons", "schedule"):
-        table = table_named(name, STAGED.to_dict())
+        table = table_named(name, STAGED.draft())
         columns = [column for column in table.columns if column.in_grid]
-        rows = [[row.get(c.key) for c in columns] for row in table.read(STAGED.to_dict())]
+        rows = [[row.get(c.key) for c in columns] for row in table.read(STAGED.draft())]
         project = imported(name, write([getattr(c, heading) for c in columns], rows), None, project)
     assert project == STAGED
 
