@@ -1,21 +1,18 @@
 from prestress_ui.charts import drawings
-from prestress_ui.data import item_tables, milestones, tables
-from prestress_ui.views import load_inputs, shell
+from prestress_ui.data import item_tables, tables
+from prestress_ui.views import load_inputs, schedule_inputs, shell
 from prestress_ui.views.importing import importer
-from prestress_ui.widgets import compact, controls, display, forms, grids, inputs, items, show
+from prestress_ui.widgets import compact, display, forms, grids, inputs, items, show
 
 session = shell.guard()
 compact.style()
 show.title("Schedule")
-events, picture = show.columns([2, 3], gap="large")
+events, picture = show.columns([1, 1], gap="large")
 
 with events:
-    together = inputs.toggle(
-        "Move same-day events together",
-        controls.remembered("together", True),
-        "A load on the day of another event then moves with it, and a deck keeps its curing time.",
-    )
-    grids.grid(milestones.table(together), "schedule", about=together)
+    with compact.group("yard"):
+        schedule_inputs.days_in_the_yard(session)
+    schedule_inputs.schedule(session)
 with picture:
     display.chart(drawings.timeline(session.project), "Timeline", numbers=False)
 
@@ -34,7 +31,10 @@ importer(item_tables.LOADS, "loads")
 show.subheader("In more detail")
 if box := inputs.expander("The days of each part and tendon", "all days"):
     with box:
-        show.caption("A day changed here moves no other: for shoring, or strands cut in turn.")
+        show.caption(
+            "A number moves the event that the day names. To part it, as for tendons stressed in "
+            "turn, type the event and a wait: stressing + 7."
+        )
         grids.grid(tables.schedule(), "all days")
 with show.expander("Curing"):
     if name := items.choose("parts", "Part", "The part to cure."):

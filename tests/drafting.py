@@ -8,7 +8,7 @@ from prestress_core import load
 from prestress_ui.data.drawings.reading import build, interpret, survey
 
 PLAIN = {
-    "format": 1,
+    "format": 2,
     "units": "si",
     "end_day": 10000,
     "member": {"kind": "section"},

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 MOST_PROBLEMS_SHOWN = 8
+MOST_NAMED = 3
 
 
 @dataclass(frozen=True)
@@ -44,3 +45,11 @@ def quote(value: object, longest: int = 60) -> str:
     """A user's value as it appears in a message: quoted, on one line, and short."""
     text = repr(value)
     return text if len(text) <= longest else text[: longest - 1] + "…"
+
+
+def some_quoted(names: Iterable[str]) -> str:
+    """Such as "'a', 'b', 'c' and 2 more"."""
+    quoted = [quote(name) for name in names]
+    if len(quoted) > MOST_NAMED:
+        quoted[MOST_NAMED:] = [f"{len(quoted) - MOST_NAMED} more"]
+    return " and ".join(filter(None, [", ".join(quoted[:-1]), *quoted[-1:]]))

@@ -12,7 +12,7 @@ from typing import Annotated, Any, NoReturn, TypeVar
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field, Strict
 from pydantic.fields import FieldInfo
 
-from prestress_core.base.units import DIMENSIONS, Dimension, System, tidy
+from prestress_core.base.units import DAYS, DIMENSIONS, Dimension, System, tidy
 
 SMALLEST, LARGEST = 1e-20, 1e18
 _CONTROL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
@@ -102,7 +102,7 @@ def convert(spec: SpecT, source: System, target: System) -> SpecT:
         table: type[Spec] = type(value)
         for name, dimensions in _dimensions_by_field(table):
             item = getattr(value, name)
-            if item is None or isinstance(item, str):
+            if item is None or isinstance(item, str) or dimensions == (DAYS,):
                 continue
             if dimensions:
                 changes[name] = scaled(item, [d.size(source) / d.size(target) for d in dimensions])

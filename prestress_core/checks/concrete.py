@@ -81,7 +81,7 @@ class Allowed(NamedTuple):
 
 def _transfer_lengths(member: Member) -> list[float]:
     specs = member.tendons.specs
-    return [t.core_transfer_length if isinstance(t, Pretensioned) else 0.0 for t in specs]
+    return [t.transfer_length if isinstance(t, Pretensioned) else 0.0 for t in specs]
 
 
 def _from_an_end(member: Member) -> Array:

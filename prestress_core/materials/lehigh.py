@@ -48,6 +48,7 @@ CONCRETES = {
 }
 
 # A1, A2 and A3. Stumpp prints A1 as -0.4229; this is Huang's value.
+N_TIMES_MODULUS = 5 * 4750  # ksi: Stumpp's Figure 3
 ELASTIC = (-0.04229, 1.21952, -0.17827)
 
 # By kind, strand size and manufacturer

@@ -103,7 +103,7 @@ def _cuts(core: Project, layout: Layout) -> list[tuple[float, bool]]:
         if not isinstance(tendon, Pretensioned):
             jumps += tendon.profile.kinks(start, end)
             continue
-        transfer = tendon.core_transfer_length
+        transfer = tendon.transfer_length
         for start, end in bonded_stretches(core, layout, tendon):
             middle = (start + end) / 2
             (bends if transfer else jumps).extend([start, end])

@@ -130,7 +130,7 @@ class Tendons:
 def _developed(core: Project, tendon: Tendon, layout: Layout, stations: Stations) -> Array:
     if not isinstance(tendon, Pretensioned) or stations.kind == "section":
         return within(stations.look, layout.extent(tendon)).astype(float)
-    share, transfer = np.zeros(len(stations)), tendon.core_transfer_length
+    share, transfer = np.zeros(len(stations)), tendon.transfer_length
     for start, end in bonded_stretches(core, layout, tendon):
         if transfer == 0:
             share += within(stations.look, (start, end))

@@ -6,7 +6,7 @@ from pydantic import AfterValidator, Field, model_validator
 
 from prestress_core.base import limits
 from prestress_core.base.fields import FrozenDict, Real, Spec, Text, convert, entry, quantity
-from prestress_core.base.units import LENGTH, PERCENT, Units
+from prestress_core.base.units import DAYS, LENGTH, PERCENT, Units
 from prestress_core.materials.laws import Climate
 from prestress_core.project.check_settings import Checks
 from prestress_core.project.items import Bar, Load, Part, Tendon, day_field
@@ -22,6 +22,7 @@ def _named(items: dict[str, Any]) -> FrozenDict:
 
 
 Name = Annotated[Text, Field(max_length=limits.NAME_CHARACTERS)]
+Day = Annotated[Real, Field(ge=-limits.LAST_DAY, le=limits.LAST_DAY)]
 Named = AfterValidator(_named)
 
 
@@ -60,11 +61,18 @@ class Environment(Spec):
 class Content(Spec):
     __slots__ = ("_fingerprint",)  # unlike an attribute, a slot is not compared, copied or saved
 
-    format: Literal[1] = entry("Format", "The version of the file format.")
+    format: Literal[2] = entry("Format", "The version of the file format.")
     title: Text = entry("Title", "Heads pages and reports.", max_length=200, default="Untitled")
     notes: Text = entry("Notes", "Anything a reviewer should know.", max_length=5000, default="")
     units: Units = entry("Units", "US customary or SI, for every number in the project.")
     end_day: Real = day_field("Last day", "The end of the analysis; final values are for this day.")
+    events: Annotated[dict[Name, Day], Named] = quantity(
+        DAYS,
+        "Day",
+        "What follows this event moves with it.",
+        max_length=limits.EVENTS,
+        default_factory=FrozenDict,
+    )
     member: MemberSpec
     environment: Environment = Environment()
     concretes: Annotated[dict[Name, Concrete], Named] = _items(
@@ -81,7 +89,7 @@ class Content(Spec):
     )
     supports: Annotated[dict[Name, Support], Named] = _items("Supports", limits.SUPPORTS)
     joints: Annotated[dict[Name, Joint], Named] = _items("Joints", limits.JOINTS)
-    analysis: Analysis = Analysis()
+    analysis: Analysis
     checks: Checks = Checks()
     scatter: Scatter = Scatter()
     measurements: tuple[Annotated[Reading, Field(discriminator="kind")], ...] = _items(

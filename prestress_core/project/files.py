@@ -9,6 +9,7 @@ from prestress_core.base import limits
 from prestress_core.base.errors import InputError
 from prestress_core.project.model import Project
 from prestress_core.project.text import decode, refuse_if_larger
+from prestress_core.project.usual import ASSUMED
 
 NAMED_TABLES = ("concretes", "steels", "parts", "tendons", "bars", "loads", "supports", "joints")
 WIDEST_LINE = 100
@@ -71,9 +72,11 @@ def _points(items: list[Any], indent: str) -> str:
 
 def _pairs(table: dict[str, Any], owner: str = "") -> Iterator[str]:
     """tomli-w would give each law its own table and each coordinate its own line."""
-    for key, value in sorted(table.items(), key=_place):
-        if isinstance(value, dict):
-            text = "{ " + ", ".join(_pairs(value, key)) + " }"
+    for key, value in table.items() if owner == "events" else sorted(table.items(), key=_place):
+        if key == ASSUMED and owner != "events":
+            text = f"[{', '.join(map(_scalar, value))}]"
+        elif isinstance(value, dict):
+            text = "{ " + ", ".join(_pairs(value, "" if owner == "events" else key)) + " }"
         elif isinstance(value, list):
             text = _points(value, "")
         elif not isinstance(value, float):
@@ -81,19 +84,19 @@ def _pairs(table: dict[str, Any], owner: str = "") -> Iterator[str]:
         elif owner == "shrinkage" and key in ("ultimate", "value", "basic_drying"):
             text = _strain(value)
         else:
-            text = _number(value, whole=key.endswith(("day", "days")))
-        yield f"{key} = {text}"
+            text = _number(value, whole=owner == "events" or key.endswith(("day", "days")))
+        yield f"{_key(key)} = {text}"
 
 
 def _place(pair: tuple[str, Any]) -> int:
     """What a thing is and is made of comes first, and where it starts and ends comes last."""
     if pair[0] in ("law", "kind", "shape") and isinstance(pair[1], str):
         return 0
-    return {"concrete": 1, "steel": 1, "start": 3, "end": 3}.get(pair[0], 2)
+    return {"concrete": 1, "steel": 1, "start": 3, "end": 3, ASSUMED: 4}.get(pair[0], 2)
 
 
-def _block(header: str, table: dict[str, Any]) -> str:
-    return "\n".join([header, *_pairs(table)])
+def _block(header: str, table: dict[str, Any], owner: str = "") -> str:
+    return "\n".join([header, *_pairs(table, owner)])
 
 
 def to_toml(project: Project) -> str:
@@ -106,5 +109,5 @@ def to_toml(project: Project) -> str:
         elif isinstance(content, list):
             blocks += [_block(f"[[{key}]]", item) for item in content]
         else:
-            blocks.append(_block(f"[{key}]", content))
+            blocks.append(_block(f"[{key}]", content, key))
     return "\n\n".join(blocks) + "\n"

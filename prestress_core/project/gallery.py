@@ -3,6 +3,8 @@
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
+from prestress_core.project.days import after
+
 PAPERS, PRACTICE, STUMPP = "From the papers", "Today's practice", "Stumpp's cases"
 # Beams on supports of their own. Each is both an example and a starting point.
 BEAMS = {
@@ -43,8 +45,6 @@ STUMPP_CASES = {
     "9": StumppCase("pre- and post-tensioned", False, True),
     "10": StumppCase("pre- and post-tensioned", True, True),
 }
-# The sources state n for the lower bound only. The others are in proportion to C1, which is 100/Ec.
-LEHIGH_MODULAR_RATIOS = {"lower": 5.0, "combined": 5.5, "upper": 6.0}
 
 
 def _stumpp_case(case: str, tendons: str, draped: bool, slab: bool, concrete: str) -> Example:
@@ -56,19 +56,22 @@ def _stumpp_case(case: str, tendons: str, draped: bool, slab: bool, concrete: st
         "steel": "strand",
         "stress": 185.5,
         "profile": profile if draped else straight,
+        "stressed_day": "stressing",
+        "seating": "mirror",
+        **dict.fromkeys(("friction", "wobble", "anchor_set"), 0.0),
     }
-    changes: dict[str, Any] = {
-        "concretes.beam.lehigh": concrete,
-        "analysis.huang_modular_ratio": LEHIGH_MODULAR_RATIOS[concrete],
-    }
+    changes: dict[str, Any] = {"concretes.beam.lehigh": concrete}
     if tendons == "pretensioned":
         changes["tendons.strands.profile"] = profile if draped else straight
     elif tendons == "post-tensioned":
-        changes["tendons"] = {"ducts": ducted | {"area": 8.19, "stressed_day": 8}}
-        changes |= {"parts.beam.weight_day": 8}
+        changes["tendons"] = {"ducts": ducted | {"area": 8.19}}
+        changes |= {"events": {"stressing": 8.0}, "parts.beam.active_day": {"days": 1.0}}
+        changes["parts.beam.weight_day"] = after("stressing")
+        changes["loads.slab.day"] = after("stressing", 33.0)
     else:
         changes["tendons.strands.area"] = 5.733
-        changes["tendons.ducts"] = ducted | {"area": 2.808, "stressed_day": 31}
+        changes["tendons.ducts"] = ducted | {"area": 2.808}
+        changes["events.stressing"] = after("release", 30.0)
     if not slab:
         changes["loads"] = None
     words = [tendons, "draped" if draped else "straight", "slab" if slab else "no slab"]

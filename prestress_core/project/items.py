@@ -1,8 +1,7 @@
 """The `[parts]`, `[tendons]`, `[bars]` and `[loads]` tables."""
 
 import math
-import re
-from typing import Any, Literal, Self
+from typing import Any, ClassVar, Literal, Self
 
 from pydantic import model_validator
 
@@ -148,13 +147,13 @@ class Pretensioned(_Tendon):
     debond: Real = quantity(
         LENGTH, "Debonded length", "Sheathed at each end, so carrying no force.", ge=0, default=0.0
     )
-    transfer_length: Real | None = quantity(
+    transfer_length: Real = quantity(
         SIZE,
         "Transfer length",
-        "Force builds up linearly over it. Empty: 60 diameters if a size is given, else zero.",
+        "Force builds up linearly over it. Empty: 60 diameters, of 0.6 in if no size is given.",
         ge=0,
-        default=None,
     )
+    acts_key: ClassVar[str] = "transfer_day"
 
     @property
     def acts_from(self) -> float:
@@ -164,29 +163,19 @@ class Pretensioned(_Tendon):
     def core_duct(self) -> float:
         return self.core_area
 
-    @property
-    def core_transfer_length(self) -> float:
-        if self.transfer_length is not None:
-            return self.transfer_length
-        return TRANSFER_DIAMETERS * STRANDS[self.strand][0] if self.strand else 0.0
-
 
 class PostTensioned(_Tendon):
     """Post-tensioned"""
 
     kind: Literal["post-tensioned"]
     friction: Real = quantity(
-        NUMBER, "Friction μ", "Per radian; 0.15 to 0.25 in metal duct.", ge=0, le=1, default=0.0
+        NUMBER, "Friction μ", "Per radian; 0.15 to 0.25 in metal duct.", ge=0, le=1
     )
     wobble: Real = quantity(
-        PER_LENGTH,
-        "Wobble K = μ·k",
-        "Per unit length. Multiply Eurocode's k by μ.",
-        ge=0,
-        default=0.0,
+        PER_LENGTH, "Wobble K = μ·k", "Per unit length. Multiply Eurocode's k by μ.", ge=0
     )
     anchor_set: Real = quantity(
-        SIZE, "Anchor set", "Draw-in as the wedges seat, at each jacked end.", ge=0, default=0.0
+        SIZE, "Anchor set", "Draw-in as the wedges seat, at each jacked end.", ge=0
     )
     jacking: Literal["start", "end", "both"] = entry(
         "Jacked from", "Both means both ends at once.", default="start"
@@ -209,12 +198,12 @@ class PostTensioned(_Tendon):
         "Seating",
         "The hand method mirrors the friction curve. True reversed friction loses less at the "
         "anchor and more further in, above all on a short tendon with kinks.",
-        default="mirror",
     )
     bonded: Flag = entry("Grouted", "An unbonded tendon slides for ever.", default=True)
     grouted_day: Real | None = day_field(
         "Grouted on", "It slides until then. Empty: right after it is stressed.", default=None
     )
+    acts_key: ClassVar[str] = "stressed_day"
 
     @property
     def acts_from(self) -> float:
@@ -308,8 +297,7 @@ def _load_day() -> Any:
 
 
 def _surfacing() -> Any:
-    hint = "Or utilities: LRFD's DW, in place of DC. Not given: as the load's name says."
-    return entry("Wearing surface", hint, default=None)
+    return entry("Wearing surface", "Or utilities: LRFD's DW, in place of DC.")
 
 
 class UniformLoad(Stretch):
@@ -318,7 +306,7 @@ class UniformLoad(Stretch):
     kind: Literal["uniform"]
     value: Real = quantity(LINE_LOAD, "Load", "Sustained; downward is positive.")
     day: Real = _load_day()
-    surfacing: Flag | None = _surfacing()
+    surfacing: Flag = _surfacing()
 
 
 class PointLoad(Spec):
@@ -328,7 +316,7 @@ class PointLoad(Spec):
     value: Real = quantity(FORCE, "Load", "Sustained; downward is positive.")
     at: Real = quantity(LENGTH, "Position", "From the left end, or a cantilever's root.", ge=0)
     day: Real = _load_day()
-    surfacing: Flag | None = _surfacing()
+    surfacing: Flag = _surfacing()
 
 
 class SectionLoad(Spec):
@@ -341,7 +329,7 @@ class SectionLoad(Spec):
     moment_x: Real = quantity(MOMENT, "Moment Mx", "Positive compresses the top.", default=0.0)
     moment_y: Real = quantity(MOMENT, "Moment My", "Positive compresses the +x side.", default=0.0)
     day: Real = _load_day()
-    surfacing: Flag | None = _surfacing()
+    surfacing: Flag = _surfacing()
 
 
 class Settlement(Spec):
@@ -354,16 +342,11 @@ class Settlement(Spec):
 
 
 Load = UniformLoad | PointLoad | SectionLoad | Settlement
-_NAMES_OF_DW = re.compile(
-    r"surfacing|wearing|overlay|asphalt|paving|pavement|utilit|(?<![a-z])(dw|fws)(?![a-z])"
-)
 
 
-def is_surfacing(name: str, load: Load) -> bool:
-    """Whether LRFD counts it as DW: as the load states, or else as its name says."""
-    if isinstance(load, Settlement):
-        return False
-    return bool(_NAMES_OF_DW.search(name.lower())) if load.surfacing is None else load.surfacing
+def is_surfacing(load: Load) -> bool:
+    """Whether LRFD counts it as DW."""
+    return not isinstance(load, Settlement) and load.surfacing
 
 
 def same_place(a: float, b: float) -> bool:

@@ -16,7 +16,7 @@ from prestress_core.base.units import (
     STRESS,
     UNIT_WEIGHT,
 )
-from prestress_core.materials import aci209, stated
+from prestress_core.materials import aci209
 from prestress_core.materials.laws import Cement, Curing, LehighConcrete, SteelKind
 from prestress_core.materials.lehigh import STEELS
 from prestress_core.materials.lehigh_own import OwnConcrete, OwnSteel
@@ -161,7 +161,6 @@ class Steel(Spec):
         "Relaxation law",
         "Used by step-by-step and AEMM; the other methods bring their own.",
         discriminator="law",
-        default=stated.NoRelaxation(law="none"),
     )
 
     @property

@@ -57,7 +57,7 @@ def _file_path(location: paths.Path, root: type[Spec], data: Any) -> paths.Path:
     return path
 
 
-def _not_a_number(value: Any) -> str:
+def not_a_number(value: Any) -> str:
     if not isinstance(value, str):
         return "give it a number" if value is None else f"must be a number, not {quote(value)}"
     try:
@@ -72,7 +72,7 @@ def _remedy(error: ErrorDetails, path: paths.Path, root: type[Spec], data: Any) 
         table = paths.table_at(root, data, path[:-1])
         return f"unknown key; {suggestion(str(path[-1]), table.model_fields if table else ())}"
     if error["type"] == "float_type":
-        return _not_a_number(error["input"])
+        return not_a_number(error["input"])
     if template := _REMEDIES.get(error["type"]):
         shown = quote(error["input"]) if "{input}" in template else ""
         return template.format(**error.get("ctx", {}), input=shown)

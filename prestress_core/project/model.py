@@ -1,24 +1,39 @@
 """The project: one member, described once."""
 
-import copy
 from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from typing import Any
 
-from pydantic import ValidationError
+from pydantic import PrivateAttr, ValidationError
 
 from prestress_core.base.errors import InputError, raise_problems
 from prestress_core.base.fields import convert
 from prestress_core.base.units import Units
-from prestress_core.project import paths
+from prestress_core.project import days, migration, paths, usual
 from prestress_core.project.consistency import inconsistencies
 from prestress_core.project.content import Content
+from prestress_core.project.edits.changes import applied
 from prestress_core.project.messages import problems_of
+from prestress_core.project.paths import Path
 
-FORMAT = 1
+FORMAT = 2
+
+
+@dataclass(frozen=True)
+class _Intent:
+    """What the author wrote, where an attribute holds only what that comes to."""
+
+    ties: dict[Path, Any] = field(default_factory=dict)
+    # A value is the same whether it was typed or assumed.
+    supplied: frozenset[Path] = field(default=frozenset(), compare=False)
+    assumed: frozenset[Path] = field(default=frozenset(), compare=False)
+    upgrade: str = field(default="", compare=False)
 
 
 class Project(Content):
     """A validated, frozen description of one member, in its own units."""
+
+    _intent: _Intent = PrivateAttr(default=_Intent())
 
     @classmethod
     def from_dict(cls, data: Mapping[str, Any]) -> "Project":
@@ -26,37 +41,78 @@ class Project(Content):
         version = data.get("format")
         if isinstance(version, int) and version > FORMAT:
             raise InputError("format", f"format {version} needs a newer release of this program")
-        try:
-            project = cls.model_validate(data)
-        except ValidationError as error:
-            problems = problems_of(error, cls, data)
-        else:
-            problems = inconsistencies(project)
-        raise_problems(problems)
+        if migration.is_old(data):
+            return cls._upgraded(data)
+        project = cls.unchecked(data)
+        raise_problems(inconsistencies(project))
         return project
 
+    @classmethod
+    def _upgraded(cls, old: Mapping[str, Any]) -> "Project":
+        data, stated = migration.written_out(old)
+        ties, tied = migration.tied(cls.from_dict(data))
+        project = cls.unchecked(paths.overlaid(data, ties))
+        said = " ".join(["The project is of format 1, and is read as format 2.", *stated, *tied])
+        project._intent = replace(project._intent, upgrade=said)
+        return project
+
+    @classmethod
+    def unchecked(cls, data: Mapping[str, Any]) -> "Project":
+        """Each table is valid alone, but they are not checked against each other."""
+        full, supplied, assumed, problems = usual.completed(data)
+        stated = days.stated_days(data).items()
+        ties = {path: day for path, day in stated if isinstance(day, str | Mapping)}
+        numbers = days.resolved(full)
+        try:
+            project = cls.model_validate(numbers)
+        except ValidationError as error:
+            unresolved = {paths.dotted(p) for p in ties if paths.get(numbers, p) is ties[p]}
+            problems += days.day_problems(data)
+            problems += (p for p in problems_of(error, cls, numbers) if p.field not in unresolved)
+        raise_problems(problems)
+        for path, tie in ties.items():
+            if isinstance(tie, Mapping):
+                ties[path] = days.after(tie["after"], float(tie.get("days", 0.0)))
+        project._intent = _Intent(ties, supplied, assumed)
+        return project
+
+    @property
+    def assumed(self) -> frozenset[Path]:
+        """The places of the values that were not given, for which usual ones are taken."""
+        return self._intent.assumed
+
+    @property
+    def upgrade(self) -> str:
+        """What was done to open it, if it came in an older format."""
+        return self._intent.upgrade
+
+    def _with_ties(self, data: dict[str, Any]) -> dict[str, Any]:
+        for path, tie in self._intent.ties.items():
+            paths.put(data, path, tie if isinstance(tie, str) else dict(tie))
+        return data
+
     def to_dict(self) -> dict[str, Any]:
-        """The content of its project file. Values at their defaults are left out."""
-        return self.model_dump(mode="json", exclude_defaults=True)
+        """The content of its project file, which states every value."""
+        data = self._with_ties(_without_empties(self.model_dump(mode="json", exclude_none=True)))
+        for *table, key in sorted(self.assumed):
+            paths.get(data, tuple(table)).setdefault(usual.ASSUMED, []).append(key)
+        return data
 
     def draft(self) -> dict[str, Any]:
-        """Its content as entered, to be edited."""
-        return self.model_dump(mode="json", exclude_defaults=True)
+        """Its content without defaults or usual values, so that those follow an edit."""
+        data = self._with_ties(self.model_dump(mode="json", exclude_defaults=True))
+        for path in self._intent.supplied:
+            paths.put(data, path, None)
+        return {key: value for key, value in data.items() if value != {}}
 
     def edit(self, changes: Mapping[Any, Any]) -> "Project":
         """A validated copy with values replaced, such as `{"tendons.bottom.stress": 190.0}`.
 
         A path may also be a tuple, for names that hold dots. A value of None removes the key.
+        A number for a day that names an event moves that event, and what follows it.
         """
-        data = self.to_dict()
-        for path, value in changes.items():
-            keys = tuple(path.split(".")) if isinstance(path, str) else path
-            try:
-                paths.put(data, keys, copy.deepcopy(value))
-            except (TypeError, IndexError, AttributeError):
-                remedy = "there is no such place; an entry of a list needs a tuple with its index"
-                raise InputError(paths.dotted(keys), remedy) from None
-        return Project.from_dict(data)
+        by_keys = {tuple(p.split(".")) if isinstance(p, str) else p: v for p, v in changes.items()}
+        return Project.from_dict(applied(self.draft(), by_keys))
 
     def in_units(self, units: Units) -> "Project":
         """The same member in the other unit system. There and back gives the values typed."""
@@ -64,13 +120,22 @@ class Project(Content):
             raise InputError("units", "choose 'us' or 'si'")
         if units == self.units:
             return self
-        return convert(self, self.units, units).model_copy(update={"units": units})
+        return Project.unchecked(convert(self, self.units, units).draft() | {"units": units})
 
     def fingerprint(self) -> str:
         """Equal for two projects exactly when their content, in order, is equal."""
         if (known := getattr(self, "_fingerprint", None)) is None:
-            object.__setattr__(self, "_fingerprint", known := self.model_dump_json())
+            known = f"{self.model_dump_json()}{self._intent.ties}{sorted(self.assumed)}"
+            object.__setattr__(self, "_fingerprint", known)
         return known
 
     def __hash__(self) -> int:
         return hash((self.title, self.units, self.end_day, frozenset(self.parts)))
+
+
+def _without_empties(table: dict[str, Any]) -> dict[str, Any]:
+    return {
+        key: _without_empties(value) if isinstance(value, dict) else value
+        for key, value in table.items()
+        if value not in ({}, []) and (key, value) != ("notes", "")
+    }

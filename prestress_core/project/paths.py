@@ -2,7 +2,7 @@
 
 import functools
 import typing
-from collections.abc import Iterator, Mapping
+from collections.abc import Container, Iterator, Mapping
 from typing import Any, Literal, TypeAlias
 
 from pydantic.fields import FieldInfo
@@ -44,6 +44,37 @@ def put(data: Any, path: Path, value: Any) -> None:
         data.pop(path[-1], None)
     else:
         data[path[-1]] = value
+
+
+def overlaid(data: Mapping[str, Any], values: Mapping[Path, Any]) -> dict[str, Any]:
+    """A copy with these values set. Only the tables on the way to them are copied."""
+    tables: dict[Path, Any] = {(): dict(data)}
+    for path, value in values.items():
+        for depth in range(1, len(path)):
+            if (inner := path[:depth]) not in tables:
+                old = get(tables[inner[:-1]], inner[-1:]) or {}
+                tables[inner] = dict(old) if isinstance(old, Mapping) else list(old)
+                tables[inner[:-1]][inner[-1]] = tables[inner]
+        tables[path[:-1]][path[-1]] = value
+    copied: dict[str, Any] = tables[()]
+    return copied
+
+
+def items_of(data: Mapping[str, Any], table: str) -> Iterator[tuple[Any, Mapping[str, Any]]]:
+    """Each with its name or index. What is no table is left for validation to name."""
+    items = data.get(table)
+    listed = enumerate(items) if isinstance(items, list | tuple) else ()
+    for name, item in items.items() if isinstance(items, Mapping) else listed:
+        if isinstance(item, Mapping):
+            yield name, item
+
+
+def unused_name(wanted: str, taken: Container[str]) -> str:
+    name, number = wanted, 1
+    while name in taken:
+        number += 1
+        name = f"{wanted} {number}"
+    return name
 
 
 def _leaves(annotation: Any) -> Iterator[Any]:
@@ -119,6 +150,8 @@ def walk(spec: Spec, path: Path = ()) -> Iterator[tuple[Path, FieldInfo, Any]]:
         elif tables_of(type(spec), name) and value is not None:
             for key, item in value.items() if isinstance(value, dict) else enumerate(value):
                 yield from walk(item, (*path, name, key))
+        elif isinstance(value, dict):
+            yield from (((*path, name, key), field, item) for key, item in value.items())
         elif value is not None:
             yield (*path, name), field, value
 

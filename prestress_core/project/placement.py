@@ -283,7 +283,7 @@ def default_x(project: Content, length: float) -> float:
     if project.member.kind != "cantilever":
         return next((s.at for s in project.supports.values() if s.until_day is None), 0.0)
     developed = (
-        min(strand.debond + strand.core_transfer_length, strand.extent(length)[1] / 2)
+        min(strand.debond + strand.transfer_length, strand.extent(length)[1] / 2)
         for strand in project.tendons.values()
         if isinstance(strand, Pretensioned) and strand.start == 0
     )

@@ -86,10 +86,9 @@ class Analysis(Spec):
         NUMBER,
         "Huang's modular ratio n",
         "Only for the steel stress that loads cause. The sources give 5 for the lower-bound "
-        "concrete; 5.5 and 6 are in proportion for the other two.",
+        "concrete. Empty: in proportion to C1, so 5.5 and 6 for the other two.",
         ge=1,
         le=30,
-        default=5.0,
     )
     huang_later_loads: Literal["staged", "as-1975"] = entry(
         "Huang's later loads",
@@ -149,7 +148,10 @@ class Scatter(Spec):
 
 
 class _Reading(Spec):
-    day: Real = day_field("Day", "On an event's day, the reading is taken just after it.")
+    day: Real = day_field("Day", "Project day, as in the schedule.")
+    before: Flag | None = entry(
+        "Taken before", "On the day of an event: before it, and not after it.", default=None
+    )
     x: Real | None = quantity(
         LENGTH,
         "Position",

@@ -4,11 +4,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal, TypeAlias, get_args
 
-from prestress_core.base.errors import quote
+from prestress_core.base.errors import some_quoted
 
 # void: the numbers mean nothing. caution: look before using them. note: a method's range.
 Severity: TypeAlias = Literal["void", "caution", "note"]
-MOST_NAMED = 3
 
 
 @dataclass(frozen=True)
@@ -36,9 +35,5 @@ def gravest_first(findings: Iterable[Finding]) -> tuple[Finding, ...]:
 
 def named(noun: str, names: Iterable[str]) -> str:
     """Such as "tendons 'a', 'b', 'c' and 2 more"."""
-    quoted = [quote(name) for name in dict.fromkeys(names)]
-    if len(quoted) == 1:
-        return f"{noun} {quoted[0]}"
-    if len(quoted) > MOST_NAMED:
-        quoted[MOST_NAMED:] = [f"{len(quoted) - MOST_NAMED} more"]
-    return f"{noun}s {', '.join(quoted[:-1])} and {quoted[-1]}"
+    unique = list(dict.fromkeys(names))
+    return f"{noun}{'' if len(unique) == 1 else 's'} {some_quoted(unique)}"

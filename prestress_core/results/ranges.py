@@ -6,14 +6,14 @@ from typing import NamedTuple
 import numpy as np
 
 from prestress_core.base.arrays import Array, Mask
-from prestress_core.base.errors import quote
+from prestress_core.base.errors import MOST_NAMED, quote
 from prestress_core.base.units import FORCE, LENGTH, SIZE, STRESS
 from prestress_core.materials.en1992 import LINEAR_CREEP_LIMIT
 from prestress_core.materials.stated import NoRelaxation
 from prestress_core.member.concrete import ConcretePart
 from prestress_core.member.member import Member
 from prestress_core.project.scheme import longest_bay
-from prestress_core.results.findings import MOST_NAMED, Finding, caution, named, note, void
+from prestress_core.results.findings import Finding, caution, named, note, void
 from prestress_core.results.history import EVERY, History, one
 
 LARGEST_DEFLECTION = 1 / 40  # of the longest span

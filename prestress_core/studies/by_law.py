@@ -105,7 +105,7 @@ def _curve(own: ConcretePart, kind: Kind, key: str, law: Law, days: Array) -> La
         loaded = np.asarray(part.spec.cast_day + part.conditions.transfer_age)
         coefficient = float(part.creep_coefficient(loaded + days[-1], loaded))
     name = name_of(type(law)) + ", with your values" * (
-        key == OWN and len(law.model_fields_set) > 1
+        key == OWN and len(law.model_dump(exclude_defaults=True)) > 1
     )
     is_own = law == getattr(own.concrete, kind)
     return LawCurve(key, name, is_own, _values(part, kind, days), tuple(cautions), fit, coefficient)

@@ -10,6 +10,7 @@ from prestress_core.base.arrays import Array
 from prestress_core.base.errors import NotApplicableError, quote
 from prestress_core.base.fields import Real, Spec, Whole, entry, quantity
 from prestress_core.base.units import AREA, DAYS, LENGTH, SIZE, STRESS
+from prestress_core.project.days import after
 from prestress_core.project.model import Project
 from prestress_core.results.history import History
 
@@ -54,13 +55,14 @@ def lay_out(project: Project, cycle: CastingCycle) -> Project:
     }
     old = next(iter(data.get("tendons", {}).values()), {"steel": next(iter(project.steels), "")})
     duct = {k: v for k, v in old.items() if k in ("steel", "friction", "wobble", "anchor_set")}
-    parts, tendons = {}, {}
+    parts, tendons, events = {}, {}, dict[str, object]()
     for index in range(cycle.segments):
         start, end = (round(i * cycle.segment_length, 9) for i in (index, index + 1))
-        cast = round(index * cycle.cycle_days, 9)
-        stressed = round(cast + cycle.stressing_age, 9)
-        days = {"cast_day": cast, "weight_day": cast, "active_day": stressed}
-        parts[f"segment {index + 1}"] = section | days | {"start": start, "end": end}
+        cast, stressed = f"segment {index + 1}", f"stressing {index + 1}"
+        events[cast] = after(f"segment {index}", cycle.cycle_days) if index else 0.0
+        events[stressed] = after(cast, cycle.stressing_age)
+        days = {"cast_day": cast, "weight_day": after(cast), "active_day": stressed}
+        parts[cast] = section | days | {"start": start, "end": end}
         for number in range(cycle.tendons_per_segment):
             letter = "abcdefghij"[number] if cycle.tendons_per_segment > 1 else ""
             tendons[f"tendon {index + 1}{letter}"] = duct | {
@@ -72,11 +74,13 @@ def lay_out(project: Project, cycle: CastingCycle) -> Project:
                 "jacking": "end",
                 "stressed_day": stressed,
             }
+    last_stressed = (cycle.segments - 1) * cycle.cycle_days + cycle.stressing_age
     return project.edit(
         {
             "title": f"Cantilever of {cycle.segments} segments",
             "member": {"kind": "cantilever", "length": end},
-            "end_day": max(project.end_day, stressed + SERVICE_DAYS),
+            "end_day": {"days": max(project.end_day, last_stressed + SERVICE_DAYS)},
+            "events": events,
             "parts": parts,
             "tendons": tendons,
             **dict.fromkeys(("notes", "bars", "loads", "supports", "joints", "measurements")),

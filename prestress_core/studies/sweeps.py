@@ -11,7 +11,7 @@ from prestress_core.base.units import NUMBER, Dimension
 from prestress_core.member.member import build_member
 from prestress_core.methods.registry import run_methods
 from prestress_core.project import paths
-from prestress_core.project.days import is_event
+from prestress_core.project.days import after, event_of, is_day
 from prestress_core.project.edits.values import set_value
 from prestress_core.project.model import Project
 from prestress_core.project.paths import Path
@@ -48,6 +48,8 @@ def numeric_inputs(project: Project) -> list[Input]:
             owner = [str(key) for key in path[1:-1] if key not in ("shape", "profile")]
             owner[1:] = [key.replace("_", " ") for key in owner[1:]]
             kind = [str(path[0]).removesuffix("s").capitalize()] if owner else []
+            if path[0] == "events":
+                kind, owner = ["Event"], [str(path[1])]
             label = ": ".join(filter(None, [" ".join(kind + owner), field.title]))
             found.append(
                 Input(
@@ -127,21 +129,18 @@ def _positions_of_a_beam(project: Project) -> list[Path]:
 
 def tornado_inputs(project: Project) -> list[Input]:
     """Those for which a percentage means something: not solver settings, nor positions."""
-    seen_days = set()
-    found = []
+    draft, found = project.draft(), []
     for item in numeric_inputs(project):
         if (
             item.value == 0
             or item.path[0] == "analysis"
-            or item.path[-1] in ("start", "end", "order", "x")
+            or item.path[-1] in ("start", "end", "order", "x", "transfer_length")
             or item.path in _positions_of_a_beam(project)
         ):
             continue
-        if is_event(item.path):
-            if item.value in seen_days:
-                continue
-            seen_days.add(item.value)
-        found.append(item)
+        day = paths.get(draft, item.path) if is_day(item.path) else None
+        if not (event := event_of(day)) or day not in (event, after(event)):  # else its event's
+            found.append(item)
     return found
 
 

@@ -9,6 +9,8 @@ from prestress_core.materials.laws import Conditions, elapsed
 from prestress_core.project.model import Project
 from prestress_core.project.sources import example
 
+NO_DUCT_LOSS = {"friction": 0.0, "wobble": 0.0, "anchor_set": 0.0}
+
 
 class _TDConcreteCreep(aci209.Creep):
     """OpenSees scales creep by (age / 7)^-0.118 at any age at loading; ACI 209 stops at 7 days."""
@@ -85,12 +87,14 @@ def elastic_beam(
     }
     strength, steel_modulus = (1860.0, 195_000.0) if units == "si" else (270.0, 28_500.0)
     content = {
-        "format": 1,
+        "format": 2,
         "units": units,
         "end_day": 30,
         "member": {"kind": "beam", "length": supports[-1]},
         "concretes": {"c": concrete},
-        "steels": {"s": {"strength": strength, "modulus": steel_modulus}},
+        "steels": {
+            "s": {"strength": strength, "modulus": steel_modulus, "relaxation": {"law": "none"}}
+        },
         "parts": {"beam": part},
         "supports": {"ABCD"[i]: {"at": x} for i, x in enumerate(supports)},
     }
@@ -101,5 +105,5 @@ def frictionless(
     area: float, stress: float, profile: dict[str, Any], **keys: Any
 ) -> dict[str, Any]:
     """A tendon for `elastic_beam`."""
-    own = {"kind": "post-tensioned", "steel": "s", "stressed_day": 28}
+    own = {"kind": "post-tensioned", "steel": "s", "stressed_day": 28} | NO_DUCT_LOSS
     return own | {"area": area, "stress": stress, "profile": profile} | keys

@@ -26,7 +26,7 @@ def composite(width: float, depth: float, steel_base: float, **rest: Any) -> Pro
     }
     shape = {"kind": "rectangle", "width": width, "depth": depth}
     data = {
-        "format": 1,
+        "format": 2,
         "units": "us",
         "end_day": 5000,
         "analysis": {"steps_per_decade": 24},

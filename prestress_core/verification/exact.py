@@ -52,10 +52,10 @@ def lone_section(
         "active_day": 1,
         "volume_to_surface": rest.pop("size", 3.0),
     }
-    data = {"format": 1, "units": "us", "end_day": 20_000, "member": {"kind": "section"}}
+    data = {"format": 2, "units": "us", "end_day": 20_000, "member": {"kind": "section"}}
     data |= {
         "concretes": {"c": {"strength": 6.0, "unit_weight": 150.0} | concrete},
-        "steels": {"s": steel},
+        "steels": {"s": {"relaxation": {"law": "none"}} | steel},
     }
     return Project.from_dict(data | {"parts": {"girder": part}, "tendons": tendons} | rest)
 

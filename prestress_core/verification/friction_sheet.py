@@ -54,6 +54,7 @@ def _pull() -> Jacking:
         friction=0.25,
         wobble=0.0002 / 12,
         anchor_set=_SET,
+        seating="mirror",
     )
     return jack(tendon, (0.0, 1080.0), _MODULUS)
 

@@ -10,9 +10,9 @@ import numpy as np
 from prestress_core.base.units import Units
 from prestress_core.member.member import build_member
 from prestress_core.methods.registry import analyse, explain
-from prestress_core.project.gallery import LEHIGH_MODULAR_RATIOS
 from prestress_core.project.model import Project
 from prestress_core.project.sources import example
+from prestress_core.project.usual import LEHIGH_MODULAR_RATIOS
 from prestress_core.studies import key_ages
 from prestress_core.verification import lehigh_by_hand as by_hand
 from prestress_core.verification.figure import Bound, Figure, rounding
@@ -49,7 +49,8 @@ _row = partial(Figure, "Huang 1975")
 
 def _at_midspan(project: Project) -> dict[str, Any]:
     """All that bears on the losses there: of a strand's profile, only its height."""
-    content = project.model_dump(exclude={"title", "notes", "checks", "scatter", "measurements"})
+    idle = {"title", "notes", "events", "checks", "scatter", "measurements"}
+    content = project.model_dump(exclude=idle)
     del content["analysis"]["method"]
     length = project.member.length or 0.0
     for name, tendon in project.tendons.items():

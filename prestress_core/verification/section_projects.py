@@ -9,15 +9,16 @@ from prestress_core.checks.one_section import OneSection
 from prestress_core.checks.verdict import check
 from prestress_core.methods.registry import analyse
 from prestress_core.project.model import Project
+from prestress_core.verification.beam_projects import NO_DUCT_LOSS
 
 DAY = 28  # on which everything happens
 STEELS = {
     "si": {
-        "strand": {"strength": 1860.0, "modulus": 195_000.0},
+        "strand": {"strength": 1860.0, "modulus": 195_000.0, "relaxation": {"law": "none"}},
         "mild": {"strength": 500.0, "modulus": 200_000.0},
     },
     "us": {
-        "strand": {"strength": 270.0, "modulus": 28_500.0},
+        "strand": {"strength": 270.0, "modulus": 28_500.0, "relaxation": {"law": "none"}},
         "mild": {"strength": 60.0, "modulus": 29_000.0},
     },
 }
@@ -44,12 +45,16 @@ def tee(width: float, depth: float, flange: float, web: float) -> dict[str, Any]
 def strands(area: float, stress: float, y: float) -> dict[str, Any]:
     days = {"stressed_day": DAY, "transfer_day": DAY}
     own = {"area": area, "stress": stress, "profile": {"shape": "straight", "y": y}}
-    return {"kind": "pretensioned", "steel": "strand", **own, **days}
+    return {"kind": "pretensioned", "steel": "strand", "transfer_length": 0.0, **own, **days}
 
 
 def unbonded(area: float, stress: float, y: float) -> dict[str, Any]:
     own = {"area": area, "stress": stress, "profile": {"shape": "straight", "y": y}}
-    return {"kind": "post-tensioned", "steel": "strand", "bonded": False, "stressed_day": DAY} | own
+    return (
+        {"kind": "post-tensioned", "steel": "strand", "bonded": False, "stressed_day": DAY}
+        | own
+        | NO_DUCT_LOSS
+    )
 
 
 def bars(area: float, y: float, **keys: float) -> dict[str, Any]:
@@ -72,7 +77,7 @@ def lone_section(
     units: str, shape: dict[str, Any], concrete: dict[str, Any], **tables: Any
 ) -> Project:
     content = {
-        "format": 1,
+        "format": 2,
         "units": units,
         "end_day": 100,
         "member": {"kind": "section"},

@@ -9,9 +9,10 @@ from functools import partial
 from prestress_core.base.units import MOMENT
 from prestress_core.member.member import build_member
 from prestress_core.methods.registry import analyse
-from prestress_core.project.gallery import LEHIGH_MODULAR_RATIOS, STUMPP_CASES
+from prestress_core.project.gallery import STUMPP_CASES
 from prestress_core.project.model import Project
 from prestress_core.project.sources import example
+from prestress_core.project.usual import LEHIGH_MODULAR_RATIOS
 from prestress_core.studies.camber_estimates import quarter_point
 from prestress_core.verification import lehigh_by_hand as by_hand
 from prestress_core.verification.figure import Bound, Figure

@@ -247,7 +247,7 @@ class _Change:
 def _as_typed(project: Project, draft: Draft) -> Project:
     """An earlier choice may be held in the draft, with all that followed it."""
     try:
-        typed = Project.model_validate(draft)
+        typed = Project.unchecked(draft)
         Layout.of(typed.in_core_units())
     except (ValueError, ArithmeticError, IndexError):
         return project

@@ -7,16 +7,12 @@ from typing import Any
 
 from prestress_core.base import units as u
 from prestress_core.project import paths
+from prestress_core.project.days import is_number
+from prestress_core.project.edits.events import following, last_stage
 from prestress_core.project.items import STRANDS
+from prestress_core.project.paths import unused_name
+from prestress_core.project.usual import sounds_like_surfacing
 from prestress_ui.data.table import ORIGINAL, Column, Draft, Row, Table
-
-
-def unused_name(wanted: str, taken: Any) -> str:
-    name, number = wanted, 1
-    while name in taken:
-        number += 1
-        name = f"{wanted} {number}"
-    return name
 
 
 def named_table(
@@ -34,7 +30,7 @@ def named_table(
 
     def read(draft: Draft) -> list[Row]:
         return [
-            flatten(item) | {"name": name, ORIGINAL: name}
+            flatten(item | {"name": name}) | {"name": name, ORIGINAL: name}
             for name, item in draft.get(key, {}).items()
             if lists(item)
         ]
@@ -288,13 +284,13 @@ BARS = named_table(
 # Not by the file's key: a take-off's column called 'Surfacing' usually holds the load itself.
 SURFACING = Column(
     "is_surfacing",
-    "Is a wearing surface",
-    "Yes for a wearing surface or utilities: LRFD's load factor is then 1.5, and otherwise 1.25. "
-    "Empty: yes if the name says surfacing, wearing, overlay, asphalt, paving, utilities or DW.",
-    choices=("yes", "no"),
+    "DC or DW",
+    "DW for a wearing surface or utilities, with LRFD's factor of 1.5; DC, with 1.25, for the "
+    "rest. A load named as surfacing, overlay or the like starts as DW.",
+    choices=("DC", "DW"),
     synonyms=(
-        *((word, "yes") for word in ("y", "true", "x", "✓", "dw")),
-        *((word, "no") for word in ("n", "false", "dc")),
+        *((word, "DW") for word in ("yes", "y", "true", "x", "✓")),
+        *((word, "DC") for word in ("no", "n", "false")),
     ),
 )
 _LOAD_COLUMNS = (
@@ -318,18 +314,24 @@ def is_settlement(load: Row) -> bool:
     return load.get("kind") == "settlement"
 
 
-def _is_surfacing(load: Row) -> Any:
-    """What is neither yes nor no stays as it was typed, for validation to name."""
-    given = load.get("surfacing")
-    return ("yes" if given else "no") if isinstance(given, bool) else given
+def _load_class(name: str, load: Row) -> Any:
+    """What is neither DC nor DW stays as it was typed, for validation to name."""
+    given = None if is_settlement(load) else load.get("surfacing", sounds_like_surfacing(name))
+    return ("DW" if given else "DC") if isinstance(given, bool) else given
 
 
 def _rebuild_load(draft: Draft, item: Row, row: Row) -> Row:
     """The filled column gives the kind. Columns of a second kind stay, for validation to name."""
     given = {c.key: row[c.key] for c in _LOAD_COLUMNS if row.get(c.key) is not None}
-    word = given.pop(SURFACING.key, None) if SURFACING.key in row else _is_surfacing(item)
-    if word is not None:
-        given["surfacing"] = word == "yes" if word in ("yes", "no") else word
+    was = _load_class(row.get(ORIGINAL) or "", item)
+    kept = was if ORIGINAL in row or "surfacing" in item else None
+    word = given.pop(SURFACING.key, None if SURFACING.key in row else kept)
+    # Until it is chosen, DC is not stated, so that a name typed later can still make it DW.
+    is_unchosen = word == was == "DC" and "surfacing" not in item and ORIGINAL in row
+    if word is not None and not is_unchosen and "settlement" not in given:
+        given["surfacing"] = {"DW": True, "DC": False}.get(word, word)
+    if is_number(day := given.get("day")) and "day" not in item:
+        given["day"] = following(draft, last_stage(draft, day), day)
     for kind in ("uniform", "point", "settlement"):
         if kind in given:
             return {"kind": kind, "value": given.pop(kind), **given}
@@ -344,7 +346,8 @@ def _rebuild_load(draft: Draft, item: Row, row: Row) -> Row:
 
 
 def _flatten_load(item: Row) -> Row:
-    values = item | {item.get("kind", ""): item.get("value"), SURFACING.key: _is_surfacing(item)}
+    load_class = _load_class(item["name"], item)
+    values = item | {item.get("kind", ""): item.get("value"), SURFACING.key: load_class}
     return {column.key: values.get(column.key) for column in _LOAD_COLUMNS}
 
 

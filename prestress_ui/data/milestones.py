@@ -4,12 +4,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from prestress_core.base import units as u
 from prestress_core.project import paths
-from prestress_core.project.days import move_event
+from prestress_core.project.days import event_days, number_of, resolved
 from prestress_core.project.paths import Path
-from prestress_ui.data.table import Column, Draft, Row, Table
-from prestress_ui.text.writing import some_of
+from prestress_ui.data.table import Draft, Row
+from prestress_ui.text.writing import capital, some_of
 
 # In the order in which they happen on one day
 KINDS = {
@@ -42,12 +41,8 @@ _OPTIONAL = (
 class Milestone:
     kind: str
     words: str
-    day: Any  # as the draft has it, so perhaps text
+    day: Any
     places: list[Path]
-
-
-def _capital(name: str) -> str:
-    return name[:1].upper() + name[1:]
 
 
 def _of_tendons(draft: Draft) -> Iterator[Milestone]:
@@ -77,13 +72,13 @@ def _of_optional_days(draft: Draft) -> Iterator[Milestone]:
 
 
 def _of_load(name: str, load: Row) -> Milestone:
-    kind, words = "load", f"{_capital(name)} placed"
+    kind, words = "load", f"{capital(name)} placed"
     if load.get("kind") == "section":
-        words = f"{_capital(name)} applied"
+        words = f"{capital(name)} applied"
     elif load.get("kind") == "settlement":
         rises = isinstance(value := load.get("value"), (int, float)) and value < 0
         moves = f"{load.get('support', 'a support')} {'jacked up' if rises else 'settles'}"
-        kind, words = "settle", f"{_capital(moves)} ({name})"
+        kind, words = "settle", f"{capital(moves)} ({name})"
     return Milestone(kind, words, load.get("day"), [("loads", name, "day")])
 
 
@@ -95,12 +90,14 @@ def is_topping(draft: Draft, name: str) -> bool:
     if paths.get(part, ("shape", "kind")) == "deck":
         return True
     alongside = all((part.get(key) or 0) == (first.get(key) or 0) for key in ("start", "end"))
-    return alongside and part.get("active_day") != first.get("active_day")
+    events = event_days(draft)
+    own, firsts = (number_of(events, each.get("active_day")) for each in (part, first))
+    return alongside and own != firsts
 
 
 def _of_part(draft: Draft, name: str, prestressing: list[Milestone]) -> Iterator[Milestone]:
     """A girder that starts to act as it is prestressed joins that milestone."""
-    part, title, topping = draft["parts"][name], _capital(name), is_topping(draft, name)
+    part, title, topping = draft["parts"][name], capital(name), is_topping(draft, name)
     verbs = ("poured", "composite") if topping else ("cast", "starts to carry load")
     cast = Milestone(
         "cast", f"{title} {verbs[0]}", part.get("cast_day", 0.0), [("parts", name, "cast_day")]
@@ -120,6 +117,7 @@ def _of_part(draft: Draft, name: str, prestressing: list[Milestone]) -> Iterator
 
 def milestones(draft: Draft) -> list[Milestone]:
     """In order of time. Each day that the draft states is in exactly one of them."""
+    draft = resolved(draft)
     found = list(_of_tendons(draft))
     prestressing = [milestone for milestone in found if milestone.kind != "tensioned"]
     for name in draft["parts"]:
@@ -133,27 +131,3 @@ def milestones(draft: Draft) -> list[Milestone]:
         return milestone.day if known else float("inf"), list(KINDS).index(milestone.kind)
 
     return sorted(found, key=when)
-
-
-def table(together: bool) -> Table:
-    """With `together`, changing one day moves the other events of that day too."""
-
-    def read(draft: Draft) -> list[Row]:
-        return [{"event": m.words, "day": m.day, "places": m.places} for m in milestones(draft)]
-
-    def apply(draft: Draft, rows: list[Row]) -> None:
-        before = {milestone.places[0]: milestone.day for milestone in milestones(draft)}
-        moved: dict[Path, Any] = {}
-        typed: dict[Path, Any] = {}
-        for row in (row for row in rows if row["day"] != before.get(row["places"][0])):
-            typed |= dict.fromkeys(row["places"], row["day"])
-            if together and isinstance(row["day"], float):
-                moved |= move_event(draft, row["places"][0], row["day"])
-        for path, day in (moved | typed).items():
-            paths.put(draft, path, day)
-
-    columns = (
-        Column("event", "Event", "What happens, in order of time.", fixed=True),
-        Column("day", "Day", "Project day. Concrete ages from the day it is cast.", u.DAYS),
-    )
-    return Table("schedule", columns, read, apply, grows=False)

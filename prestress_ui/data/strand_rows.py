@@ -10,7 +10,8 @@ from typing import Any, TypeAlias
 
 from prestress_core.base import units as u
 from prestress_core.project import paths
-from prestress_ui.data.item_tables import new_tendon, unused_name
+from prestress_core.project.paths import unused_name
+from prestress_ui.data.item_tables import new_tendon
 from prestress_ui.data.table import ORIGINAL, Column, Draft, Row, Table
 
 Tendon: TypeAlias = dict[str, Any]
@@ -82,7 +83,7 @@ def obstacle(draft: Draft) -> str | None:
         if name := next((name for name, tendon in tendons.items() if applies(tendon)), None):
             return f"{name!r} {reason}"
     for key, words in SHARED.items():
-        if len({tendon.get(key) for tendon in tendons.values()}) > 1:
+        if len({repr(tendon.get(key)) for tendon in tendons.values()}) > 1:
             return f"they differ in {words}"
     if len({tendons[name]["profile"].get("harp_at") for name in harped_names(draft)}) > 1:
         return "their harp points differ"

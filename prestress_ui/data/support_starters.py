@@ -7,8 +7,8 @@ from typing import Any
 
 from prestress_core import InputError, Project
 from prestress_core.base.units import tidy
+from prestress_core.project.paths import unused_name
 from prestress_core.project.scheme import first_concrete, longest_span
-from prestress_ui.data.item_tables import unused_name
 from prestress_ui.data.milestones import is_topping
 from prestress_ui.data.table import Draft, Switch
 from prestress_ui.text.writing import some_of

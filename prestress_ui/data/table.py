@@ -10,7 +10,9 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any, TypeAlias
 
-from prestress_core.base.units import Dimension
+from prestress_core.base.units import DAYS, Dimension
+from prestress_core.project.days import stated_days
+from prestress_core.project.edits.changes import keeping_ties
 from prestress_core.project.paths import Path
 
 Row: TypeAlias = dict[str, Any]
@@ -43,6 +45,10 @@ class Column:
     in_grid: bool = True
     synonyms: tuple[tuple[str, str], ...] = ()  # another spelling, and the choice that it means
 
+    @property
+    def is_day(self) -> bool:
+        return self.dimension is DAYS and self.key.endswith("day")
+
     def choice(self, text: str) -> str | None:
         """The choice that some text spells, whatever its case and spacing."""
         spellings = (*((choice, choice) for choice in self.choices), *self.synonyms)
@@ -59,6 +65,7 @@ class Table:
     apply: Callable[[Draft, list[Row]], None]
     grows: bool = True
     item: str = ""  # the part or tendon whose points these are
+    keeps_ties: bool = True  # a number in place of a tied day sets that day
 
     def write(self, draft: Draft, rows: list[Row]) -> Draft:
         """A copy of the draft with this table replaced. Empty rows are left out."""
@@ -66,4 +73,4 @@ class Table:
         self.apply(
             changed, [row for row in rows if any(row.get(c.key) is not None for c in self.columns)]
         )
-        return changed
+        return keeping_ties(stated_days(draft), changed) if self.keeps_ties else changed

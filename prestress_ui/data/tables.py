@@ -7,7 +7,6 @@ from prestress_core import InputError
 from prestress_core.base import units as u
 from prestress_core.base.errors import quote
 from prestress_core.project import paths
-from prestress_core.project.days import move_event
 from prestress_core.project.messages import suggestion
 from prestress_ui.data.item_tables import BARS, LOADS, TENDONS
 from prestress_ui.data.specimen_tables import TEST_TABLES
@@ -124,8 +123,8 @@ def _event_paths(draft: Draft) -> dict[tuple[str, str], paths.Path]:
     return found | {_END: ("end_day",)}
 
 
-def schedule(together: bool = False) -> Table:
-    """With `together`, changing one day moves the other events of that day too."""
+def schedule() -> Table:
+    """Every day of every item."""
 
     def day_of(draft: Draft, path: paths.Path) -> Any:
         stated = paths.get(draft, path)
@@ -156,12 +155,9 @@ def schedule(together: bool = False) -> Table:
                 raise InputError(
                     "schedule", f"{quote(f'{item}: {event}')} is given two different days"
                 )
-        typed = {path: day for path, day in typed.items() if day != day_of(draft, path)}
-        moved: dict[paths.Path, Any] = {}
-        for path, day in typed.items() if together else ():
-            moved |= move_event(draft, path, day) if isinstance(day, float) else {}
-        for path, day in (moved | typed).items():
-            paths.put(draft, path, day)
+        for path, day in typed.items():
+            if day != day_of(draft, path):
+                paths.put(draft, path, day)
 
     names = (*(event for events in EVENTS.values() for event in events.values()), _END[1])
     columns = (

@@ -196,7 +196,7 @@ def totals(table: Table, draft: Draft, strands: float | None = None) -> Totals:
         part = draft["parts"][table.item]
         return outline_totals(part["outline"], part.get("holes", ()), draft["units"])
     try:
-        found = _TOTALS[table.name](Project.model_validate(draft).in_core_units(), table.item)
+        found = _TOTALS[table.name](Project.unchecked(draft).in_core_units(), table.item)
     except (ValueError, IndexError):
         return []
     if strands and "Strands" not in dict(found):

@@ -13,6 +13,8 @@ from typing import Any, TypeAlias
 from prestress_core import InputError, Project
 from prestress_core.base.errors import Problem
 from prestress_core.project import paths
+from prestress_core.project.days import is_day, is_number, is_tied
+from prestress_core.project.edits.changes import keeping_ties
 from prestress_core.project.paths import Path
 from prestress_ui.session import cache
 
@@ -38,6 +40,7 @@ class Snapshot:
         return replace(Snapshot.of(project), origin=self.origin)
 
     def with_draft(self, draft: dict[str, Any]) -> "Snapshot":
+        draft = keeping_ties(self._mistyped_days(), draft)
         try:
             return Snapshot(buildable(Project.from_dict(draft)), draft, draft, origin=self.origin)
         except InputError as error:
@@ -48,6 +51,12 @@ class Snapshot:
             or self._valid_part_of(draft, problems)
             or replace(self, draft=draft, held=tuple(self._edits(draft)), problems=problems)
         )
+
+    def _mistyped_days(self) -> dict[Path, Any]:
+        """As they last were, so that a slip of the finger does not cut a day from its event."""
+        typed = {path: paths.get(self.draft, path) for path in self.held_paths if is_day(path)}
+        slips = (p for p, day in typed.items() if not (is_number(day) or is_tied(self.draft, day)))
+        return {path: paths.get(self.applied, path) for path in slips}
 
     def _edits(self, draft: dict[str, Any]) -> list[Edit]:
         edits = _with_edit(self.held, frozenset(_changes(self.draft, draft)))

@@ -12,6 +12,7 @@ from prestress_core import Project
 from prestress_core.base.errors import Problem
 from prestress_core.base.fields import Spec, dimensions_of
 from prestress_core.project import paths
+from prestress_core.project.days import is_day
 from prestress_core.project.paths import Path
 from prestress_ui.session.drafts import Snapshot, nested
 from prestress_ui.session.typing_in import Reader
@@ -128,7 +129,7 @@ def _why_unreadable(draft: dict[str, Any], path: Path) -> str | None:
             typed
         )
     except ValueError as reason:
-        return str(reason)
+        return None if is_day(path) and typed[0].isalpha() else str(reason)
     return None
 
 

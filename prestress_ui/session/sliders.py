@@ -6,10 +6,10 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, TypeAlias
 
-from prestress_core import InputError, Project
+from prestress_core import Project
 from prestress_core.base.units import DAYS, LENGTH, LINE_LOAD, MOMENT, PER_LENGTH, SIZE
 from prestress_core.project import paths
-from prestress_core.project.days import is_event
+from prestress_core.project.days import is_day
 from prestress_core.project.edits.values import set_value
 from prestress_core.project.paths import Path
 from prestress_core.studies.sweeps import Input, numeric_inputs
@@ -21,6 +21,7 @@ FEWEST_STOPS = 3
 MOST_FRAMES = 100
 MOST_CELLS = 12_000_000  # in all the frames together
 
+END = ("end_day",)
 HUMIDITY = ("environment", "humidity")
 ROUND_DAYS = (
     *(0.5, 1, 2, 3, 5, 7, 10, 14, 21, 28, 45, 60, 90, 120, 180, 270, 365, 500, 730),
@@ -104,7 +105,11 @@ def _round_values(project: Project, item: Input) -> Iterable[float]:
     if item.path == HUMIDITY:
         return range(20, 101, 10)
     if item.dimension == DAYS:
-        return [day for day in ROUND_DAYS if not is_event(item.path) or day < project.end_day]
+        return [
+            day
+            for day in ROUND_DAYS
+            if item.path == END or not is_day(item.path) or day < project.end_day
+        ]
     from_zero = STEPS_FROM_ZERO.get(item.dimension, 10.0 if item.dimension.core else 0.05)
     step = _round_step(abs(item.value) / 12 or item.dimension.from_core(from_zero, project.units))
     step = max(step, 1) if item.whole else step
@@ -166,16 +171,12 @@ class Plan:
         return [(slider.item, slider.stops[at]) for slider, at in pairs if at != slider.own]
 
     def changes(self, project: Project, place: Place) -> dict[Path, Any]:
-        """Each from the project itself, or a day that met another event would take it along."""
-        changes: dict[Path, Any] = {}
+        """A slider of a day holds its own, even where another would have carried it along."""
+        draft, changes = project.draft(), dict[Path, Any]()
+        held = {s.item.path: s.stops[at] for s, at in zip(self.sliders, place, strict=True)}
         for item, value in self.moved(place):
-            more = set_value(
-                project.draft(), item.path, round(value) if item.whole else float(value)
-            )
-            if any(changes.get(path, new) != new for path, new in more.items()):
-                raise InputError("sliders", "two sliders set the same day; move only one")
-            changes |= more
-        return changes
+            changes |= set_value(draft, item.path, round(value) if item.whole else float(value))
+        return changes and changes | {p: float(day) for p, day in held.items() if is_day(p)}
 
 
 def plan_for(project: Project, items: Sequence[Input], cells: int) -> Plan | None:

@@ -8,10 +8,12 @@ from typing import Any
 from prestress_core.base.amounts import Wholes, parse_amount
 from prestress_core.base.numbers import format_number, parse_number
 from prestress_core.base.units import DAYS, LENGTH, NUMBER, STRESS, Dimension, Units
-from prestress_core.project import paths
+from prestress_core.project import days, paths
 from prestress_core.project.paths import Path
 
 _SPAN_OVER = re.compile(r"^(l|span|1)\s*/\s*", re.IGNORECASE)
+_TIED_DAYS = (r"{}\s*(?P<way>[-+−])(?P<gap>.+)", r"(?P<gap>.+)\s(?P<way>after|before)\s+{}")
+_LATER = ("+", "after")
 
 
 @dataclass(frozen=True)
@@ -21,6 +23,8 @@ class Reader:
     wholes: Wholes = field(default_factory=dict)
     whole_number: bool = False
     divides_span: bool = False  # so that L/800 is 800
+    events: tuple[str, ...] = ()  # that a day may name
+    only_follows: bool = False  # a load on the day of an event must not move it when retyped
 
     @classmethod
     def at(
@@ -30,7 +34,11 @@ class Reader:
         found = wholes(draft, path) if wholes else {}
         numbers = {name: v for name, v in found.items() if isinstance(v, (int, float))}
         divides_span = path == ("checks", "deflection_ratio")
-        return cls(dimension or NUMBER, draft["units"], numbers, whole, divides_span)
+        key = str(path[-1]) if path else ""
+        is_day = dimension is DAYS and (key.endswith("day") or path[:1] == ("events",))
+        events = tuple(days.events_of(draft)) if is_day else ()
+        units = draft["units"]
+        return cls(dimension or NUMBER, units, numbers, whole, divides_span, events, key == "day")
 
     def number(self, text: str) -> float:
         """Raises `ValueError` with the reason."""
@@ -49,8 +57,37 @@ class Reader:
             return text
         return int(value) if self.whole_number and value.is_integer() else value
 
+    def entry(self, text: str) -> Any:
+        """As `cell`; but a day may also be `deck`, `deck + 30` or `30 days after deck`."""
+        if not isinstance(value := self.cell(text), str):
+            return value
+        for name in sorted(self.events, key=len, reverse=True):
+            if text.strip().casefold() == name.casefold():
+                return days.after(name) if self.only_follows else name
+            for form in _TIED_DAYS:
+                found = re.fullmatch(form.format(re.escape(name)), text.strip(), re.IGNORECASE)
+                if found and isinstance(gap := self.cell(found["gap"]), float):
+                    return days.after(name, gap if found["way"].lower() in _LATER else -gap)
+        return value
+
+
+def shown_day(draft: dict[str, Any], day: Any) -> Any:
+    """A box shows the number that a day comes to."""
+    return days.number_of(days.event_days(draft), day) if days.event_of(day) else day
+
+
+def tie_in_words(day: Any) -> str:
+    """Such as '30 days after deck'."""
+    gap = day.get("days", 0.0) if isinstance(day, dict) else 0.0
+    if not days.is_number(gap):
+        return f"{gap} after {days.event_of(day)}"
+    way = f"{format_number(abs(gap))} day{'s' * (abs(gap) != 1)} {'before' if gap < 0 else 'after'}"
+    return f"{way if gap else 'at'} {days.event_of(day)}"
+
 
 def show_cell(value: Any) -> str:
+    if isinstance(value, dict):
+        return tie_in_words(value)
     return "" if value is None else value if isinstance(value, str) else format_number(value)
 
 

@@ -8,8 +8,10 @@ from pydantic.fields import FieldInfo
 from prestress_core import Project, Result
 from prestress_core.base.units import LENGTH
 from prestress_core.project import paths
+from prestress_core.project.days import event_of, stated_days
 from prestress_core.project.gradients import AashtoGradient, Gradient
 from prestress_core.project.paths import Path
+from prestress_ui.session.typing_in import tie_in_words
 from prestress_ui.tables.headlines import headline_figures
 from prestress_ui.tables.summary import Summary
 from prestress_ui.text.choices import in_words
@@ -28,6 +30,8 @@ def _owner(path: Path) -> str:
 
 
 def _label(path: Path, field: FieldInfo) -> str:
+    if path[0] == "events":
+        return f"Event {path[1]}: Day"
     if path[:2] == _GRADIENT:
         what = field.title or ""
         return f"Temperature gradient: {what[:1].lower()}{what[1:]}"
@@ -76,17 +80,33 @@ def _gradient(gradient: Gradient | None) -> str:
     return f"{type(gradient).__doc__}{zone}"
 
 
+def _other_ties(old: Project, new: Project) -> Iterator[list[str]]:
+    """Days that are the same, but now follow another event."""
+    ties = [stated_days(project.draft()) for project in (old, new)]
+    before = {path: value for path, _, value in paths.walk(old)}
+    for path, field, day in paths.walk(new):
+        was, now = (side.get(path) for side in ties)
+        if event_of(was) != event_of(now) and before.get(path) == day:
+            sides = (tie_in_words(tie) if event_of(tie) else f"day {day:.7g}" for tie in (was, now))
+            yield [_label(path, field), *sides]
+
+
 def changed_inputs(old: Project, new: Project) -> Summary:
     """Both must be in the same units. An item that only one has takes a single row."""
     whole = dict([*_items_in_one(old, new), *_other_gradient(old, new)])
     before, after = ({path: (f, value) for path, f, value in paths.walk(p)} for p in (old, new))
     rows = list(whole.values())
+    # A day that only went along with its event is that event's change.
+    was_tied = stated_days(old.draft())
+    carried = {
+        p for p, day in stated_days(new.draft()).items() if event_of(day) and day == was_tied.get(p)
+    }
     steel_first = sorted((before | after).items(), key=lambda item: item[0][0] != "tendons")
     for path, (field, _) in steel_first:
-        if path[:2] not in whole and before.get(path) != after.get(path):
+        if path[:2] not in whole and before.get(path) != after.get(path) and path not in carried:
             was, now = (_value(str(path[-1]), side.get(path), new) for side in (before, after))
             rows.append([_label(path, field), was, f"{now}, changed" if was == now else now])
-    return Summary(["Input", "Baseline", "Now"], rows)
+    return Summary(["Input", "Baseline", "Now"], rows + list(_other_ties(old, new)))
 
 
 def differences(old: Result, new: Result) -> dict[str, str]:

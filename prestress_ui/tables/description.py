@@ -159,7 +159,7 @@ def _load(name: str, load: Load, units: Units, by_kind: bool) -> str:
         dimension = LINE_LOAD if isinstance(load, UniformLoad) else FORCE
         words += f" {dimension.text(load.value, units)}"
     if by_kind:
-        words += " (DW)" if is_surfacing(name, load) else " (DC)"
+        words += " (DW)" if is_surfacing(load) else " (DC)"
     return f"{words} from day {load.day:.7g}"
 
 

@@ -50,6 +50,10 @@ def shortened(text: str, most: int) -> str:
     return text if len(text) <= most else f"{text[: most - 1]}…"
 
 
+def capital(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
 def some_of(names: Sequence[str], most: int = 2) -> str:
     """'a and b'; or, with more than `most`, 'a and 2 more'."""
     if len(names) > most:

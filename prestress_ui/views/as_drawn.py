@@ -6,11 +6,14 @@ from prestress_core import InputError
 from prestress_core.base.fields import quantity
 from prestress_core.base.units import DAYS
 from prestress_core.project import paths
+from prestress_core.project.days import DECIMALS, is_number
+from prestress_core.project.edits.values import set_value
 from prestress_core.project.items import Part
 from prestress_core.project.paths import Path
 from prestress_ui.data.milestones import is_topping
 from prestress_ui.data.table import Draft
 from prestress_ui.session import cache, state
+from prestress_ui.session.typing_in import shown_day
 from prestress_ui.tables.description import surfacing_counts
 from prestress_ui.views import load_inputs, member_inputs, strand_inputs, support_inputs
 from prestress_ui.views.checks import live_load
@@ -39,51 +42,33 @@ def _strengths(session: state.Session, part: str) -> None:
         forms.fields(concrete, _STRENGTHS | {"unit_weight": ""}, across=3)
 
 
-def _are_numbers(*values: Any) -> bool:
-    return all(isinstance(value, (int, float)) for value in values)
-
-
-def _poured(session: state.Session, deck: str, day: Any) -> dict[Path, Any]:
-    """Its other days keep their distance from the last pour that could be applied."""
-    changes: dict[Path, Any] = {("parts", deck, "cast_day"): day}
-    if day is None:
-        raise InputError("Poured on day", "give a day")
-    if deck not in session.draft["parts"]:
-        raise InputError("Not applied", f"{deck!r} was renamed or removed")
-    for known in (session.draft, session.now.applied):
-        part = known["parts"].get(deck, {})
-        if _are_numbers(day, cast := part.get("cast_day", 0.0)):
-            later = {
-                key: session.draft["parts"][deck].get(key) for key in ("weight_day", "active_day")
-            }
-            return changes | {
-                ("parts", deck, key): round(old + day - cast, 9)
-                for key, old in later.items()
-                if _are_numbers(old)
-            }
-    return changes
-
-
 def _deck_days(session: state.Session, deck: str, boxes: list[show.Box]) -> None:
     """The second is a duration, so that typing the first does not rewrite the box after it."""
-    path, part = ("parts", deck), session.draft["parts"][deck]
-    cast, acts = part.get("cast_day", 0.0), part.get("active_day")
+    poured, acts = (("parts", deck, key) for key in ("cast_day", "active_day"))
 
-    def composite(after: Any) -> dict[Path, Any]:
-        poured = session.draft["parts"][deck].get("cast_day", 0.0)
-        if not _are_numbers(poured):
+    def day_of(path: Path) -> Any:
+        day = paths.get(session.draft, path)
+        return 0.0 if day is None and path == poured else shown_day(session.draft, day)
+
+    def pour(day: Any) -> dict[Path, Any]:
+        if day is None:
+            raise InputError("Poured on day", "give a day")
+        if deck not in session.draft["parts"]:
+            raise InputError("Not applied", f"{deck!r} was renamed or removed")
+        return set_value(session.draft, poured, day)
+
+    def composite(wait: Any) -> dict[Path, Any]:
+        if not is_number(day_of(poured)):
             raise InputError("Composite after", "first correct the day of the pour")
-        return {(*path, "active_day"): round(poured + after, 9) if _are_numbers(after) else after}
+        day = round(day_of(poured) + wait, DECIMALS) if is_number(wait) else wait
+        return set_value(session.draft, acts, day)
 
     with boxes[0]:
-        field = Part.model_fields["cast_day"]
-        forms.shared_number(
-            "Poured on day", field, [(*path, "cast_day")], lambda day: _poured(session, deck, day)
-        )
+        forms.shared_number("Poured on day", Part.model_fields["cast_day"], [poured], pour)
     with boxes[1]:
-        if _are_numbers(cast):
-            after = round(acts - cast, 9) if _are_numbers(acts) else acts
-            forms.number((*path, "active_day"), _HARDENING, after, composite)
+        if is_number(cast := day_of(poured)):
+            wait = round(day - cast, DECIMALS) if is_number(day := day_of(acts)) else day
+            forms.number(acts, _HARDENING, wait, composite)
 
 
 def _deck(session: state.Session, girder: str, deck: str | None) -> None:

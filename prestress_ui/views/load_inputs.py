@@ -3,10 +3,12 @@
 from dataclasses import replace
 from functools import partial
 
+from prestress_core.project.days import is_tied
 from prestress_ui.data.item_tables import FORCES, LOADS, SURFACING, for_grid, settlements_table
 from prestress_ui.data.milestones import is_topping
 from prestress_ui.data.table import ORIGINAL, Draft, Row, Table
 from prestress_ui.session import mistakes, state
+from prestress_ui.session.typing_in import tie_in_words
 from prestress_ui.widgets import compact, grids, sheets, show
 
 _UNIFORM, _SECTION = ("uniform",), ("axial", "moment_x")
@@ -18,12 +20,11 @@ def _narrowed(draft: Draft, with_surfacing: bool) -> Table:
     used = {key for row in FORCES.read(draft) for key, value in row.items() if value is not None}
     keys = [key for group in _TOGETHER if group == usual or used & set(group) for key in group]
     columns = {column.key: column for column in FORCES.columns}
-    keys = ["name", *keys, "day", *[SURFACING.key] * (with_surfacing or SURFACING.key in used)]
+    keys = ["name", *keys, "day", *[SURFACING.key] * with_surfacing]
     return replace(FORCES, columns=tuple(columns[key] for key in keys))
 
 
 def _before_the_deck(session: state.Session) -> None:
-    """Moving a deck leaves the loads where they were, which is easily missed."""
     project, content = session.project, session.now.applied
     days = {name: load.day for name, load in project.loads.items() if load.kind != "settlement"}
     for name, deck in project.parts.items():
@@ -51,6 +52,9 @@ def loads(session: state.Session, *, with_surfacing: bool = False) -> None:
         load_grid(session, "many loads")
         return
     sheets.sheet(_narrowed(session.draft, with_surfacing), "load", partial(_fault, session))
+    tied = [(n, it.get("day")) for n, it in session.draft.get("loads", {}).items()]
+    if said := [f"{n!r} {tie_in_words(day)}" for n, day in tied if is_tied(session.draft, day)]:
+        show.caption(f"They move with their events: {'; '.join(said)}.")
     _before_the_deck(session)
 
 

@@ -80,7 +80,7 @@ def picture(session: state.Session, along: bool = False) -> None:
     The elevation comes first for a beam, or if the inputs beside it lie `along` the member.
     """
     try:
-        typed = Project.model_validate(session.draft) if session.now.problems else session.project
+        typed = Project.unchecked(session.draft) if session.now.problems else session.project
         section, elevation, strands, misfits = _drawn(typed, session.view.x)
     except (ValueError, ArithmeticError, IndexError):
         section, elevation, strands, misfits = _drawn(session.project, session.view.x)

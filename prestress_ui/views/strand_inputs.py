@@ -10,7 +10,6 @@ from prestress_core.project.items import STRANDS, Pretensioned
 from prestress_core.project.paths import Path
 from prestress_core.project.profiles import Harped
 from prestress_ui.data import strand_rows
-from prestress_ui.data.milestones import milestones
 from prestress_ui.data.table import ORIGINAL, Draft, Row
 from prestress_ui.data.totals import strand_totals
 from prestress_ui.session import mistakes, state
@@ -27,10 +26,6 @@ def _every(key: str) -> Callable[[Draft], list[Path]]:
 
 def _harp_points(draft: Draft) -> list[Path]:
     return [("tendons", name, "profile", "harp_at") for name in strand_rows.harped_names(draft)]
-
-
-def _release(draft: Draft) -> list[Path]:
-    return [path for m in milestones(draft) if m.kind == "release" for path in m.places]
 
 
 def _for_all(
@@ -56,7 +51,7 @@ def _shared(session: state.Session) -> None:
         inputs.select("Size", {name: name for name in STRANDS}, bound, hint)
     numbers = (
         ("Stress", Pretensioned.model_fields["stress"], _every("stress")),
-        ("Release day", Pretensioned.model_fields["transfer_day"], _release),
+        ("Release day", Pretensioned.model_fields["transfer_day"], _every("transfer_day")),
         ("Harp at", Harped.model_fields["harp_at"], _harp_points),
     )
     for box, (label, field, places) in zip(boxes, numbers, strict=True):
@@ -75,7 +70,7 @@ def _fault(session: state.Session, row: Row) -> str | None:
 def _totals(session: state.Session) -> None:
     """Of what is typed, so none while that cannot be added up."""
     with suppress(ValueError, ArithmeticError, IndexError):
-        typed = Project.model_validate(session.draft) if session.now.problems else session.project
+        typed = Project.unchecked(session.draft) if session.now.problems else session.project
         if typed.tendons and not any(t.start or t.end for t in typed.tendons.values()):
             show.text(markdown("**{}** {}", *strand_totals(typed)))
 

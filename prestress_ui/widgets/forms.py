@@ -13,18 +13,21 @@ from prestress_core import InputError, Project
 from prestress_core.base.fields import Spec, dimensions_of
 from prestress_core.base.units import DAYS
 from prestress_core.project import paths
+from prestress_core.project.days import is_day, is_tied, stated_days
+from prestress_core.project.edits.values import set_value, with_defaults
 from prestress_core.project.paths import Path
+from prestress_core.project.usual import usual_in
 from prestress_ui.data.table import Draft
 from prestress_ui.session import drafts, mistakes, state
-from prestress_ui.session.typing_in import Reader, is_plain, show_cell
+from prestress_ui.session.typing_in import Reader, is_plain, show_cell, shown_day, tie_in_words
 from prestress_ui.text.choices import in_words
-from prestress_ui.text.writing import with_unit
+from prestress_ui.text.writing import capital, with_unit
 from prestress_ui.widgets import inputs, show, starters
 from prestress_ui.widgets.binding import Bound
 
 # Fields that hold the name of an item in another table
 REFERENCES = {"concrete": "concretes", "steel": "steels", "around": "parts"}
-NOT_GIVEN = "(not given)"
+NOT_GIVEN, ASSUMED = "(not given)", "(assumed)"
 
 
 def key_of(path: Path) -> str:
@@ -46,13 +49,17 @@ def in_draft(
     return Bound(name or key_of(path), value, store, of_project=True)
 
 
-def _with_defaults(draft: Draft, path: Path) -> Any:
-    """The draft's value; or, for a table that it leaves out, the default's content."""
-    if (value := paths.get(draft, path)) is not None or not path:
-        return value
-    owner = paths.table_at(Project, draft, path[:-1])
-    default = owner.model_fields[str(path[-1])].default if owner else None
-    return default.model_dump(exclude_defaults=True) if isinstance(default, Spec) else None
+def _assumed(draft: Draft, path: Path) -> Any:
+    """The value that is taken for a place, if it has one that suits the project."""
+    return usual_in(draft, path[:-1]).values.get(str(path[-1]))
+
+
+def _tie(draft: Draft, day: Any) -> str:
+    """Retyping a day that is an event moves all else at that event, which must be no surprise."""
+    if not isinstance(day, str):
+        return capital(tie_in_words(day))
+    sharers = sum(other == day for other in stated_days(draft).values()) - 1
+    return f"At {day}" + f", with {sharers} more. To part it, type {day} + 7." * bool(sharers)
 
 
 def number(
@@ -66,15 +73,19 @@ def number(
     session = state.current()
     dimension = paths.dimension_of(field)
     title = with_unit(label or field.title or "", dimension, session.units)
+    usual = _assumed(session.draft, path)
+    empty = "" if field.is_required() else "optional"
     inputs.typed(
         title,
-        in_draft(path, value, changes),
+        in_draft(path, shown_day(session.draft, value) if is_day(path) else value, changes),
         field.description,
         write=show_cell,
-        read=lambda text: Reader.at(session.draft, path, dimension, whole).cell(text),
+        read=lambda text: Reader.at(session.draft, path, dimension, whole).entry(text),
         stands=is_plain,
-        placeholder="" if field.is_required() else "optional",
+        placeholder=empty if usual is None else f"{usual:.4g} {ASSUMED}" if usual else "0",
     )
+    if is_day(path) and is_tied(session.draft, value):
+        show.caption(_tie(session.draft, value))
     problems_at(path)
 
 
@@ -88,10 +99,10 @@ def shared_number(
         value = field.default
     inputs.typed(
         with_unit(label, None if dimension == DAYS else dimension, session.units),
-        in_draft(places[0], value, changes, label),
+        in_draft(places[0], shown_day(session.draft, value), changes, label),
         f"{field.title}. {field.description}",
         write=show_cell,
-        read=lambda text: Reader.at(session.draft, places[0], dimension).cell(text),
+        read=lambda text: Reader.at(session.draft, places[0], dimension).entry(text),
         stands=is_plain,
     )
     for mistake in [m for m in mistakes.mistakes(session.now) if m.path in places][:1]:
@@ -115,8 +126,10 @@ def _field(owner: type[Spec], path: Path, name: str, data: dict[str, Any], label
     label, hint = label or field.title or name, field.description
 
     def changes(new: Any) -> dict[Path, Any]:
-        table = _with_defaults(session.draft, path)
-        return starters.changes_for(session.project, session.draft, here, new, table)
+        return set_value(session.draft, here, new)
+
+    if paths.holds(owner, name, bool) and value is None:
+        value = _assumed(session.draft, here)
 
     bound = in_draft(here, value, changes)
     choices = (
@@ -126,7 +139,9 @@ def _field(owner: type[Spec], path: Path, name: str, data: dict[str, Any], label
     )
     if choices or name in REFERENCES:
         choices = [None] * (value is None or field.default is None) + choices + [value]
-        options = {c: NOT_GIVEN if c is None else in_words(name, c) for c in choices}
+        usual = _assumed(session.draft, here)
+        none = NOT_GIVEN if usual is None else f"{in_words(name, usual)} {ASSUMED}"
+        options = {c: none if c is None else in_words(name, c) for c in choices}
         inputs.select(label, options, bound, hint)
     elif paths.holds(owner, name, bool):
         inputs.checkbox(label, bound, hint)
@@ -143,7 +158,7 @@ def fields(
 ) -> None:
     """The plain values of the table at a path. `only` may map their names to other labels."""
     draft = state.current().draft
-    data = _with_defaults(draft, path) or {}
+    data = with_defaults(draft, path) or {}
     holder = paths.table_at(Project, draft, path[:-1]) if path else None
     owner = paths.table_at(Project, draft, path)
     if owner is None and holder:
@@ -177,7 +192,7 @@ def kind(
     titles: dict[Any, str] = {NOT_GIVEN: without} if without else {}
     by_tag = {tag[1]: table for table in tables if (tag := paths.tag_of(table))}
     titles |= {tag: (table.__doc__ or tag).splitlines()[0] for tag, table in by_tag.items()}
-    chosen = paths.pick_table(tables, _with_defaults(session.draft, path))
+    chosen = paths.pick_table(tables, with_defaults(session.draft, path))
     value = next((tag for tag, table in by_tag.items() if table is chosen), next(iter(titles)))
 
     def changes(tag: Any) -> dict[Path, Any]:
@@ -185,6 +200,8 @@ def kind(
 
     bound = replace(in_draft((*path, "~kind"), value, switch or changes), last=True)
     inputs.select(label, titles, bound, hint)
+    if path in session.project.assumed:
+        show.caption("Assumed, as none was given.")
     if path in session.now.held_paths:
         problems_at(path)
 
@@ -200,5 +217,5 @@ def nested(path: Path, without: str = "", skip: Collection[str] = (), across: in
             field.description,
             without,
         )
-        if _with_defaults(state.current().draft, path) is not None:
+        if with_defaults(state.current().draft, path) is not None:
             fields(path, skip=skip, across=across)

@@ -13,7 +13,7 @@ from typing import Any
 import pandas as pd
 
 from prestress_core import InputError
-from prestress_core.project.days import is_event
+from prestress_core.project.days import event_days, is_day, number_of
 from prestress_core.project.paths import Path
 from prestress_ui.data.specimen_tables import KINDS, SPECIMEN, place_of_test
 from prestress_ui.data.table import ORIGINAL, Column, Draft, Row, Table
@@ -36,7 +36,7 @@ class _Frozen:
 
 def _cell(column: Column, typed: Any, reader: Callable[[Column], Reader]) -> Any:
     text = "" if typed is None else str(typed).strip()
-    return reader(column).cell(text) if column.dimension else column.choice(text) or text or None
+    return reader(column).entry(text) if column.dimension else column.choice(text) or text or None
 
 
 def overlay(table: Table, base: list[Row], edits: dict[str, Any], draft: Draft) -> dict[int, Row]:
@@ -123,7 +123,7 @@ def _holds(table: Table, item: str, path: Path) -> bool:
     if table.name == "settlements":
         return path[:1] == ("loads",)
     if table.name == "schedule":
-        return is_event(path) or path == ("end_day",)
+        return is_day(path) and path[0] != "measurements"
     if table.name == "axles":
         return path[:2] == ("checks", "axles")
     if table.name == "outline":
@@ -147,6 +147,7 @@ def grid(table: Table, name: str, about: Hashable = None) -> None:
     present = table.read(session.draft)
     frozen = _Frozen(present, present)
     columns = [column for column in table.columns if column.in_grid]
+    events = event_days(session.draft) if any(column.is_day for column in columns) else {}
 
     def configure(column: Column) -> Any:
         dimension = None if column.key == "day" else column.dimension
@@ -154,13 +155,17 @@ def grid(table: Table, name: str, about: Hashable = None) -> None:
         right = column.dimension is not None
         return inputs.text_column(title, column.hint, fixed=column.fixed, right=right)
 
+    def cell(row: Row, column: Column) -> str:
+        value = row.get(column.key)
+        return show_cell(number_of(events, value) if column.is_day else value)
+
     def cells(rows: list[Row] | None) -> pd.DataFrame:
-        texts = {c.key: [show_cell(row.get(c.key)) for row in rows or ()] for c in columns}
+        texts = {c.key: [cell(row, c) for row in rows or ()] for c in columns}
         return pd.DataFrame(texts, dtype="string")
 
     # What the edits mean is known only once they are applied, so reading them stores them.
     bound: Bound[list[Row] | None] = Bound(
-        f"grid {name}", present, lambda _: None, of_project=True, about=about
+        f"grid {name}", present, lambda _: None, of_project=True, about=(about, *events.items())
     )
     inputs.editor(
         bound,

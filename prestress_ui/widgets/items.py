@@ -4,7 +4,7 @@ import copy
 from collections.abc import Callable
 from functools import partial
 
-from prestress_ui.data.item_tables import unused_name
+from prestress_core.project.paths import unused_name
 from prestress_ui.session import state
 from prestress_ui.widgets import inputs, show, starters
 from prestress_ui.widgets.binding import Bound

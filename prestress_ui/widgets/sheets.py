@@ -8,7 +8,7 @@ from typing import Any
 from prestress_core import InputError
 from prestress_ui.data.table import Column, Row, Table
 from prestress_ui.session import state
-from prestress_ui.session.typing_in import Reader
+from prestress_ui.session.typing_in import Reader, shown_day
 from prestress_ui.text.choices import in_words
 from prestress_ui.text.writing import with_unit
 from prestress_ui.widgets import compact, inputs, show
@@ -45,10 +45,12 @@ class _Sheet:
             if column.dimension is None:
                 return text.strip() or None
             place = (self.table.name, "", column.key)
-            return Reader.at(self.session.draft, place, column.dimension).cell(text)
+            return Reader.at(self.session.draft, place, column.dimension).entry(text)
 
         name = f"{self.table.name} {index + 1} {column.key}"
-        bound = Bound(name, row.get(column.key), store, of_project=True, about=self.removals)
+        value = row.get(column.key)
+        value = shown_day(self.session.draft, value) if column.is_day else value
+        bound = Bound(name, value, store, of_project=True, about=self.removals)
         label = f"{title}, {self.noun} {index + 1}"
         if column.choices:
             choices = filter(None, (*column.choices, bound.value))

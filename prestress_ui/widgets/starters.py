@@ -7,11 +7,12 @@ from prestress_core import Project
 from prestress_core.base.fields import Spec
 from prestress_core.base.units import SIZE, Dimension, Units
 from prestress_core.project import paths
+from prestress_core.project.days import after, event_days, events_of
+from prestress_core.project.edits.events import following, last_stage, users
 from prestress_core.project.layout import Layout
-from prestress_core.project.paths import Path
-from prestress_ui.data.item_tables import new_tendon, unused_name
+from prestress_core.project.paths import Path, unused_name
+from prestress_ui.data.item_tables import new_tendon
 from prestress_ui.data.parabolas import starting_parabolas
-from prestress_ui.data.prestressing_day import days_that_follow
 from prestress_ui.data.table import Draft
 
 Changes = dict[Path, Any]
@@ -126,32 +127,6 @@ def switch_kind(project: Project, draft: Draft, path: Path, table: type[Spec] | 
     return {path: content}
 
 
-def changes_for(
-    project: Project, draft: Draft, path: Path, value: Any, table: dict[str, Any] | None
-) -> Changes:
-    """One edited value, and what has to change with it. `table` is its table, defaults included."""
-    changes: Changes = (
-        {} if table is None or paths.get(draft, path[:-1]) is not None else {path[:-1]: table}
-    )
-    if (
-        path[0] == "tendons"
-        and path[2:] in (("area",), ("strand",), ("count",))
-        and value is not None
-    ):
-        changes |= {
-            (*path[:2], key): None
-            for key in (("strand", "count") if path[2] == "area" else ("area",))
-        }
-    elif path[0] == "bars" and path[2:] in (("y",), ("around",)) and value is not None:
-        changes |= {
-            (*path[:2], key): None
-            for key in (("around", "cover") if path[2] == "y" else ("y", "x"))
-        }
-    following = days_that_follow(project, path, value)
-    changes |= {place: day for place, day in following.items() if paths.get(draft, place[:2])}
-    return changes | {path: value}
-
-
 def _new_steel(draft: Draft, kind: str) -> dict[str, Any]:
     strength, modulus = _STEELS[draft["units"]][kind]
     relaxation = (
@@ -175,9 +150,15 @@ def _new_deck(project: Project, draft: Draft, name: str) -> Changes:
     width, thickness = rounded(84, SIZE, units), rounded(8, SIZE, units)
     if (unit := round(float(across.max() - across.min()) / SIZE.size(units), 2)) > width:
         width, thickness = unit, 3 if units == "us" else 75
-    cast = min(max(part.active_day for part in project.parts.values()) + 60, project.end_day - 8)
+    acts = max(part.active_day for part in project.parts.values())
+    cast = min(acts + 60, project.end_day - 8)
+    event = "deck"
+    # The pour of a deck that was removed is taken up again, with the loads that follow it.
+    if event not in event_days(draft) or any(p[0] == "parts" for p in users(draft, event)):
+        event = unused_name(event, events_of(draft))
+        changes["events", event] = following(draft, last_stage(draft, cast), cast)
     shape = {"kind": "deck", "width": width, "thickness": thickness}
-    days = {"cast_day": cast, "weight_day": cast, "active_day": cast + 7}
+    days = {"cast_day": event, "weight_day": after(event), "active_day": after(event, 7.0)}
     return changes | {("parts", name): {"concrete": concrete, "shape": shape, **days}}
 
 

@@ -24,7 +24,7 @@ def strands(count, y, y_end=None):
 
 
 TYPE_IV = {
-    "format": 1,
+    "format": 2,
     "title": "New girder",
     "units": "us",
     "end_day": 27375,

@@ -18,7 +18,7 @@ def beam(length, supports, creep=NONE, shrinkage=NONE, relaxation=NONE, **tables
     concrete = {"strength": 60, "unit_weight": 25, "modulus": {"law": "constant", "value": 32_000}}
     return load(
         {
-            "format": 1,
+            "format": 2,
             "units": "si",
             "end_day": 10_000,
             "member": {"kind": "beam", "length": length},
@@ -37,7 +37,9 @@ def beam(length, supports, creep=NONE, shrinkage=NONE, relaxation=NONE, **tables
 def tendon(y=350, area=1000, day=7, **keys):
     profile = {"shape": "straight", "y": y}
     own = {"kind": "post-tensioned", "steel": "s", "area": area, "stress": 1300}
-    return own | {"profile": profile, "stressed_day": day} | keys
+    lossless = {"friction": 0, "wobble": 0, "anchor_set": 0, "seating": "mirror"}
+    ideal = {"transfer_length": 0} if keys.get("kind") == "pretensioned" else lossless
+    return own | ideal | {"profile": profile, "stressed_day": day} | keys
 
 
 def strands(y=350, area=1000, day=7, **keys):

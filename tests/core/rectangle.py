@@ -11,6 +11,8 @@ def post_tensioned(**keys):
         "area": 1.0,
         "stress": 200.0,
         "stressed_day": 10,
+        **dict.fromkeys(("friction", "wobble", "anchor_set"), 0.0),
+        "seating": "mirror",
     }
     return tendon | {"profile": {"shape": "straight", "y": 12.0}} | keys
 

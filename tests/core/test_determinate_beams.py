@@ -40,7 +40,7 @@ def girder(supports, **changes):
     strands |= {"stressed_day": 0, "transfer_day": RELEASE, "transfer_length": 0}
     return load(
         {
-            "format": 1,
+            "format": 2,
             "units": "us",
             "end_day": END,
             "member": {"kind": "beam", "length": 50},

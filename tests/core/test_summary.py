@@ -48,7 +48,7 @@ def decked():
     """A 12 x 24 rectangle of 40 ft with straight strands, and a 48 x 4 deck on day 60."""
     return load(
         {
-            "format": 1,
+            "format": 2,
             "units": "us",
             "end_day": 10_000,
             "member": {"kind": "simple", "length": 40},

@@ -96,7 +96,7 @@ def _unsized(member: Member) -> list[str]:
 
 
 def _rule(member: Member, factors: Factors) -> str:
-    surfaced = any(is_surfacing(*load) for load in member.core.loads.items())
+    surfaced = any(map(is_surfacing, member.core.loads.values()))
     dead, surfacing = factors.dead[0], factors.surfacing[0]
     loads = f"{dead:g} DC + {surfacing:g} DW" if surfaced and surfacing != dead else f"{dead:g} D"
     if factors.live:

@@ -55,7 +55,7 @@ def _lasting(history: History) -> Array:
     of_loads = whole if history.redundant is None else np.nan_to_num(history.values("moment_loads"))
     surfacing = np.zeros(whole.shape)
     for name, load in history.member.core.loads.items():
-        if is_surfacing(name, load):
+        if is_surfacing(load):
             is_on = (history.day > load.day) | (
                 (history.day == load.day) & (history.phase % 2 == 1)
             )

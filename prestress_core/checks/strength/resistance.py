@@ -80,7 +80,7 @@ def strand_diameter(tendon: Tendon) -> float | None:
     """By its size, or else by a transfer length that was stated."""
     if tendon.strand:
         return STRANDS[tendon.strand][0]
-    stated = tendon.core_transfer_length if isinstance(tendon, Pretensioned) else 0.0
+    stated = tendon.transfer_length if isinstance(tendon, Pretensioned) else 0.0
     return stated / TRANSFER_DIAMETERS or None
 
 
@@ -90,7 +90,7 @@ def code_transfer_lengths(member: Member, k: int) -> tuple[float, float] | None:
     spec = member.project.tendons[tendons.names[k]]
     if not (formula and isinstance(spec, Pretensioned) and spec.strand):
         return None
-    if spec.transfer_length is not None or member.stations.kind == "section":
+    if ("tendons", tendons.names[k], "transfer_length") not in member.project.assumed:
         return None
     host = member.parts[tendons.host[tendons.present[:, k], k][0]]
     return formula(STRANDS[spec.strand][0], float(tendons.jacked[k]), host.conditions)
@@ -102,7 +102,7 @@ def _bonded_length(member: Member, strand: Pretensioned, x: Array) -> Array:
     each = [0 * x]
     for ends in bonded_stretches(member.core, member.layout, strand):
         runs_on = np.isclose(np.array(ends)[:, None], fixed).any(axis=1)
-        start, end = np.where(runs_on & (strand.core_transfer_length == 0), (-np.inf, np.inf), ends)
+        start, end = np.where(runs_on & (strand.transfer_length == 0), (-np.inf, np.inf), ends)
         each.append(np.minimum(x - start, end - x))
     return np.asarray(np.max(each, axis=0))
 
@@ -119,7 +119,7 @@ def _development(bent: Bent, wanted: Array, unsized: float | None) -> Developmen
             bonded[:, k] = _bonded_length(member, spec, member.stations.x[sections.at])
             diameter[k], debonded[k] = own, spec.debond > 0
             by_code = code_transfer_lengths(member, k)
-            stated = spec.core_transfer_length or TRANSFER_DIAMETERS * own
+            stated = spec.transfer_length or TRANSFER_DIAMETERS * own
             transfer[k] = by_code[1] if by_code else stated
     effective = ratio(steel.stress, steel.bond)
     of_parts = sections.of_parts(is_lightweight(part.conditions) for part in member.parts)

@@ -4,12 +4,11 @@ from collections.abc import Iterator
 
 from prestress_core.base.errors import quote
 from prestress_core.base.units import STRESS
+from prestress_core.materials.lehigh import N_TIMES_MODULUS
 from prestress_core.member.gross import late_grouting_caution
 from prestress_core.member.member import Member
 from prestress_core.results import ranges
 from prestress_core.results.history import History
-
-N_TIMES_MODULUS = 5 * 4750  # ksi: Stumpp's Figure 3
 
 
 def _materials(member: Member) -> Iterator[str]:
@@ -20,6 +19,8 @@ def _materials(member: Member) -> Iterator[str]:
         elif strand.kind == "bar" or not 260 <= strand.strength <= 280:
             yield f"Steel {quote(spec.steel)} is not the Grade 270 strand that was tested."
     n = member.core.analysis.huang_modular_ratio
+    if ("analysis", "huang_modular_ratio") in member.project.assumed:
+        yield f"The modular ratio n is assumed as {n:g}, to suit the concrete."
     for part in member.girders:
         name = quote(part.spec.concrete)
         if own := part.concrete.coefficients:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from prestress_core.member.member import Member
 from prestress_core.results.findings import Finding
+from prestress_core.results.slips.assumed import assumed_values
 from prestress_core.results.slips.concrete import concrete_slips
 from prestress_core.results.slips.cracking import cracking_slips
 from prestress_core.results.slips.early_loads import early_load_slips
@@ -27,3 +28,4 @@ def slips(member: Member) -> Iterator[Finding]:
     yield from lehigh_slips(member)
     yield from schedule_slips(member)
     yield from early_load_slips(member)
+    yield from assumed_values(member)

@@ -157,7 +157,7 @@ def _undeveloped_strands(member: Member) -> Iterator[Finding]:
             "as loss."
         )
     strands = [spec for spec in tendons.specs if isinstance(spec, Pretensioned)]
-    reach = max((s.debond + s.core_transfer_length for s in strands if s.start == 0), default=0)
+    reach = max((s.debond + s.transfer_length for s in strands if s.start == 0), default=0)
     if member.stations.kind == "cantilever" and reach:
         yield caution(
             f"The strands are taken to end at the root, so they are developed only from x = "

@@ -54,11 +54,11 @@ def _layout(draft: Draft) -> Layout | None:
         }
         with suppress(ValidationError):
             parts[name] = Part.model_validate(form | {"concrete": "any", "active_day": 0})
-    bare = {"format": 1, "units": draft["units"], "end_day": 1, "parts": parts}
+    bare = {"format": 2, "units": draft["units"], "end_day": 1, "parts": parts}
     bare["concretes"] = {"any": {"strength": 10, "unit_weight": 0}}
     for member in (draft.get("member"), {"kind": "section"}):
         with suppress(ValidationError):
-            return Layout.of(Project.model_validate(bare | {"member": member}).in_core_units())
+            return Layout.of(Project.unchecked(bare | {"member": member}).in_core_units())
     return None
 
 

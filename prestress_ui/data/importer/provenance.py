@@ -9,6 +9,8 @@ from typing import Any
 from prestress_core import Project
 from prestress_core.base.errors import quote
 from prestress_core.project import paths
+from prestress_core.project.days import resolved
+from prestress_core.project.usual import usual_in
 from prestress_ui.data.importer.job import Job
 from prestress_ui.data.item_tables import model_tendon
 from prestress_ui.data.table import Draft, Row
@@ -46,6 +48,7 @@ def _unstated(job: Job, draft: Draft, row: Row) -> Iterator[tuple[str, str]]:
     """The source and the wording of each value that is not in the row."""
     path = (job.table.name, row["name"])
     item, spec = paths.get(draft, path), paths.table_at(Project, draft, path)
+    usual = usual_in(draft, path).values
     for key, field in spec.model_fields.items() if spec else ():
         if any(row.get(k) is not None for k in _SAID_BY.get(key, (key,))):
             continue
@@ -57,9 +60,8 @@ def _unstated(job: Job, draft: Draft, row: Row) -> Iterator[tuple[str, str]]:
             yield _source(job, row["name"], item, key), f"{title} = {_shown(job, item[key], field)}"
         elif field.default is not None and not field.is_required():
             yield "left at the default", f"{title} = {_shown(job, field.default, field)}"
-        elif key == "transfer_length":
-            length = "60 diameters" if "strand" in item else "0, as there is no strand size"
-            yield "left at the default", f"{title} = {length}"
+        elif key in usual:
+            yield "assumed", f"{title} = {_shown(job, usual[key], field)}"
         elif key in _EMPTY_MEANS and (key != "grouted_day" or item.get("bonded", True)):
             yield "left at the default", f"{title} = {_EMPTY_MEANS[key]}"
 
@@ -70,8 +72,9 @@ def name_assumed(job: Job, draft: Draft, rows: list[Row]) -> None:
     if job.table.name not in ("tendons", "bars", "loads"):
         return
     names: dict[tuple[str, str], list[str]] = {}
+    numbers = resolved(draft)
     for row in rows:
-        for found in _unstated(job, draft, row):
+        for found in _unstated(job, numbers, row):
             names.setdefault(found, []).append(row["name"])
     notes: dict[tuple[str, str], list[str]] = {}
     for (source, value), own in names.items():

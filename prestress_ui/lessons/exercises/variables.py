@@ -11,7 +11,7 @@ from prestress_core import InputError, Project
 from prestress_core.base.fields import dimensions_of
 from prestress_core.base.units import DAYS, LENGTH, PERCENT, STRESS, Dimension, tidy
 from prestress_core.project import paths
-from prestress_core.project.days import is_event, move_event, stated_days
+from prestress_core.project.days import DECIMALS, is_day, resolved, stated_days
 from prestress_core.project.edits.values import set_value
 from prestress_core.project.paths import Path
 from prestress_core.studies import sweeps
@@ -44,37 +44,36 @@ def _humidity(project: Project) -> Iterator[Variable]:
 
 
 def _age_at_transfer(project: Project) -> Iterator[Variable]:
-    member, data = cache.member(project), project.draft()
+    member = cache.member(project)
     day = member.transfer_day
-    casts = {part.spec.cast_day for part in member.girders if part.spec.active_day <= day}
+    girders = [part for part in member.girders if part.spec.active_day <= day]
+    casts = {part.spec.cast_day for part in girders}
     if not project.tendons or len(casts) != 1 or (cast := casts.pop()) >= day:
         return
-    event = next(path for path, on in stated_days(data).items() if on == day)
+    places = [("tendons", n, t.acts_key) for n, t in project.tendons.items() if t.acts_from == day]
+    places += [("parts", p.name, "active_day") for p in girders if p.spec.active_day == day]
     yield Variable(
         ("age_at_transfer",),
         "Age at transfer",
-        round(day - cast, 9),
+        round(day - cast, DECIMALS),
         DAYS,
-        lambda age: move_event(data, event, round(cast + age, 9)),
-        "What happens on the day of transfer moves with it, but a stated strength at transfer "
-        "stays as it is.",
+        lambda age: dict.fromkeys(places, round(cast + age, DECIMALS)),
+        "Whatever follows the transfer moves with it, but a stated strength at transfer stays.",
     )
 
 
 def _day_of_the_deck(project: Project) -> Iterator[Variable]:
     member = cache.member(project)
-    cast = min((deck.spec.cast_day for deck in member.decks), default=None)
-    if cast is None or cast <= member.transfer_day:
-        return
-    later = {path: day for path, day in stated_days(project.draft()).items() if day >= cast}
-    yield Variable(
-        ("deck_day",),
-        "Day the deck is cast",
-        cast,
-        DAYS,
-        lambda new: {path: round(day + new - cast, 9) for path, day in later.items()},
-        "Whatever follows the deck moves with it.",
-    )
+    deck = min(member.decks, key=lambda deck: deck.spec.cast_day, default=None)
+    if deck and deck.spec.cast_day > member.transfer_day:
+        yield Variable(
+            ("deck_day",),
+            "Day the deck is cast",
+            deck.spec.cast_day,
+            DAYS,
+            partial(set_value, project.draft(), ("parts", deck.name, "cast_day")),
+            "Whatever follows the deck moves with it.",
+        )
 
 
 def _stress(project: Project) -> Iterator[Variable]:
@@ -119,12 +118,12 @@ def _span(project: Project) -> Iterator[Variable]:
 
 def _stands_alone(project: Project, path: Path) -> bool:
     """Not a solver's setting or an extent, nor a number that one of the usual inputs sets."""
-    if path[0] in ("analysis", "member", "environment"):
+    if path[0] in ("analysis", "member", "environment", "events"):
         return False
-    if is_event(path) and path[0] == "tendons":
+    if is_day(path) and path[0] == "tendons":
         return project.tendons[str(path[1])].acts_from > cache.member(project).transfer_day
-    if is_event(path):
-        return path[0] == "loads"
+    if is_day(path):
+        return path[0] in ("loads", "end_day")
     if path[0] == "tendons" and path[2:] == ("stress",):
         return not any(_stress(project))
     if path[-1] in ("friction", "wobble", "anchor_set", "debond", "transfer_length"):
@@ -140,12 +139,10 @@ def _plain_label(label: str) -> str:
 
 
 def _others(project: Project) -> Iterator[Variable]:
-    def changes(path: Path, value: float) -> Changes:
-        return {path: value} if is_event(path) else set_value(project.draft(), path, value)
-
+    draft = project.draft()
     for item in sweeps.numeric_inputs(project):
         if _stands_alone(project, item.path):
-            label, change = _plain_label(item.label), partial(changes, item.path)
+            label, change = _plain_label(item.label), partial(set_value, draft, item.path)
             yield Variable(item.path, label, item.value, item.dimension, change, whole=item.whole)
 
 
@@ -186,4 +183,5 @@ def _holds(changed: Project, values: Mapping[Path, float]) -> bool:
 
 def _before_transfer(project: Project) -> set[Path]:
     transfer = cache.member(project).transfer_day
-    return {path for path, day in stated_days(project.draft()).items() if day < transfer}
+    days = stated_days(resolved(project.to_dict()))
+    return {path for path, day in days.items() if day < transfer and path[0] != "events"}

@@ -24,6 +24,7 @@ from prestress_ui.tables.inputs.values import (
     kind_of,
     phrase,
     record,
+    with_assumed,
     worked_out,
 )
 from prestress_ui.tables.spans import counted_together
@@ -59,7 +60,8 @@ def concretes(project: Project, methods: Collection[str], notes: list[str]) -> B
 def steels(project: Project) -> Block:
     items, in_tendons = {}, {tendon.steel for tendon in project.tendons.values()}
     for name, steel in project.steels.items():
-        items[name] = record(steel, project.units, ("lehigh",) if steel.coefficients else ())
+        found = record(steel, project.units, ("lehigh",) if steel.coefficients else ())
+        items[name] = with_assumed(found, project, ("steels", name))
         if name in in_tendons and steel.kind is None:
             implied = steel.known_kind or "low-relaxation"
             items[name]["kind"] = Value("Kind", implied + WORKED_OUT)
@@ -127,13 +129,10 @@ def _profile(tendon: Tendon, units: Units, all_straight: bool) -> Record:
 def _tendon(name: str, member: Member, all_straight: bool) -> Record:
     project, units = member.project, member.project.units
     tendon, core = project.tendons[name], member.core.tendons[name]
-    found = _placed(tendon, project, ("profile",))
+    found = with_assumed(_placed(tendon, project, ("profile",)), project, ("tendons", name))
     found.setdefault("area", worked_out("Area", core.core_area, AREA, units))
     found["force"] = worked_out("Force at the jack", core.core_area * core.stress, FORCE, units)
-    if isinstance(core, Pretensioned):
-        length = worked_out("Transfer length", core.core_transfer_length, SIZE, units)
-        found.setdefault("transfer_length", length)
-    else:
+    if not isinstance(core, Pretensioned):
         found.setdefault("duct_area", worked_out("Duct area", core.core_duct, AREA, units))
     last = {key: found.pop(key) for key in ("debond", "order") if key in found}
     return found | _profile(tendon, units, all_straight) | last
@@ -190,15 +189,16 @@ def steel_parts(member: Member) -> Block:
     return listed("Structural steel", items, ("steel", "shape", "area", "extent"), corners)
 
 
-def _load(load: Load, project: Project) -> Record:
+def _load(name: str, load: Load, project: Project) -> Record:
     found = {"kind": Value("Kind", kind_of(load).lower())} | _placed(load, project)
+    found = with_assumed(found, project, ("loads", name))
     found["day"] = found["day"]._replace(unit="")
     # Uniform and point loads differ in their unit, so each has a column.
     return {f"{key} {value.unit}": value for key, value in found.items()}
 
 
 def loads(project: Project) -> Block:
-    items = {name: _load(load, project) for name, load in project.loads.items()}
+    items = {name: _load(name, load, project) for name, load in project.loads.items()}
     always = {key for found in items.values() for key in found}
     weight = "Self-weight is added, from each part's area and unit weight."
     note = weight if project.member.length else "No self-weight is added to a lone section."

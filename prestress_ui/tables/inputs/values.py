@@ -6,14 +6,16 @@ from typing import Any, NamedTuple, TypeAlias
 
 from pydantic.fields import FieldInfo
 
+from prestress_core import Project
 from prestress_core.base.fields import Spec, dimensions_of
 from prestress_core.base.units import DAYS, NUMBER, Dimension, Units
 from prestress_core.materials import aci209
 from prestress_core.project import paths
+from prestress_core.project.paths import Path
 
 TYPED_DIGITS = 6  # a value with more has been through a change of units
 ROUNDED_DIGITS = 5
-WORKED_OUT = "*"
+WORKED_OUT, ASSUMED = "*", "†"
 _RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 _TIME_FACTORS = {"current": "2015 on", "2005": "2005 to 2014"}
 _CHOICES = {
@@ -48,7 +50,7 @@ class Value(NamedTuple):
 
     @property
     def amount(self) -> str:
-        bare = self.text.removesuffix(WORKED_OUT) if self.unit else self.text
+        bare = self.text.rstrip(WORKED_OUT + ASSUMED) if self.unit else self.text
         return f"{bare} {self.unit.replace('1/', 'per ')}".strip() + self.text[len(bare) :]
 
 
@@ -76,6 +78,14 @@ def worked_out(title: str, core_value: float, dimension: Dimension, units: Units
     """What the analysis takes for a value that was not entered."""
     text = figure(float(f"{dimension.from_core(core_value, units):.5g}"), dimension)
     return Value(title, text + WORKED_OUT, dimension.label(units), True)
+
+
+def with_assumed(found: Record, project: Project, table: Path) -> Record:
+    """Marks the values of the table at a path that are only the usual ones."""
+    return {
+        key: value._replace(text=value.text + ASSUMED * ((*table, key) in project.assumed))
+        for key, value in found.items()
+    }
 
 
 def _points(points: tuple[Any, ...]) -> str:

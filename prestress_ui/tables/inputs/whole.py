@@ -10,12 +10,13 @@ from prestress_ui.tables.inputs import items
 from prestress_ui.tables.inputs.blocks import Block
 from prestress_ui.tables.inputs.schedule import schedule
 from prestress_ui.tables.inputs.supports import supports_and_joints
-from prestress_ui.tables.inputs.values import WORKED_OUT, Value, record
+from prestress_ui.tables.inputs.values import ASSUMED, WORKED_OUT, Value, record, with_assumed
 from prestress_ui.tables.live_load import vehicle_note
 
 KEY = (
     f"Heights y are measured upward. A value marked {WORKED_OUT} was not entered: it follows from "
-    "the others. Steel with no sideways position is in line with the first part's centroid."
+    f"the others. One marked {ASSUMED} is assumed: it is the usual value, as none was given. Steel "
+    "with no sideways position is in line with the first part's centroid."
 )
 _KINDS = {
     "simple": "simple span",
@@ -63,7 +64,7 @@ def _options(project: Project, methods: Sequence[str]) -> Block:
     unread = [key for key, readers in _READ_BY.items() if readers.isdisjoint(methods)]
     if all(tendon.kind == "pretensioned" for tendon in project.tendons.values()):
         unread.append("grout_as_concrete")
-    found = record(project.analysis, project.units, unread)
+    found = with_assumed(record(project.analysis, project.units, unread), project, ("analysis",))
     found["method"] = Value("Design method", METHODS[methods[0]].label)
     return Block("Options", list(found.values()))
 

@@ -15,7 +15,7 @@ BEAM = load("example:reference-beam")
 TEE = load("example:bulb-tee")
 POST_TENSIONED = load(
     {
-        "format": 1,
+        "format": 2,
         "units": "si",
         "end_day": 1000,
         "member": {"kind": "simple", "length": 20.0},

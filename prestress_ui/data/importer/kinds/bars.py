@@ -7,13 +7,13 @@ from collections.abc import Sequence
 from prestress_core.base import limits
 from prestress_core.base.errors import quote
 from prestress_core.base.units import AREA, MM, SIZE, STRESS
+from prestress_core.project.paths import unused_name
 from prestress_ui.data.account import Question
 from prestress_ui.data.importer.grid import looks_numeric, text_of
 from prestress_ui.data.importer.headings import Fit
 from prestress_ui.data.importer.job import FileColumn, Job, Record
 from prestress_ui.data.importer.kinds import items, levels, transverse
 from prestress_ui.data.importer.values import reading
-from prestress_ui.data.item_tables import unused_name
 from prestress_ui.data.table import Row
 
 # Square inches, by ASTM A615's inch-pound number, and by its soft metric one

@@ -6,6 +6,7 @@ from datetime import datetime, timedelta
 
 from prestress_core import InputError
 from prestress_core.base.errors import quote
+from prestress_core.project.days import resolved
 from prestress_ui.data.account import Question
 from prestress_ui.data.importer.grid import Cell, text_of
 from prestress_ui.data.importer.headings import Fit
@@ -107,11 +108,12 @@ def _from_dates(job: Job, records: list[Record]) -> None:
 
 def _origin(job: Job, key: str) -> float:
     """The project day from which an age, or a time since transfer, counts."""
+    draft = resolved(job.draft)
     if key == "age":
-        days = {name: part.get("cast_day", 0.0) for name, part in job.draft["parts"].items()}
+        days = {name: part.get("cast_day", 0.0) for name, part in draft["parts"].items()}
         event = "the casting of"
     else:
-        tendons = job.draft.get("tendons", {}).items()
+        tendons = draft.get("tendons", {}).items()
         days = {name: t.get("transfer_day", t.get("stressed_day")) for name, t in tendons}
         event = "the transfer of"
     if not days or not all(isinstance(day, (int, float)) for day in days.values()):

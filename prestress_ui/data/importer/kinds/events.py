@@ -63,11 +63,6 @@ def _choices(events: list[tuple[str, str]], text: str) -> dict[str, list[tuple[s
     return choices
 
 
-def is_exact(job: Job, record: Record) -> bool:
-    """Whether the line names one event in the schedule's own words."""
-    return bool(record.get("item") and job.table.columns[1].choice(text_of(record.get("event"))))
-
-
 def events_of(job: Job, record: Record) -> list[tuple[str, str]]:
     """Each as an item and an event."""
     text = text_of(record.get("event"))

@@ -10,11 +10,11 @@ from prestress_core import InputError
 from prestress_core.base.errors import quote
 from prestress_core.base.unit_names import unit_size
 from prestress_core.base.units import AREA, tidy
+from prestress_core.project.paths import unused_name
 from prestress_ui.data.importer.grid import plain_number, text_of
 from prestress_ui.data.importer.headings import Fit
 from prestress_ui.data.importer.job import IGNORE, FileColumn, Job, Record
 from prestress_ui.data.importer.lines import wanted
-from prestress_ui.data.item_tables import unused_name
 from prestress_ui.data.table import Row
 
 LINE = "line"  # a row's hidden key: the line of the file that gave it

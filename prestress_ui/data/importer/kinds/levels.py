@@ -16,7 +16,7 @@ DIRECTIONS = {"up": "Positive is upward", "down": "Positive is downward"}
 def _section(job: Job) -> Layout:
     apart = ("tendons", "bars", "loads", "measurements")
     try:
-        project = Project.model_validate({k: v for k, v in job.draft.items() if k not in apart})
+        project = Project.unchecked({k: v for k, v in job.draft.items() if k not in apart})
         return Layout.of(project.in_core_units())
     except ValueError:
         raise InputError("file", "its heights need the section, which is not valid yet") from None

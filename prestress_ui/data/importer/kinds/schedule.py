@@ -2,11 +2,12 @@
 
 from prestress_core import InputError
 from prestress_core.base.errors import quote
+from prestress_core.project.days import resolved
 from prestress_ui.data.account import Question
 from prestress_ui.data.importer.job import Job, Record
 from prestress_ui.data.importer.kinds import days, events, items
 from prestress_ui.data.table import Row
-from prestress_ui.data.tables import MAY_HAVE_NO_DAY, schedule
+from prestress_ui.data.tables import MAY_HAVE_NO_DAY
 
 
 def _would_be(row: Row) -> str:
@@ -14,27 +15,24 @@ def _would_be(row: Row) -> str:
     return f"{event} (to day {row['day']:g})"
 
 
-def _companions(job: Job, listed: list[Row], exact: bool) -> list[Row]:
-    """Unlisted events that go with a listed one, as a deck's weight goes with its casting."""
+def _followers(job: Job, listed: list[Row]) -> list[Row]:
+    """Events that are tied to a listed one move with it. These rows hold them back instead."""
     named = {(row["item"].casefold(), row["event"]) for row in listed}
-    before, found = job.table.read(job.draft), {}
-    for row in listed:
-        after = job.table.read(schedule(together=True).write(job.draft, [row]))
-        for new in after:
-            if new not in before and (event := (new["item"].casefold(), new["event"])) not in named:
-                found[event] = new | {items.LINE: row[items.LINE]}
-    moved = list(found.values())
-    if not moved:
-        return []
-    which = ", ".join(map(_would_be, moved[:8])) + " and more" * (len(moved) > 8)
-    text = f"Events that the file does not list could move with those that it does: {which}."
-    question = Question("--same-day", text, {"move": "Move them too", "keep": "Keep the old days"})
-    # A line in the schedule's own words is about that one event.
-    if (job.offer(question, "keep") if exact else job.ask(question)) == "keep":
-        job.account.doubts.append(f"{text} They keep their days.")
-        return []
-    job.assume(f"{text} They are moved.")
-    return moved
+    before, after = (
+        job.table.read(resolved(draft)) for draft in (job.draft, job.table.write(job.draft, listed))
+    )
+    unlisted = [row for row in after if (row["item"].casefold(), row["event"]) not in named]
+    if moved := [row for row in unlisted if row not in before]:
+        which = ", ".join(map(_would_be, moved[:8])) + " and more" * (len(moved) > 8)
+        text = f"Events that the file does not list follow those that it does: {which}."
+        choices = {"move": "Move them too", "keep": "Keep the old days"}
+        if job.offer(Question("--same-day", text, choices), "move") == "move":
+            job.assume(f"{text} Others keep their days.")
+            return []
+    job.assume("Events that the file does not list keep their days.")
+    held = {(row["item"], row["event"]) for row in moved}
+    line = {items.LINE: listed[0][items.LINE]} if held else {}
+    return [row | line for row in before if (row["item"], row["event"]) in held]
 
 
 def rows(job: Job, records: list[Record]) -> list[Row]:
@@ -44,7 +42,6 @@ def rows(job: Job, records: list[Record]) -> list[Row]:
             raise job.missing(record, "event")
         if job.column("item") and record.get("item") is None:
             raise job.missing(record, "item")
-    exact = all(events.is_exact(job, record) for record in records)
     records = [
         Record(record.line, record.values | {"item": item, "event": event})
         for record in records
@@ -63,8 +60,4 @@ def rows(job: Job, records: list[Record]) -> list[Row]:
             raise job.missing(record, "day")
         if row.get("day") is None:
             job.assume(f"Line {record.line.number} has no day, so its event takes its default.")
-    moved = _companions(job, found, exact)
-    job.assume(
-        f"{'Other events' if moved else 'Events'} that the file does not list keep their days."
-    )
-    return found + moved
+    return found + _followers(job, found)

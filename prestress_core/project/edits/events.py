@@ -1,0 +1,53 @@
+"""Tying days to events, and naming them."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from prestress_core.project import days, paths
+from prestress_core.project.paths import Path
+
+
+def _named_by(draft: Mapping[str, Any], *keys: str) -> list[str]:
+    """The events that days of these keys name, in order of time."""
+    events = days.event_days(draft)
+    named = [day for path, day in days.stated_days(draft).items() if path[-1] in keys]
+    return sorted((name for name in events if name in named), key=events.__getitem__)
+
+
+def following(draft: Mapping[str, Any], event: str | None, day: float) -> Any:
+    """That day, as so many days after the event; or as a number, if there is no such event."""
+    if event in (events := days.event_days(draft)):
+        return days.after(event, round(day - events[event], days.DECIMALS))
+    return day
+
+
+def last_stage(draft: Mapping[str, Any], day: float) -> str | None:
+    """The last pour, erection or prestressing by that day: what a new load follows."""
+    events = days.event_days(draft)
+    stages = _named_by(draft, "cast_day", "from_day", "stressed_day", "transfer_day")
+    return next((name for name in reversed(stages) if events[name] <= day), None)
+
+
+def yard(draft: Mapping[str, Any]) -> tuple[str, str] | None:
+    """The events on which precast girders come into the yard, and leave it."""
+    released = _named_by(draft, "transfer_day")[:1]
+    leaves = [name for name in ("erection", "deck") if name in days.event_days(draft)]
+    return (released[0], leaves[0]) if released and leaves else None
+
+
+def users(draft: Mapping[str, Any], event: str) -> list[Path]:
+    """The days that are it, or follow it."""
+    return [path for path, day in days.stated_days(draft).items() if days.event_of(day) == event]
+
+
+def renamed(day: Any, old: str, new: str) -> Any:
+    if days.event_of(day) != old:
+        return day
+    return new if isinstance(day, str) else day | {"after": new}
+
+
+def rename(draft: Mapping[str, Any], old: str, new: str) -> dict[Path, Any]:
+    """The changes that give an event another name, and keep its place and its users."""
+    events = {new if n == old else n: renamed(day, old, new) for n, day in draft["events"].items()}
+    others = [path for path in users(draft, old) if path[0] != "events"]
+    return {("events",): events} | {p: renamed(paths.get(draft, p), old, new) for p in others}

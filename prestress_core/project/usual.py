@@ -1,0 +1,171 @@
+"""The values that are assumed where a project gives none. They suit the rest of the project.
+
+What is written out states each one, and lists it under `assumed`. It counts as assumed again only
+while it is still the usual value. So the number in a file always wins, and these may improve.
+"""
+
+import math
+import re
+from collections.abc import Iterator, Mapping
+from typing import Any, NamedTuple
+
+from prestress_core.base.errors import Problem, quote
+from prestress_core.base.units import (
+    MM,
+    PER_LENGTH,
+    PERCENT_PER_STRESS,
+    SIZE,
+    Dimension,
+    Units,
+    tidy,
+)
+from prestress_core.materials.lehigh import N_TIMES_MODULUS
+from prestress_core.project import paths
+from prestress_core.project.days import event_days, is_number, number_of
+from prestress_core.project.items import STRANDS, TRANSFER_DIAMETERS
+from prestress_core.project.paths import Path
+
+ASSUMED = "assumed"
+# Friction μ, wobble K per inch, and anchor set in inches
+_GROUTED_STRAND, _GREASED_STRAND = (0.2, 0.0002 / 12, 0.375), (0.07, 0.001 / 12, 0.25)
+_EUROPEAN_STRAND, _BAR = (0.19, 1e-6 / MM, 6 * MM), (0.3, 0.0002 / 12, 0.0625)
+_STRAND_DIAMETER = 0.6  # inches, for strands given by their area
+# The sources state n for the lower bound only. The others are in proportion to C1, which is 100/Ec.
+LEHIGH_MODULAR_RATIOS = {"lower": 5.0, "combined": 5.5, "upper": 6.0}
+_NAMES_OF_DW = re.compile(
+    r"surfacing|wearing|overlay|asphalt|paving|pavement|utilit|(?<![a-z])(dw|fws)(?![a-z])"
+)
+
+
+class Usual(NamedTuple):
+    values: dict[str, Any]
+    idle: bool = False  # they only say that there is none, so nothing is assumed
+
+
+def sounds_like_surfacing(name: str) -> bool:
+    return bool(_NAMES_OF_DW.search(name.lower()))
+
+
+def _units(data: Mapping[str, Any]) -> Units:
+    return "si" if data.get("units") == "si" else "us"
+
+
+def _typed(value: float, dimension: Dimension, data: Mapping[str, Any]) -> float:
+    return tidy(dimension.from_core(value, _units(data)))
+
+
+def _is_european(data: Mapping[str, Any]) -> bool:
+    """By its code and not its units, so that a change of units changes no result."""
+    return bool(paths.get(data, ("checks", "code")) == "eurocode-2")
+
+
+def _of_tendon(data: Mapping[str, Any], tendon: Mapping[str, Any]) -> Usual:
+    lone = paths.get(data, ("member", "kind")) == "section"
+    if tendon.get("kind") == "pretensioned":
+        diameter = STRANDS.get(str(tendon.get("strand")), (_STRAND_DIAMETER,))[0]
+        length = _typed(TRANSFER_DIAMETERS * diameter, SIZE, data)
+        return Usual({"transfer_length": 0.0 if lone else length}, lone)
+    steel = paths.get(data, ("steels", str(tendon.get("steel"))))
+    if paths.get(steel, ("kind",)) == "bar" or paths.get(steel, ("relaxation", "steel_class")) == 3:
+        duct = _BAR
+    elif tendon.get("bonded") is False:
+        duct = _GREASED_STRAND
+    else:
+        duct = _EUROPEAN_STRAND if _is_european(data) else _GROUTED_STRAND
+    friction, wobble, anchor_set = (0.0, 0.0, 0.0) if lone else duct
+    values = {
+        "friction": friction,
+        "wobble": _typed(wobble, PER_LENGTH, data),
+        "anchor_set": _typed(anchor_set, SIZE, data),
+        "seating": "reversed",
+    }
+    return Usual(values, lone)
+
+
+def _of_steel(data: Mapping[str, Any], name: str, steel: Mapping[str, Any]) -> Usual:
+    if all(tendon.get("steel") != name for _, tendon in paths.items_of(data, "tendons")):
+        return Usual({"relaxation": {"law": "none"}}, idle=True)
+    if steel.get("kind") == "bar":
+        return Usual({"relaxation": {"law": "en1992", "steel_class": 3}})
+    relieved = str(steel.get("kind") or steel.get("lehigh")).startswith("stress-relieved")
+    if _is_european(data):
+        return Usual({"relaxation": {"law": "en1992", "steel_class": 1 if relieved else 2}})
+    kind = "stress-relieved" if relieved else "low-relaxation"
+    return Usual({"relaxation": {"law": "magura", "kind": kind}})
+
+
+def _modular_ratio(data: Mapping[str, Any]) -> float:
+    """For the concrete that acts first."""
+    events = event_days(data)
+    parts = paths.items_of(data, "parts")
+    acting = [(number_of(events, p.get("active_day")), str(p.get("concrete"))) for _, p in parts]
+    _, name = min((pair for pair in acting if is_number(pair[0])), default=(0.0, ""))
+    if is_number(c1 := paths.get(data, ("concretes", name, "coefficients", "c1"))):
+        n = round(N_TIMES_MODULUS * PERCENT_PER_STRESS.to_core(c1, _units(data)) / 100, 2)
+        if 1 <= n <= 30:  # any other C1 is in the wrong unit, and has a warning of its own
+            return float(n)
+    named = str(paths.get(data, ("concretes", name, "lehigh")))
+    return LEHIGH_MODULAR_RATIOS.get(named, LEHIGH_MODULAR_RATIOS["combined"])
+
+
+def usual_in(data: Mapping[str, Any], table: Path) -> Usual:
+    """For the table at a path. The content need not be valid."""
+    item = paths.get(data, table)
+    match table:
+        case ("analysis",) if item is None or isinstance(item, Mapping):
+            return Usual({"huang_modular_ratio": _modular_ratio(data)})
+        case _ if not isinstance(item, Mapping):
+            return Usual({})
+        case ("tendons", _):
+            return _of_tendon(data, item)
+        case ("steels", str(name)):
+            return _of_steel(data, name, item)
+        case ("loads", str(name)) if item.get("kind") != "settlement":
+            return Usual({"surfacing": (is_dw := sounds_like_surfacing(name))}, idle=not is_dw)
+    return Usual({})
+
+
+def _is_usual(value: Any, usual: Any) -> bool:
+    if isinstance(usual, dict):
+        return isinstance(value, Mapping) and value == usual
+    if is_number(usual):
+        return is_number(value) and math.isclose(value, usual, rel_tol=1e-9)
+    return type(value) is type(usual) and value == usual
+
+
+class Completed(NamedTuple):
+    data: dict[str, Any]
+    supplied: frozenset[Path]  # the values that were not given
+    assumed: frozenset[Path]  # and those of them that matter
+    problems: list[Problem]
+
+
+def _tables(data: Mapping[str, Any]) -> Iterator[Path]:
+    yield ("analysis",)
+    for table in ("steels", "tendons", "loads"):
+        yield from ((table, name) for name, _ in paths.items_of(data, table))
+
+
+def completed(data: Mapping[str, Any]) -> Completed:
+    """With the usual values filled in, and without the lists of what was assumed."""
+    tables, supplied, assumed, problems = {}, set(), set(), []
+    for path in _tables(data):
+        usual, idle = usual_in(data, path)
+        if not usual:
+            continue
+        table = tables[path] = dict(paths.get(data, path) or {})
+        listed = table.pop(ASSUMED, [])
+        if not isinstance(listed, list | tuple) or not all(isinstance(k, str) for k in listed):
+            remedy = f"must be a list of this table's keys, not {quote(listed)}"
+            problems.append(Problem(paths.dotted((*path, ASSUMED)), remedy))
+            listed = []
+        for key, value in usual.items():
+            given = table.get(key)
+            if given is None or ((idle or key in listed) and _is_usual(given, value)):
+                table[key] = value
+                supplied.add((*path, key))
+                if not idle:
+                    assumed.add((*path, key))
+    return Completed(
+        paths.overlaid(data, tables), frozenset(supplied), frozenset(assumed), problems
+    )
