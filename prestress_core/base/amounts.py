@@ -11,7 +11,7 @@ from typing import TypeAlias
 from prestress_core.base.errors import quote
 from prestress_core.base.numbers import LONGEST, parse_number
 from prestress_core.base.unit_names import is_unit, plain_signs, unit_size
-from prestress_core.base.units import DAYS, LENGTH, NUMBER, SIZE, Dimension, Units, tidy
+from prestress_core.base.units import DAYS, LENGTH, NUMBER, SIZE, STRESS, Dimension, Units, tidy
 
 # What a share may be of, such as {"fpu": 270.0}, in the project's units
 Wholes: TypeAlias = Mapping[str, float]
@@ -28,6 +28,14 @@ LONE_T = re.compile(r"(?i)(?<![a-z])t(?![a-z])")
 _SUPERSCRIPTS = str.maketrans("⁻⁺⁰¹²³⁴⁵⁶⁷⁸⁹", "-+0123456789")
 _SHARE_NAMES = {"fpu": "fpu", "fpk": "fpu", "l": "L", "span": "L", "f'c": "f'c", "fc": "f'c"}
 _SHARE_NAMES["fck"] = "f'c"
+_CLASS = re.compile(r"(L?C) ?([0-9]{1,3})(?: ?/ ?([0-9]{1,3}))?", re.IGNORECASE)
+# Cylinder and cube strengths in MPa: EN 206's classes, with C28/35 and C32/40 of BS 8500.
+_CUBES = {
+    "C": {8: 10, 12: 15, 16: 20, 20: 25, 25: 30, 28: 35, 30: 37, 32: 40, 35: 45, 40: 50}
+    | {45: 55, 50: 60, 55: 67, 60: 75, 70: 85, 80: 95, 90: 105, 100: 115},
+    "LC": {8: 9, 12: 13, 16: 18, 20: 22, 25: 28, 30: 33, 35: 38, 40: 44, 45: 50, 50: 55}
+    | {55: 60, 60: 66, 70: 77, 80: 88},
+}
 
 
 def _plain(text: str) -> str:
@@ -107,6 +115,23 @@ def _unsigned(
     return _magnitude(magnitude, number) * factor
 
 
+def class_strength(text: str, units: Units) -> float | None:
+    """The cylinder strength of a class such as C40/50, or None if the text is not of that form.
+
+    A lone C40 is refused: it is a cylinder strength to some codes, and a cube strength to others.
+    """
+    if (found := _CLASS.fullmatch(_plain(text[:LONGEST]))) is None:
+        return None
+    kind, first, cube = found[1].upper(), int(found[2]), int(found[3] or 0)
+    cubes = _CUBES[kind]
+    if cubes.get(first) == cube:
+        return tidy(STRESS.from_core(STRESS.to_core(first, "si"), units))
+    near = [f"{kind}{a}/{b}" for a, b in cubes.items() if a == first or b == (cube or first)]
+    fault = "is not a strength class" if found[3] else "does not say if it is of cylinders or cubes"
+    classes = " or ".join(near) or "a class such as C40/50"
+    raise ValueError(f"{quote(text)} {fault}; write {classes}, or the cylinder strength")
+
+
 def parse_amount(
     text: str,
     dimension: Dimension,
@@ -119,6 +144,10 @@ def parse_amount(
     `number` reads its digits, for a table whose other cells settle the decimal mark.
     """
     plain = _plain(text[: 2 * LONGEST])
+    if dimension is STRESS and _CLASS.fullmatch(plain):
+        raise ValueError(
+            f"{quote(text)} is a class of concrete; give this in {STRESS.label(units)}"
+        )
     sign, rest = -1 if plain.startswith("-") else 1, re.sub(r"^[+-] ?", "", plain)
     value = (
         _unsigned(rest, dimension, units, wholes or {}, number) if len(text) <= LONGEST else None

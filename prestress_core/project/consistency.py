@@ -1,12 +1,14 @@
 """Checks between a project's tables: names, days and magnitudes. Geometry is in `placement`."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from itertools import product
+from typing import Any
 
 from prestress_core.base import limits
 from prestress_core.base.errors import Problem, quote
 from prestress_core.base.units import LENGTH, STRESS, UNIT_WEIGHT
 from prestress_core.project.content import Content
+from prestress_core.project.days import DAY_KEYS
 from prestress_core.project.items import (
     PointLoad,
     PostTensioned,
@@ -17,11 +19,13 @@ from prestress_core.project.items import (
     same_place,
 )
 from prestress_core.project.live_load import live_load_problems
-from prestress_core.project.messages import suggestion
+from prestress_core.project.messages import path_of, suggestion
+from prestress_core.project.paths import Path
 from prestress_core.project.placement import misplaced
 from prestress_core.project.profiles import Harped, Parabolas, Points, Straight
 from prestress_core.project.settings import CamberReading, ForceReading
 from prestress_core.project.stability import mechanisms, misplaced_supports
+from prestress_core.project.stand_ins import HARMLESS
 
 # Far outside any real material, but where a value in the wrong unit lands. In core units.
 STRONGEST_CONCRETE = 100.0
@@ -31,14 +35,65 @@ _OPTIONAL_DAYS = {
     "supports": ("from_day", "until_day"),
     "joints": ("closed_day",),
 }
+_STRUCTURE = ("parts", "supports", "joints")
 
 
-def inconsistencies(project: Content) -> list[Problem]:
+def inconsistencies(project: Content, unread: Collection[Path] = ()) -> list[Problem]:
+    """All but those that may follow from another, or from a stand-in at an `unread` place."""
     core = project.in_core_units()
-    found = [*_names(core), *_days(core), *_magnitudes(core), *_positions(core), *_size(core)]
-    found += live_load_problems(core)
-    found = found or list(misplaced_supports(core)) or misplaced(core)
-    return found or (list(mechanisms(core)) if core.member.kind == "beam" else [])
+    found = [*_names(core, unread), *_magnitudes(core)]
+    out_of_place = [*_days(core, unread), *_size(core)]
+    if ("member",) not in unread:
+        found += live_load_problems(core)
+        out_of_place += _positions(core)
+    doubted = {place for place in unread if place[::2] not in HARMLESS}
+    doubted |= {_place(core, problem) for problem in out_of_place}
+    doubted |= {place for p in found if (place := _place(core, p))[2:] == ("around",)}
+    found = [p for p in (*found, *out_of_place) if _place(core, p)[:2] not in unread]
+    return found + _in_the_member(core, doubted)
+
+
+def _place(p: Content, problem: Problem) -> Path:
+    return path_of(problem.field, dict(p))
+
+
+def _in_the_member(p: Content, doubted: set[Path]) -> list[Problem]:
+    """Geometry and stability. An item that is in doubt is left out, and the rest checked again."""
+    found: list[Problem] = []
+
+    def check(problems: Callable[[Content], Iterable[Problem]]) -> bool:
+        """Whether it found more. Nothing can be placed until the shape of the concrete is known."""
+        parts = [place[2:] for place in doubted if place[0] == "parts"]
+        shaped = all(key and key[0] in DAY_KEYS["parts"] for key in parts)
+        if not shaped or doubted & {("member",), ("tendons",)}:
+            return False
+        items, known = {place[:2] for place in doubted}, len(found)
+        for problem in problems(_without(p, items)):
+            place = _place(p, problem)
+            is_doubted = place[0] == "measurements" and place[:2] in items
+            if not is_doubted and not (parts and place[2:] == ("active_day",)):
+                found.append(problem)
+                doubted.add(place)
+        return len(found) > known
+
+    check(misplaced_supports)
+    if check(misplaced):  # which stops at loads on nothing, before it looks at steel
+        check(misplaced)
+    if p.member.kind == "beam" and not any(place[0] in _STRUCTURE for place in doubted):
+        check(mechanisms)
+    return found
+
+
+def _without(p: Content, items: Collection[Path]) -> Content:
+    kept: dict[str, Any] = {
+        table: {name: it for name, it in getattr(p, table).items() if (table, name) not in items}
+        for table in ("tendons", "bars", "loads", "supports", "joints")
+    }
+    if any(item[0] in _STRUCTURE for item in items):
+        kept["measurements"] = ()  # their usual places and their days depend on the structure
+    if ("end_day",) in items:
+        kept["end_day"] = limits.LAST_DAY
+    return p.model_copy(update=kept)
 
 
 def event_days(project: Content) -> dict[str, float]:
@@ -68,32 +123,33 @@ def _size(p: Content) -> Iterator[Problem]:
         yield Problem("tendons", remedy)
 
 
-def _names(p: Content) -> Iterator[Problem]:
-    references: list[tuple[str, str | None, Collection[str]]] = [
-        *((f"parts.{n}.concrete", part.concrete, p.concretes) for n, part in p.parts.items()),
-        *((f"tendons.{n}.steel", tendon.steel, p.steels) for n, tendon in p.tendons.items()),
-        *((f"bars.{n}.steel", bar.steel, p.steels) for n, bar in p.bars.items()),
-        *((f"bars.{n}.around", bar.around, p.parts) for n, bar in p.bars.items()),
+def _names(p: Content, unread: Collection[Path]) -> Iterator[Problem]:
+    references: list[tuple[str, str | None, str]] = [
+        *((f"parts.{n}.concrete", part.concrete, "concretes") for n, part in p.parts.items()),
+        *((f"tendons.{n}.steel", tendon.steel, "steels") for n, tendon in p.tendons.items()),
+        *((f"bars.{n}.steel", bar.steel, "steels") for n, bar in p.bars.items()),
+        *((f"bars.{n}.around", bar.around, "parts") for n, bar in p.bars.items()),
         *(
-            (f"loads.{n}.support", load.support, p.supports)
+            (f"loads.{n}.support", load.support, "supports")
             for n, load in p.loads.items()
             if isinstance(load, Settlement) and p.member.kind == "beam"
         ),
         *(
-            (f"measurements[{i}].tendon", reading.tendon, p.tendons)
+            (f"measurements[{i}].tendon", reading.tendon, "tendons")
             for i, reading in enumerate(p.measurements, 1)
             if isinstance(reading, ForceReading)
         ),
     ]
-    for field, name, known in references:
-        if name is not None and name not in known:
+    for field, name, table in references:
+        known = getattr(p, table)
+        if name is not None and name not in known and (table, name) not in unread:
             yield Problem(field, f"{quote(name)} is not defined; {suggestion(name, known)}")
     for table, items in (("tendons", p.tendons), ("bars", p.bars)):
         if "all" in items:
             yield Problem(f"{table}.all", "rename it: in results, 'all' means all of them together")
 
 
-def _days(p: Content) -> Iterator[Problem]:
+def _days(p: Content, unread: Collection[Path]) -> Iterator[Problem]:
     for name, part in p.parts.items():
         for key, day in (("active_day", part.active_day), ("weight_day", part.weight_day)):
             if day is not None and day < part.cast_day:
@@ -117,10 +173,11 @@ def _days(p: Content) -> Iterator[Problem]:
     last = max(days, key=days.__getitem__)
     if p.end_day < days[last] or p.end_day <= first_active:
         yield Problem("end_day", f"make it later than {last}, which is day {days[last]:g}")
-    for number, reading in enumerate(p.measurements, 1):
-        if not first_active <= reading.day <= p.end_day:
-            remedy = f"use a day from {first_active:g} to the end_day, {p.end_day:g}"
-            yield Problem(f"measurements[{number}].day", remedy)
+    elif not any(place[0] in ("parts", "end_day") for place in unread):
+        for number, reading in enumerate(p.measurements, 1):
+            if not first_active <= reading.day <= p.end_day:
+                remedy = f"use a day from {first_active:g} to the end_day, {p.end_day:g}"
+                yield Problem(f"measurements[{number}].day", remedy)
 
 
 def _magnitudes(p: Content) -> Iterator[Problem]:

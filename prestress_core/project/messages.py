@@ -1,15 +1,18 @@
 """Pydantic's errors, put as the field of the project file and its remedy."""
 
 import difflib
+import re
 from collections.abc import Iterable, Mapping
 from typing import Any
 
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
+from prestress_core.base.amounts import class_strength
 from prestress_core.base.errors import Problem, quote
 from prestress_core.base.fields import Spec
 from prestress_core.base.numbers import parse_number
+from prestress_core.base.units import STRESS, Units
 from prestress_core.project import paths
 
 MOST_REPORTED = 50
@@ -44,6 +47,22 @@ def suggestion(word: str, known: Iterable[str]) -> str:
     return f"choose from {', '.join(map(quote, options))}" if options else "none is defined"
 
 
+def path_of(dotted: str, data: Any) -> paths.Path:
+    """The reverse of `paths.dotted`. Names may hold dots, so the content says where each ends."""
+    if not dotted:
+        return ()
+    if found := re.match(r"\[(\d+)\]\.?", dotted):
+        key: str | int = int(found[1]) - 1
+        return (key, *path_of(dotted[found.end() :], paths.get(data, (key,))))
+    known = (
+        [k for k in data if isinstance(k, str) and f"{dotted}.".startswith((f"{k}.", f"{k}["))]
+        if isinstance(data, Mapping)
+        else []
+    )
+    key = max(known, key=len, default=re.split(r"[.\[]", dotted)[0] or dotted)
+    return (key, *path_of(dotted[len(key) :].removeprefix("."), paths.get(data, (key,))))
+
+
 def _file_path(location: paths.Path, root: type[Spec], data: Any) -> paths.Path:
     """Pydantic adds the tag of each union to a location; the file has no such level."""
     path: paths.Path = ()
@@ -67,11 +86,28 @@ def not_a_number(value: Any) -> str:
     return f"must be a number: write {quote(value)} without quotes, and with a decimal point"
 
 
+def is_concrete_strength(path: paths.Path) -> bool:
+    return path[:1] == ("concretes",) and path[2:] in (("strength",), ("strength_at_transfer",))
+
+
+def _for_a_class(value: Any, data: Any) -> str | None:
+    units: Units = "us" if data.get("units") == "us" else "si"
+    try:
+        strength = class_strength(value, units) if isinstance(value, str) else None
+    except ValueError as reason:
+        return str(reason)
+    if strength is None:
+        return None
+    return f"write {strength:.5g}, the cylinder strength of {quote(value)} in {STRESS.label(units)}"
+
+
 def _remedy(error: ErrorDetails, path: paths.Path, root: type[Spec], data: Any) -> str:
     if error["type"] == "extra_forbidden":
         table = paths.table_at(root, data, path[:-1])
         return f"unknown key; {suggestion(str(path[-1]), table.model_fields if table else ())}"
     if error["type"] == "float_type":
+        if is_concrete_strength(path) and (remedy := _for_a_class(error["input"], data)):
+            return remedy
         return not_a_number(error["input"])
     if template := _REMEDIES.get(error["type"]):
         shown = quote(error["input"]) if "{input}" in template else ""

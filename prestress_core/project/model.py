@@ -6,17 +6,19 @@ from typing import Any
 
 from pydantic import PrivateAttr, ValidationError
 
-from prestress_core.base.errors import InputError, raise_problems
+from prestress_core.base.errors import InputError, Problem, raise_problems
 from prestress_core.base.fields import convert
 from prestress_core.base.units import Units
 from prestress_core.project import days, migration, paths, usual
 from prestress_core.project.consistency import inconsistencies
 from prestress_core.project.content import Content
 from prestress_core.project.edits.changes import applied
-from prestress_core.project.messages import problems_of
+from prestress_core.project.messages import path_of, problems_of
 from prestress_core.project.paths import Path
+from prestress_core.project.stand_ins import replaced, stand_ins
 
 FORMAT = 2
+MOST_ROUNDS = 5  # of standing in for values, which bounds the work on a file that is full of faults
 
 
 @dataclass(frozen=True)
@@ -43,9 +45,30 @@ class Project(Content):
             raise InputError("format", f"format {version} needs a newer release of this program")
         if migration.is_old(data):
             return cls._upgraded(data)
-        project = cls.unchecked(data)
+        try:
+            project = cls.unchecked(data)
+        except InputError as error:
+            first, *more = (*error.problems, *cls._other_problems(data, error))
+            raise InputError(first.field, first.message, more) from None
         raise_problems(inconsistencies(project))
         return project
+
+    @classmethod
+    def _other_problems(cls, data: Mapping[str, Any], error: InputError) -> list[Problem]:
+        """Those between the values that did not fail. What follows a failed event fails in turn."""
+        unread: set[Path] = set()
+        for _ in range(MOST_ROUNDS):
+            if not (values := stand_ins(path_of(p.field, data) for p in error.problems)):
+                break
+            data = replaced(data, values)
+            unread.update(values)
+            try:
+                rest = cls.unchecked(data)
+            except InputError as again:
+                error = again
+            else:
+                return inconsistencies(rest, unread)
+        return []
 
     @classmethod
     def _upgraded(cls, old: Mapping[str, Any]) -> "Project":
@@ -66,9 +89,15 @@ class Project(Content):
         try:
             project = cls.model_validate(numbers)
         except ValidationError as error:
-            unresolved = {paths.dotted(p) for p in ties if paths.get(numbers, p) is ties[p]}
+            found = problems_of(error, cls, numbers)
+            failed = {problem.field for problem in found}
+            blameless = {
+                paths.dotted(path)
+                for path, tie in ties.items()
+                if paths.get(numbers, path) is tie or f"events.{days.event_of(tie)}" in failed
+            }
             problems += days.day_problems(data)
-            problems += (p for p in problems_of(error, cls, numbers) if p.field not in unresolved)
+            problems += (problem for problem in found if problem.field not in blameless)
         raise_problems(problems)
         for path, tie in ties.items():
             if isinstance(tie, Mapping):

@@ -5,10 +5,11 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
 
-from prestress_core.base.amounts import Wholes, parse_amount
+from prestress_core.base.amounts import Wholes, class_strength, parse_amount
 from prestress_core.base.numbers import format_number, parse_number
 from prestress_core.base.units import DAYS, LENGTH, NUMBER, STRESS, Dimension, Units
 from prestress_core.project import days, paths
+from prestress_core.project.messages import is_concrete_strength
 from prestress_core.project.paths import Path
 
 _SPAN_OVER = re.compile(r"^(l|span|1)\s*/\s*", re.IGNORECASE)
@@ -25,6 +26,7 @@ class Reader:
     divides_span: bool = False  # so that L/800 is 800
     events: tuple[str, ...] = ()  # that a day may name
     only_follows: bool = False  # a load on the day of an event must not move it when retyped
+    takes_class: bool = False  # so that C40/50 is 40 MPa
 
     @classmethod
     def at(
@@ -37,11 +39,13 @@ class Reader:
         key = str(path[-1]) if path else ""
         is_day = dimension is DAYS and (key.endswith("day") or path[:1] == ("events",))
         events = tuple(days.events_of(draft)) if is_day else ()
-        units = draft["units"]
-        return cls(dimension or NUMBER, units, numbers, whole, divides_span, events, key == "day")
+        forms = divides_span, events, key == "day", is_concrete_strength(path)
+        return cls(dimension or NUMBER, draft["units"], numbers, whole, *forms)
 
     def number(self, text: str) -> float:
         """Raises `ValueError` with the reason."""
+        if self.takes_class and (strength := class_strength(text, self.units)):
+            return strength
         text = _SPAN_OVER.sub("", text.strip()) if self.divides_span else text
         value = parse_amount(text.strip(), self.dimension, self.units, self.wholes)
         # Days that follow this one are rounded so, and those that were equal must stay equal.
