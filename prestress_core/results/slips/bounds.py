@@ -2,8 +2,6 @@
 
 from collections.abc import Iterator
 
-import numpy as np
-
 from prestress_core.base.units import (
     LENGTH,
     MM,
@@ -11,7 +9,13 @@ from prestress_core.base.units import (
     Dimension,
 )
 from prestress_core.member.member import Member
+from prestress_core.project.paths import Path
 from prestress_core.results.findings import Finding, void
+
+
+def given(table: object, place: Path, *keys: str) -> list[Path]:
+    """The places of those keys that a table has, as its kinds have different ones."""
+    return [(*place, key) for key in keys if getattr(table, key, None) is not None]
 
 
 def _unusual(member: Member, what: str, value: float, dimension: Dimension) -> str:
@@ -20,15 +24,21 @@ def _unusual(member: Member, what: str, value: float, dimension: Dimension) -> s
 
 
 def outside(
-    member: Member, what: str, value: float | None, dimension: Dimension, low: float, high: float
+    member: Member,
+    what: str,
+    value: float | None,
+    dimension: Dimension,
+    low: float,
+    high: float,
+    *places: Path,
 ) -> Iterator[Finding]:
     """`value` and its bounds are in core units. Zero and None mean that there is none."""
     if value and not low <= value <= high:
-        yield void(_unusual(member, what, value, dimension))
+        yield void(_unusual(member, what, value, dimension), *places)
 
 
 def odd_size(
-    member: Member, what: str, size: float | None, least: float, most: float = np.inf
+    member: Member, what: str, size: float | None, least: float, most: float, *places: Path
 ) -> Iterator[Finding]:
     """A size in inches or millimetres, which may have been given in another length."""
     if not size or least <= size <= most:
@@ -39,4 +49,4 @@ def odd_size(
         typed * unit for unit in (LENGTH.size(units), 1.0, MM) if least <= typed * unit <= most
     ]
     question = f"Was {SIZE.text(meant[0], units)} meant?" if meant else "Check its unit."
-    yield void(f"{what} is read as {SIZE.text(size, units)}. {question}")
+    yield void(f"{what} is read as {SIZE.text(size, units)}. {question}", *places)

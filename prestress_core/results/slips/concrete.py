@@ -1,6 +1,6 @@
 """Slips in a concrete, or in the shape of the member."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 
@@ -21,40 +21,48 @@ from prestress_core.materials.stated import MeasuredModulus
 from prestress_core.member.concrete import ConcretePart
 from prestress_core.member.member import Member
 from prestress_core.project.layout import overlap
+from prestress_core.project.paths import Path
 from prestress_core.project.scheme import longest_bay
 from prestress_core.results.findings import Finding, caution, named, note, void
 from prestress_core.results.ranges import missing_temperatures
-from prestress_core.results.slips.bounds import odd_size, outside
+from prestress_core.results.slips.bounds import given, odd_size, outside
 from prestress_core.section.shapes import Standard
 from prestress_core.section.standard import GIRDERS
 
 LOW_AT_TRANSFER = 0.55  # of the strength
+_MODULI = ("value", "at_28_days")
 
 
 def _concrete(member: Member, part: ConcretePart) -> Iterator[Finding]:
     concrete, of = part.concrete, f"of concrete {quote(part.spec.concrete)}"
-    modulus, weight = part.modulus_at_28_days, concrete.unit_weight
-    yield from outside(member, f"The strength {of}", concrete.strength, STRESS, 1.5, 29.5)
-    yield from outside(member, f"The modulus {of}", modulus, STRESS, 1000, 10_000)
-    yield from outside(member, f"The unit weight {of}", weight, UNIT_WEIGHT, 60 * PCF, 250 * PCF)
-    tensile, most = concrete.tensile_strength, concrete.strength / 4
-    yield from outside(member, f"The tensile strength {of}", tensile, STRESS, 0.0, most)
-    yield from odd_size(member, f"The slump {of}", concrete.slump, 9 * MM, 30.0)
-    yield from outside(
-        member, f"The cement content {of}", concrete.cement_content, CONTENT, 100, 3000
-    )
-    of_part = f"of part {quote(part.name)}"
-    ratio = part.spec.volume_to_surface
-    yield from odd_size(member, f"The volume-to-surface ratio {of_part}", ratio, 10 * MM, 60.0)
-    for name, law, least in (
-        ("creep coefficient", concrete.creep, 0.05),
-        ("shrinkage", concrete.shrinkage, 5e-6),
+    at = ("concretes", part.spec.concrete)
+    for key, what, dimension, low, high in (
+        ("strength", "strength", STRESS, 1.5, 29.5),
+        ("unit_weight", "unit weight", UNIT_WEIGHT, 60 * PCF, 250 * PCF),
+        ("tensile_strength", "tensile strength", STRESS, 0.0, concrete.strength / 4),
+        ("cement_content", "cement content", CONTENT, 100, 3000),
     ):
+        value = getattr(concrete, key)
+        yield from outside(member, f"The {what} {of}", value, dimension, low, high, (*at, key))
+    modulus, places = part.modulus_at_28_days, given(concrete.modulus, (*at, "modulus"), *_MODULI)
+    yield from outside(member, f"The modulus {of}", modulus, STRESS, 1000, 10_000, *places)
+    yield from odd_size(member, f"The slump {of}", concrete.slump, 9 * MM, 30.0, (*at, "slump"))
+    what = f"The volume-to-surface ratio of part {quote(part.name)}"
+    place = ("parts", part.name, "volume_to_surface")
+    yield from odd_size(member, what, part.spec.volume_to_surface, 10 * MM, 60.0, place)
+    for key, what, least in (
+        ("creep", "creep coefficient", 0.05),
+        ("shrinkage", "shrinkage", 5e-6),
+    ):
+        law = getattr(concrete, key)
         stated = getattr(law, "ultimate", None) or getattr(law, "value", None)
-        yield from outside(member, f"The {name} {of}", stated, NUMBER, least, np.inf)
+        places = given(law, (*at, key), "ultimate", "value")
+        yield from outside(member, f"The {what} {of}", stated, NUMBER, least, np.inf, *places)
     if isinstance(concrete.shrinkage, as3600.Shrinkage):
-        basic = concrete.shrinkage.basic_drying
-        yield from outside(member, f"The basic drying shrinkage {of}", basic, NUMBER, 1e-4, 2e-3)
+        what, basic = f"The basic drying shrinkage {of}", concrete.shrinkage.basic_drying
+        yield from outside(
+            member, what, basic, NUMBER, 1e-4, 2e-3, (*at, "shrinkage", "basic_drying")
+        )
     if member.project.units == "us" and 19 < concrete.strength <= 29.5:
         yield caution(
             f"The strength {of} is read as {concrete.strength:g} ksi, that of an ultra-high-"
@@ -67,7 +75,8 @@ def _concrete(member: Member, part: ConcretePart) -> Iterator[Finding]:
 def _weight_for_modulus(member: Member, part: ConcretePart) -> Iterator[Finding]:
     own, load = part.concrete.unit_weight_for_modulus, part.concrete.unit_weight
     what = f"The unit weight for the modulus of concrete {quote(part.spec.concrete)}"
-    if unusual := list(outside(member, what, own, UNIT_WEIGHT, 60 * PCF, 250 * PCF)):
+    place = ("concretes", part.spec.concrete, "unit_weight_for_modulus")
+    if unusual := list(outside(member, what, own, UNIT_WEIGHT, 60 * PCF, 250 * PCF, place)):
         yield from unusual
     elif own and load and not 0.85 <= own / load <= 1.05:
         own_text, load_text = (UNIT_WEIGHT.text(w, member.project.units) for w in (own, load))
@@ -90,12 +99,19 @@ def _curing_temperatures(part: ConcretePart) -> Iterator[Finding]:
         yield caution(f"{of} last {total:.4g} hours in all. Were days meant? Enter hours.")
 
 
+def _sizes(parts: Iterable[ConcretePart], *keys: str) -> Iterator[Path]:
+    for part in parts:
+        yield from given(part.spec, ("parts", part.name), "outline")
+        yield from given(part.spec.shape, ("parts", part.name, "shape"), *keys, "diameter")
+
+
 def _size_of_pour(member: Member, pour: list[ConcretePart]) -> Iterator[Finding]:
     """Of all its parts together, as one of them may be a thin haunch."""
     width, depth = np.ptp(np.concatenate([part.geometry.outline for part in pour]), axis=0)
     of, is_deck = f"of {named('part', (part.name for part in pour))}", pour[0].is_deck
-    yield from odd_size(member, f"The depth {of}", depth, 24 * MM if is_deck else 13 * MM, 600.0)
-    yield from odd_size(member, f"The width {of}", width, 13 * MM, 2400.0)
+    least, places = 24 * MM if is_deck else 13 * MM, _sizes(pour, "depth", "thickness")
+    yield from odd_size(member, f"The depth {of}", depth, least, 600.0, *places)
+    yield from odd_size(member, f"The width {of}", width, 13 * MM, 2400.0, *_sizes(pour, "width"))
     girders = np.concatenate([part.geometry.outline for part in member.girders])
     if is_deck and 13 * MM <= width < np.ptp(girders[:, 0]) / 2:
         narrow = SIZE.text(width, member.project.units)
@@ -105,6 +121,7 @@ def _size_of_pour(member: Member, pour: list[ConcretePart]) -> Iterator[Finding]
 def _tests_at_transfer(member: Member, part: ConcretePart) -> Iterator[Finding]:
     concrete, age, units = part.concrete, part.conditions.transfer_age, member.project.units
     name, law = quote(part.spec.concrete), concrete.modulus
+    at = ("concretes", part.spec.concrete)
     pairs = {"strength": (concrete.strength_at_transfer, concrete.strength)}
     if isinstance(law, MeasuredModulus):
         pairs["modulus"] = (law.at_transfer, law.at_28_days)
@@ -113,9 +130,11 @@ def _tests_at_transfer(member: Member, part: ConcretePart) -> Iterator[Finding]:
             continue
         early, late = (STRESS.text(value, units) for value in (at_transfer, at_28_days))
         if not 0.22 < at_transfer / at_28_days < (1.3 if age <= 28 else 2.0):
+            key = ("modulus", "at_transfer") if what == "modulus" else ("strength_at_transfer",)
             yield void(
                 f"The {what} at transfer of concrete {name} is read as {early}, beside {late} at "
-                f"28 days. Check it, and enter it in {STRESS.label(units)}, not as a ratio."
+                f"28 days. Check it, and enter it in {STRESS.label(units)}, not as a ratio.",
+                (*at, *key),
             )
         elif in_conflict(age, at_transfer, at_28_days):
             yield caution(
@@ -157,7 +176,9 @@ def _proportions(member: Member) -> Iterator[Finding]:
         what = "longest span" if member.stations.kind == "beam" else "member"
         yield void(
             f"The {what} is {LENGTH.text(length, units)} long and {SIZE.text(depth, units)} deep, "
-            "which is not a beam. Check the unit of each."
+            "which is not a beam. Check the unit of each.",
+            ("member", "length"),
+            *_sizes(member.girders, "depth"),
         )
 
 

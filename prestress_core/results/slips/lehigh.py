@@ -8,6 +8,7 @@ from prestress_core.materials import lehigh
 from prestress_core.materials.lehigh import ConcreteSet, SteelSet
 from prestress_core.member.member import Member
 from prestress_core.project.materials import Steel
+from prestress_core.project.paths import Path
 from prestress_core.results.findings import Finding, caution, void
 
 CENTURY = 36_500.0
@@ -18,12 +19,17 @@ LARGEST_E3 = 0.6  # of C1
 _CHECK = "Check the sign and scale of"
 
 
+def _keys(*keys: str) -> list[Path]:
+    """Places within a table of coefficients. `_of` says which table."""
+    return [(key.lower(),) for key in keys]
+
+
 def _judged(
-    value: float, possible: tuple[float, float], least_usual: float, text: str
+    value: float, possible: tuple[float, float], least_usual: float, text: str, *keys: str
 ) -> Iterator[Finding]:
     """Zero means that there is none."""
     if not possible[0] <= value <= possible[1]:
-        yield void(text)
+        yield void(text, *_keys(*keys))
     elif 0 < value < least_usual:
         yield caution(text)
 
@@ -41,23 +47,32 @@ def _concrete(c: ConcreteSet, of: str, units: Units) -> Iterator[Finding]:
     if not 1000 <= (modulus := 100 / c.C1) <= 10_000:
         yield void(
             f"C1 {of} gives a modulus of {STRESS.text(modulus, units)}. It is 100 over the "
-            f"modulus, and like E3 and E4 is read in {PERCENT_PER_STRESS.label(units)}."
+            f"modulus, and like E3 and E4 is read in {PERCENT_PER_STRESS.label(units)}.",
+            *_keys("C1"),
         )
         return
     creep = lehigh.compliance(c, CENTURY) / c.C1 - 1
     text = f"The creep coefficient {of} is {creep:.3g} after 100 years; Lehigh's are 2.4 to 2.9."
-    yield from _judged(creep, (0, 8), 0.8, f"{text} {_CHECK} E3 and E4.")
+    yield from _judged(creep, (0, 8), 0.8, f"{text} {_CHECK} E3 and E4.", "E3", "E4")
     if abs(c.E3) > LARGEST_E3 * c.C1:
-        yield void(f"E3 {of} changes the strain at loading by {c.E3 / c.C1:.0%}. Check its scale.")
+        yield void(
+            f"E3 {of} changes the strain at loading by {c.E3 / c.C1:.0%}. Check its scale.",
+            *_keys("E3"),
+        )
 
     shrinkage = c.D1 + c.D2 * lehigh.log_time(CENTURY)
     text = f"The shrinkage {of} is {shrinkage:.3g} % after 100 years; Lehigh's are 0.07 to 0.11 %."
-    yield from _judged(shrinkage, (0, 0.3), 0.02, f"{text} {_CHECK} D1 and D2.")
+    yield from _judged(shrinkage, (0, 0.3), 0.02, f"{text} {_CHECK} D1 and D2.", "D1", "D2")
     for name, largest in LARGEST_STRAINS.items():
         if abs(value := getattr(c, name)) > largest:
-            yield void(f"{name} {of} is read as a strain of {value:g} %. Check its scale.")
+            yield void(
+                f"{name} {of} is read as a strain of {value:g} %. Check its scale.", *_keys(name)
+            )
     if c.D2 + c.E2 < 0:
-        yield void(f"D2 + E2 {of} is negative, so with no load it would swell as it dries.")
+        yield void(
+            f"D2 + E2 {of} is negative, so with no load it would swell as it dries.",
+            *_keys("D2", "E2"),
+        )
     yield from _odd_signs(c, list(lehigh.CONCRETES.values()), of)
 
 
@@ -68,7 +83,8 @@ def _steel(steel: Steel, of: str, units: Units) -> Iterator[Finding]:
     if (off := abs(secant / steel.modulus - 1)) > 0.08:
         yield (void if off > 0.25 else caution)(
             f"A1, A2 and A3 {of} give a secant modulus of {STRESS.text(secant, units)}, beside "
-            f"its modulus of {STRESS.text(steel.modulus, units)}. Check them and its strength."
+            f"its modulus of {STRESS.text(steel.modulus, units)}. Check them and its strength.",
+            *_keys("A1", "A2", "A3"),
         )
         if off > 0.25:
             return
@@ -81,23 +97,26 @@ def _steel(steel: Steel, of: str, units: Units) -> Iterator[Finding]:
         f"{last:.1f} % after 100 years; Lehigh's are about 1 to 4 % and 6 to 20 %. "
         f"{_CHECK} B1 to B4."
     )
+    keys = ("B1", "B2", "B3", "B4")
     if not -0.5 <= first <= 8:
-        yield void(text)
+        yield void(text, *_keys(*keys))
     else:
-        yield from _judged(round(last, 6), (round(first, 6), 35), 2, text)
+        yield from _judged(round(last, 6), (round(first, 6), 35), 2, text, *keys)
     yield from _odd_signs(b, list(lehigh.STEELS.values()), of)
 
 
-def _in_use(member: Member) -> Iterator[Finding]:
-    core, units = member.core, member.project.units
-    for name in dict.fromkeys(part.concrete for part in core.parts.values()):
-        if own := core.concretes[name].own_lehigh:
-            yield from _concrete(lehigh.concrete_set(own), f"of concrete {quote(name)}", units)
-    for name in dict.fromkeys(tendon.steel for tendon in core.tendons.values()):
-        if core.steels[name].own_lehigh:
-            yield from _steel(core.steels[name], f"of steel {quote(name)}", units)
+def _of(material: Path, findings: Iterator[Finding]) -> Iterator[Finding]:
+    for found in findings:
+        places = tuple((*material, "coefficients", *key) for key in found.places)
+        yield Finding(found.severity, f"Own Lehigh coefficients: {found.text}", places)
 
 
 def lehigh_slips(member: Member) -> Iterator[Finding]:
-    for found in _in_use(member):
-        yield Finding(found.severity, f"Own Lehigh coefficients: {found.text}")
+    core, units = member.core, member.project.units
+    for name in dict.fromkeys(part.concrete for part in core.parts.values()):
+        if own := core.concretes[name].own_lehigh:
+            found = _concrete(lehigh.concrete_set(own), f"of concrete {quote(name)}", units)
+            yield from _of(("concretes", name), found)
+    for name in dict.fromkeys(tendon.steel for tendon in core.tendons.values()):
+        if (steel := core.steels[name]).own_lehigh:
+            yield from _of(("steels", name), _steel(steel, f"of steel {quote(name)}", units))

@@ -22,7 +22,9 @@ def _factors(options: Checks) -> Iterator[Finding]:
     impact = options.impact or 0.0
     if 0 < impact <= LEAST_IMPACT:
         meant = 100 * (impact - 1 if impact >= 1 else impact)
-        yield void(f"The impact is read as {impact:g} %. Was {meant:.4g} % meant?")
+        yield void(
+            f"The impact is read as {impact:g} %. Was {meant:.4g} % meant?", ("checks", "impact")
+        )
     elif impact and options.vehicle == "lm1":
         yield caution(f"Load Model 1 includes dynamic effects, yet {impact:g} % is added.")
     if (factor := options.distribution_factor or 0.0) > MOST_LANES:
@@ -45,7 +47,9 @@ def _axles(member: Member) -> Iterator[Finding]:
         load = FORCE.text(max(loads), member.project.units)
         yield caution(f"The heaviest axle, {load}, is unusual for a road vehicle. Check its unit.")
     widest = max((b - a for a, b in pairwise(places)), default=None)
-    yield from outside(member, "The widest spacing of the axles", widest, LENGTH, *SPACING)
+    yield from outside(
+        member, "The widest spacing of the axles", widest, LENGTH, *SPACING, ("checks", "axles")
+    )
 
 
 def _live_moment(member: Member) -> Iterator[Finding]:

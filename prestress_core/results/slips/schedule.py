@@ -52,22 +52,35 @@ def _before_release(member: Member) -> Iterator[Finding]:
         return
     hosts = [member.parts[i] for i in set(tendons.host[:, strands][tendons.present[:, strands]])]
     early = {
-        f"Part {quote(part.name)} is cast on day {part.spec.cast_day:g}"
+        f"Part {quote(part.name)} is cast on day {part.spec.cast_day:g}": (
+            "parts",
+            part.name,
+            "cast_day",
+        )
         for part, host in product(member.parts, hosts)
         if max(part.at.start, host.at.start) < min(part.at.stop, host.at.stop)
         and host.spec.cast_day + LATEST_POUR_ON_THE_BED < part.spec.cast_day < release
     }
     early |= {
-        f"The weight of part {quote(deck.name)} goes on on day {deck.spec.weighs_from:g}"
+        f"The weight of part {quote(deck.name)} goes on on day {deck.spec.weighs_from:g}": (
+            "parts",
+            deck.name,
+            "active_day" if deck.spec.weight_day is None else "weight_day",
+        )
         for deck in ([] if early else member.decks)
         if deck.spec.weighs_from < release
     }
     loads = member.core.loads.items()
-    early |= {f"Load {quote(n)} goes on on day {it.day:g}" for n, it in loads if it.day < release}
-    for event in sorted(early):
+    early |= {
+        f"Load {quote(n)} goes on on day {it.day:g}": ("loads", n, "day")
+        for n, it in loads
+        if it.day < release
+    }
+    for event, place in sorted(early.items()):
         yield void(
             f"{event}, before transfer on day {release:g}, while the girder is still on its bed. "
-            "Check the schedule."
+            "Check the schedule.",
+            place,
         )
 
 

@@ -8,6 +8,7 @@ from prestress_core.materials.laws import Law
 from prestress_core.member.concrete import ConcretePart
 from prestress_core.member.member import Member
 from prestress_core.member.scaling import Fit
+from prestress_core.project.paths import Path
 from prestress_core.project.specimens import Specimen
 from prestress_core.results.findings import Finding, caution, note, void
 
@@ -18,13 +19,14 @@ WORST_MISFIT = 0.10
 ODD_SCALE, ABSURD_SCALE = 2.0, 10.0
 
 
-def _scale(fit: Fit, test: str) -> Iterator[Finding]:
+def _scale(fit: Fit, test: str, place: Path) -> Iterator[Finding]:
     apart = max(fit.scale, 1 / fit.scale)
     if apart > ODD_SCALE:
         severity = void if apart > ABSURD_SCALE else caution
         yield severity(
             f"The {test} reads {fit.scale:.3g} times what its law expects. Check the unit of the "
-            "readings, what they measure, and the specimen's size and humidity."
+            "readings, what they measure, and the specimen's size and humidity.",
+            place,
         )
 
 
@@ -81,7 +83,7 @@ def findings_of_test(member: Member, part: ConcretePart, kind: str) -> Iterator[
     if (fit := getattr(part.fits, kind)) is None:
         yield caution(f"The {test} is not used: its law cannot be scaled to it. Choose another.")
         return
-    yield from _scale(fit, test)
+    yield from _scale(fit, test, ("concretes", part.spec.concrete, f"{kind}_test"))
     yield from _evidence(fit, test)
     yield from _law(fit, getattr(part.concrete, kind), test)
     yield note(

@@ -20,11 +20,13 @@ from prestress_core.materials.stated import GivenRelaxation
 from prestress_core.member.member import Member
 from prestress_core.member.steel import BarGroup
 from prestress_core.project.items import PostTensioned, Pretensioned
+from prestress_core.project.paths import Path
 from prestress_core.project.profiles import Harped, Straight
 from prestress_core.results.findings import Finding, caution, named, note, void
-from prestress_core.results.slips.bounds import odd_size, outside
+from prestress_core.results.slips.bounds import given, odd_size, outside
 
 LEAST_COVER = 10 * MM  # to the centre of any steel
+USUAL_AREA = (3 * MM**2, np.inf)
 MOST_WOBBLE = 5e-4  # per inch
 STIFF_ALONE = 0.1  # of its concrete's bending stiffness: steel that may well be left unpropped
 LEAST_LIKE_K = 0.004  # per metre: Eurocode's k is usually 0.005 to 0.01, and K a fifth of that
@@ -34,8 +36,9 @@ def _steels(member: Member) -> Iterator[Finding]:
     core = member.core
     for name in dict.fromkeys(s.steel for s in (*core.tendons.values(), *core.bars.values())):
         steel, of = core.steels[name], f"of steel {quote(name)}"
-        yield from outside(member, f"The modulus {of}", steel.modulus, STRESS, 5000, 35_000)
-        yield from outside(member, f"The strength {of}", steel.strength, STRESS, 25, 500)
+        for key, usual in (("modulus", (5000, 35_000)), ("strength", (25, 500))):
+            value, place = getattr(steel, key), ("steels", name, key)
+            yield from outside(member, f"The {key} {of}", value, STRESS, *usual, place)
         if isinstance(law := steel.relaxation, GivenRelaxation) and 0 < law.value < 0.6:
             yield caution(
                 f"The relaxation {of} is read as {STRESS.text(law.value, core.units)}, not as a "
@@ -52,36 +55,61 @@ def _jacking_stresses(member: Member) -> Iterator[Finding]:
         first = STRESS.text(tendons.jacked[which][0], units)
         return f"The stress at the jack of {named('tendon', names[which].tolist())} is {first}"
 
+    def places(which: Mask) -> list[Path]:
+        return [("tendons", name, "stress") for name in names[which].tolist()]
+
     if (ratios := typed <= 1).any():
         meant = STRESS.text(typed[ratios][0] * tendons.strength[ratios][0], units)
-        yield void(f"{stress_in(ratios)}. Was that share of the strength meant, {meant}?")
+        yield void(
+            f"{stress_in(ratios)}. Was that share of the strength meant, {meant}?", *places(ratios)
+        )
     if (low := (shares < 0.3) & ~ratios).any():
         # A few lightly pulled strands beside the main ones are usual; nothing but such is not.
         yield (void if shares.max() < 0.3 else caution)(
             f"{stress_in(low)}, only {shares[low][0]:.0%} of the strength. It is read as a "
-            f"stress in {STRESS.label(units)}, not as a percentage or a force."
+            f"stress in {STRESS.label(units)}, not as a percentage or a force.",
+            *places(low),
         )
     yields = np.array([strand.yield_strength for strand in tendons.strands])
     if (yielding := tendons.jacked > yields * (1 + 1e-9)).any():
         yield void(
             f"{stress_in(yielding)}, past the yield strength of "
-            f"{STRESS.text(yields[yielding][0], units)}. The analysis keeps steel elastic."
+            f"{STRESS.text(yields[yielding][0], units)}. The analysis keeps steel elastic.",
+            *places(yielding),
         )
 
 
 def _tendon_sizes(member: Member) -> Iterator[Finding]:
     core = member.core
     for name, tendon in core.tendons.items():
-        of = f"of tendon {quote(name)}"
-        yield from outside(member, f"The area {of}", tendon.area, AREA, 3 * MM**2, np.inf)
+        of, at = f"of tendon {quote(name)}", ("tendons", name)
+        yield from outside(member, f"The area {of}", tendon.area, AREA, *USUAL_AREA, (*at, "area"))
         if isinstance(tendon, PostTensioned):
-            yield from odd_size(member, f"The anchor set {of}", tendon.anchor_set, 0.7 * MM, 1.5)
+            yield from odd_size(
+                member,
+                f"The anchor set {of}",
+                tendon.anchor_set,
+                0.7 * MM,
+                1.5,
+                (*at, "anchor_set"),
+            )
             yield from outside(
-                member, f"The wobble {of}", tendon.wobble, PER_LENGTH, 0, MOST_WOBBLE
+                member,
+                f"The wobble {of}",
+                tendon.wobble,
+                PER_LENGTH,
+                0,
+                MOST_WOBBLE,
+                (*at, "wobble"),
             )
         else:
             yield from odd_size(
-                member, f"The transfer length {of}", tendon.transfer_length, 6.0, 100.0
+                member,
+                f"The transfer length {of}",
+                tendon.transfer_length,
+                6.0,
+                100.0,
+                (*at, "transfer_length"),
             )
         start, end = member.layout.extent(tendon)
         harp = tendon.profile.harp_at if isinstance(tendon.profile, Harped) else np.inf
@@ -90,12 +118,13 @@ def _tendon_sizes(member: Member) -> Iterator[Finding]:
             read, meant = (LENGTH.text(x, core.units) for x in (harp, typed * (end - start)))
             yield void(
                 f"The harp point {of} is read as {read} from each end. Was that share of the "
-                f"length meant, {meant}?"
+                f"length meant, {meant}?",
+                (*at, "profile", "harp_at"),
             )
     for name, bar in core.bars.items():
-        of = f"of bar {quote(name)}"
-        yield from outside(member, f"The area {of}", bar.area, AREA, 3 * MM**2, np.inf)
-        yield from odd_size(member, f"The cover {of}", bar.cover, 2 * MM)
+        of, at = f"of bar {quote(name)}", ("bars", name)
+        yield from outside(member, f"The area {of}", bar.area, AREA, *USUAL_AREA, (*at, "area"))
+        yield from odd_size(member, f"The cover {of}", bar.cover, 2 * MM, np.inf, (*at, "cover"))
 
 
 def _wobbles(member: Member) -> Iterator[Finding]:
@@ -115,6 +144,15 @@ def _wobbles(member: Member) -> Iterator[Finding]:
         )
 
 
+def _lowest(member: Member, noun: str, name: str) -> list[Path]:
+    """The place of the value that sets the least height of a tendon or bar."""
+    if noun == "bar":
+        return given(member.core.bars[name], ("bars", name), "y", "cover")
+    profile, at = member.core.tendons[name].profile, ("tendons", name, "profile")
+    heights = given(profile, at, "y", "y_mid", "y_end") or [(*at, "points")]
+    return [min(heights, key=lambda place: getattr(profile, str(place[-1])))]
+
+
 def _covers(member: Member) -> Iterator[Finding]:
     """A height in metres puts steel at the very soffit."""
     soffit, tendons = min(g.bottom for g in member.layout.geometries), member.tendons
@@ -126,7 +164,8 @@ def _covers(member: Member) -> Iterator[Finding]:
             cover = SIZE.text(levels[bare[0]] - soffit, member.project.units)
             yield void(
                 f"The centre of {named(noun, bare)} comes within {cover} of the soffit. Enter "
-                f"heights in {SIZE.label(member.project.units)}."
+                f"heights in {SIZE.label(member.project.units)}.",
+                *(place for name in bare for place in _lowest(member, noun, name)),
             )
 
 
@@ -184,12 +223,27 @@ def _how_it_acts(member: Member, bar: BarGroup, own_inertia: float) -> Finding:
 def _structural_steel(member: Member) -> Iterator[Finding]:
     for bar in member.bars:
         if bar.geometry:
-            of, weight = f"of steel part {quote(bar.name)}", member.core.bars[bar.name].unit_weight
+            of, at = f"of steel part {quote(bar.name)}", ("bars", bar.name)
+            weight = (spec := member.core.bars[bar.name]).unit_weight
             yield from outside(
-                member, f"The unit weight {of}", weight, UNIT_WEIGHT, 90 * PCF, 600 * PCF
+                member,
+                f"The unit weight {of}",
+                weight,
+                UNIT_WEIGHT,
+                90 * PCF,
+                600 * PCF,
+                (*at, "unit_weight"),
             )
             thickness = 2 * bar.area / bar.geometry.polygon.length
-            yield from outside(member, f"The mean thickness {of}", thickness, SIZE, 0.8 * MM, 12.0)
+            yield from outside(
+                member,
+                f"The mean thickness {of}",
+                thickness,
+                SIZE,
+                0.8 * MM,
+                12.0,
+                *given(spec, at, "shape", "outline"),
+            )
             yield _how_it_acts(member, bar, bar.geometry.gross.inertia)
 
 
