@@ -1,4 +1,3 @@
-import time
 from dataclasses import replace
 from functools import partial
 
@@ -23,7 +22,6 @@ from prestress_ui.widgets.binding import Bound
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 AUTHOR = "Prepared by"  # the one name that stays when another project is opened
 NAMES = (AUTHOR, "Checked by", "Job reference")
-EDIT_SECONDS = 0.5  # the click that asks for a report also sends the last name typed
 COMPARE, CHANGES = "Compare with other methods", "Show the changes since the baseline"
 
 session = shell.guard()
@@ -39,7 +37,6 @@ def signing(name: str) -> Bound[str]:
 def report() -> str:
     from prestress_ui.report.build import build_report
 
-    time.sleep(EDIT_SECONDS)
     prepared_by, checked_by, job = (signing(name).value for name in NAMES)
     options = Options(prepared_by, checked_by, job, session.choices.get(COMPARE, False))
     baseline = session.changed_from if session.choices.get(CHANGES, True) else None

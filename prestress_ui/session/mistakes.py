@@ -1,9 +1,9 @@
 """A draft's problems in the words of its fields, and which field should show each."""
 
+import functools
 import re
-from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
-from functools import cache
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
 from typing import Any
 
 from pydantic.fields import FieldInfo
@@ -13,7 +13,10 @@ from prestress_core.base.errors import Problem
 from prestress_core.base.fields import Spec, dimensions_of
 from prestress_core.project import paths
 from prestress_core.project.days import is_day
+from prestress_core.project.messages import path_of
 from prestress_core.project.paths import Path
+from prestress_core.results.slips import slips
+from prestress_ui.session import cache
 from prestress_ui.session.drafts import Snapshot, nested
 from prestress_ui.session.typing_in import Reader
 
@@ -30,38 +33,31 @@ _COLUMNS = {
     "readings": ("Time of drying", "Shrinkage"),
 }
 _TABLES = {"member": "Member", "analysis": "Method settings", "checks": "Checks"}
+_PAGES = {
+    **dict.fromkeys(("concretes", "environment"), "the Materials page"),
+    "steels": "the Materials page, under Steel",
+    "member": "the Section page",
+    "parts": "the Section page, under Concrete",
+    "tendons": "the Section page, under Tendons",
+    "bars": "the Section page, under Bars",
+    **dict.fromkeys(("supports", "joints"), "the Section page, under Supports"),
+    **dict.fromkeys(("events", "loads"), "the Schedule page"),
+    "analysis": "the Compare methods page",
+    "checks": "the Checks page",
+    "scatter": "the Uncertainty page",
+    "measurements": "the Measurements page",
+    **dict.fromkeys(("title", "notes"), "the Files and report page"),
+}
 
 
 @dataclass(frozen=True)
 class Mistake:
     path: Path
-    where: str  # such as "Tendon 'straight', Height"
+    where: str  # such as "Tendon 'straight', Height". Empty if the message says it.
     message: str
 
     def __str__(self) -> str:
-        return f"{self.where}: {self.message}"
-
-    def within(self, draft: dict[str, Any], item: Path) -> str:
-        """As said under an item's own row, which need not be named again."""
-        if self.path == ("supports",):  # a mechanism
-            return self.message
-        return str(self).removeprefix(f"{title_of(draft, item)}, ")
-
-
-def _path_of(dotted: str, data: Any) -> Path:
-    """The reverse of `paths.dotted`. Names may hold dots, so the draft says where each ends."""
-    if not dotted:
-        return ()
-    if found := re.match(r"\[(\d+)\]\.?", dotted):
-        key: str | int = int(found[1]) - 1
-        return (key, *_path_of(dotted[found.end() :], paths.get(data, (key,))))
-    known = (
-        [k for k in data if re.match(rf"{re.escape(k)}($|[.\[])", dotted)]
-        if isinstance(data, Mapping)
-        else []
-    )
-    key = max(known, key=len, default=re.split(r"[.\[]", dotted)[0] or dotted)
-    return (key, *_path_of(dotted[len(key) :].removeprefix("."), paths.get(data, (key,))))
+        return f"{self.where}: {self.message}" if self.where else self.message
 
 
 def _field_at(draft: dict[str, Any], path: Path) -> FieldInfo | None:
@@ -98,7 +94,7 @@ def title_of(draft: dict[str, Any], path: Path) -> str:
     return ", ".join(_titles(draft, path)) or "The project"
 
 
-@cache
+@functools.cache
 def _key_titles(table: type[Spec] = Project) -> dict[str, str]:
     titles: dict[str, str] = {}
     for name, field in table.model_fields.items():
@@ -111,7 +107,7 @@ def _key_titles(table: type[Spec] = Project) -> dict[str, str]:
 def _in_words(message: str, draft: dict[str, Any]) -> str:
     """With titles in place of the file's keys."""
     if found := re.fullmatch(r"make it later than (.+), (which is day .*)", message):
-        return f"make it later than “{title_of(draft, _path_of(found[1], draft))}”, {found[2]}"
+        return f"make it later than “{title_of(draft, path_of(found[1], draft))}”, {found[2]}"
     titles = _key_titles()
     return _QUOTED_OR_KEY.sub(lambda m: f"“{titles[m[0]]}”" if m[0] in titles else m[0], message)
 
@@ -134,7 +130,7 @@ def _why_unreadable(draft: dict[str, Any], path: Path) -> str | None:
 
 
 def mistake(problem: Problem, draft: dict[str, Any]) -> Mistake:
-    path = _path_of(problem.field, draft)
+    path = path_of(problem.field, draft)
     message = _why_unreadable(draft, path) or _in_words(problem.message, draft)
     return Mistake(path, title_of(draft, path), message)
 
@@ -143,11 +139,42 @@ def mistakes(now: Snapshot) -> list[Mistake]:
     return [mistake(problem, now.draft) for problem in now.problems]
 
 
-def beside(now: Snapshot, shows: Callable[[Path], bool]) -> list[Mistake]:
-    """What to say at a control that shows some places.
+def alike(found: list[Mistake]) -> list[list[Mistake]]:
+    """In groups, as one box can put the same mistake into many items."""
+    groups: dict[object, list[Mistake]] = {}
+    for mistake in found:
+        groups.setdefault(
+            (mistake.path[0], mistake.path[2:] or mistake.path, mistake.message), []
+        ).append(mistake)
+    return list(groups.values())
 
-    A problem stands at its own field. One that lies elsewhere also stands at the edit that is
-    held because of it, which is where the user is looking.
+
+def page_of(path: Path) -> str:
+    """Where a place is edited, or nothing if that is not one page."""
+    return _PAGES.get("events" if is_day(path) and path[0] != "measurements" else str(path[0]), "")
+
+
+def voiding(now: Snapshot) -> list[Mistake]:
+    """Values that are applied, but void the results. One that has been typed over is left out."""
+    project = now.project
+
+    def found() -> list[Mistake]:
+        voids = (f for f in slips(cache.member(project)) if f.severity == "void")
+        return [Mistake(place, "", finding.text) for finding in voids for place in finding.places]
+
+    voids = cache.remember(project, "voiding", found)
+    return [m for m in voids if not any(nested(m.path, path) for path in now.held_paths)]
+
+
+def beside(now: Snapshot, shows: Callable[[Path], bool]) -> list[Mistake]:
+    """What to say at a control that shows some places."""
+    return _refused(now, shows) + [m for m in voiding(now) if shows(m.path)]
+
+
+def _refused(now: Snapshot, shows: Callable[[Path], bool]) -> list[Mistake]:
+    """A problem stands at its own field.
+
+    One that lies elsewhere also stands at the edit that it holds, which is where the user looks.
     """
     if not now.problems:
         return []
@@ -162,6 +189,10 @@ def beside(now: Snapshot, shows: Callable[[Path], bool]) -> list[Mistake]:
     return near or [m for m in found if not any(nested(m.path, path) for path in held)]
 
 
-def of_item(now: Snapshot, item: Path) -> Mistake | None:
-    """The first thing to say at the row of a named item."""
-    return next(iter(beside(now, lambda path: path[:2] == item)), None)
+def of_item(now: Snapshot, item: Path) -> list[Mistake]:
+    """What to say at the row of a named item, which need not be named again."""
+    name = f"{title_of(now.draft, item)}, "
+    return [
+        replace(m, where="" if m.path == ("supports",) else m.where.removeprefix(name))
+        for m in beside(now, lambda path: path[:2] == item)
+    ]

@@ -39,6 +39,7 @@ class Session:
     page: str | None = None
     tabs: dict[str, str] = field(default_factory=dict)  # by page, the tab on which it was left
     on_page: list[dict[str, Result]] = field(default_factory=list)  # what this run has shown
+    marked: set[Path] = field(default_factory=set)  # the mistakes that it has shown at a field
     runs: int = 0
     allowance: tuple[tuple[object, ...], Cost] = ((), Cost())  # what it is for, and how much
     numbered: int = 0

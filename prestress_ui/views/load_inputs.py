@@ -36,10 +36,8 @@ def _before_the_deck(session: state.Session) -> None:
             )
 
 
-def _fault(session: state.Session, row: Row) -> str | None:
-    item = ("loads", row[ORIGINAL])
-    found = mistakes.of_item(session.now, item)
-    return found.within(session.draft, item) if found else None
+def _fault(session: state.Session, row: Row) -> list[mistakes.Mistake]:
+    return mistakes.of_item(session.now, ("loads", row[ORIGINAL]))
 
 
 def load_grid(session: state.Session, name: str) -> None:

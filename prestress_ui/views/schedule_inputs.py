@@ -13,7 +13,7 @@ from prestress_ui.data import timetable
 from prestress_ui.data.table import Column, Row
 from prestress_ui.session import mistakes, state
 from prestress_ui.session.typing_in import Reader
-from prestress_ui.widgets import compact, forms, grids, inputs, show
+from prestress_ui.widgets import alerts, compact, forms, grids, inputs, show
 from prestress_ui.widgets.binding import Bound
 
 MOST_ROWS = 30  # beyond this, a grid is quicker
@@ -49,14 +49,14 @@ def _bound(session: state.Session, row: Row, column: Column) -> Bound[Any]:
     return Bound(name, row[column.key], store, of_project=True)
 
 
-def _box(session: state.Session, row: Row, column: Column) -> None:
+def _box(session: state.Session, row: Row, column: Column, wrong: bool = False) -> None:
     place = row["place"] if column is timetable.DAY else ()
 
     def read(text: str) -> Any:
         return Reader.at(session.draft, place, DAYS).entry(text)
 
     label = f"{column.title}, {row['event']}"
-    compact.cell(label, _bound(session, row, column), column.hint, read)
+    compact.cell(label, _bound(session, row, column), column.hint, read, wrong=wrong)
 
 
 def _leader(session: state.Session, row: Row) -> None:
@@ -72,6 +72,8 @@ def _leader(session: state.Session, row: Row) -> None:
 def _line(session: state.Session, row: Row) -> None:
     place, draft = row["place"], session.draft
     event = str(place[1]) if place[0] == "events" else None
+    named = [p for p, value in days.stated_days(draft).items() if event and value == event]
+    found = mistakes.beside(session.now, lambda p: p in named or p[: len(place)] == place)
     name, leader, gap, day, last = compact.line(_WIDTHS)
     with name:
         show.text(row["event"])
@@ -81,15 +83,11 @@ def _line(session: state.Session, row: Row) -> None:
         if row["after"]:
             _box(session, row, timetable.DAYS)
     with day:
-        _box(session, row, timetable.DAY)
+        _box(session, row, timetable.DAY, bool(found))
     if event and not events.users(draft, event):
         with last:
             compact.cross(f"Remove {event}", partial(session.edit, {place: None}), event)
-    named = [p for p, value in days.stated_days(draft).items() if event and value == event]
-    for mistake in mistakes.beside(session.now, lambda p: p in named or p[: len(place)] == place)[
-        :1
-    ]:
-        show.mistake(str(mistake))
+    alerts.at_field(found)
 
 
 def _add(session: state.Session, name: str) -> None:

@@ -38,7 +38,7 @@ def save_button(session: state.Session, key: str) -> None:
 
     show.download(
         "Save project file",
-        lambda: to_toml(session.project),  # with any edit that came with the click
+        lambda: to_toml(session.project),
         f"{file_stem(session.project.title)}.toml",
         "application/toml",
         key=key,

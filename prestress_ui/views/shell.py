@@ -18,7 +18,7 @@ from prestress_ui.session import mistakes, state, store, turns
 from prestress_ui.session.site import asset, site_folder
 from prestress_ui.session.view import LONGEST_ADDRESS, LONGEST_TAB, query_of
 from prestress_ui.tables.findings import grouped_warnings
-from prestress_ui.text.markup import markdown
+from prestress_ui.text.markup import bullets, markdown
 from prestress_ui.text.writing import APP_NAME
 from prestress_ui.views import sharing
 from prestress_ui.widgets import alerts, binding, display, inputs, show, waiting
@@ -52,7 +52,9 @@ ALONE = {"projector": "Projector", "exercise": "Exercise"}
 _UNITS: dict[Units, str] = {"us": "US", "si": "SI"}
 _STYLE = "".join(f"<style>{asset(name)}</style>" for name in ("page.css", "phone.css"))
 _ALONE_STYLE = f"<style>{asset('alone.css')}</style>"
-_SCRIPT = "".join(map(asset, ("navigation.js", "mistakes.js", "submit.js", "keyboard.js")))
+_SCRIPT = "".join(
+    map(asset, ("navigation.js", "mistakes.js", "submit.js", "keyboard.js", "taking.js"))
+)
 
 # For whatever the address does not hold
 _ASK_BEFORE_LEAVING = "onbeforeunload = event => event.preventDefault();"
@@ -140,11 +142,30 @@ def _messages(session: state.Session) -> None:
         (show.error if is_error else show.success)(text)
 
 
-def _held_edits(session: state.Session) -> None:
-    if found := mistakes.mistakes(session.now):
-        more = f"(And {len(found) - 1} more.)" * (len(found) > 1)
-        first = strand_rows.unfinished_at(session.draft, found[0].path) or str(found[0])
-        show.error(markdown("**Not applied yet.** {}. {}", first, more))
+@contextmanager
+def _held_edits(session: state.Session, top: Any) -> Iterator[None]:
+    """Listed after the page is drawn, when it is known which of them the page shows."""
+    found = mistakes.alike(mistakes.mistakes(session.now))
+    key = "held several" if len(found) > 1 else "held"
+    bar = top.container(key=key, horizontal=True, vertical_alignment="center")
+    session.marked.clear()
+    yield
+    if not found:
+        return
+    lines = []
+    for first, *others in found:
+        words = strand_rows.unfinished_at(session.draft, first.path)
+        words = (
+            words or f"{first.where}{f' (and {len(others)} more)' * bool(others)}: {first.message}"
+        )
+        home = "" if first.path in session.marked else mistakes.page_of(first.path)
+        lines.append(f"{words}." + f" See {home}." * bool(home))
+    lines = list(dict.fromkeys(lines))
+    with bar:
+        if len(lines) == 1:
+            show.error(markdown("**Not applied yet.** {}", lines[0]))
+        else:
+            show.error(markdown("**Not applied yet.**\n{}", bullets(lines)))
         show.button("Discard these edits", session.discard)
 
 
@@ -211,9 +232,7 @@ def _framed(session: state.Session, page: Any) -> None:
                     "leaving it. Save it under Files and report."
                 )
             _messages(session)
-        with top.container(key="held", horizontal=True, vertical_alignment="center"):
-            _held_edits(session)
-        with _void_banner(session, top):
+        with _held_edits(session, top), _void_banner(session, top):
             _page(page)
 
 

@@ -13,6 +13,7 @@ from prestress_ui.data import strand_rows
 from prestress_ui.data.table import ORIGINAL, Draft, Row
 from prestress_ui.data.totals import strand_totals
 from prestress_ui.session import mistakes, state
+from prestress_ui.session.mistakes import Mistake
 from prestress_ui.text.markup import markdown
 from prestress_ui.views import member_inputs
 from prestress_ui.widgets import compact, forms, inputs, sheets, show
@@ -60,11 +61,13 @@ def _shared(session: state.Session) -> None:
                 forms.shared_number(label, field, found, _for_all(session, places))
 
 
-def _fault(session: state.Session, row: Row) -> str | None:
+def _faults(session: state.Session, row: Row) -> list[Mistake]:
     own = [("tendons", name) for name in row[ORIGINAL].values()]
-    found = mistakes.mistakes(session.now)
-    messages = (m.message for m in found if m.path[:2] in own and m.path[-1] in _IN_ROWS)
-    return strand_rows.unfinished(row) or next(messages, None)
+    every = (*mistakes.mistakes(session.now), *mistakes.voiding(session.now))
+    found = [m for m in every if m.path[:2] in own]
+    if lacking := strand_rows.unfinished(row):
+        return [Mistake(m.path, "", lacking) for m in found if m.where]
+    return [Mistake(m.path, "", m.message) for m in found if m.path[-1] in _IN_ROWS]
 
 
 def _totals(session: state.Session) -> None:
@@ -91,7 +94,7 @@ def _rows(session: state.Session) -> None:
     with compact.group("shared by the strands"):
         _shared(session)
     table = strand_rows.table(session.draft, shared if frame == session.frame else None)
-    sheets.sheet(table, "row", partial(_fault, session))
+    sheets.sheet(table, "row", partial(_faults, session))
     _totals(session)
     _measured(session)
 

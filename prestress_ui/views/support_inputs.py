@@ -13,7 +13,7 @@ from prestress_ui.data.support_tables import JOINTS, SUPPORTS
 from prestress_ui.data.table import ORIGINAL, Row, Table
 from prestress_ui.session import mistakes, state
 from prestress_ui.text.choices import in_words
-from prestress_ui.widgets import compact, followed, forms, grids, inputs, sheets, show
+from prestress_ui.widgets import alerts, compact, followed, forms, grids, inputs, sheets, show
 
 _MEMBER, _KIND = ("member",), ("member", "kind")
 _CAPTIONS = {
@@ -47,16 +47,16 @@ def member(session: state.Session) -> None:
         followed.note(session, _MEMBER)
 
 
-def _rows(session: state.Session, table: Table, said: set[str]) -> None:
+def _rows(session: state.Session, table: Table) -> None:
     """Each mistake is said once: under the first row that it concerns, or else under the table."""
 
-    def fault(row: Row) -> str | None:
-        item = (table.name, row[ORIGINAL])
-        found = mistakes.of_item(session.now, item)
-        if found is None or str(found) in said:
-            return None
-        said.add(str(found))
-        return found.within(session.draft, item)
+    def fault(row: Row) -> list[mistakes.Mistake]:
+        found = mistakes.of_item(session.now, (table.name, row[ORIGINAL]))
+        return [
+            mistake
+            for mistake in found
+            if len(mistake.path) > 1 or mistake.path not in session.marked
+        ]
 
     show.caption(_CAPTIONS[table.name])
     if len(session.draft.get(table.name, {})) > sheets.MOST_ROWS:
@@ -65,9 +65,8 @@ def _rows(session: state.Session, table: Table, said: set[str]) -> None:
     sheets.sheet(table, table.name.removesuffix("s"), fault)
     if any(path[0] == "joints" for path in session.now.held_paths):
         return  # its row says what is wrong
-    for mistake in mistakes.mistakes(session.now):
-        if mistake.path == (table.name,) and str(mistake) not in said:
-            show.mistake(str(mistake))
+    if (table.name,) not in session.marked:
+        alerts.at_field([m for m in mistakes.mistakes(session.now) if m.path == (table.name,)])
 
 
 def _start(session: state.Session, what: str) -> None:
@@ -77,7 +76,6 @@ def _start(session: state.Session, what: str) -> None:
 
 def supports(session: state.Session) -> None:
     """Of a beam."""
-    said: set[str] = set()
     with show.row("bottom"):
         show.subheader("Supports")
         options = {what: what for what in support_starters.STARTERS}
@@ -86,10 +84,10 @@ def supports(session: state.Session) -> None:
     with compact.group("what followed the supports"):
         followed.note(session, ("supports",))
     with compact.group("rows of supports"):
-        _rows(session, SUPPORTS, said)
+        _rows(session, SUPPORTS)
     show.subheader("Joints")
     with compact.group("rows of joints"):
-        _rows(session, JOINTS, said)
+        _rows(session, JOINTS)
 
 
 def offer_a_beam(session: state.Session) -> None:

@@ -1,12 +1,13 @@
 """Verdicts and warnings, each as loud as it deserves."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 
 from prestress_core import Project, Verdict
 from prestress_core.methods.registry import METHODS
 from prestress_core.results.findings import Finding
 from prestress_ui.session import mistakes, state
+from prestress_ui.session.mistakes import Mistake
 from prestress_ui.tables import verdicts
 from prestress_ui.text.markup import Text, bullets, markdown
 from prestress_ui.widgets import show
@@ -22,6 +23,13 @@ def void(reasons: Sequence[str], whose: str = "Your project's results") -> None:
         show.error(markdown("**{} are void.** {}", whose, shown[0]), "dangerous")
     elif shown:
         show.error(markdown("**{} are void.**\n{}", whose, bullets(shown)), "dangerous")
+
+
+def at_field(found: Sequence[Mistake], words: Callable[[Mistake], str] = str) -> None:
+    """Under the control that was just drawn. The shell says where to find any others."""
+    state.current().marked.update(mistake.path for mistake in found)
+    for text in list(dict.fromkeys(map(words, found)))[:MOST_REASONS]:
+        show.mistake(f"{text[:1].upper()}{text[1:]}")
 
 
 def _texts(findings: Iterable[Finding], severity: str) -> list[str]:

@@ -31,7 +31,13 @@ def line(widths: Sequence[float]) -> list[Box]:
 
 
 def cell(
-    label: Text, bound: Bound[Any], hint: Text, read: Callable[[str], Any], placeholder: str = ""
+    label: Text,
+    bound: Bound[Any],
+    hint: Text,
+    read: Callable[[str], Any],
+    placeholder: str = "",
+    *,
+    wrong: bool = False,
 ) -> None:
     """A text box under a heading. Its own label is for screen readers."""
     text = show_cell(bound.value)
@@ -41,6 +47,7 @@ def cell(
         help=tooltip(hint),
         placeholder=placeholder,
         label_visibility="collapsed",
+        icon=material("error") if wrong else None,  # the style sheet turns it into an outline
         **binding.tie(bound, text, read, stands=is_plain),
     )
 

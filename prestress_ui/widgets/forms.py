@@ -22,7 +22,7 @@ from prestress_ui.session import drafts, mistakes, state
 from prestress_ui.session.typing_in import Reader, is_plain, show_cell, shown_day, tie_in_words
 from prestress_ui.text.choices import in_words
 from prestress_ui.text.writing import capital, with_unit
-from prestress_ui.widgets import inputs, show, starters
+from prestress_ui.widgets import alerts, inputs, show, starters
 from prestress_ui.widgets.binding import Bound
 
 # Fields that hold the name of an item in another table
@@ -105,19 +105,19 @@ def shared_number(
         read=lambda text: Reader.at(session.draft, places[0], dimension).entry(text),
         stands=is_plain,
     )
-    for mistake in [m for m in mistakes.mistakes(session.now) if m.path in places][:1]:
-        show.mistake(f"{mistake.message[:1].upper()}{mistake.message[1:]}")
+    problems_at(*places)
 
 
-def problems_at(path: Path, within: bool = False) -> None:
+def problems_at(*places: Path, within: bool = False) -> None:
     """Under the control that was just drawn. `within` adds those of the entries of its list."""
-    shows = (lambda other: other[: len(path)] == path) if within else path.__eq__
-    for mistake in mistakes.beside(state.current().now, shows):
-        show.mistake(
-            f"{mistake.message[:1].upper()}{mistake.message[1:]}"
-            if drafts.nested(mistake.path, path)
-            else str(mistake)
-        )
+
+    def shows(path: Path) -> bool:
+        return any(place == (path[: len(place)] if within else path) for place in places)
+
+    alerts.at_field(
+        mistakes.beside(state.current().now, shows),
+        lambda m: m.message if any(drafts.nested(m.path, place) for place in places) else str(m),
+    )
 
 
 def _field(owner: type[Spec], path: Path, name: str, data: dict[str, Any], label: str) -> None:
@@ -202,7 +202,7 @@ def kind(
     inputs.select(label, titles, bound, hint)
     if path in session.project.assumed:
         show.caption("Assumed, as none was given.")
-    if path in session.now.held_paths:
+    if path in session.now.held_paths or path in (m.path for m in mistakes.voiding(session.now)):
         problems_at(path)
 
 

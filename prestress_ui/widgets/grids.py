@@ -20,10 +20,8 @@ from prestress_ui.data.table import ORIGINAL, Column, Draft, Row, Table
 from prestress_ui.session import mistakes, state
 from prestress_ui.session.typing_in import Reader, is_plain, show_cell
 from prestress_ui.text.writing import with_unit
-from prestress_ui.widgets import inputs, show
+from prestress_ui.widgets import alerts, inputs
 from prestress_ui.widgets.binding import Bound
-
-MOST_MISTAKES = 4
 
 
 @dataclass
@@ -175,5 +173,4 @@ def grid(table: Table, name: str, about: Hashable = None) -> None:
         grows=table.grows,
     )
     item = name.removeprefix(f"{table.name} ")
-    for mistake in mistakes.beside(session.now, partial(_holds, table, item))[:MOST_MISTAKES]:
-        show.mistake(str(mistake))
+    alerts.at_field(mistakes.beside(session.now, partial(_holds, table, item)))

@@ -8,14 +8,21 @@ from typing import Any
 from prestress_core import InputError
 from prestress_ui.data.table import Column, Row, Table
 from prestress_ui.session import state
+from prestress_ui.session.mistakes import Mistake
 from prestress_ui.session.typing_in import Reader, shown_day
 from prestress_ui.text.choices import in_words
 from prestress_ui.text.writing import with_unit
-from prestress_ui.widgets import compact, inputs, show
+from prestress_ui.widgets import alerts, compact, inputs, show
 from prestress_ui.widgets.binding import Bound
 
 MOST_ROWS = 20  # beyond this, a grid is quicker
 _NUMBER, _NAME, _NARROW = 1.0, 2.0, 0.3  # the widths of columns
+# The columns that show a key of the file under another name
+_COLUMNS: dict[str | int, tuple[str, ...]] = {
+    "value": ("value", "uniform", "point"),
+    "y_mid": ("y",),
+    "profile": ("y", "y_end"),
+}
 
 
 @dataclass(frozen=True)
@@ -37,7 +44,7 @@ class _Sheet:
         if len(self.table.read(session.draft)) < count:
             session.choices[counter] = self.removals + 1
 
-    def _cell(self, index: int, row: Row, column: Column, title: str) -> None:
+    def _cell(self, index: int, row: Row, column: Column, title: str, wrong: bool) -> None:
         def store(value: Any) -> None:
             self._change(index, lambda rows: rows[index].update({column.key: value}))
 
@@ -58,23 +65,26 @@ class _Sheet:
             inputs.select(label, options, bound, column.hint, " ", labelled=False)
             return
         invitation = "add" if not row and column is self.table.columns[0] else ""
-        compact.cell(label, bound, column.hint, read, invitation)
+        compact.cell(label, bound, column.hint, read, invitation, wrong=wrong)
 
-    def line(self, index: int, row: Row, titles: list[str], widths: list[float]) -> None:
+    def line(
+        self, index: int, row: Row, titles: list[str], widths: list[float], found: list[Mistake]
+    ) -> None:
+        keys = {key for m in found for key in _COLUMNS.get(m.path[-1], m.path[-1:])}
         number, *boxes, last = compact.line(widths)
         with number:
             show.caption(str(index + 1))
         for box, column, title in zip(boxes, self.table.columns, titles, strict=True):
             with box:
-                self._cell(index, row, column, title)
+                self._cell(index, row, column, title, column.key in keys)
         if row:
             with last:
                 remove = partial(self._change, index, lambda rows: rows.pop(index))
                 compact.cross(f"Remove {self.noun} {index + 1}", remove, self.removals)
 
 
-def sheet(table: Table, noun: str, fault: Callable[[Row], str | None]) -> None:
-    """`fault` says what is wrong with a row, to be shown under it."""
+def sheet(table: Table, noun: str, faults: Callable[[Row], list[Mistake]]) -> None:
+    """`faults` says what is wrong with a row, to be shown under it."""
     session = state.current()
     drawn = _Sheet(session, table, noun, session.choices.get(f"removals {table.name}", 0))
     titles = [
@@ -89,6 +99,6 @@ def sheet(table: Table, noun: str, fault: Callable[[Row], str | None]) -> None:
                     show.caption(title)
         for index, row in enumerate([*table.read(session.draft), {}]):
             with compact.group(f"line {index} of {table.name}", tight=True):
-                drawn.line(index, row, titles, widths)
-                if row and (words := fault(row)):
-                    show.mistake(f"{noun.capitalize()} {index + 1}: {words}")
+                found = faults(row) if row else []
+                drawn.line(index, row, titles, widths, found)
+                alerts.at_field(found, partial("{} {}: {}".format, noun, index + 1))

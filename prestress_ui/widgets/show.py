@@ -80,10 +80,20 @@ def listing(content: str, language: str | None = None, height: int | None = None
     st.code(content, language=language, wrap_lines=bool(height), height=height or "content")
 
 
+@contextmanager
+def _after_edits(name: str, width: Literal["content", "stretch"]) -> Iterator[None]:
+    """Around a button that acts in the browser, to hold its click back. See `taking.js`."""
+    with st.container(key=f"takes {name}", width=width):
+        yield
+        seen = binding.own(f"takes {name}", False)
+        st.checkbox(str(seen.value).lower(), seen.value, **binding.tie(seen, seen.value, bool))
+
+
 def copy_button(label: str, content: str) -> None:
     label, content = html.escape(label), html.escape(content)
     button = f'<button data-copy="{content}" data-label="{label}">{label}</button>'
-    st.html(f"{button}<script>{_COPY_SCRIPT}</script>", unsafe_allow_javascript=True)
+    with _after_edits(label, "stretch"):
+        st.html(f"{button}<script>{_COPY_SCRIPT}</script>", unsafe_allow_javascript=True)
 
 
 def image(data_uri: str, about: Text, width: int) -> None:
@@ -197,13 +207,14 @@ def download(
     icon: str = "",
     primary: bool = False,
 ) -> None:
-    st.download_button(
-        source_of(label),
-        content,
-        file_name,
-        mime,
-        key=key,
-        icon=material(icon),
-        type="primary" if primary else "secondary",
-        on_click="ignore",
-    )
+    with _after_edits(key or source_of(label), "content"):
+        st.download_button(
+            source_of(label),
+            content,
+            file_name,
+            mime,
+            key=key,
+            icon=material(icon),
+            type="primary" if primary else "secondary",
+            on_click="ignore",
+        )

@@ -1,6 +1,7 @@
 """From typing over a new project to its report: what follows an edit, and what is said."""
 
 import pytest
+from prestress_ui.data.prestressing_day import days_that_follow
 from pytest import approx
 
 from prestress_core import analyse, check, load
@@ -9,7 +10,6 @@ from prestress_core.project.sources import packaged
 from prestress_core.studies.summary.working import full_working
 from prestress_ui.charts import results
 from prestress_ui.command import cli
-from prestress_ui.data.prestressing_day import days_that_follow
 from prestress_ui.data.tendon_kinds import switch_tendon
 from prestress_ui.session.view import View
 from prestress_ui.tables import verdicts
