@@ -1,5 +1,5 @@
 from prestress_ui.data import tables
-from prestress_ui.views import readings, shell
+from prestress_ui.views import reading_sides, readings, shell
 from prestress_ui.views.checks import gradient
 from prestress_ui.views.importing import importer
 from prestress_ui.widgets import grids, show
@@ -14,11 +14,11 @@ show.caption(
 grids.grid(tables.measurements(session.draft), "measurements")
 importer(tables.MEASUREMENTS, "measurements")
 
-if project.measurements:
-    readings.fit_and_overlay(project)
-    gradient.in_the_sun(project)
-else:
+if not project.measurements:
     show.info(
         "No readings yet. Camber at transfer fixes the modulus, later camber the creep, and strain "
         "or force the shrinkage."
     )
+elif reading_sides.all_decided(session):
+    readings.fit_and_overlay(project)
+    gradient.in_the_sun(project)

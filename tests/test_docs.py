@@ -29,10 +29,9 @@ def test_the_file_shown_is_the_reference_beam(beam):
 
 
 def test_files_are_written_like_the_one_shown(beam):
-    """Apart from the lines that only state a default."""
-    defaults = ('relaxation = { law = "none" }', "cast_day = 0")
-    shown = [line for line in block("file-format", "toml").splitlines() if line not in defaults]
-    assert to_toml(beam).splitlines() == shown
+    """With more lines, as they state every default."""
+    written = iter(to_toml(beam).splitlines())
+    assert all(line in written for line in block("file-format", "toml").splitlines())
 
 
 def test_the_python_example_runs(capsys):

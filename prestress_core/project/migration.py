@@ -67,7 +67,8 @@ def _old_defaults(data: Mapping[str, Any]) -> dict[Path, Any]:
 
 def written_out(data: Mapping[str, Any]) -> tuple[dict[str, Any], list[str]]:
     """As format 2, with the values that it left implicit; and a sentence that lists them."""
-    defaults, items, owners = _old_defaults(data), defaultdict(list), defaultdict(list)
+    defaults, items = _old_defaults(data), defaultdict(list)
+    owners: dict[str, list[str]] = defaultdict(list)
     for path in defaults:
         items[path[:2]].append(_WRITTEN_OUT[str(path[-1])])
     for (table, name), values in items.items():

@@ -94,6 +94,9 @@ class Project(Content):
     def to_dict(self) -> dict[str, Any]:
         """The content of its project file, which states every value."""
         data = self._with_ties(_without_empties(self.model_dump(mode="json", exclude_none=True)))
+        for path in self._intent.supplied - self.assumed:
+            if path[0] != "loads":  # such as a lone section's friction, which has no effect
+                paths.put(data, path, None)
         for *table, key in sorted(self.assumed):
             paths.get(data, tuple(table)).setdefault(usual.ASSUMED, []).append(key)
         return data

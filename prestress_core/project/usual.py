@@ -161,7 +161,7 @@ def completed(data: Mapping[str, Any]) -> Completed:
             listed = []
         for key, value in usual.items():
             given = table.get(key)
-            if given is None or ((idle or key in listed) and _is_usual(given, value)):
+            if given is None or (key in listed and _is_usual(given, value)):
                 table[key] = value
                 supplied.add((*path, key))
                 if not idle:

@@ -11,7 +11,7 @@ from itertools import combinations
 import numpy as np
 
 from prestress_core.base.arrays import Array, Indices
-from prestress_core.base.errors import InputError
+from prestress_core.base.errors import InputError, Problem, raise_problems
 from prestress_core.base.units import FORCE, MOMENT, NUMBER, SIZE
 from prestress_core.member.member import Member, build_member
 from prestress_core.methods.ghali import Batch
@@ -32,6 +32,7 @@ ENTANGLED = 0.95  # correlation, beyond which two vague multipliers only trade o
 STEP = 1e-4
 MOST_EVALUATIONS = 40
 Z_90 = 1.645
+_BEFORE_OR_AFTER = "it is on the day of an event; say whether it was taken before it, or after"
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,7 +58,7 @@ class Fit:
 
 def gauge_of(reading: Reading) -> tuple[object, ...]:
     """Readings with the same gauge lie on one curve."""
-    return tuple(value for name, value in reading if name not in ("day", "value"))
+    return tuple(value for name, value in reading if name not in ("day", "before", "value"))
 
 
 def _station(member: Member, reading: Reading) -> int:
@@ -95,18 +96,31 @@ def observed_member(project: Project, days: Sequence[float] = ()) -> Member:
     return build_member(project, [*(r.day for r in project.measurements), *days], also_x=places)
 
 
+def undecided(member: Member) -> list[int]:
+    """The readings on the day of an event that do not say on which side of it they were taken.
+
+    Until the first transfer there is nothing to measure, so one on that day is after it.
+    """
+    days = {stage.day for stage in member.stages if stage.day > member.transfer_day}
+    return [i for i, r in enumerate(member.core.measurements) if r.before is None and r.day in days]
+
+
 class _Model:
     def __init__(self, project: Project, names: Sequence[str], days: Sequence[float]) -> None:
         if not project.measurements:
             raise InputError("measurements", "enter at least one reading")
         member = observed_member(project, days)
+        raise_problems(
+            Problem(f"measurements[{number + 1}].before", _BEFORE_OR_AFTER)
+            for number in undecided(member)
+        )
         self.member, self.names, self.batch = member, names, Batch(member)
         self.readings = member.core.measurements
         self.day, self.phase = (
             member.steps.day[member.steps.shown],
             member.steps.phase[member.steps.shown],
         )
-        self.rows = [find_row(self.day, self.phase, reading.day) for reading in self.readings]
+        self.rows = [find_row(self.day, self.phase, r.day, bool(r.before)) for r in self.readings]
         self.gauges = {gauge_of(reading): reading for reading in self.readings}
         if member.stations.kind != "section":
             headline = CamberReading(kind="camber", day=0.0, value=0.0)
@@ -123,7 +137,10 @@ class _Model:
 
     def at_readings(self, curves: dict[tuple[object, ...], Array]) -> Array:
         return np.array(
-            [curves[gauge_of(r)][row] for r, row in zip(self.readings, self.rows, strict=True)]
+            [
+                curves[gauge_of(r)][0] * np.nan if row is None else curves[gauge_of(r)][row]
+                for r, row in zip(self.readings, self.rows, strict=True)
+            ]
         )
 
 
@@ -173,6 +190,10 @@ def calibrate(
     logs = np.zeros(len(names))
     described = model.curves(logs)
     start = model.at_readings(described)[:, 0]
+    raise_problems(
+        Problem(f"measurements[{i + 1}].before", "there is nothing to measure before that event")
+        for i in np.flatnonzero(~np.isfinite(start))
+    )
     measured, sizes = np.array([r.value for r in model.readings]), _typical_sizes(model, start)
     evaluated: dict[bytes, Array] = {}
 

@@ -54,7 +54,11 @@ def lay_out(project: Project, cycle: CastingCycle) -> Project:
         if k in ("concrete", "shape", "outline", "holes", "volume_to_surface")
     }
     old = next(iter(data.get("tendons", {}).values()), {"steel": next(iter(project.steels), "")})
-    duct = {k: v for k, v in old.items() if k in ("steel", "friction", "wobble", "anchor_set")}
+    duct = {
+        k: v
+        for k, v in old.items()
+        if k in ("steel", "friction", "wobble", "anchor_set", "seating")
+    }
     parts, tendons, events = {}, {}, dict[str, object]()
     for index in range(cycle.segments):
         start, end = (round(i * cycle.segment_length, 9) for i in (index, index + 1))

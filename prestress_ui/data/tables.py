@@ -192,6 +192,7 @@ def schedule() -> Table:
 
 
 _READINGS = ("camber", "strain", "force", "moment", "reaction")
+_SIDES: dict[Any, bool] = {"before": True, "after": False}
 _PLACED_BY = {"strain": "y", "force": "tendon", "reaction": "support"}
 
 
@@ -203,6 +204,7 @@ def _apply_measurements(draft: Draft, rows: list[Row]) -> None:
         for kind in [kind for kind in _READINGS if row.get(kind) is not None] or [unfinished]:
             keys = ("day", "x", _PLACED_BY.get(kind, "x"))
             reading = {"kind": kind, "value": row.get(kind), **{key: row.get(key) for key in keys}}
+            reading["before"] = _SIDES.get(row.get("taken"), row.get("taken"))
             readings.append({key: value for key, value in reading.items() if value is not None})
     paths.put(draft, ("measurements",), readings or None)
 
@@ -217,6 +219,13 @@ MEASUREMENTS = Table(
         Column("x", "Position", "Empty: the middle of the longest span; a tip or root.", u.LENGTH),
         Column("y", "Gauge height", "For a strain.", u.SIZE, ("height",)),
         Column("tendon", "Tendon", "For a force. Empty: all tendons."),
+        Column(
+            "taken",
+            "Before or after",
+            "On the day of an event, such as the deck's pour: before it, or after.",
+            choices=tuple(_SIDES),
+            synonyms=(("b", "before"), ("pre", "before"), ("a", "after"), ("post", "after")),
+        ),
     ),
     lambda draft: [
         {
@@ -224,6 +233,7 @@ MEASUREMENTS = Table(
             for key in ("day", *_READINGS, "x", *_PLACED_BY.values())
             if key in r or key == r["kind"] or key not in ("moment", "reaction", "support")
         }
+        | {"taken": {True: "before", False: "after"}.get(r.get("before"), r.get("before"))}
         for r in draft.get("measurements", [])
     ],
     _apply_measurements,

@@ -11,9 +11,9 @@ def post_tensioned(**keys):
         "area": 1.0,
         "stress": 200.0,
         "stressed_day": 10,
-        **dict.fromkeys(("friction", "wobble", "anchor_set"), 0.0),
-        "seating": "mirror",
     }
+    if keys.get("kind") != "pretensioned":
+        tendon |= {"friction": 0.0, "wobble": 0.0, "anchor_set": 0.0, "seating": "mirror"}
     return tendon | {"profile": {"shape": "straight", "y": 12.0}} | keys
 
 

@@ -42,7 +42,7 @@ DUCTED = {
         ({"bars.b": {"steel": "strand", "area": 1.0, "y": -1.0}}, "bars.b.y", "outside"),
         ({"tendons.bottom.stressed_day": 12}, "tendons.bottom.transfer_day", "day 12 or later"),
         (
-            {"tendons.bottom.transfer_day": 5},
+            {"tendons.bottom.transfer_day": 5, "parts.beam.active_day": 10},
             "tendons.bottom.transfer_day",
             "before the active_day",
         ),
@@ -59,7 +59,7 @@ DUCTED = {
         ({"concretes.beam.creep.law": "b9"}, "concretes.beam.creep", "aci209"),
         ({"tendons.bottom.steel": "strnd"}, "tendons.bottom.steel", "did you mean 'strand'"),
         ({"units": None}, "units", "required"),
-        ({"format": 2}, "format", "newer release"),
+        ({"format": 3}, "format", "newer release"),
         ({"concretes.beam.strength": 5000.0}, "concretes.beam.strength", "ksi"),
         (
             {"concretes.beam.shrinkage.ultimate": 600.0},

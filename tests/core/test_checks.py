@@ -9,7 +9,7 @@ from prestress_core import NotApplicableError, analyse, check, load
 from prestress_core.checks.verdict import COLUMNS
 from prestress_core.methods.registry import METHODS
 from prestress_core.studies.cantilever import CastingCycle, lay_out
-from tests.core.rectangle import EP, INERTIA, E, post_tensioned
+from tests.core.rectangle import EP, INERTIA, E, post_tensioned, with_tendons
 from tests.strategies import between, projects
 
 OWN = ("transfer_compression", "transfer_tension", "sustained_compression")
@@ -88,7 +88,7 @@ def test_a_cantilever_is_checked_as_each_segment_is_cast(elastic_beam):
     """At the root on day 14: the weight of three segments, but the tendons of only two."""
     cycle = {"segments": 3, "segment_length": 10.0, "cycle_days": 7.0, "stressing_age": 3.0}
     tendons = {"tendons_per_segment": 1, "area": 0.2, "stress": 180.0, "y": 20.0}
-    arm = lay_out(elastic_beam, CastingCycle(**cycle, **tendons))
+    arm = lay_out(with_tendons(elastic_beam, t=post_tensioned()), CastingCycle(**cycle, **tendons))
     row = rows(arm)["loading", "segment 1", "stress_max"]
     by_hand = 12 * 0.3 * 30**2 / 2 / 1152 - 2 * 36 * (1 / 288 + 8 / 1152)
     assert (row.day, row.x, row.fibre, row.passes) == (14, 0, "top", False)

@@ -226,7 +226,7 @@ def test_camber_to_build_in_for_an_elastic_cantilever(elastic_beam):
         stress=1.0,
         y=20.0,
     )
-    result = analyse(lay_out(elastic_beam, cycle))
+    result = analyse(lay_out(with_tendons(elastic_beam, t=post_tensioned()), cycle))
     name, x, curve, setting = precamber(result.history, len(result.days) - 1).joints[1]
     whole = WEIGHT * 240**4 / (8 * E * INERTIA)
     from_first = WEIGHT * 120**3 * (4 * 240 - 120) / (24 * E * INERTIA)

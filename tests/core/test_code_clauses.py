@@ -110,7 +110,7 @@ def test_a_bridge_takes_less_of_the_concretes_strength(options, alpha):
 def test_eurocode_2_has_its_own_transfer_length():
     """Eqs. 8.15 to 8.17, for a gradual release: lpt1 = 0.8 × 0.19 Ø σ / (3.2 fctd)."""
     cable = strands(y=200) | {"strand": "15.3 mm", "count": 10}
-    del cable["area"]
+    del cable["area"], cable["transfer_length"]
     project = simple(EUROCODE, cable).edit(
         {"concretes.c.strength": 40, "concretes.c.strength_at_transfer": 40}
     )

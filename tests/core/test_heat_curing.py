@@ -23,6 +23,7 @@ COLD = by(
         "steels.strand": {"strength": 1860.0, "modulus": 195e3, "relaxation": {"law": "en1992"}},
         "tendons.bottom.stress": 1395.0,
         "tendons.bottom.transfer_day": 1.0,
+        "loads.finishes.day": 60.0,
         **{f"parts.beam.{key}": 1.0 for key in ("active_day", "weight_day", "curing_days")},
     },
     strength=50.0,

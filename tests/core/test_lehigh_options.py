@@ -85,8 +85,10 @@ def test_values_per_ksi_in_a_metric_project_void_the_result():
     assert "C1 of concrete 'beam' gives a modulus of 4751 MPa" in " ".join(result.void)
 
 
-def test_a_softer_concrete_asks_for_its_modular_ratio():
-    warnings = analyse(OWN.edit({f"{CONCRETE}.c1": 0.03368}), "huang").warnings
+def test_a_softer_concrete_has_a_greater_modular_ratio():
+    softer = OWN.edit({f"{CONCRETE}.c1": 0.03368})
+    assert softer.analysis.huang_modular_ratio == 8
+    warnings = analyse(softer.edit({"analysis.huang_modular_ratio": 5}), "huang").warnings
     assert any("it would be 8." in text for text in warnings)
 
 

@@ -9,9 +9,7 @@ from prestress_core.project.sources import packaged
 from prestress_core.results.slips import slips
 
 GIRDER, BEAM = packaged("start-girder"), packaged("start-post-tensioned")
-LATE_DECK = GIRDER.edit(
-    {"parts.deck.cast_day": 120, "parts.deck.weight_day": 120, "parts.deck.active_day": 127}
-)
+LATE_DECK = GIRDER.edit({"parts.deck.cast_day": 120, "loads.barrier.day": 90})
 
 
 def cautions(project, words):

@@ -102,7 +102,9 @@ def test_a_slab_added_underneath_is_a_deck_until_a_tendon_pulls_on_it(beam):
 @pytest.mark.parametrize("method", ["ghali", "aemm", "aashto-lrfd-refined"])
 def test_a_girder_lies_on_its_bed_until_release(beam, method):
     """The loss at transfer is elastic shortening net of self-weight, with no earlier creep."""
-    early = beam.edit({"parts.beam.active_day": 4, "parts.beam.weight_day": 4})
+    early = beam.edit(
+        {"parts.beam.active_day": 4, "parts.beam.weight_day": 4, "events.release": 10}
+    )
     n, k = EP / E, 1 / AREA + 64 / INERTIA
     stress = 1.224 * 200 * k - WEIGHT * 480**2 / 8 * 8 / INERTIA
     displaced = 0 if method.startswith("aashto") else 1

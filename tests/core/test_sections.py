@@ -92,6 +92,7 @@ def test_steel_spread_around_a_square():
 def test_strands_by_size_and_count(beam):
     project = beam.edit(
         {"tendons.bottom.area": None, "tendons.bottom.strand": "1/2 in", "tendons.bottom.count": 8}
+        | {"tendons.bottom.transfer_length": None}
     )
     result = analyse(project, x=1.25)
     assert result.member.tendons.area == approx([1.224])

@@ -60,7 +60,9 @@ def decked():
                     "modulus": {"law": "constant", "value": 4000},
                 }
             },
-            "steels": {"strand": {"strength": 270, "modulus": 28_000}},
+            "steels": {
+                "strand": {"strength": 270, "modulus": 28_000, "relaxation": {"law": "none"}}
+            },
             "parts": {
                 "beam": {
                     "concrete": "beam",
@@ -84,6 +86,7 @@ def decked():
                     "profile": {"shape": "straight", "y": 7},
                     "stressed_day": 0,
                     "transfer_day": 1,
+                    "transfer_length": 0,
                 }
             },
             "loads": {"barrier": {"kind": "uniform", "value": 0.24, "day": 90}},

@@ -11,7 +11,7 @@ from prestress_core.project.gallery import EXAMPLES
 
 ROW, LOWER = "tendons.row 1.", "tendons.lower."
 ALL_ROWS = ("row 1", "row 2", "row 3, debonded", "harped")
-LATE_RELEASE = {("tendons", name, "transfer_day"): 100 for name in ALL_ROWS}
+LATE_RELEASE = {("tendons", name, "transfer_day"): 100 for name in ALL_ROWS} | {"events.deck": 90}
 THIN_DECK = {"kind": "deck", "width": 108.0, "thickness": 0.75}
 ON_AND_OFF = {
     f"loads.{name}": {"kind": "uniform", "value": value, "day": day}
@@ -34,7 +34,11 @@ ON_AND_OFF = {
         ("bulb-tee", {"concretes.deck.unit_weight": 24.0}, "24 pcf, is very unusual"),
         ("bulb-tee", LATE_RELEASE, "'deck' is cast on day 90, before transfer on day 100"),
         ("bulb-tee", LATE_RELEASE | {"parts.girder.active_day": 100}, "before transfer"),
-        ("reference-beam", {"parts.beam.active_day": 2, "loads.finishes.day": 5}, "on its bed"),
+        (
+            "reference-beam",
+            {"parts.beam.active_day": 2, "events.release": 10, "loads.finishes.day": 5},
+            "on its bed",
+        ),
         ("bulb-tee", {"tendons.harped.profile.harp_at": 0.4}, "length meant, 48 ft?"),
         ("bulb-tee", {ROW + "transfer_length": 3.0}, "read as 3 in. Was 36 in meant?"),
         ("post-tensioned-beam", {LOWER + "anchor_set": 0.006}, "0.006 mm. Was 6 mm meant?"),

@@ -18,8 +18,9 @@ def camber_in_the_sun(history: History) -> list[InTheSun]:
     member, found = history.member, []
     for number, reading in enumerate(member.core.measurements):
         if isinstance(reading, CamberReading):
-            row = find_row(history.day, history.phase, reading.day)
-            assert row is not None
+            row = find_row(history.day, history.phase, reading.day, bool(reading.before))
+            if row is None:
+                continue
             effects = gradient_effects(history, row)
             at = None if reading.x is None else member.stations.find(reading.x)
             added = effects.camber if at is None else effects.deflection[:, at]

@@ -219,6 +219,7 @@ _MEASUREMENTS = (
     *along("x", f"(station|location|distance|chainage)( {p.FROM_START})?", "position|location"),
     own("y", f"{p.HEIGHT}|ga(ug|g)e (y|height|level)", "height", unless=p.NOT_HEIGHT),
     Meaning("depth", "Gauge depth from the top", u.SIZE, f"(gauge )?({p.DEPTH})", "", "y"),
+    own("taken", "(before|pre) (or )?(after|post)( (the )?(event|pour))?"),
     Meaning("gauge", "Gauge or place, by name", None, "(ga(ug|g)e|sensor|point)( id| no| name)?"),
     *_LONG_FORM,
 )

@@ -147,6 +147,7 @@ def _row(job: Job, record: Record, key: str, value: float, heading: Heading, lab
     kind = _KIND_OF.get(key, key)
     sign = _upward(job, key, heading.text) if kind == "camber" else -1 if key != kind else 1
     row = {"day": record.get("day"), kind: sign * value + 0.0, items.LINE: record.line.number}
+    row |= {"taken": record.get("taken")} if record.get("taken") else {}
     row |= _place(job, record, kind, heading, label)
     for needed in ("day", "y") if kind == "strain" else ("day",):
         if row.get(needed) is None:
@@ -173,7 +174,9 @@ def rows(job: Job, records: list[Record]) -> list[Row]:
         if not sources:
             job.account.leave_out(record.piece, "it has no reading")
     _scale_strains(job, found)
-    spots = Counter((*(r.get(k) for k in ("day", "x", "y", "tendon")), *r) for r, _ in found)
+    spots = Counter(
+        (*(r.get(k) for k in ("day", "taken", "x", "y", "tendon")), *r) for r, _ in found
+    )
     if max(spots.values(), default=0) > 1:
         job.account.doubts.append("Some readings share their day and place. All of them are used.")
     return [row for row, _ in found]
