@@ -53,7 +53,7 @@ _UNITS: dict[Units, str] = {"us": "US", "si": "SI"}
 _STYLE = "".join(f"<style>{asset(name)}</style>" for name in ("page.css", "phone.css"))
 _ALONE_STYLE = f"<style>{asset('alone.css')}</style>"
 _SCRIPT = "".join(
-    map(asset, ("navigation.js", "mistakes.js", "submit.js", "keyboard.js", "taking.js"))
+    map(asset, ("navigation.js", "mistakes.js", "submit.js", "keyboard.js", "rows.js", "taking.js"))
 )
 
 # For whatever the address does not hold

@@ -19,7 +19,7 @@ MOST_ROWS = 20  # beyond this, a grid is quicker
 _NUMBER, _NAME, _NARROW = 1.0, 2.0, 0.3  # the widths of columns
 # The columns that show a key of the file under another name
 _COLUMNS: dict[str | int, tuple[str, ...]] = {
-    "value": ("value", "uniform", "point"),
+    "value": ("uniform", "point"),
     "y_mid": ("y",),
     "profile": ("y", "y_end"),
 }
@@ -70,7 +70,8 @@ class _Sheet:
     def line(
         self, index: int, row: Row, titles: list[str], widths: list[float], found: list[Mistake]
     ) -> None:
-        keys = {key for m in found for key in _COLUMNS.get(m.path[-1], m.path[-1:])}
+        keys = {mistake.path[-1] for mistake in found}
+        keys |= {c for key in keys for c in _COLUMNS.get(key, ()) if row.get(c) is not None}
         number, *boxes, last = compact.line(widths)
         with number:
             show.caption(str(index + 1))
@@ -92,7 +93,7 @@ def sheet(table: Table, noun: str, faults: Callable[[Row], list[Mistake]]) -> No
         for c in table.columns
     ]
     widths = [_NARROW, *(_NUMBER if c.dimension else _NAME for c in table.columns), _NARROW]
-    with compact.group(f"sheet {table.name}", tight=True):
+    with compact.group(f"sheet that grows {table.name}", tight=True):
         with compact.group(f"headings {table.name}"):
             for box, title in zip(compact.line(widths)[1:], titles, strict=False):
                 with box:

@@ -45,6 +45,25 @@ def test_only_a_load_that_stays_on_the_bare_girder_is_a_slip(loads, fires):
     assert bool(cautions(project, "girder alone")) == fires
 
 
+@pytest.mark.parametrize(
+    ("project", "field", "value"),
+    [
+        (GIRDER, "concretes.deck.unit_weight", 24.0),
+        (GIRDER, "concretes.girder.strength_at_transfer", 0.8),
+        (GIRDER, "concretes.girder.air", 0.06),
+        (GIRDER, "parts.deck.shape.width", 0.4),
+        (GIRDER, "parts.girder.volume_to_surface", 0.25),
+        (GIRDER, "steels.strand.modulus", 195_000.0),
+        (BEAM, "tendons.cable.stress", 0.75),
+        (BEAM, "tendons.cable.anchor_set", 0.006),
+        (BEAM, "tendons.cable.profile.y_mid", 0.12),
+    ],
+)
+def test_a_void_carries_the_place_of_its_input(project, field, value):
+    found = slips(build_member(project.edit({field: value})))
+    assert {place for finding in found for place in finding.places} == {tuple(field.split("."))}
+
+
 def test_eurocodes_k_is_questioned_in_si_alone():
     slipped = BEAM.edit({"tendons.cable.wobble": 0.0075})
     (text,) = cautions(slipped, "wobble")

@@ -29,6 +29,15 @@ def typed(app, name, text):
         ("section", "tendons", "tendons.row 1.stress", "0.7 fpu", 189),
         ("materials", "concrete", "concretes.girder.strength", "9000 psi", 9),
         ("materials", "concrete", "concretes.girder.strength_at_transfer", "0.8 f'c", 6.4),
+        ("materials", "concrete", "concretes.girder.strength", "C50/60", 50 / 6.894757),
+        ("materials", "concrete", "concretes.girder.strength", "c 55 / 67", 55 / 6.894757),
+        (
+            "materials",
+            "concrete",
+            "concretes.girder.strength_at_transfer",
+            "LC35/38",
+            35 / 6.894757,
+        ),
         ("stress_checks", "", "checks.live_load", "640 plf", 0.64),
         ("stress_checks", "", "checks.steel_at_jack", "80 % fpu", 216),
     ],
@@ -73,6 +82,39 @@ def test_a_mistake_stands_under_its_field_in_words(name, text, words):
     assert sum("material/report" in caption.value for caption in app.caption) <= 2  # and the grid
     assert "tendons." not in app.error[0].value
     assert session(app).project == GIRDER
+
+
+def marks(app):
+    return [caption.value for caption in app.caption if "material/report" in caption.value]
+
+
+EARLY_DECK = {"events.release": 10.0, "events.deck": 5.0, "parts.deck.active_day": 20.0}
+
+
+@pytest.mark.parametrize(
+    ("changes", "page", "tab", "words"),
+    [
+        ({"tendons.row 1.stress": 0.75}, "section", "tendons", "Was that share"),
+        ({"tendons.row 1.profile.y": 0.05}, "section", "as-drawn", "Row 1: The centre of"),
+        ({"tendons.harped.profile.harp_at": 0.4}, "section", "as-drawn", "The harp point"),
+        ({"environment.humidity": 0.7}, "materials", "concrete", "Was 70 % meant?"),
+        (EARLY_DECK, "section", "as-drawn", "Part 'deck' is cast on day 5"),
+        (EARLY_DECK, "schedule", "", "Part 'deck' is cast on day 5"),
+    ],
+)
+def test_what_voids_the_results_is_said_at_its_field(changes, page, tab, words):
+    app = opened(page, GIRDER.edit(changes), tab=tab)
+    assert words in marks(app)[0]
+    assert "are void" in app.error[0].value
+
+
+def test_the_bar_lists_a_shared_mistake_once_and_says_where_the_others_are():
+    app = typed(opened("section", GIRDER), "Stress", "300")
+    session(app).edit({("steels", "strand", "modulus"): 5.0})
+    _, steel, stress = app.run().error[0].value.splitlines()
+    assert steel.endswith("See the Materials page, under Steel.")
+    assert "(and 3 more)" in stress and stress.endswith("lower it.")
+    assert len(marks(app)) == 1
 
 
 def edited(*edits):
@@ -148,6 +190,15 @@ def test_no_valid_edit_is_lost_in_any_order(names):
     [
         ({"end_day": 5.0}, "Last day: make it later than “Load 'barriers and surfacing', Day app"),
         ({"tendons.row 1.stress": "75%"}, "Tendon 'row 1', Stress at the jack: say what it is a"),
+        (
+            {"tendons.row 1.stress": "C40/50"},
+            "Tendon 'row 1', Stress at the jack: 'C40/50' is a cla",
+        ),
+        (
+            {"concretes.deck.strength": "C50/40"},
+            "Concrete 'deck', Strength: 'C50/40' is not a stren",
+        ),
+        ({"concretes.deck.strength": "C40"}, "Concrete 'deck', Strength: 'C40' does not say if it"),
         ({"checks.live_load": "2 t/ft"}, "Live load, uniform: 't/ft' has three sizes"),
         ({"member.length": None}, "Member: give the member a length"),
         ({"parts.deck.shape.width": -1.0}, "Part 'deck', Width: must be more than 0"),
