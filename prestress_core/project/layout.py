@@ -62,9 +62,8 @@ class Layout:
     def host(self, x: Array, y: Value, steel: Tendon | Bar) -> Indices:
         """The part that holds this steel at each x, or -1.
 
-        A row of strands with no `x` stands for all the strands at its level, which may lie in two
-        stems with air between them. So failing a part on the centreline, one at its level will do.
-        It may lie between the voids of a slab, but not across the one void of a box.
+        Steel with no `x` stands for a row at its level, shared between any stems or webs with air
+        between them. So failing a part on the centreline, one at its level will do.
         """
         y = np.broadcast_to(y, x.shape)
         found = np.full(x.shape, -1)
@@ -83,6 +82,5 @@ class Layout:
                     inside = geometry.contains(across, y)
                 else:
                     inside = within(y, (geometry.bottom, geometry.top))
-                    inside &= ~geometry.in_void(across, y) | (geometry.voids_at(y) > 1)
                 found[candidates & inside] = index
         return found

@@ -148,18 +148,6 @@ class Geometry:
     def contains(self, x: Value, y: Value) -> Mask:
         return np.asarray(shapely.intersects_xy(self.polygon, x, y))
 
-    def in_void(self, x: Value, y: Value) -> Mask:
-        if not self.holes:
-            return np.zeros(np.shape(y), bool)
-        return np.asarray(
-            shapely.contains_xy(shapely.Polygon(self.outline), x, y)
-        ) & ~self.contains(x, y)
-
-    def voids_at(self, y: Array) -> Array:
-        """How many voids a level line cuts."""
-        cut = [(hole[:, 1].min() < y) & (y < hole[:, 1].max()) for hole in self.holes]
-        return np.asarray(np.sum(cut, axis=0))
-
     def spans_at(self, y: float) -> list[tuple[float, float]]:
         """The stretches of concrete along a level line."""
         left, right = self.outline[:, 0].min(), self.outline[:, 0].max()

@@ -22,6 +22,7 @@ from prestress_ui.data.table import Draft, Switch
 
 SAME = 1 * MM  # sizes that were rounded in another unit still match
 LEAST_COVER = 1.5  # inches, to the centre of steel that is left where it is
+SPARE_COVER = 2.5  # inches more, for harped ends that cannot go down as far as the top does
 
 
 def nearest_in(family: Family, name: str) -> str:
@@ -197,16 +198,24 @@ class _Change:
         if (drop := self.old.top - self.new_top) < SAME:
             return
         middle = (self.old.bottom + self.old.top) / 2
-        upper = [s for s in self._own_steel() if max(middle, s.lowest + drop) <= s.y < self.old.top]
+        own = [level for level in self._own_steel() if level.y < self.old.top]
+        highest = self.new_top - LEAST_COVER
         for key, lead in (("y_end", "the ends of "), ("y", "")):
-            group = [level for level in upper if level.path[-1] == key]
-            if any(level.y > self.new_top - LEAST_COVER for level in group):
-                for path, y, _ in group:
-                    self.switch.changes[path] = round(self._typed(y) - self._as_drawn(drop), 6)
-                what = _listed([(str(s.path[0]).removesuffix("s"), str(s.path[1])) for s in group])
-                self.switch.said.append(
-                    f"Moved {lead}{what} down {self._text(drop)}, with the girder's top."
-                )
+            alike = [level for level in own if level.path[-1] == key]
+            group = [level for level in alike if max(middle, level.lowest + drop) <= level.y]
+            if key == "y_end" and any(s.y > highest and s not in group for s in alike):
+                group = [level for level in alike if level.y > level.lowest]
+                least = max((level.y for level in group), default=0.0) - highest + SPARE_COVER
+                self._lower(group, least, lead, "to stay in the girder")
+            elif any(level.y > highest for level in group):
+                self._lower(group, drop, lead, "with the girder's top")
+
+    def _lower(self, group: list[_Level], drop: float, lead: str, why: str) -> None:
+        for path, y, lowest in group:
+            lowered = round(self._typed(y) - self._as_drawn(drop), 6)
+            self.switch.changes[path] = max(lowered, self._typed(lowest))
+        if what := _listed([(str(s.path[0]).removesuffix("s"), str(s.path[1])) for s in group]):
+            self.switch.said.append(f"Moved {lead}{what} down {self._text(drop)}, {why}.")
 
     def _highest_steel(self) -> dict[tuple[str, str], float]:
         """Of the tendons and bars along the girder that did not move with the deck."""

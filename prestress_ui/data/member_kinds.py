@@ -1,76 +1,153 @@
-"""Changing a member's kind or length, with the supports that have to follow."""
+"""Changing a member's kind or length, with all that has to follow."""
 
 from typing import Any
 
-from prestress_core import Project
-from prestress_core.base.units import LENGTH
+from prestress_core import InputError, NotApplicableError, Project
+from prestress_core.methods.registry import METHODS
 from prestress_core.project import paths
-from prestress_core.project.edits.places import LENGTH_PATH, move_place
-from prestress_ui.data.item_tables import is_settlement
+from prestress_core.project.edits.changes import applied
+from prestress_core.project.edits.places import LENGTH_PATH, is_length, move_place, positions
+from prestress_core.project.items import Pretensioned, Settlement
+from prestress_core.project.paths import Path
+from prestress_core.project.scheme import built_by
+from prestress_core.results.findings import named
+from prestress_ui.data.lone_section import as_entered, stated_days, to_section, to_span
 from prestress_ui.data.table import Draft, Switch
+from prestress_ui.session import cache
+from prestress_ui.session.budget import OverBudgetError
 from prestress_ui.text.writing import some_of
 
-_LIVE_MOMENT = ("checks", "live_moment")
 _HELD_BY = {
     "simple": "A simple span has a bearing at each end.",
-    "cantilever": "A cantilever is fixed at its root.",
+    "cantilever": "A cantilever is fixed at x = 0, so it needs its tendons near the top.",
     "section": "A lone section has no supports.",
+}
+_ALONG = {
+    "harp_at": "harp points",
+    "debond": "debonded lengths",
+    "points": "tendon points",
+    "inflections": "tendon points",
+    "measurements": "readings",
 }
 
 
-def _of_a_beam(content: Draft) -> dict[str, dict[str, Any]]:
-    """By table, the items that no other kind of member can have."""
-    loads = {name: load for name, load in content.get("loads", {}).items() if is_settlement(load)}
-    return {table: content.get(table, {}) for table in ("supports", "joints")} | {"loads": loads}
-
-
-def _to_beam(project: Project, length: Any) -> Switch:
-    """It stands as the last valid project did."""
-    if project.member.kind == "beam":  # the switch away from it was never applied
-        kept = _of_a_beam(project.draft())
-        return Switch({(table, n): item for table in kept for n, item in kept[table].items()})
-    if project.member.kind == "cantilever":
+def _supports(project: Project, kind: str, length: float | None) -> Switch:
+    if kind == "beam" and project.member.kind == "cantilever":
         root = {"root": {"at": 0.0, "kind": "fixed"}}
         return Switch({("supports",): root}, ["Its root is now a fixed support."])
-    far = {"at": length} if isinstance(length, (int, float)) else {}
-    ends = {"left": {"at": 0.0}, "right": far}
-    return Switch({("supports",): ends}, ["It has a bearing at each end. Move them, or add more."])
-
-
-def _from_beam(draft: Draft, kind: str) -> Switch:
-    gone = _of_a_beam(draft)
-    nouns = {"supports": "support", "joints": "joint", "loads": "settlement"}
-    lists = [
-        f"{noun}{'s' * (len(gone[table]) > 1)} {some_of([repr(name) for name in gone[table]], 4)}"
-        for table, noun in nouns.items()
-        if gone[table]
-    ]
-    said = [f"{_HELD_BY[kind]} Removed: {'; '.join(lists)}. Undo brings them back."]
-    return Switch({(table, n): None for table in gone for n in gone[table]}, said if lists else [])
-
-
-def switch_member(project: Project, draft: Draft, kind: str) -> Switch:
-    length = None if kind == "section" else draft["member"].get("length", project.member.length)
-    if kind == draft["member"]["kind"]:
-        return Switch({})
-    switch = _to_beam(project, length) if kind == "beam" else _from_beam(draft, kind)
-    switch.changes |= {("member", "kind"): kind, LENGTH_PATH: length}
-    if kind != "section" and paths.get(draft, _LIVE_MOMENT):
-        switch.changes[_LIVE_MOMENT] = None
-        switch.said.append("The live moment is removed: give live loads or a vehicle instead.")
-    elif kind == "section" and project.checks.live_moment:  # the switch away was never applied
-        switch.changes[_LIVE_MOMENT] = project.checks.live_moment
+    if kind == "beam":
+        ends = {"left": {"at": 0.0}, "right": {"at": length}}
+        said = "It has a bearing at each end. Move them, or add more."
+        return Switch({("supports",): ends}, [said])
+    switch = Switch({("supports",): None, ("joints",): None}, [_HELD_BY[kind]])
+    gone = {"support": list(project.supports), "joint": list(project.joints)}
+    if kind != "section":  # which keeps their moments
+        gone["settlement"] = [n for n, own in project.loads.items() if isinstance(own, Settlement)]
+        switch.changes |= {("loads", name): None for name in gone["settlement"]}
+    if lists := [named(noun, names) for noun, names in gone.items() if names]:
+        switch.said.append(f"Removed: {'; '.join(lists)}.")
     return switch
 
 
+def _on_falsework(project: Project, kind: str) -> Switch:
+    """A simple span cannot stand until it is whole, nor a cantilever until it reaches its root."""
+    length = project.member.length or 0.0
+
+    def stands(day: float) -> bool:
+        (start, end), *others = built_by(project, day)
+        return not others and start < 1e-6 and (kind == "cantilever" or end > length - 1e-6)
+
+    days = sorted({part.active_day for part in project.parts.values()})
+    if all(map(stands, days)):
+        return Switch({})
+    first = next(day for i, day in enumerate(days) if all(map(stands, days[i:])))
+    switch = Switch(
+        {}, [f"It is built on falsework: nothing acts or is stressed before day {first:g}."]
+    )
+    for path, day in stated_days(project).items():
+        table, name, key = path
+        item = getattr(project, str(table))[name]
+        on_the_bed = key == "stressed_day" and isinstance(item, Pretensioned)
+        if key == "cut_day" and day <= first:
+            switch.changes[table, name] = None
+            switch.said.append(f"Tendon {name!r} would be cut by then, so it is removed.")
+        elif day < first and key != "cast_day" and not on_the_bed:
+            switch.changes[path] = as_entered(project, first)
+    return switch
+
+
+def _readings(project: Project, is_rebuilt: bool) -> Switch:
+    """Only a beam has readings of moment and reaction."""
+    given = project.draft().get("measurements", [])
+    kept = [r for r in given if not is_rebuilt and r["kind"] not in ("moment", "reaction")]
+    if kept == given:
+        return Switch({})
+    said = f"Removed {len(given) - len(kept)} of the readings, which were for another member."
+    return Switch({("measurements",): kept or None}, [said])
+
+
+def _method(content: Draft) -> Switch:
+    try:
+        project = Project.from_dict(content)
+        outcome = cache.outcome(cache.member(project), project.analysis.method)
+    except (InputError, OverBudgetError):
+        return Switch({})  # the pages say why they have no result
+    if not isinstance(outcome, str) or project.analysis.method == "ghali":
+        return Switch({})
+    old, new = METHODS[project.analysis.method].label, METHODS["ghali"].label
+    said = f"{old} does not apply to it, so the design method is now {new}."
+    return Switch({("analysis", "method"): None}, [said])
+
+
+def _switch(project: Project, kind: str, typed: Any) -> Switch:
+    """A lone section may have had its length typed first."""
+    old = project.member.kind
+    if kind == "section":
+        body = to_section(project)
+    elif old == "section":
+        body = to_span(project, kind, typed if is_length(typed) else None)
+    else:
+        body = Switch({}) if kind == "beam" else _on_falsework(project, kind)
+    supports = _supports(project, kind, body.changes.get(LENGTH_PATH, project.member.length))
+    readings = _readings(project, is_rebuilt=bool(body.changes))
+    changes: dict[Path, Any] = {("member", "kind"): kind}
+    changes |= body.changes | supports.changes | readings.changes
+    method = _method(applied(project.draft(), changes))
+    said = [*supports.said, *body.said, *readings.said, *method.said]
+    return Switch(changes | method.changes, said)
+
+
+def switch_member(project: Project, draft: Draft, kind: str) -> Switch:
+    """It follows from the last valid project, and takes the place of a switch that is held."""
+    if kind == draft["member"]["kind"]:
+        return Switch({})
+    typed, content = paths.get(draft, LENGTH_PATH), project.draft()
+    try:
+        switch = Switch({}) if kind == project.member.kind else _switch(project, kind, typed)
+    except (OverBudgetError, NotApplicableError):
+        remedy = "its moments could not be found; check its values, or use fewer steps and stations"
+        raise InputError("Not applied", remedy) from None
+    if draft["member"]["kind"] != project.member.kind:
+        content = applied(content, switch.changes)
+        return Switch({(table,): content.get(table) for table in draft | content}, switch.said)
+    changes = resize(project, draft, project.member.length).changes | switch.changes
+    kept = {p: new for p, new in changes.items() if len(p) < 3 or paths.get(draft, p[:2])}
+    return Switch(kept, switch.said)
+
+
 def resize(project: Project, draft: Draft, length: Any) -> Switch:
-    """While a length is held, the last valid project says which supports are at the end."""
-    if not isinstance(length, (int, float)):
-        return Switch({LENGTH_PATH: length})
-    is_held = project.supports and paths.get(draft, LENGTH_PATH) != project.member.length
-    changes = move_place(project.draft() if is_held else draft, LENGTH_PATH, length)
-    changes = {path: x for path, x in changes.items() if paths.get(draft, path[:-1]) is not None}
-    unit = LENGTH.label(project.units)
-    moved = [f"{path[1]!r} to {x:.7g} {unit}" for path, x in changes.items() if path[-1] == "at"]
-    moved += [f"the parabolas of {path[1]!r}" for path in changes if path[-1] == "profile"]
-    return Switch(dict(changes), [f"Moved with the end: {some_of(moved, 4)}."] if moved else [])
+    """Positions follow from the last valid project. One that is held stays as it was typed."""
+    content = project.draft()
+    before, after = (
+        applied(content, move_place(content, LENGTH_PATH, value))
+        for value in (paths.get(draft, LENGTH_PATH), length)
+    )
+    moved = {
+        path: paths.get(after, path)
+        for path in positions(content)
+        if paths.get(draft, path) == paths.get(before, path) != paths.get(after, path)
+    }
+    nouns = [_ALONG.get(str(path[-1])) or _ALONG.get(str(path[0]), str(path[0])) for path in moved]
+    said = f"Moved in proportion to the length: {some_of(list(dict.fromkeys(nouns)), len(nouns))}."
+    is_stretched = moved and any(paths.get(content, path) != x for path, x in moved.items())
+    return Switch({LENGTH_PATH: length} | moved, [said] if is_stretched else [])

@@ -11,6 +11,7 @@ from prestress_core.base import limits
 from prestress_core.base.units import PERCENT
 from prestress_core.methods.registry import METHODS
 from prestress_core.project import paths
+from prestress_core.project.edits.places import LENGTH_PATH
 from prestress_core.project.edits.values import set_value
 from prestress_core.project.paths import Path
 from prestress_core.results.quantities import FIBRES
@@ -20,6 +21,7 @@ from prestress_core.studies.summary.camber import camber_source
 from prestress_core.studies.summary.places import camber_datum
 from prestress_core.studies.summary.supports import governing_support
 from prestress_ui.charts import studies, waterfall
+from prestress_ui.data.member_kinds import resize
 from prestress_ui.session import cache, state
 from prestress_ui.tables.headlines import places
 from prestress_ui.tables.summary import place_of
@@ -66,6 +68,8 @@ def _stand_ins(project: Project, headline: str, methods: list[str]) -> None:
 
 
 def _changes(session: state.Session, path: Path, value: Any) -> dict[Path, Any]:
+    if path == LENGTH_PATH:  # an earlier length may be held
+        return resize(session.project, session.draft, value).changes
     return set_value(session.draft, path, value)
 
 

@@ -392,4 +392,5 @@ def test_parabolas_stretch_with_their_spans():
     assert [x for x, _ in profile.points] == approx([0, 8.8, 22, 33.5, 45, 57, 65])
     assert profile.inflections == approx([19.8, 24.3, 42.7, 47])
     longer = project.edit(move_place(project.draft(), ("member", "length"), 75.0))
-    assert [x for x, _ in longer.tendons["cable"].profile.points][-3:] == approx([45, 63, 75])
+    assert longer.tendons["cable"].profile.points[2][0] == longer.supports["pier 1"].at
+    assert longer.supports["pier 1"].at == approx(20 * 75 / 65)

@@ -84,13 +84,13 @@ def test_volume_to_surface(beam, name, ratio):
     assert part.conditions.volume_to_surface == approx(ratio, rel=1e-4)
 
 
-@pytest.mark.parametrize("name", ["SII-36", "SII-48", "SIV-48", "DT L6-23"])
-def test_a_row_may_lie_between_voids_or_in_stems(beam, name):
+@pytest.mark.parametrize("name", ["SII-36", "SII-48", "SIV-48", "DT L6-23", "BI-36"])
+def test_a_row_may_lie_between_voids_or_in_stems_or_webs(beam, name):
     assert np.all(build_member(made_of(beam, name, 7.0)).tendons.host == 0)
 
 
 def test_steel_in_a_void_or_above_the_top_is_refused(beam):
-    for name, y, x in (("SII-48", 7.0, 0.0), ("BI-36", 12.0, None), ("SII-48", 16.0, None)):
+    for name, y, x in (("SII-48", 7.0, 0.0), ("BI-36", 12.0, 0.0), ("SII-48", 16.0, None)):
         with pytest.raises(InputError, match="outside the concrete"):
             made_of(beam, name).edit({"tendons.bottom.profile.y": y, "tendons.bottom.x": x})
 

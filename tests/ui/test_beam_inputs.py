@@ -10,7 +10,7 @@ from prestress_core.project.sources import packaged
 from prestress_core.studies.cantilever import CastingCycle, lay_out
 from prestress_core.studies.sweeps import numeric_inputs, with_value
 from prestress_ui.data import item_tables, milestones, strand_rows, support_starters, tables
-from prestress_ui.data.member_kinds import resize, switch_member
+from prestress_ui.data.member_kinds import switch_member
 from prestress_ui.data.support_tables import JOINTS, SUPPORTS
 from prestress_ui.data.tendon_kinds import switch_tendon
 from prestress_ui.tables.description import describe
@@ -62,40 +62,26 @@ def test_leaving_a_beam_names_what_goes_and_undo_brings_it_back():
     assert session(press(app, "Undo")).project == STAGED
 
 
-def test_a_switch_that_was_held_can_be_taken_back():
-    app = opened("section", TWO_SPANS.edit({"loads.q": STAGED.draft()["loads"]["barrier"]}))
-    start = session(app).project
-    assert enter(app, {"member.kind": "Lone section"}).now.problems
-    now = enter(app, {"member.kind": BEAM}).now
-    assert (now.project, now.problems) == (start, ())
-
-
-def test_a_lone_section_becomes_a_beam_once_it_has_a_length():
+def test_a_lone_section_becomes_a_beam_whose_bearing_follows_its_length():
     app = opened("section", packaged("start-section"), tab="supports")
-    assert session(press(app, "Make it a beam")).now.problems
+    assert not session(press(app, "Make it a beam")).now.problems
     enter(app, {"member.length": "long"})
     assert places(enter(app, {"member.length": "40"}).project) == {"left": 0, "right": 40}
 
 
-def test_the_supports_at_the_end_keep_their_distance_from_it():
-    switch = resize(STAGED, STAGED.draft(), 50.0)
-    moved = {"east": 49.7, "right dunnage": 48.0}
-    assert places(STAGED.edit(switch.changes)) == places(STAGED) | moved
-    assert "'east' to 49.7 m" in switch.said[0]
-
-
-def test_the_end_bearing_follows_through_lengths_that_are_refused():
+def test_the_supports_keep_their_shares_through_lengths_that_are_refused():
     app = opened("section", TWO_SPANS)
-    for length in ("24", "", "0"):
+    for length in ("-24", "", "0"):
         assert enter(app, {"member.length": length}).project == TWO_SPANS
     now = enter(app, {"member.length": "52"}).now
-    assert (places(now.project), now.problems) == ({"west": 0, "pier": 24, "east": 52}, ())
+    assert (places(now.project), now.problems) == ({"west": 0, "pier": 26, "east": 52}, ())
+    assert "in proportion to the length: supports and joints" in app.info[0].value
 
 
 def test_a_sweep_takes_along_the_end_bearing_and_the_joint_over_a_pier():
     items = {item.label: item for item in numeric_inputs(STAGED)}
     assert len(items) == len(numeric_inputs(STAGED))
-    assert with_value(STAGED, items["Length"], 49).supports["east"].at == 48.7
+    assert with_value(STAGED, items["Length"], 96).supports["east"].at == 2 * 47.7
     assert with_value(STAGED, items["Support pier: Position"], 25).joints["diaphragm"].at == 25
     erected = with_value(STAGED, items["Support west: Arrives"], 25)
     assert erected.supports["left dunnage"].until_day == erected.tendons["top"].cut_day == 25

@@ -121,10 +121,8 @@ def test_choosing_by_family_in_the_app():
     assert load(session(app).draft) == session(app).project == expected
 
     control(app, NAME).set_value("Tx28").run()  # the ends, at mid-depth, cannot go down 42 in
-    assert session(app).project.parts["girder"].shape.name == "Tx70"
-    assert "Lower tendons" in app.info[0].value
-    assert any("outside the concrete" in caption.value for caption in app.caption)
-    assert any("edit that is refused" in warning.value for warning in app.warning)
+    assert session(app).project.tendons["row 3 harped"].profile.y_end == 28 - 4
+    assert "down 17 in, to stay in the girder" in app.info[0].value
 
 
 @pytest.mark.parametrize("units", ["us", "si"])
@@ -151,7 +149,7 @@ def test_a_tendon_that_rises_into_the_deck_is_refused_by_its_height():
 
 
 def test_a_refused_girder_is_not_blamed_on_the_haunch_that_followed_it():
-    app = opened("section", GIRDER)
+    app = opened("section", GIRDER.edit({"tendons.row 3 harped.x": 0.0}))
     control(app, f"{NAME}.~family").set_value("PCI box beam").run()  # strands in its void
     now = session(app).now
     assert beside(now, lambda path: path[2:] == ("shape", "name"))

@@ -202,7 +202,7 @@ def test_another_project_starts_its_own_baseline():
     assert session(app).baseline == session(app).project == packaged("start-girder")
 
 
-def test_a_refused_change_of_kind_keeps_the_length():
+def test_a_lone_section_gets_back_the_span_that_gives_its_moment():
     app = opened("section")
     control(app, "member.kind").set_value("Lone section").run()
     control(app, "member.kind").set_value("Simple span").run()

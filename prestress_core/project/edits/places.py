@@ -1,42 +1,70 @@
-"""Moving the end of a beam or one of its supports, with what an engineer expects to follow."""
+"""Changing a member's length or moving a support, with what an engineer expects to follow.
 
-import copy
-from collections.abc import Callable, Mapping
+Shares are worked in fractions, so that round-off does not build up: the result does not depend on
+the values set earlier, and setting a value back restores the project exactly.
+"""
+
+import math
+from bisect import bisect
+from collections.abc import Callable, Iterator, Mapping
+from fractions import Fraction
 from itertools import pairwise
 from typing import Any
 
-import numpy as np
-
 from prestress_core.project import paths
+from prestress_core.project.edits.changes import applied
 from prestress_core.project.paths import Path
 
 LENGTH_PATH = ("member", "length")
 ENDS = ("start", "end")
-END_ZONE = 0.2  # of the length: a support this near the far end is placed from that end
+FROM_EACH_END = (("profile", "harp_at"), ("debond",))
+LARGEST_DENOMINATOR = 10**7  # such shares differ by 1e-14 or more, which round-off cannot bridge
+_ALONG = (("start",), ("end",), ("at",), *FROM_EACH_END)
+_CURVE = (("profile", "points"), ("profile", "inflections"))
+Span = tuple[float, float]
 
 
 def _is_number(value: Any) -> bool:
-    return isinstance(value, (int, float))
+    return isinstance(value, (int, float)) and math.isfinite(value)
 
 
-def _end_supports(supports: Mapping[str, Any], length: float) -> dict[str, float]:
-    """Where each stands. Of the supports that come and go together, only the last can be one."""
-    places = {name: s["at"] for name, s in supports.items() if _is_number(s.get("at"))}
-    last = {
-        (supports[name].get("from_day"), supports[name].get("until_day")): name
-        for name in sorted(places, key=places.__getitem__)
-    }
-    near = (1 - END_ZONE) * length * (1 - 1e-9)
-    return {name: places[name] for name in last.values() if places[name] >= near}
+def is_length(value: Any) -> bool:
+    return _is_number(value) and value > 0
 
 
-def _with_the_end(data: Mapping[str, Any], length: float) -> dict[Path, float]:
-    supports, old = data.get("supports", {}), paths.get(data, LENGTH_PATH)
-    if not _is_number(old):  # a lone section that becomes a beam
-        return {("supports", name, "at"): length for name, s in supports.items() if "at" not in s}
+def _in_proportion(x: float, old: Span, new: Span, *, from_start: bool = False) -> float:
+    """At the same share of the new span as of the old. `from_start`: x is measured from there."""
+    at, a, b, c, d = (Fraction(str(value)) for value in (x, *old, *new))
+    if from_start:
+        a, b, c, d = Fraction(0), b - a, Fraction(0), d - c
+    return float(c + ((at - a) / (b - a)).limit_denominator(LARGEST_DENOMINATOR) * (d - c))
+
+
+def _each(value: Any, move: Callable[[float], float]) -> Any:
+    """Of a distance, a list of them, or a list of points. What is not a number is left alone."""
+    if isinstance(value, list):
+        return [
+            [_each(v[0], move), *v[1:]] if isinstance(v, list) else _each(v, move) for v in value
+        ]
+    return move(value) if _is_number(value) else value
+
+
+def positions(data: Mapping[str, Any]) -> Iterator[Path]:
+    """The places in a project's content that hold distances along the member."""
+    for table in ("parts", "tendons", "bars", "loads", "supports", "joints"):
+        for name, item in data.get(table, {}).items():
+            yield from ((table, name, *key) for key in (*_ALONG, *_CURVE) if paths.get(item, key))
+    readings = enumerate(data.get("measurements", ()))
+    yield from (("measurements", number, "x") for number, own in readings if own.get("x"))
+
+
+def _with_the_length(data: Mapping[str, Any], length: float) -> dict[Path, Any]:
+    old = paths.get(data, LENGTH_PATH)
+    if old == length or not (is_length(old) and is_length(length)):
+        return {}
     return {
-        ("supports", name, "at"): length if at == old else round(at + length - old, 9)
-        for name, at in _end_supports(supports, old).items()
+        path: _each(paths.get(data, path), lambda x: _in_proportion(x, (0, old), (0, length)))
+        for path in positions(data)
     }
 
 
@@ -45,65 +73,80 @@ def _knots(data: Mapping[str, Any], names: list[str]) -> list[Any]:
     return [0.0, *places, paths.get(data, LENGTH_PATH)]
 
 
-def _stretching(old: Mapping[str, Any], new: Mapping[str, Any]) -> Callable[[Any], Any] | None:
+def _stretching(old: Mapping[str, Any], new: Mapping[str, Any]) -> Callable[[float], float] | None:
     """Old distances to new, span by span. None unless the lasting supports keep their order."""
     lasting = [name for name, s in old.get("supports", {}).items() if s.get("until_day") is None]
     before, after = _knots(old, lasting), _knots(new, lasting)
-    if not lasting or before == after or not all(map(_is_number, before + after)):
+    if before == after or not all(map(_is_number, before + after)):
         return None
-    pairs = sorted(set(zip(before, after, strict=True)))
-    if any(b[1] < a[1] for a, b in pairwise(pairs)) or max(after) > after[-1]:
+    xs, moved = zip(*sorted(zip(before, after, strict=True)), strict=True)
+    if any(b < a for a, b in pairwise(moved)) or (xs[-1], moved[-1]) != (before[-1], after[-1]):
         return None
-    knots = dict(pairs) | {0.0: 0.0, before[-1]: after[-1]}  # an anchor stays at its end
-    if len(set(knots.values())) < len(knots):
-        return None
-    xs, moved = list(knots), list(knots.values())
-    return lambda x: round(float(np.interp(x, xs, moved)), 6) if _is_number(x) else x
+
+    def move(x: float) -> float:
+        if not 0 < x < xs[-1]:  # an anchor stays at its end
+            return x
+        i = bisect(xs, x)
+        return _in_proportion(x, (xs[i - 1], xs[i]), (moved[i - 1], moved[i]))
+
+    return move
 
 
 def _profiles_that_follow(old: Mapping[str, Any], new: Mapping[str, Any]) -> dict[Path, Any]:
     """Joined parabolas from end to end keep their high points over the supports that move."""
-    changes: dict[Path, Any] = {}
-    if (moved := _stretching(old, new)) is None:
-        return changes
-    for name, tendon in old.get("tendons", {}).items():
-        profile = tendon.get("profile", {})
-        if profile.get("shape") == "parabolas" and not tendon.get("start") and "end" not in tendon:
-            along = {"points": [[moved(x), y] for x, y in profile.get("points", [])]}
-            if "inflections" in profile:
-                along["inflections"] = [moved(x) for x in profile["inflections"]]
-            changes["tendons", name, "profile"] = profile | along
+    if (move := _stretching(old, new)) is None:
+        return {}
+    return {
+        ("tendons", name, *key): _each(paths.get(tendon, key), move)
+        for name, tendon in old.get("tendons", {}).items()
+        if paths.get(tendon, ("profile", "shape")) == "parabolas"
+        if not tendon.get("start") and "end" not in tendon
+        for key in _CURVE
+    }
+
+
+def _ending_at(
+    tendon: Mapping[str, Any], length: Any, moves: Mapping[Any, float]
+) -> dict[Path, Any]:
+    """Its harp points and debonding keep their share of its own length."""
+    old = (tendon.get("start", 0.0), tendon.get("end", length))
+    if not all(map(_is_number, old)) or paths.get(tendon, ("profile", "points")):
+        return {}
+    changes: dict[Path, Any] = {(e,): moves[tendon[e]] for e in ENDS if tendon.get(e) in moves}
+    new = (changes.get(("start",), old[0]), changes.get(("end",), old[1]))
+    for key in FROM_EACH_END if changes and old[0] != old[1] and new[0] != new[1] else ():
+        if _is_number(distance := paths.get(tendon, key)):
+            changes[key] = _in_proportion(distance, old, new, from_start=True)
     return changes
 
 
 def _joints_that_follow(old: Mapping[str, Any], new: Mapping[str, Any]) -> dict[Path, Any]:
     """A joint stays over its support, and the tendons of precast spans still end there."""
-    changes: dict[Path, Any] = {}
+    joints = {name: joint.get("at") for name, joint in old.get("joints", {}).items()}
+    moves = {}
     for name, support in old.get("supports", {}).items():
         was, now = support.get("at"), paths.get(new, ("supports", name, "at"))
-        joints = [key for key, joint in old.get("joints", {}).items() if joint.get("at") == was]
-        if was == now or not joints or not _is_number(was) or not _is_number(now):
-            continue
-        changes |= {("joints", key, "at"): now for key in joints}
-        for key, tendon in old.get("tendons", {}).items():
-            if "points" not in tendon.get("profile", {}):
-                changes |= {("tendons", key, e): now for e in ENDS if tendon.get(e) == was}
+        if was != now and was in joints.values() and _is_number(was) and _is_number(now):
+            moves[was] = now
+    changes: dict[Path, Any] = {
+        ("joints", name, "at"): moves[at] for name, at in joints.items() if at in moves
+    }
+    for name, tendon in old.get("tendons", {}).items():
+        own = _ending_at(tendon, paths.get(old, LENGTH_PATH), moves)
+        changes |= {("tendons", name, *key): x for key, x in own.items()}
     return changes
 
 
 def what_follows(old: Mapping[str, Any], new: Mapping[str, Any]) -> dict[Path, Any]:
-    """The further changes, when a project's content has had its length or supports changed."""
+    """The further changes, when a project's content has had its supports moved."""
     return _joints_that_follow(old, new) | _profiles_that_follow(old, new)
 
 
-def move_place(data: Mapping[str, Any], path: Path, value: float) -> dict[Path, Any]:
-    """The changes that set one value. The end supports keep their distance from the far end."""
+def move_place(data: Mapping[str, Any], path: Path, value: Any) -> dict[Path, Any]:
+    """The changes that set one value. What lies along a member keeps its share of the length."""
     changes: dict[Path, Any] = {path: value}
     if path == LENGTH_PATH:
-        changes |= _with_the_end(data, value)
-    elif path[0] != "supports":
-        return changes
-    moved = copy.deepcopy({table: data.get(table, {}) for table in ("member", "supports")})
-    for place, x in changes.items():
-        paths.put(moved, place, x)
-    return changes | what_follows(data, moved)
+        return changes | _with_the_length(data, value)
+    if path[0] == "supports":
+        return changes | what_follows(data, applied(data, changes))
+    return changes

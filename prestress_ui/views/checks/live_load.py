@@ -27,7 +27,8 @@ _ACROSS = 3
 
 def _vehicle_menu(session: state.Session, chosen: str) -> None:
     def changes(vehicle: str) -> dict[Path, Any]:
-        return followed.changes(session, _VEHICLE, switch_vehicle(session.draft, vehicle))
+        switch = switch_vehicle(session.project, session.draft, vehicle)
+        return followed.changes(session, _VEHICLE, switch)
 
     field = Checks.model_fields["vehicle"]
     options = {name: in_words("vehicle", name) for name in VEHICLE_KEYS}
