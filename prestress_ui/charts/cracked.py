@@ -67,10 +67,18 @@ def _zones(section: OneSection, scale: float) -> Iterator[Trace]:
             yield line("Neutral axis", *ends.T, line=pen(3, 2) | {"color": COLOURS[6]})
 
 
+def _in_concrete(section: OneSection, x: float, y: float) -> list[float]:
+    """Steel with only air at its centre is shared between the webs."""
+    spans = [span for _, part in _stressed(section) for span in part.geometry.spans_at(y)]
+    if not spans or any(a <= x <= b for a, b in spans):
+        return [x]
+    return [(a + b) / 2 for a, b in spans]
+
+
 def _steel(section: OneSection, scale: float) -> Iterator[Trace]:
     member, steel = section.history.member, section.sections.steel
     units, (across, up) = member.project.units, member.layout.origin
-    x, y = (across - steel.lever[0, :, 2]) / scale, (up - steel.lever[0, :, 1]) / scale
+    x, y = across - steel.lever[0, :, 2], up - steel.lever[0, :, 1]
     shaped = np.isin(steel.names, [bar.name for bar in member.bars if bar.geometry])
     for name, kind, index in (
         ("Tendons", steel.is_tendon, 5),
@@ -85,9 +93,13 @@ def _steel(section: OneSection, scale: float) -> Iterator[Trace]:
             name += f": {' to '.join(ends)} {STRESS.label(units)}"
             pairs = zip(labels, stresses, strict=True)
             labels = [f"{label}: {amount(stress, STRESS, units)}" for label, stress in pairs]
-        trace = points(
-            name, x[own], y[own], index, size=9, symbol="circle" if index == 5 else "square"
-        )
+        marks = [
+            (place / scale, y[k] / scale, label)
+            for k, label in zip(own, labels, strict=True)
+            for place in _in_concrete(section, x[k], y[k])
+        ]
+        xs, ys, labels = (list(column) for column in zip(*marks, strict=True))
+        trace = points(name, xs, ys, index, size=9, symbol="circle" if index == 5 else "square")
         yield trace | {"hovertext": labels, "hovertemplate": "%{hovertext}<extra></extra>"}
 
 

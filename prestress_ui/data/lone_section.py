@@ -66,7 +66,8 @@ def _other_cause(member: Member, day: float) -> str:
 
 def _section_loads(member: Member) -> dict[str, Any]:
     """What each day's events add to the moment: a load's share by its name, and then the rest."""
-    project, loads = member.project, {}
+    project = member.project
+    loads: dict[str, Any] = {}
     events, entered = list(stated_days(project).values()), project.draft().get("loads", {})
 
     def add(name: str, moment: float, day: float) -> None:

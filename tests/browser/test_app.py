@@ -135,7 +135,9 @@ def test_a_link_survives_a_restart_and_opens_in_a_new_browser(new_page, tmp_path
     with server:
         reviewer = visit(new_page(), link)
         assert curves(reviewer) == before
-        assert before[GHALI] == final_loss(HUANG.edit({"member.length": 55.0}))
+        assert before[GHALI] == final_loss(
+            HUANG.edit({"member.length": 55.0, "tendons.strands.profile.harp_at": 22.0})
+        )
         go_to(reviewer, "Results")
         expect(reviewer.get_by_role("textbox", name="Day", exact=True)).to_have_value("77")
 

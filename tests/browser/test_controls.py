@@ -60,7 +60,8 @@ def test_remove_then_undo_renames_nothing(server, new_page):
     press(page, "Undo")
     expect(page.get_by_role("combobox", name="Tendon", exact=True)).to_have_value("straight")
     type_into(page, "Length (ft)", "81")
-    address_holds(page, lambda project: project == GIRDER.edit({"member.length": 81.0}))
+    longer = GIRDER.edit({"member.length": 81.0, "tendons.harped.profile.harp_at": 32.4})
+    address_holds(page, lambda project: project == longer)
 
 
 def test_each_page_comes_back_on_its_own_tab(server, new_page):

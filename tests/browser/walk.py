@@ -9,6 +9,7 @@ from prestress_core import InputError, load
 from prestress_core.base.units import LENGTH
 from prestress_core.member.member import build_member
 from prestress_core.methods.registry import METHODS
+from prestress_core.project.edits.places import move_place
 from prestress_ui.session.view import MEANINGS, View, share_link
 from prestress_ui.text.writing import with_unit
 from prestress_ui.views import shell
@@ -120,7 +121,8 @@ class Walk:
         """Type a new number without yet leaving its box. Returns the label."""
         if found := self.one_of(self.numbers()):
             label, path, old = found
-            if (value := self.nudged(old)) != old and self.edited({path: value}):
+            value = self.nudged(old)
+            if value != old and self.edited(move_place(self.expected.project.draft(), path, value)):
                 self.box(label).fill(f"{value:g}".replace(".", self.one_of(".,")))
                 self.unsent = label
                 return label

@@ -149,7 +149,7 @@ def test_a_tendon_that_rises_into_the_deck_is_refused_by_its_height():
 
 
 def test_a_refused_girder_is_not_blamed_on_the_haunch_that_followed_it():
-    app = opened("section", GIRDER.edit({"tendons.row 3 harped.x": 0.0}))
+    app = opened("section", GIRDER.edit({"tendons.row 3.x": 0.0}))
     control(app, f"{NAME}.~family").set_value("PCI box beam").run()  # strands in its void
     now = session(app).now
     assert beside(now, lambda path: path[2:] == ("shape", "name"))

@@ -63,7 +63,7 @@ def said_at(app, name):
         ("tendons.row 1.profile.y", "700", "outside the concrete at y = 700 in"),
         ("tendons.row 1.stress", "12 ft", "not a unit that this can have; use ksi"),
         ("tendons.row 1.transfer_day", "-1", "before its “Stressed”"),
-        ("member.length", "20", "Tendon 'harped', Harp point"),
+        ("member.length", "-20", "than 0"),
     ],
 )
 def test_a_mistake_stands_under_its_field_in_words(name, text, words):
