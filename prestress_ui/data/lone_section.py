@@ -12,7 +12,7 @@ from prestress_core import Project, Result
 from prestress_core.base.units import LENGTH, LINE_LOAD, MOMENT, SIZE, STRESS
 from prestress_core.checks.live_load import live_moments
 from prestress_core.member.member import Member
-from prestress_core.project import paths
+from prestress_core.project import days, paths
 from prestress_core.project.check_settings import OF_VEHICLES
 from prestress_core.project.edits.places import ENDS, LENGTH_PATH
 from prestress_core.project.items import PostTensioned, SectionLoad, is_surfacing
@@ -32,17 +32,16 @@ CREEP_DAYS = 1000.0  # after the last event, so that service is checked both wit
 SPAN_OVER_DEPTH = 20.0  # of a simple span; a cantilever with the same moment is half as long
 
 
-def stated_days(project: Project) -> dict[Path, float]:
-    """Of its parts, tendons, loads, supports and joints."""
-    found = ((path, value) for path, _, value in paths.walk(project) if len(path) == 3)
-    return {p: day for p, day in found if p[0] != "measurements" and str(p[2]).endswith("day")}
+def item_days(project: Project) -> dict[Path, float]:
+    """Those of its parts, tendons, loads, supports and joints, as numbers."""
+    found = days.stated_days(days.resolved(project.draft())).items()
+    return {path: day for path, day in found if len(path) == 3 and path[0] != "measurements"}
 
 
 def as_entered(project: Project, day: float) -> Any:
-    """A day as the project's content has it, which need not be a number."""
-    content, days = project.draft(), stated_days(project)
-    entered = (paths.get(content, path) for path in days if days[path] == day)
-    return next((value for value in entered if value is not None), day)
+    """As the first item on that day has it, so that it is tied to the same event."""
+    alike = (path for path, own in item_days(project).items() if own == day)
+    return next((paths.get(project.draft(), path) for path in alike), day)
 
 
 def _rounded(value: float, digits: int = 5) -> float:
@@ -68,14 +67,14 @@ def _section_loads(member: Member) -> dict[str, Any]:
     """What each day's events add to the moment: a load's share by its name, and then the rest."""
     project = member.project
     loads: dict[str, Any] = {}
-    events, entered = list(stated_days(project).values()), project.draft().get("loads", {})
+    events, entered = list(item_days(project).values()), project.draft().get("loads", {})
 
     def add(name: str, moment: float, day: float) -> None:
         if round(moment, 6):
             name = f"{name}, day {day:g}" if name in loads | entered else name
             loads[name] = {"day": as_entered(project, day), "moment_x": moment}
 
-    for day in (days := sorted({stage.day for stage in member.stages})):
+    for day in (in_order := sorted({stage.day for stage in member.stages})):
         rest = total = _added_moment(project, day)
         for name in (name for name, load in project.loads.items() if load.day == day):
             own = total
@@ -84,9 +83,10 @@ def _section_loads(member: Member) -> dict[str, Any]:
             loads[name] = {key: value for key, value in entered[name].items() if key in _KEPT}
             loads[name]["moment_x"], rest = own, rest - own
         add(_other_cause(member, day), rest, day)
+    last = in_order[-1]
     by_creep = cache.result(member, "ghali").value("moment")
     by_creep -= sum(load["moment_x"] for load in loads.values())
-    add(BY_CREEP, by_creep, min(days[-1] + CREEP_DAYS, (days[-1] + project.end_day) / 2))
+    add(BY_CREEP, by_creep, min(last + CREEP_DAYS, (last + project.end_day) / 2))
     return {
         name: load | {"kind": "section", "moment_x": _rounded(round(load["moment_x"], 6))}
         for name, load in loads.items()
@@ -153,7 +153,7 @@ def to_section(project: Project) -> Switch:
 def _weights(member: Member, loads: dict[str, SectionLoad]) -> dict[str, str]:
     """By part, the load that stood for its weight: by its name, or else by its day."""
     bare = {n: _WORDS_FOR_WEIGHT.sub("", n.lower()) for n, own in loads.items() if own.moment_x}
-    plain = [n for n in bare if _only_bends(loads[n]) and not is_surfacing(n, loads[n])]
+    plain = [n for n in bare if _only_bends(loads[n]) and not is_surfacing(loads[n])]
     found: dict[str, str] = {}
     for part in member.parts:
         own = _WORDS_FOR_WEIGHT.sub("", part.name.lower())

@@ -5,13 +5,15 @@ from typing import Any
 from prestress_core import InputError, NotApplicableError, Project
 from prestress_core.methods.registry import METHODS
 from prestress_core.project import paths
+from prestress_core.project.days import events_of, is_number
 from prestress_core.project.edits.changes import applied
+from prestress_core.project.edits.events import users
 from prestress_core.project.edits.places import LENGTH_PATH, is_length, move_place, positions
 from prestress_core.project.items import Pretensioned, Settlement
 from prestress_core.project.paths import Path
 from prestress_core.project.scheme import built_by
 from prestress_core.results.findings import named
-from prestress_ui.data.lone_section import as_entered, stated_days, to_section, to_span
+from prestress_ui.data.lone_section import as_entered, item_days, to_section, to_span
 from prestress_ui.data.table import Draft, Switch
 from prestress_ui.session import cache
 from prestress_ui.session.budget import OverBudgetError
@@ -64,7 +66,8 @@ def _on_falsework(project: Project, kind: str) -> Switch:
     switch = Switch(
         {}, [f"It is built on falsework: nothing acts or is stressed before day {first:g}."]
     )
-    for path, day in stated_days(project).items():
+    tie = as_entered(project, first)
+    for path, day in item_days(project).items():
         table, name, key = path
         item = getattr(project, str(table))[name]
         on_the_bed = key == "stressed_day" and isinstance(item, Pretensioned)
@@ -72,7 +75,7 @@ def _on_falsework(project: Project, kind: str) -> Switch:
             switch.changes[table, name] = None
             switch.said.append(f"Tendon {name!r} would be cut by then, so it is removed.")
         elif day < first and key != "cast_day" and not on_the_bed:
-            switch.changes[path] = as_entered(project, first)
+            switch.changes[path] = {"days": first} if is_number(tie) else tie
     return switch
 
 
@@ -84,6 +87,13 @@ def _readings(project: Project, is_rebuilt: bool) -> Switch:
         return Switch({})
     said = f"Removed {len(given) - len(kept)} of the readings, which were for another member."
     return Switch({("measurements",): kept or None}, [said])
+
+
+def _spent_events(old: Draft, new: Draft) -> dict[Path, Any]:
+    """Those on which nothing happens any more, with any that only they followed."""
+    names = (name for name in events_of(new) if users(old, name) and not users(new, name))
+    spent: dict[Path, Any] = {("events", name): None for name in names}
+    return spent and spent | _spent_events(old, applied(new, spent))
 
 
 def _method(content: Draft) -> Switch:
@@ -112,6 +122,7 @@ def _switch(project: Project, kind: str, typed: Any) -> Switch:
     readings = _readings(project, is_rebuilt=bool(body.changes))
     changes: dict[Path, Any] = {("member", "kind"): kind}
     changes |= body.changes | supports.changes | readings.changes
+    changes |= _spent_events(project.draft(), applied(project.draft(), changes))
     method = _method(applied(project.draft(), changes))
     said = [*supports.said, *body.said, *readings.said, *method.said]
     return Switch(changes | method.changes, said)

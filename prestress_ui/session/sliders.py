@@ -10,6 +10,8 @@ from prestress_core import Project
 from prestress_core.base.units import DAYS, LENGTH, LINE_LOAD, MOMENT, PER_LENGTH, SIZE
 from prestress_core.project import paths
 from prestress_core.project.days import is_day
+from prestress_core.project.edits.changes import applied
+from prestress_core.project.edits.places import LENGTH_PATH
 from prestress_core.project.edits.values import set_value
 from prestress_core.project.paths import Path
 from prestress_core.studies.sweeps import Input, numeric_inputs
@@ -174,8 +176,10 @@ class Plan:
         """A slider of a day holds its own, even where another would have carried it along."""
         draft, changes = project.draft(), dict[Path, Any]()
         held = {s.item.path: s.stops[at] for s, at in zip(self.sliders, place, strict=True)}
-        for item, value in self.moved(place):
+        for item, value in sorted(self.moved(place), key=lambda own: own[0].path != LENGTH_PATH):
             changes |= set_value(draft, item.path, round(value) if item.whole else float(value))
+            if item.path == LENGTH_PATH:  # the other positions are set on the new length
+                draft = applied(draft, changes)
         return changes and changes | {p: float(day) for p, day in held.items() if is_day(p)}
 
 

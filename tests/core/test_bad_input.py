@@ -29,7 +29,7 @@ DUCTED = {
             "inside the outline",
         ),
         (
-            {"parts.beam.holes": [[[-2, 2], [2, 2], [2, 6], [-2, 6]]]},
+            {"parts.beam.holes": [[[-2, 2], [2, 2], [2, 6], [-2, 6]]], "tendons.bottom.x": 0.0},
             "tendons.bottom.profile",
             "outside the concrete",
         ),

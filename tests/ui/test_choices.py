@@ -18,10 +18,12 @@ from prestress_core.checks.life import has_live_load
 from prestress_core.member.member import build_member
 from prestress_core.project.check_settings import OF_VEHICLES, VEHICLE_KEYS
 from prestress_core.project.edits.changes import applied
+from prestress_core.project.edits.events import users
 from prestress_core.project.gallery import STARTING_POINTS
 from prestress_core.project.layout import Layout
 from prestress_core.project.sources import packaged
 from prestress_core.section.standard import FAMILIES, GIRDERS
+from prestress_core.studies.sweeps import numeric_inputs
 from prestress_ui.data.girder_change import change_girder, nearest_in
 from prestress_ui.data.live_load import switch_vehicle
 from prestress_ui.data.lone_section import BY_CREEP
@@ -29,6 +31,7 @@ from prestress_ui.data.member_kinds import resize, switch_member
 from prestress_ui.data.strand_places import pattern
 from prestress_ui.session import cache as results
 from prestress_ui.session.drafts import Snapshot
+from prestress_ui.session.sliders import Plan, slider_for
 
 GIRDER, SECTION = packaged("start-girder"), packaged("start-section")
 KINDS = ("simple", "cantilever", "beam", "section")
@@ -72,6 +75,7 @@ def kind(name, now):
     switch = switch_member(old, now.draft, name)
     new = (later := valid(now, switch)).project
     assert new.member.kind == name and switch.said
+    assert all(users(later.draft, event) for event in later.draft.get("events", ()))
     assert bool(new.supports) == (name == "beam")
     assert all((load.kind == "section") == (name == "section") for load in new.loads.values())
     assert has_live_load(results.member(new)) == has_live_load(results.member(old))
@@ -200,3 +204,14 @@ def test_lengths_that_are_held_leave_no_trace(start, lengths):
     assert now.project == valid(first, resize(first.project, first.draft, 37.3)).project
     back = resize(now.project, now.draft, first.project.member.length)
     assert valid(now, back).project == first.project
+
+
+def test_a_slider_of_a_pier_moves_it_on_the_length_of_the_other_slider():
+    project = packaged("three-spans")
+    items = {item.label: item for item in numeric_inputs(project)}
+    sliders = [slider_for(project, items[name]) for name in ("Support pier 1: Position", "Length")]
+    place = tuple(slider.own + 1 for slider in sliders)
+    moved = project.edit(Plan(tuple(sliders), together=True).changes(project, place))
+    pier, length = (slider.stops[at] for slider, at in zip(sliders, place, strict=True))
+    assert (moved.supports["pier 1"].at, moved.member.length) == (pier, length)
+    assert moved.tendons["cable"].profile.points[2][0] == approx(pier)

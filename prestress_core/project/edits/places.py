@@ -4,7 +4,6 @@ Shares are worked in fractions, so that round-off does not build up: the result 
 the values set earlier, and setting a value back restores the project exactly.
 """
 
-import math
 from bisect import bisect
 from collections.abc import Callable, Iterator, Mapping
 from fractions import Fraction
@@ -12,6 +11,7 @@ from itertools import pairwise
 from typing import Any
 
 from prestress_core.project import paths
+from prestress_core.project.days import is_number
 from prestress_core.project.edits.changes import applied
 from prestress_core.project.paths import Path
 
@@ -24,12 +24,8 @@ _CURVE = (("profile", "points"), ("profile", "inflections"))
 Span = tuple[float, float]
 
 
-def _is_number(value: Any) -> bool:
-    return isinstance(value, (int, float)) and math.isfinite(value)
-
-
 def is_length(value: Any) -> bool:
-    return _is_number(value) and value > 0
+    return is_number(value) and value > 0
 
 
 def _in_proportion(x: float, old: Span, new: Span, *, from_start: bool = False) -> float:
@@ -46,16 +42,15 @@ def _each(value: Any, move: Callable[[float], float]) -> Any:
         return [
             [_each(v[0], move), *v[1:]] if isinstance(v, list) else _each(v, move) for v in value
         ]
-    return move(value) if _is_number(value) else value
+    return move(value) if is_number(value) else value
 
 
 def positions(data: Mapping[str, Any]) -> Iterator[Path]:
     """The places in a project's content that hold distances along the member."""
-    for table in ("parts", "tendons", "bars", "loads", "supports", "joints"):
-        for name, item in data.get(table, {}).items():
-            yield from ((table, name, *key) for key in (*_ALONG, *_CURVE) if paths.get(item, key))
-    readings = enumerate(data.get("measurements", ()))
-    yield from (("measurements", number, "x") for number, own in readings if own.get("x"))
+    for table in ("parts", "tendons", "bars", "loads", "supports", "joints", "measurements"):
+        keys = (("x",),) if table == "measurements" else (*_ALONG, *_CURVE)
+        for name, item in paths.items_of(data, table):
+            yield from ((table, name, *key) for key in keys if paths.get(item, key))
 
 
 def _with_the_length(data: Mapping[str, Any], length: float) -> dict[Path, Any]:
@@ -77,7 +72,7 @@ def _stretching(old: Mapping[str, Any], new: Mapping[str, Any]) -> Callable[[flo
     """Old distances to new, span by span. None unless the lasting supports keep their order."""
     lasting = [name for name, s in old.get("supports", {}).items() if s.get("until_day") is None]
     before, after = _knots(old, lasting), _knots(new, lasting)
-    if before == after or not all(map(_is_number, before + after)):
+    if before == after or not all(map(is_number, before + after)):
         return None
     xs, moved = zip(*sorted(zip(before, after, strict=True)), strict=True)
     if any(b < a for a, b in pairwise(moved)) or (xs[-1], moved[-1]) != (before[-1], after[-1]):
@@ -110,12 +105,12 @@ def _ending_at(
 ) -> dict[Path, Any]:
     """Its harp points and debonding keep their share of its own length."""
     old = (tendon.get("start", 0.0), tendon.get("end", length))
-    if not all(map(_is_number, old)) or paths.get(tendon, ("profile", "points")):
+    if not all(map(is_number, old)) or paths.get(tendon, ("profile", "points")):
         return {}
     changes: dict[Path, Any] = {(e,): moves[tendon[e]] for e in ENDS if tendon.get(e) in moves}
     new = (changes.get(("start",), old[0]), changes.get(("end",), old[1]))
     for key in FROM_EACH_END if changes and old[0] != old[1] and new[0] != new[1] else ():
-        if _is_number(distance := paths.get(tendon, key)):
+        if is_number(distance := paths.get(tendon, key)):
             changes[key] = _in_proportion(distance, old, new, from_start=True)
     return changes
 
@@ -126,7 +121,7 @@ def _joints_that_follow(old: Mapping[str, Any], new: Mapping[str, Any]) -> dict[
     moves = {}
     for name, support in old.get("supports", {}).items():
         was, now = support.get("at"), paths.get(new, ("supports", name, "at"))
-        if was != now and was in joints.values() and _is_number(was) and _is_number(now):
+        if was != now and was in joints.values() and is_number(was) and is_number(now):
             moves[was] = now
     changes: dict[Path, Any] = {
         ("joints", name, "at"): moves[at] for name, at in joints.items() if at in moves
