@@ -15,6 +15,7 @@ from pytest import approx
 
 from prestress_core import analyse, check
 from prestress_core.checks.life import has_live_load
+from prestress_core.checks.one_section import OneSection
 from prestress_core.member.member import build_member
 from prestress_core.project.check_settings import OF_VEHICLES, VEHICLE_KEYS
 from prestress_core.project.edits.changes import applied
@@ -24,6 +25,7 @@ from prestress_core.project.layout import Layout
 from prestress_core.project.sources import packaged
 from prestress_core.section.standard import FAMILIES, GIRDERS
 from prestress_core.studies.sweeps import numeric_inputs
+from prestress_ui.charts.cracked import cracked_section
 from prestress_ui.data.girder_change import change_girder, nearest_in
 from prestress_ui.data.live_load import switch_vehicle
 from prestress_ui.data.lone_section import BY_CREEP
@@ -215,3 +217,12 @@ def test_a_slider_of_a_pier_moves_it_on_the_length_of_the_other_slider():
     pier, length = (slider.stops[at] for slider, at in zip(sliders, place, strict=True))
     assert (moved.supports["pier 1"].at, moved.member.length) == (pier, length)
     assert moved.tendons["cable"].profile.points[2][0] == approx(pier)
+
+
+def test_the_cracked_section_of_a_box_shows_no_steel_in_its_void():
+    box = girder("BIV-48", Snapshot.of(GIRDER)).project
+    history = analyse(box, x=20.0).history
+    figure = cracked_section(OneSection.at(history, -1, history.member.focus))
+    (steel,) = (trace for trace in figure.data if (trace.name or "").startswith("Tendons"))
+    assert len(steel.x) == 2 + 2 * 4  # two rows in the bottom flange, and four in both webs
+    assert GIRDERS["BIV-48"].geometry.contains(np.array(steel.x), np.array(steel.y)).all()
