@@ -86,7 +86,8 @@ def _after_edits(name: str, width: Literal["content", "stretch"]) -> Iterator[No
     with st.container(key=f"takes {name}", width=width):
         yield
         seen = binding.own(f"takes {name}", False)
-        st.checkbox(str(seen.value).lower(), seen.value, **binding.tie(seen, seen.value, bool))
+        tied, hint = binding.tie(seen, seen.value, bool), "The button above flips this itself."
+        st.checkbox(str(seen.value).lower(), seen.value, help=hint, **tied)
 
 
 def copy_button(label: str, content: str) -> None:
