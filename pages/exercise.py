@@ -23,4 +23,6 @@ else:
     except InputError as error:
         show.error(markdown("**This exercise cannot be opened.** {}", str(error)))
     else:
+        # The address now holds the project as this release writes it, and the token must match.
+        session.view.exercise = tokens.to_token(exercise)
         student_view(session, exercise)

@@ -1,7 +1,5 @@
 """Opening format 1, which had other defaults and no events. Only this file knows of it."""
 
-import hashlib
-import json
 from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -200,8 +198,6 @@ def tied(project: Content) -> tuple[dict[Path, Any], list[str]]:
     return {("events",): dict(schedule.events)} | ties, said
 
 
-def exercise_mark(stored: Mapping[str, Any]) -> str:
-    """What an exercise's token of version 1 holds of the project that it was stored with."""
-    content = {key: value for key, value in stored.items() if key in _MARKED}
-    text = json.dumps(content, sort_keys=True, separators=(",", ":"))
-    return hashlib.sha256(text.encode()).hexdigest()[:12]
+def marked_by_exercises(stored: Mapping[str, Any]) -> Mapping[str, Any]:
+    """What an exercise's mark covers of the project that it was stored with."""
+    return {key: stored[key] for key in _MARKED if key in stored} if is_old(stored) else stored

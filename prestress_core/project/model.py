@@ -28,6 +28,7 @@ class _Intent:
     supplied: frozenset[Path] = field(default=frozenset(), compare=False)
     assumed: frozenset[Path] = field(default=frozenset(), compare=False)
     upgrade: str = field(default="", compare=False)
+    stored: Mapping[str, Any] = field(default_factory=dict, compare=False)
 
 
 class Project(Content):
@@ -53,7 +54,7 @@ class Project(Content):
         ties, tied = migration.tied(cls.from_dict(data))
         project = cls.unchecked(paths.overlaid(data, ties))
         said = " ".join(["The project is of format 1, and is read as format 2.", *stated, *tied])
-        project._intent = replace(project._intent, upgrade=said)
+        project._intent = replace(project._intent, upgrade=said, stored=old)
         return project
 
     @classmethod
@@ -73,7 +74,7 @@ class Project(Content):
         for path, tie in ties.items():
             if isinstance(tie, Mapping):
                 ties[path] = days.after(tie["after"], float(tie.get("days", 0.0)))
-        project._intent = _Intent(ties, supplied, assumed)
+        project._intent = _Intent(ties, supplied, assumed, stored=data)
         return project
 
     @property
@@ -85,6 +86,11 @@ class Project(Content):
     def upgrade(self) -> str:
         """What was done to open it, if it came in an older format."""
         return self._intent.upgrade
+
+    @property
+    def stored(self) -> Mapping[str, Any]:
+        """The content that it was read from."""
+        return self._intent.stored
 
     def _with_ties(self, data: dict[str, Any]) -> dict[str, Any]:
         for path, tie in self._intent.ties.items():

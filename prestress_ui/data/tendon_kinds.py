@@ -1,15 +1,18 @@
 """Switching a tendon between pretensioned and post-tensioned, with all that has to follow."""
 
+from typing import Any
+
 import numpy as np
 
 from prestress_core import Project
 from prestress_core.base.units import Units
 from prestress_core.project import paths
-from prestress_core.project.days import after, event_of, events_of, is_tied
-from prestress_core.project.edits.events import following, rename, renamed, users
+from prestress_core.project.days import event_days, event_of, events_of, resolved
+from prestress_core.project.edits.changes import applied
+from prestress_core.project.edits.events import following, rename, spent
 from prestress_core.project.items import Part, PostTensioned, Pretensioned
 from prestress_core.project.layout import Layout
-from prestress_core.project.paths import unused_name
+from prestress_core.project.paths import Path, unused_name
 from prestress_ui.data.item_tables import with_tendon_kind
 from prestress_ui.data.table import Draft, Row, Switch
 
@@ -30,65 +33,74 @@ def _hosts(project: Project, name: str) -> dict[str, Part]:
     return {n: project.parts[n] for index, n in enumerate(layout.names) if index in found}
 
 
-def _prestress_on(switch: Switch, project: Project, draft: Draft, name: str, day: float) -> None:
-    """Alone at its event, it takes that along. Else it has its own, with the girder if first."""
-    new, old = switch.changes["tendons", name], project.tendons[name]
-    key, wanted = _ACTS[new["kind"]]
-    event, others = new.get(key), [t for n, t in project.tendons.items() if n != name]
-    is_event = isinstance(event, str) and is_tied(draft, event)
-    alone = is_event and not any(p[0] == "tendons" and p[1] != name for p in users(draft, event))
-    if alone and event in ("release", "stressing") and wanted not in draft["events"]:
-        renames = rename(draft, event, wanted).items()
-        switch.changes |= {path: tie for path, tie in renames if path[:2] != ("tendons", name)}
-        new |= {k: renamed(tie, event, wanted) for k, tie in new.items() if k.endswith("_day")}
-        event = wanted
-    if day == old.acts_from:
-        return
-    if not alone:
-        event = unused_name(wanted, events_of(draft))
-        switch.changes["events", event] = following(draft, event_of(new.get(key)), day)
-        new[key] = event
-    else:
-        switch.changes["tendons", name, key] = day
+def _at_its_event(project: Project, draft: Draft, name: str, day: float) -> Draft:
+    """It joins the others of its kind on that day; or takes its own event there; or gets one."""
+    key, wanted = _ACTS[draft["tendons"][name]["kind"]]
+    path, event = ("tendons", name, key), draft["tendons"][name].get(key)
+    if event_days(draft).get(wanted) == day:
+        return applied(draft, {path: wanted})
+    others = {
+        ("tendons", n, t.acts_key): t.acts_from for n, t in project.tendons.items() if n != name
+    }
+    if event in list(events_of(draft)) and all(paths.get(draft, p) != event for p in others):
+        if event in ("release", "stressing") and wanted not in events_of(draft):
+            draft = applied(draft, rename(draft, event, wanted))
+        return applied(
+            draft, {path: day} | {p: on for p, on in others.items() if paths.get(draft, p)}
+        )
+    if day == project.tendons[name].acts_from:
+        return draft
+    own = unused_name(wanted, events_of(draft))
+    return applied(draft, {("events", own): following(draft, event_of(event), day), path: own})
+
+
+def _prestressed_on(
+    project: Project, draft: Draft, name: str, day: float, said: list[str]
+) -> Draft:
+    """A girder acts from its first tendon."""
+    old, changed = project.tendons[name].acts_from, _at_its_event(project, draft, name, day)
+    tendon = changed["tendons"][name]
+    event, changes = tendon[_ACTS[tendon["kind"]][0]], dict[Path, Any]()
+    is_first = all(t.acts_from >= day for n, t in project.tendons.items() if n != name)
     for host, part in _hosts(project, name).items():
-        first = min((t.acts_from for t in others), default=day) >= day
-        if first and (part.active_day == old.acts_from or part.active_day > day):
-            switch.changes["parts", host, "active_day"] = event
+        if (
+            is_first
+            and host in draft["parts"]
+            and (old == part.active_day != day or part.active_day > day)
+        ):
+            changes["parts", host, "active_day"] = event
             if part.weight_day == part.active_day:
-                switch.changes["parts", host, "weight_day"] = after(event)
+                changes["parts", host, "weight_day"] = following(changed, event_of(event), day)
             weighs = " and to carry its weight" * (part.weighs_from == part.active_day)
-            switch.said.append(f"Part {host!r} now starts to act{weighs} on day {day:g}.")
-    if alone and any(
-        p[0] not in ("parts", "tendons")
-        for p in users(draft, draft["tendons"][name].get(old.acts_key))
-    ):
-        switch.said.append(f"What follows {event!r} moves with it.")
+            said.append(f"Part {host!r} now starts to act{weighs} on day {day:g}.")
+    if resolved(changed).get("loads") != resolved(draft).get("loads"):
+        said.append(f"What follows {event!r} moves with it.")
+    return applied(changed, changes)
 
 
-def _jack(switch: Switch, project: Project, draft: Draft, name: str) -> None:
+def _jacked(project: Project, draft: Draft, name: str, said: list[str]) -> Draft:
     old = project.tendons[name].acts_from
     cast = max(part.cast_day for part in _hosts(project, name).values())
     day = old if old - cast >= YOUNGEST_JACKED else cast + USUAL_JACKING_AGE
-    switch.said.append(f"It is jacked on day {day:g}, at an age of {day - cast:g} days.")
-    _prestress_on(switch, project, draft, name, day)
+    said.append(f"It is jacked on day {day:g}, at an age of {day - cast:g} days.")
+    return _prestressed_on(project, draft, name, day, said)
 
 
-def _release(switch: Switch, project: Project, draft: Draft, name: str) -> None:
-    hosts, new = _hosts(project, name).values(), switch.changes["tendons", name]
+def _released(project: Project, draft: Draft, name: str, said: list[str]) -> Draft:
+    hosts, keys = _hosts(project, name).values(), ("stressed_day", "transfer_day")
     casts = {part.cast_day for part in hosts}
     steamed = all(project.concretes[part.concrete].curing == "steam" for part in hosts)
     tensioned, release = min(casts), max(part.active_day for part in hosts)
     strands = {n: t for n, t in project.tendons.items() if isinstance(t, Pretensioned)}
     if like := next((n for n, t in strands.items() if t.transfer_day == release), None):
-        tensioned, own = strands[like].stressed_day, project.draft()["tendons"][like]
-        new |= {key: own[key] for key in ("stressed_day", "transfer_day")}
-        switch.said.append(f"It is tensioned on day {tensioned:g} and released on day {release:g}.")
-        return
-    if len(casts) == 1 and steamed:
+        tensioned = strands[like].stressed_day
+    elif len(casts) == 1 and steamed:
         release = min(release, tensioned + STEAM_RELEASE_AGE)
-    new["stressed_day"] = tensioned
-    switch.said.append(f"It is tensioned on day {tensioned:g} and released on day {release:g}.")
-    _prestress_on(switch, project, draft, name, release)
+    said.append(f"It is tensioned on day {tensioned:g} and released on day {release:g}.")
+    days = project.draft()["tendons"][like] if like else {"stressed_day": tensioned}
+    tendon = draft["tendons"][name] | {key: days[key] for key in keys if key in days}
+    draft = applied(draft, {("tendons", name): tendon})
+    return draft if like else _prestressed_on(project, draft, name, release, said)
 
 
 def _duct(project: Project, draft: Draft, name: str) -> tuple[Row, str]:
@@ -134,5 +146,8 @@ def switch_tendon(project: Project, draft: Draft, name: str, kind: str) -> Switc
         if old.get("bonded") is False or "grouted_day" in old:
             switch.said.append("It no longer slides: it is bonded from its release.")
     if name in project.tendons:
-        (_jack if kind == "post-tensioned" else _release)(switch, project, draft, name)
+        schedule = _jacked if kind == "post-tensioned" else _released
+        changed = schedule(project, applied(draft, switch.changes), name, switch.said)
+        changed = applied(changed, spent(draft, changed))
+        switch.changes = {(key,): new for key, new in changed.items() if new != draft.get(key)}
     return switch

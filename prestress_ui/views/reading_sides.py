@@ -18,10 +18,11 @@ def _ask(session: state.Session, number: int) -> None:
         session.edit({("measurements", number, "before"): before})
 
     sides: dict[bool | None, str] = {True: "Before", False: "After"}
+    bound = Bound[bool | None](f"side of {number}", None, store, of_project=True, about=reading)
     inputs.select(
         f"{gauge(reading, session.units)} of {reading.value:.6g} on day {reading.day:g} ({events})",
         sides,
-        Bound(f"side of reading {number}", None, store, of_project=True, about=reading),
+        bound,
         "The member changes on that day, so the fit depends on it.",
         placeholder="Before or after?",
     )

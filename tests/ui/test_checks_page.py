@@ -140,7 +140,7 @@ def test_edits_and_imports_keep_a_diameter_and_a_surfacing():
 
 def test_a_surfacing_is_chosen_or_imported():
     app = opened("schedule", SURFACED)
-    control(app, "loads 1 is_surfacing").select("no").run()
+    control(app, "loads 1 is_surfacing").select("DC").run()
     assert not session(app).project.loads["asphalt"].surfacing
     loads = imported("loads", "name,uniform,day,Surfacing / a,0.2,40,yes / b,0.1,40,no").loads
     assert (loads["a"].surfacing, loads["b"].surfacing) == (True, False)

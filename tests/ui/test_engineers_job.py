@@ -9,7 +9,6 @@ from prestress_core.project.sources import packaged
 from prestress_core.studies.summary.working import full_working
 from prestress_ui.charts import results
 from prestress_ui.command import cli
-from prestress_ui.data.prestressing_day import days_that_follow
 from prestress_ui.data.tendon_kinds import switch_tendon
 from prestress_ui.session.view import View
 from prestress_ui.tables import verdicts
@@ -39,9 +38,9 @@ def test_a_girder_follows_the_first_of_its_releases():
     tee = load("example:double-tee")
     app = opened("section", tee, tab="tendons")
     assert enter(app, "tendons.strands.transfer_day", "3").parts["tee"].weighs_from == 3
-    path, acts = ("tendons", next(iter(GIRDER.tendons)), "transfer_day"), "active_day"
-    assert days_that_follow(GIRDER, path, 0.5) == {("parts", "girder", acts): 0.5}
-    assert days_that_follow(GIRDER, path, 3.0) == {("parts", "girder", acts): 1.0}
+    app, box = opened("section", GIRDER, tab="tendons"), "tendons.row 1.transfer_day"
+    assert enter(app, box, "release + 2").parts["girder"].active_day == 1
+    assert [t.transfer_day for t in session(app).project.tendons.values()][:2] == [3, 1]
 
 
 def with_tendons(count):

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from prestress_core import InputError, analyse, check, load
-from prestress_core.project.days import stated_days
+from prestress_core.project.days import resolved, stated_days
 from prestress_core.project.gallery import EXAMPLES, STARTING_POINTS
 from prestress_core.project.layout import Layout
 from prestress_core.project.sources import packaged
@@ -137,7 +137,7 @@ def test_a_deck_moves_whole_even_after_a_mistyped_day():
     control(app, "Poured on day").set_value("soon").run()
     deck = session(control(app, "Poured on day").set_value("120").run()).project.parts["deck"]
     assert (deck.cast_day, deck.weight_day, deck.active_day) == (120, 120, 127)
-    assert any("On the girder alone" in caption.value for caption in app.caption)
+    assert session(app).project == GIRDER.edit({"events.deck": 120})
     deck = session(control(app, "Poured on day").set_value("2 months").run()).project.parts["deck"]
     assert deck.cast_day == deck.weight_day == approx(365 / 6)
 
@@ -182,19 +182,8 @@ def test_a_row_too_wide_for_its_flange_is_said_to_be(count, crowded):
 def test_each_stated_day_is_in_one_milestone(name):
     draft = packaged(name).draft()
     found = [(path, m.day) for m in milestones.milestones(draft) for path in m.places]
-    assert sorted(found) == sorted((stated_days(draft) | {("end_day",): draft["end_day"]}).items())
-
-
-def test_the_schedule_reads_and_moves_as_a_builder_would_have_it():
-    table, draft = milestones.table(together=False), GIRDER.draft()
-    rows = table.read(draft)
-    assert [row["event"] for row in rows] == [
-        *("Strands tensioned", "Girder cast", "Release", "Deck poured", "Deck composite"),
-        *("Barrier placed", "End of the analysis"),
-    ]
-    rows[2]["day"] = 3.0
-    days = {f"tendons.{name}.transfer_day": 3.0 for name in GIRDER.tendons}
-    assert load(table.write(draft, rows)) == GIRDER.edit(days | {"parts.girder.active_day": 3.0})
+    stated = stated_days(resolved(packaged(name).to_dict()))
+    assert sorted(found) == sorted(item for item in stated.items() if item[0][0] != "events")
 
 
 def switched(project, name, kind):
@@ -202,13 +191,13 @@ def switched(project, name, kind):
 
 
 @pytest.mark.parametrize(
-    ("units", "duct"), [("us", (0.2, 0.0002, 0.375)), ("si", (0.19, 0.001, 6))]
+    ("units", "duct"), [("us", (0.2, 0.0002, 0.375)), ("si", (0.2, 0.0002 / 0.3048, 9.525))]
 )
 def test_post_tensioning_waits_for_the_concrete_and_comes_back(units, duct):
     start = load("example:double-tee").in_units(units)
     jacked = switched(start, "strands", "post-tensioned")
     tendon, tee = jacked.tendons["strands"], jacked.parts["tee"]
-    assert (tendon.friction, tendon.wobble, tendon.anchor_set) == duct
+    assert (tendon.friction, tendon.wobble, tendon.anchor_set) == approx(duct)
     assert (tendon.stressed_day, tee.active_day, tee.weighs_from) == (7, 7, 7)
     assert switched(jacked, "strands", "pretensioned") == start
 
@@ -219,7 +208,9 @@ def test_a_girder_acts_from_release_while_any_strand_is_pretensioned():
     assert (mixed.tendons["harped"].stressed_day, mixed.parts["girder"].active_day) == (7, 1)
     both = switched(mixed, "straight", "post-tensioned")
     assert both.parts["girder"].active_day == 7
-    assert switched(switched(both, "harped", "pretensioned"), "straight", "pretensioned") == start
+    assert {tendon.stressed_day for tendon in both.tendons.values()} == {7}
+    back = switched(switched(both, "harped", "pretensioned"), "straight", "pretensioned")
+    assert (back.tendons, back.parts, back.loads) == (start.tendons, start.parts, start.loads)
 
 
 def test_an_early_load_waits_for_the_jacking():

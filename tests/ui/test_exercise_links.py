@@ -16,6 +16,7 @@ from prestress_ui.lessons.exercises import tokens
 from prestress_ui.lessons.exercises.exercise import Exercise
 from prestress_ui.lessons.exercises.targets import TARGETS, targets_of
 from prestress_ui.lessons.exercises.variables import variables_of, varied
+from prestress_ui.session.view import View, share_link
 
 # Written once. Every later release must open them, so never write them again.
 RELEASED = (Path(__file__).parents[1] / "fixtures/exercises/version-1.txt").read_text().split()
@@ -83,6 +84,18 @@ def test_a_token_is_for_one_member(exercise):
 
 @pytest.mark.parametrize(
     "change",
+    [{"supports.pier.at": 70.0}, {"joints.diaphragm.closed_day": 40}, {"analysis.stations": 5}],
+)
+def test_a_token_is_refused_with_any_value_altered(change):
+    project = load("example:made-continuous")
+    token = tokens.to_token(Exercise(project, "How much?", "ghali", "moment", ()))
+    assert tokens.from_token(token, load(share_link(project, View()))).project == project
+    with pytest.raises(InputError, match="another project"):
+        tokens.from_token(token, load(share_link(project.edit(change), View())))
+
+
+@pytest.mark.parametrize(
+    "change",
     [{"method": "new"}, {"result": "new"}, {"inputs": (("format",),)}, {"inputs": (DECK,)}],
 )
 def test_a_token_that_names_something_unknown_is_refused(exercise, change):
@@ -137,7 +150,7 @@ def test_an_input_that_has_its_own_box_is_not_carried_along(bulb_tee):
     assert changed.loads["barriers and surfacing"].day == 120
 
 
-@pytest.mark.parametrize("values", [{AGE: 100.0}, {DECK: 0.5}, {BARRIERS: 0.5}])
+@pytest.mark.parametrize("values", [{AGE: 100.0, DECK: 90.0}, {DECK: 0.5}, {BARRIERS: 0.5}])
 def test_transfer_stays_first(bulb_tee, values):
     with pytest.raises(InputError):
         varied(bulb_tee, values)
@@ -145,7 +158,7 @@ def test_transfer_stays_first(bulb_tee, values):
 
 def test_transfer_cannot_overtake_a_later_tendon():
     staged = load("example:post-tensioned-beam").edit(
-        {"tendons.upper.stressed_day": 28.0, "parts.beam.active_day": 7.0}
+        {"tendons.upper.stressed_day": {"days": 28.0}, "parts.beam.active_day": {"days": 7.0}}
     )
     with pytest.raises(InputError, match="Order of events"):
         varied(staged, {AGE: 40.0})

@@ -9,6 +9,7 @@ from prestress_core import load
 from prestress_ui.lessons.exercises import tokens
 from prestress_ui.lessons.exercises.exercise import Exercise
 from prestress_ui.lessons.registry import LESSONS
+from prestress_ui.session.view import share_link
 from prestress_ui.views.exercise_composer import TAB
 from tests.hostile import MARKUP, PROJECTS
 from tests.ui.driving import charts, control, key_of, opened, press, session
@@ -35,6 +36,11 @@ def student(link=RELEASED[0], **changes):
     session(app).view.exercise = query["exercise"]
     assert not app.run().exception
     return app
+
+
+def test_an_old_exercise_survives_a_reload_of_its_rewritten_address():
+    now = session(student())
+    assert exercise_in(share_link(now.project, now.view)) == exercise_in(RELEASED[0])
 
 
 def answered(app, text):

@@ -173,4 +173,4 @@ def test_damaged_tables_give_no_traceback(sound, share, cut, added):
     name, content = sound
     at = int(share * len(content))
     with contextlib.suppress(InputError):
-        assert imported(name, content[:at] + added + content[at + cut :]).format == 1
+        assert imported(name, content[:at] + added + content[at + cut :]).format == 2

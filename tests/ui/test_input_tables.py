@@ -20,7 +20,7 @@ from prestress_ui.tables.inputs.whole import input_blocks
 from tests.ui.bridges import STAGED
 
 # The heading gives the first four, and no section of the report uses the others.
-NOT_INPUTS = {"format", "title", "notes", "units", "scatter", "measurements"}
+NOT_INPUTS = {"format", "title", "notes", "units", "events", "scatter", "measurements"}
 GIRDER = load("example:bulb-tee")
 _LIMITS = "transfer_compression transfer_tension sustained_compression service_compression"
 _LIMITS += " service_tension steel_at_jack steel_after_seating steel_in_service"
@@ -228,7 +228,7 @@ def test_they_read_as_on_a_drawing():
     text = text_of(GIRDER)
     # 8 × 0.217 in² at 202.5 ksi, and 60 diameters of 0.6 in
     assert "harped | harped | 8 | 1.736* | 351.54* | 64 | 11 | 48 | 0" in text
-    assert "Transfer length 36 in*" in text
+    assert "Transfer length 36 in†" in text
     assert "In all: 38 strands, 8.246 in², jacked to 1669.8 kip." in text
     assert "Release; girder takes its own weight." in text
     assert "Deck poured, and its weight goes on." in text

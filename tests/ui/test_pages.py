@@ -10,7 +10,7 @@ from prestress_core.project.gallery import EXAMPLES
 from prestress_core.project.sources import packaged
 from prestress_ui.charts import compare
 from prestress_ui.charts.style import table_behind
-from prestress_ui.data import item_tables, tables
+from prestress_ui.data import item_tables, tables, timetable
 from prestress_ui.lessons.registry import LESSONS
 from prestress_ui.session import cache, store
 from prestress_ui.session.view import View, is_local, share_link
@@ -248,7 +248,8 @@ def test_a_grid_written_back_unchanged_changes_nothing(name):
         item_tables.TENDONS,
         item_tables.BARS,
         item_tables.LOADS,
-        tables.schedule(True),
+        tables.schedule(),
+        timetable.TIMETABLE,
         tables.MEASUREMENTS,
     ):
         draft = project.draft()

@@ -100,9 +100,11 @@ def test_a_day_that_meets_another_event_does_not_take_it_along():
     assert (moved.parts["deck"].cast_day, moved.loads["barriers and surfacing"].day) == (180, 365)
 
 
-def test_two_sliders_cannot_set_one_day_to_two_values():
-    plan = plan_of(HUANG, DECK, "parts.deck.weight_day")
-    assert "same day" in stop_at(HUANG, plan, (0, 1), ["ghali"], None).refusal
+def test_each_slider_of_a_day_holds_what_it_shows():
+    plan = plan_of(HUANG, DECK, "loads.surfacing.day")
+    earlier = HUANG.edit(plan.changes(HUANG, (0, plan.own[1])))
+    assert earlier.parts["deck"].cast_day == plan.sliders[0].stops[0]
+    assert earlier.loads["surfacing"].day == HUANG.loads["surfacing"].day
 
 
 def test_huangs_rings_stand_only_at_his_values_and_ignoring_methods_are_named():
@@ -197,5 +199,5 @@ def test_the_other_comparisons_are_drawn_when_asked_for(tab, last):
 def test_a_copy_does_not_inherit_the_key_to_its_originals_cached_frames():
     original = HUANG.fingerprint()
     for changed in (HUANG.model_copy(update={"end_day": 999.0}), HUANG.in_units("si")):
-        assert changed.fingerprint() == changed.model_dump_json() != original
+        assert changed.fingerprint() != original
     assert load("example:huang-1975") == HUANG

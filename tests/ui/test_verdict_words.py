@@ -78,7 +78,7 @@ def test_the_reports_summary_has_strength_cracking_and_deflection():
 def test_a_wearing_surface_is_chosen_as_drawn_and_shown_in_the_description():
     app = opened("section", GIRDER)
     assert "(DW)" in dict(describe(GIRDER))["Loads"]
-    for answer, kind in (("no", "(DC)"), ("yes", "(DW)")):
+    for answer, kind in (("DC", "(DC)"), ("DW", "(DW)")):
         control(app, "loads 1 is_surfacing").select(answer).run()
         assert kind in dict(describe(session(app).project))["Loads"]
     assert "(D" not in dict(describe(EUROCODE))["Loads"]

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from prestress_core.project import days, paths
+from prestress_core.project.edits.changes import applied
 from prestress_core.project.paths import Path
 
 
@@ -40,7 +41,14 @@ def users(draft: Mapping[str, Any], event: str) -> list[Path]:
     return [path for path, day in days.stated_days(draft).items() if days.event_of(day) == event]
 
 
-def renamed(day: Any, old: str, new: str) -> Any:
+def spent(old: Mapping[str, Any], new: Mapping[str, Any]) -> dict[Path, Any]:
+    """The changes that remove the events on which nothing happens any more."""
+    names = (name for name in days.events_of(new) if users(old, name) and not users(new, name))
+    gone: dict[Path, Any] = {("events", name): None for name in names}
+    return gone and gone | spent(old, applied(new, gone))
+
+
+def _renamed(day: Any, old: str, new: str) -> Any:
     if days.event_of(day) != old:
         return day
     return new if isinstance(day, str) else day | {"after": new}
@@ -48,6 +56,6 @@ def renamed(day: Any, old: str, new: str) -> Any:
 
 def rename(draft: Mapping[str, Any], old: str, new: str) -> dict[Path, Any]:
     """The changes that give an event another name, and keep its place and its users."""
-    events = {new if n == old else n: renamed(day, old, new) for n, day in draft["events"].items()}
+    events = {new if n == old else n: _renamed(day, old, new) for n, day in draft["events"].items()}
     others = [path for path in users(draft, old) if path[0] != "events"]
-    return {("events",): events} | {p: renamed(paths.get(draft, p), old, new) for p in others}
+    return {("events",): events} | {p: _renamed(paths.get(draft, p), old, new) for p in others}

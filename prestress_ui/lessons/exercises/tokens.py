@@ -5,13 +5,15 @@ import hashlib
 import json
 import re
 import zlib
-from typing import Annotated
+from collections.abc import Mapping
+from typing import Annotated, Any
 
 from pydantic import Field
 
 from prestress_core import InputError, Project
 from prestress_core.base.fields import Spec
 from prestress_core.methods.registry import METHODS
+from prestress_core.project import migration
 from prestress_ui.lessons.exercises.exercise import LONGEST_QUESTION, MOST_INPUTS, Exercise
 from prestress_ui.lessons.exercises.targets import TARGETS
 from prestress_ui.lessons.exercises.variables import variables_of
@@ -19,11 +21,6 @@ from prestress_ui.lessons.exercises.variables import variables_of
 VERSION = 1
 LONGEST_TOKEN = 8_000
 MOST_BYTES = 16_000  # once unpacked
-# What the member's mark covers. Every link of version 1 depends on this list.
-_MARKED = (
-    *("units", "end_day", "member", "environment"),
-    *("concretes", "steels", "parts", "tendons", "bars", "loads"),
-)
 _DAMAGED = "it is cut off or altered; ask for the whole link again"
 _OTHER_PROJECT = "its question was set for another project; ask for the whole link again"
 _NEWER = "it is altered, or it needs a newer release of this program"
@@ -37,9 +34,7 @@ class _Content(Spec):
     member: str
 
 
-def _mark(project: Project) -> str:
-    """Defaults are left out and keys sorted, so that a release with more keys gives the same."""
-    content = {key: value for key, value in project.to_dict().items() if key in _MARKED}
+def _mark(content: Mapping[str, Any]) -> str:
     text = json.dumps(content, sort_keys=True, separators=(",", ":"))
     return hashlib.sha256(text.encode()).hexdigest()[:12]
 
@@ -54,7 +49,7 @@ def to_token(exercise: Exercise) -> str:
         "method": exercise.method,
         "result": exercise.result,
         "inputs": exercise.inputs,
-        "member": _mark(exercise.project),
+        "member": _mark(exercise.project.to_dict()),
     }
     text = json.dumps(content, separators=(",", ":"), ensure_ascii=False)
     return f"{VERSION}.{_base64(zlib.compress(text.encode(errors='replace'), 9))}"
@@ -81,7 +76,9 @@ def _unpacked(token: str) -> _Content:
 def from_token(token: str, project: Project) -> Exercise:
     """Raises `InputError` if the token is damaged, or was made for another project."""
     content = _unpacked(token)
-    if content.member != _mark(project):
+    # The mark is of the project as the link stored it, which a later release may write otherwise.
+    stored = (migration.marked_by_exercises(project.stored), project.to_dict())
+    if content.member not in map(_mark, stored):
         raise InputError("link", _OTHER_PROJECT)
     known = content.method in METHODS and content.result in TARGETS
     if not known or not set(content.inputs) <= set(variables_of(project)):

@@ -8,10 +8,9 @@ from functools import partial
 from typing import Any, TypeAlias
 
 from prestress_core import InputError, Project
-from prestress_core.base.fields import dimensions_of
-from prestress_core.base.units import DAYS, LENGTH, PERCENT, STRESS, Dimension, tidy
-from prestress_core.project import paths
+from prestress_core.base.units import DAYS, LENGTH, PERCENT, STRESS, Dimension
 from prestress_core.project.days import DECIMALS, is_day, resolved, stated_days
+from prestress_core.project.edits.places import LENGTH_PATH
 from prestress_core.project.edits.values import set_value
 from prestress_core.project.paths import Path
 from prestress_core.studies import sweeps
@@ -19,7 +18,6 @@ from prestress_ui.session import cache
 from prestress_ui.session.mistakes import mistake
 
 Changes: TypeAlias = Mapping[Path, Any]
-_ITEMS = ("parts", "tendons", "bars", "loads", "supports", "joints")
 
 
 @dataclass(frozen=True)
@@ -88,21 +86,6 @@ def _stress(project: Project) -> Iterator[Variable]:
         )
 
 
-def _stretched(project: Project, length: float) -> Changes:
-    """A member of another length, with all that lies along it in proportion."""
-    factor = length / (project.member.length or 1.0)
-    changes: dict[Path, Any] = {("member", "length"): length}
-    for path, field, value in paths.walk(project) if factor > 0 else ():
-        if path[0] in _ITEMS and value and dimensions_of(field)[:1] == (LENGTH,):
-            if len(dimensions_of(field)) > 1:
-                changes[path] = [[tidy(x * factor), y] for x, y in value]
-            elif isinstance(value, tuple):
-                changes[path] = [tidy(x * factor) for x in value]
-            else:
-                changes[path] = tidy(value * factor)
-    return changes
-
-
 def _span(project: Project) -> Iterator[Variable]:
     if project.member.length:
         yield Variable(
@@ -110,7 +93,7 @@ def _span(project: Project) -> Iterator[Variable]:
             "Span" if project.member.kind == "simple" else "Length",
             project.member.length,
             LENGTH,
-            partial(_stretched, project),
+            partial(set_value, project.draft(), LENGTH_PATH),
             f"{'Supports' if project.supports else 'Harp points'}, debonding and other positions "
             "stay in proportion to the length.",
         )
@@ -159,12 +142,12 @@ def varied(project: Project, values: Mapping[Path, float]) -> Project:
 
     An input that is named holds its value even where another would have carried it along.
     """
-    changes: dict[Path, Any] = {("measurements",): None}  # they were made on another member
+    changes: dict[Path, Any] = {}
     for key, variable in variables_of(project).items():
         if key in values:
             changes |= variable.changes(values[key])
     try:
-        changed = project.edit(changes)
+        changed = project.edit(changes | {("measurements",): None})  # made on another member
         cache.member(changed)
     except InputError as error:
         found = mistake(error.problems[0], project.draft())

@@ -53,7 +53,7 @@ def _sentence(event: Milestone, project: Project) -> str:
 
 def schedule(project: Project) -> Block:
     days: dict[float, list[str]] = defaultdict(list)
-    for event in milestones(project.draft()):
+    for event in milestones(project.model_dump(exclude_none=True)):
         if event.kind != "weight" or project.member.length:
             days[event.day].append(f"{_sentence(event, project)}.")
     rows = [[figure(day, DAYS), " ".join(events)] for day, events in days.items()]

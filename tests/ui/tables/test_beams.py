@@ -3,6 +3,7 @@
 import pytest
 
 from prestress_core import InputError
+from prestress_core.project.days import resolved
 from prestress_ui.data.exports import to_csv_file, to_xlsx
 from prestress_ui.data.tables import table_named
 from tests.ui.bridges import STAGED
@@ -22,9 +23,9 @@ def test_loads_tendons_and_days_come_back_from_a_file(write, heading):
     for name in ("loads", "tendons", "schedule"):
         table = table_named(name, STAGED.draft())
         columns = [column for column in table.columns if column.in_grid]
-        rows = [[row.get(c.key) for c in columns] for row in table.read(STAGED.draft())]
+        rows = [[row.get(c.key) for c in columns] for row in table.read(resolved(STAGED.draft()))]
         project = imported(name, write([getattr(c, heading) for c in columns], rows), None, project)
-    assert project == STAGED
+    assert project.model_dump() == STAGED.model_dump()
 
 
 @pytest.mark.parametrize(

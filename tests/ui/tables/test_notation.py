@@ -95,16 +95,15 @@ def test_an_unknown_event_can_be_any_of_the_projects():
 
 
 @pytest.mark.parametrize(("answer", "days"), [("move", (60, 60, 67)), ("keep", (60, 90, 97))])
-def test_a_pour_asks_about_the_events_that_went_with_it(answer, days):
+def test_what_follows_a_pour_can_be_held_back(answer, days):
     table = "Event,Day / Pour deck,60"
-    assert question("schedule", table, TEE).key == "--same-day"
     deck = imported("schedule", table, {"--same-day": answer}, TEE).parts["deck"]
     assert (deck.cast_day, deck.weight_day, deck.active_day) == days
 
 
-def test_one_exact_event_moves_alone_and_says_so():
+def test_what_follows_a_pour_moves_with_it_and_is_named():
     table = "item,event,day / deck,cast,60"
-    assert imported("schedule", table, None, TEE).parts["deck"].weight_day == 90
+    assert imported("schedule", table, None, TEE).parts["deck"].weight_day == 60
     assert "'deck: weight applied' (to day 60)" in notes("schedule", table, None, TEE)
 
 
