@@ -24,7 +24,7 @@ XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 AUTHOR = "Prepared by"  # the one name that stays when another project is opened
 NAMES = (AUTHOR, "Checked by", "Job reference")
 EDIT_SECONDS = 0.5  # the click that asks for a report also sends the last name typed
-COMPARE, CHANGES = "Compare with other methods", "Show the changes since the baseline"
+COMPARE, CHANGES = "report.compare", "report.changes"
 
 session = shell.guard()
 project, view = session.project, session.view
@@ -41,15 +41,15 @@ def report() -> str:
 
     time.sleep(EDIT_SECONDS)
     prepared_by, checked_by, job = (signing(name).value for name in NAMES)
-    options = Options(prepared_by, checked_by, job, session.choices.get(COMPARE, False))
-    baseline = session.changed_from if session.choices.get(CHANGES, True) else None
-    now, viewed = session.project, replace(view, tab="")
+    options = Options(prepared_by, checked_by, job, session.settings.get(COMPARE, False))
+    baseline = session.changed_from if session.settings.get(CHANGES, True) else None
+    now, viewed = session.project, replace(view, tab="", settings={})
     link = share_link(now, viewed, "", served_at, baseline)
     return build_report(now, viewed, link, options, baseline)
 
 
 def results() -> dict[str, Result]:
-    compared = session.methods if session.choices.get(COMPARE) else ()
+    compared = session.methods if session.settings.get(COMPARE) else ()
     methods = dict.fromkeys((session.method, *compared))
     return cache.results(cache.member(session.project, view.day, view.x), methods)[0]
 
@@ -66,10 +66,14 @@ def report_options() -> None:
         controls.just_before()
     with show.row():
         hint = "Adds a section to the report, and these methods to the spreadsheets."
-        compare = inputs.toggle(COMPARE, controls.remembered(COMPARE, False), hint)
+        compare = inputs.toggle(
+            "Compare with other methods", controls.remembered(COMPARE, False), hint
+        )
         if session.changed_from:
             hint = "Adds the inputs that differ, and what that did."
-            inputs.toggle(CHANGES, controls.remembered(CHANGES, True), hint)
+            inputs.toggle(
+                "Show the changes since the baseline", controls.remembered(CHANGES, True), hint
+            )
     if compare:
         if not set(controls.methods()) - {session.method}:
             show.caption("Choose a method other than the design method, or nothing is compared.")
@@ -79,7 +83,7 @@ def report_options() -> None:
 def reportable() -> Result | None:
     """A download is made outside the page, where nobody could be asked about its cost."""
     member = controls.viewed_member(with_day=True)
-    compared = len(session.methods) if session.choices.get(COMPARE) else 0
+    compared = len(session.methods) if session.settings.get(COMPARE) else 0
     budget.require(of_check(member).times(2 + compared / 2))
     found, reasons = display.computed(member, [session.method])
     if session.method in reasons:
@@ -125,8 +129,9 @@ with saving:
     show.subheader("Save")
     forms.fields((), ("title", "notes"), across=1)
     sharing.save_button(session, "save")
-    with show.expander("See the file"):
-        show.listing(cache.remember(project, "toml", lambda: to_toml(project)), language="toml")
+    if box := inputs.expander("See the file", "file"):
+        with box:
+            show.listing(cache.remember(project, "toml", lambda: to_toml(project)), language="toml")
 with opening:
     show.subheader("Open")
     sharing.open_file(session)
@@ -156,7 +161,7 @@ if result:
 inputs.segments(
     "Save charts as",
     {"PNG": "PNG", "SVG": "SVG"},
-    controls.remembered(display.IMAGE_FORMAT, "PNG"),
+    controls.remembered(display.IMAGE_FORMAT, "PNG", ("PNG", "SVG")),
     "What the camera button above each chart saves.",
 )
 show.caption("Point at any chart and press its camera button.")

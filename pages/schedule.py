@@ -12,7 +12,7 @@ events, picture = show.columns([2, 3], gap="large")
 with events:
     together = inputs.toggle(
         "Move same-day events together",
-        controls.remembered("together", True),
+        controls.remembered("schedule.together", True),
         "A load on the day of another event then moves with it, and a deck keeps its curing time.",
     )
     grids.grid(milestones.table(together), "schedule", about=together)

@@ -27,10 +27,12 @@ show.text(bullets(markdown("**{}**: {}", *entry) for entry in verification_table
 
 sources = {"": "All sources"} | {figure.source: figure.source for figure in figures}
 with show.row("bottom"):
-    source = controls.choose("Source", sources, "A paper, or another program.")
+    source = controls.choose(
+        "verification.source", "Source", sources, "A paper, or another program."
+    )
     only_differences = inputs.toggle(
         "Only differences",
-        controls.remembered("differences", False),
+        controls.remembered("verification.differences", False),
         "Hide the figures that agree.",
     )
 shown = [

@@ -1,5 +1,3 @@
-from functools import partial
-
 from prestress_core.methods.registry import METHODS
 from prestress_core.studies.summary import one_check
 from prestress_ui.charts import compare
@@ -12,6 +10,13 @@ from prestress_ui.widgets import alerts, controls, display, show, waiting
 
 session = shell.guard()
 project, view = session.project, session.view
+
+
+def follow_huang() -> None:
+    session.choose_method("huang")
+    view.day, view.before, view.x = 142.3, True, None
+
+
 show.title("Show the working")
 asked_for = show.styled("asked-for")  # above the controls, whose day and section are not its own
 with show.row("bottom"):
@@ -21,9 +26,8 @@ with show.row("bottom"):
     controls.just_before()
 interval = intervals.own_intervals(session) if method.startswith("ghali") else ""
 if compare.is_huangs_example(project) and not view.line:
-    as_in_paper = {"method": "huang", "day": 142.3, "before": True, "x": None}
-    follow = partial(vars(view).update, as_in_paper)
-    show.button("Follow Huang's 140-day calculation", follow, icon="menu_book")
+    hint = "It makes Huang's the design method. Undo takes that back."
+    show.button("Follow Huang's 140-day calculation", follow_huang, hint=hint, icon="menu_book")
 
 member = controls.viewed_member(with_day=True)
 result = display.result_of(member, method)

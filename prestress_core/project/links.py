@@ -10,7 +10,7 @@ import hashlib
 import json
 import re
 import zlib
-from urllib.parse import parse_qs, urlsplit
+from urllib.parse import parse_qsl, urlsplit
 
 from prestress_core.base import limits
 from prestress_core.base.errors import InputError
@@ -89,12 +89,13 @@ def _project_in(content: bytes) -> Project:
     return Project.from_dict(data)
 
 
-def from_address(address: str) -> Project:
-    """The project in a share link. Nothing is fetched."""
+def split_address(address: str) -> tuple[str, dict[str, str]]:
+    """The page that a link names, and its parameters."""
     try:
-        tokens = parse_qs(urlsplit(address.strip()).query).get(PARAMETER, [])
+        parts = urlsplit(address.strip())
+        pairs = parse_qsl(parts.query, keep_blank_values=True)
     except ValueError:
-        tokens = []
-    if len(tokens) != 1:
+        raise InputError("link", DAMAGED) from None
+    if sum(name == PARAMETER for name, _ in pairs) > 1:
         raise InputError("link", DAMAGED)
-    return from_token(tokens[0])
+    return parts.path.rstrip("/").rpartition("/")[2], dict(pairs)

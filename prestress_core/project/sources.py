@@ -1,6 +1,7 @@
 """Opening a project from wherever it is: a file, a share link or the gallery."""
 
 import os
+import re
 from collections.abc import Mapping
 from importlib import resources
 from pathlib import Path
@@ -13,6 +14,8 @@ from prestress_core.project.messages import suggestion
 from prestress_core.project.model import Project
 
 EXAMPLE_PREFIX = "example:"
+TOO_LARGE = "too_large"  # in an address, in place of a project that would not fit
+_LINK = re.compile(r"^\s*(https?://|/?\?)|[?&](p|example)=", re.IGNORECASE)
 
 
 def packaged(file: str) -> Project:
@@ -28,6 +31,24 @@ def example(name: str) -> Project:
     entry = gallery.EXAMPLES[name]
     project = packaged(entry.file or name)
     return project.edit(entry.changes) if entry.changes else project
+
+
+def from_query(query: Mapping[str, str]) -> Project:
+    """The project that a link's parameters hold or name, with the link's method if it has one."""
+    if links.PARAMETER in query:
+        project = links.from_token(query[links.PARAMETER])
+    elif "example" in query:
+        project = example(query["example"])
+    elif TOO_LARGE in query:
+        raise InputError("link", "this project was too large for the address; open its saved file")
+    else:
+        raise InputError("link", links.DAMAGED)
+    if "method" not in query:
+        return project
+    try:
+        return project.edit({"analysis.method": query["method"]})
+    except InputError:
+        raise InputError("link", f"its method, {quote(query['method'])}, is not known") from None
 
 
 def read_limited(path: str | os.PathLike[str], limit: int, what: str) -> bytes:
@@ -54,6 +75,6 @@ def load(source: str | os.PathLike[str] | bytes | Mapping[str, Any] | Project) -
     if isinstance(source, str):
         if source.startswith(EXAMPLE_PREFIX):
             return example(source.removeprefix(EXAMPLE_PREFIX))
-        if source.strip().lower().startswith(("http://", "https://", "?", "/?")):
-            return links.from_address(source)
+        if _LINK.search(source):
+            return from_query(links.split_address(source)[1])
     return files.from_bytes(read_limited(source, limits.PROJECT_BYTES, "project file"))

@@ -116,10 +116,12 @@ def _report(args: argparse.Namespace) -> int:
         one_line("--job", args.job),
         compare=args.compare or len(asked) > 1,
     )
-    view = View(method=(asked or ("",))[0], day=args.day, x=args.x)
+    view = View(day=args.day, x=args.x)
     if options.compare:
         view.methods = asked if len(asked) > 1 else tuple(METHODS)
     project = load(args.project)
+    if asked:
+        project = project.edit({"analysis.method": asked[0]})
     page = build_report(project, view, share_link(project, view), options)
     try:
         Path(args.output).write_text(page, "utf-8")

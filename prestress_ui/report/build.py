@@ -95,7 +95,7 @@ def build_report(
 
     Raises `NotApplicableError` if the design method does not apply.
     """
-    options, method = options or Options(), view.method or project.analysis.method
+    options, method = options or Options(), project.analysis.method
     member = cache.member(project)
     result = _by_the_design_method(member, method)
     usual = Moment.last(result)

@@ -1,47 +1,56 @@
 """One browser session: its project and draft, what it is looking at, and undo."""
 
-from collections.abc import Callable, Hashable, Mapping
+from collections import Counter
+from collections.abc import Callable, Hashable, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, TypeAlias, TypeVar
 
 import streamlit as st
 
-from prestress_core import InputError, Project, Result, load
+from prestress_core import InputError, Project, Result
+from prestress_core.base.errors import quote
 from prestress_core.base.units import LENGTH, Units, tidy
 from prestress_core.member.cost import Cost
 from prestress_core.project import links
 from prestress_core.project.edits.changes import applied
 from prestress_core.project.paths import Path
-from prestress_core.project.sources import example
+from prestress_core.project.sources import TOO_LARGE, example
 from prestress_ui.session import cache
 from prestress_ui.session.drafts import Snapshot, buildable
-from prestress_ui.session.view import View
+from prestress_ui.session.view import View, read_query, spelled
 
 FIRST_EXAMPLE = "huang-1975"
 UNDO_STEPS = 100
-TOO_LARGE = "too_large"  # in the address, in place of a project that would not fit
+
+T = TypeVar("T")
+Step: TypeAlias = tuple[Snapshot, Project | None]  # what Undo brings back, with its baseline
 
 
 @dataclass
 class Session:
     now: Snapshot
     view: View = field(default_factory=View)
-    past: list[Snapshot] = field(default_factory=list)
-    future: list[Snapshot] = field(default_factory=list)
+    past: list[Step] = field(default_factory=list)
+    future: list[Step] = field(default_factory=list)
     baseline: Project | None = None
     link_problem: str = ""
     notices: list[tuple[str, bool]] = field(default_factory=list)  # text, and if it is an error
     edits: list[Callable[[], object]] = field(default_factory=list)  # waiting to be applied
     actions: list[Callable[[], object]] = field(default_factory=list)  # and these after them
-    choices: dict[str, Any] = field(default_factory=dict)  # page settings that no link holds
+    choices: dict[str, Any] = field(default_factory=dict)  # working state, which no link holds
+    settings: dict[Hashable, Any] = field(default_factory=dict)  # of all pages; see `controls`
+    received: dict[str, str] = field(default_factory=dict)  # a link's settings, until they are read
+    drawn: set[str] = field(default_factory=set)  # the settings that this run has read
     jobs: dict[object, dict[str, str]] = field(default_factory=dict)  # see `job`
     picked: dict[str, str] = field(default_factory=dict)  # by table, the item being edited
     page: str | None = None
+    going_to: str | None = None  # the page to which an action leads
     tabs: dict[str, str] = field(default_factory=dict)  # by page, the tab on which it was left
     on_page: list[dict[str, Result]] = field(default_factory=list)  # what this run has shown
     runs: int = 0
     allowance: tuple[tuple[object, ...], Cost] = ((), Cost())  # what it is for, and how much
-    numbered: int = 0
+    numbered: Counter[str] = field(default_factory=Counter)
 
     @property
     def project(self) -> Project:
@@ -58,7 +67,7 @@ class Session:
     @property
     def method(self) -> str:
         """The one that every headline, check and report follows."""
-        return self.view.method or self.project.analysis.method
+        return self.project.analysis.method
 
     @property
     def changed_from(self) -> Project | None:
@@ -82,17 +91,47 @@ class Session:
     def methods(self) -> tuple[str, ...]:
         return self.view.compared(self.method)
 
-    def next_number(self) -> int:
-        """Tells apart the buttons of one run that have the same label."""
-        self.numbered += 1
-        return self.numbered
+    def next_number(self, series: str = "") -> int:
+        """Tells apart the buttons, or the tables, of one run that have the same label."""
+        self.numbered[series] += 1
+        return self.numbered[series]
+
+    def exchange(
+        self,
+        name: str,
+        value: T,
+        default: T,
+        read: Callable[[str], T],
+        write: Callable[[T], str] = spelled,
+    ) -> T:
+        """Put a setting in the link, and give its value. One that a link brought wins, once.
+
+        `read` raises `KeyError` for text that means nothing here.
+        """
+        if (text := self.received.pop(name, None)) is not None:
+            try:
+                value = read(text)
+            except KeyError:
+                said = f"The link's {name}, {quote(text)}, is not known here."
+                self.notices.append((f"{said} The default is shown instead.", True))
+        self.drawn.add(name)
+        if value == default:
+            self.view.settings.pop(name, None)
+        else:
+            self.view.settings[name] = write(value)
+        return value
+
+    def drop_undrawn_settings(self) -> None:
+        """Once a page is whole, its link needs only the settings that it read."""
+        self.view.settings = {n: text for n, text in self.view.settings.items() if n in self.drawn}
+        self.received.clear()
 
     def turn_to(self, page: str, tab_in_address: str) -> None:
         """Each page has its own tab. The address gives it for a page not seen in this session."""
         if self.page is not None:
             self.tabs[self.page] = self.view.tab
             self.view.tab = self.tabs.get(page, tab_in_address)
-        self.page = page
+        self.page, self.view.settings = page, dict(self.received)
         if page != "exercise":
             self.view.exercise = ""
         if page != "working":
@@ -114,7 +153,6 @@ class Session:
         self.set_draft(applied(self.draft, changes))
 
     def choose_method(self, method: str) -> None:
-        self.view.method = ""
         self.edit({("analysis", "method"): method})
 
     def set_draft(self, draft: dict[str, Any]) -> None:
@@ -124,18 +162,34 @@ class Session:
 
     def open(self, get: Callable[[], Project], what: str) -> None:
         """Replace the project, unless the new one is bad. The old one is one Undo away."""
+        with self._opening(what):
+            self._move_on(Snapshot.of(buildable(get())))
+            self.view.day, self.view.before, self.view.x = None, False, None
+            self.view.sliders, self.baseline = "", None
+
+    def open_link(self, address: str) -> None:
+        """Show what its sender saw, as a session that starts from the link does."""
+        with self._opening("the link"):
+            page, query = links.split_address(address)
+            sent = _sent(query)
+            self._move_on(sent.now)
+            vars(self.view).update(vars(sent.view))  # widgets that are drawn hold this view
+            self.settings.clear()
+            self.picked.clear()
+            self.baseline, self.received = sent.baseline, sent.received
+            self.page, self.going_to = None, page
+
+    @contextmanager
+    def _opening(self, what: str) -> Iterator[None]:
         try:
-            project = buildable(get())
+            yield
         except InputError as error:
             self.notices.append(
                 (f"Could not open {what}, so your project is unchanged. {error}", True)
             )
-            return
-        self.view.day, self.view.before, self.view.x = None, False, None
-        self.view.method = self.view.sliders = ""
-        self._move_on(Snapshot.of(project))
-        self.link_problem, self.baseline = "", None
-        self.notices.append((f"Opened {what}. Undo brings back what you had.", False))
+        else:
+            self.link_problem = ""
+            self.notices.append((f"Opened {what}. Undo brings back what you had.", False))
 
     def switch_units(self, units: Units) -> None:
         if self.now.problems:
@@ -146,29 +200,41 @@ class Session:
             self._move_on(self.now.with_project(self.project.in_units(units)))
 
     def pin(self) -> None:
-        self.baseline = self.project
+        if self.baseline is None or self.changed_from:
+            self._move_on(self.now)
+            self.baseline = self.project
 
     def unpin(self) -> None:
+        self._move_on(self.now)
         self.baseline = None
+
+    def back_to_baseline(self) -> None:
+        if self.changed_from or self.now.problems:
+            self._move_on(self.now.with_project(self.changed_from or self.project))
 
     def discard(self) -> None:
         self._move_on(self.now.with_project(self.project))
 
     def undo(self) -> None:
-        if self.past:
-            self.future.append(self.now)
-            self._become(self.past.pop())
+        self._travel(self.past, self.future)
 
     def redo(self) -> None:
-        if self.future:
-            self.past.append(self.now)
-            self._become(self.future.pop())
+        self._travel(self.future, self.past)
+
+    def _travel(self, ahead: list[Step], behind: list[Step]) -> None:
+        if ahead:
+            behind.append((self.now, self.baseline))
+            snapshot, self.baseline = ahead.pop()
+            self._become(snapshot)
 
     def _move_on(self, snapshot: Snapshot) -> None:
-        self.past, self.future = [*self.past, self.now][-UNDO_STEPS:], []
+        self.past, self.future = [*self.past, (self.now, self.baseline)][-UNDO_STEPS:], []
         self._become(snapshot)
 
     def _become(self, snapshot: Snapshot) -> None:
+        if (snapshot.origin, snapshot.project.units) != self.frame:
+            # These are text for the old project, in its units. The page writes its own again.
+            self.received, self.view.settings = {}, {}
         if self.view.x is not None and snapshot.project.units != self.units:
             self.view.x = tidy(
                 self.view.x * LENGTH.size(self.units) / LENGTH.size(snapshot.project.units)
@@ -186,33 +252,23 @@ def _renamed(name: str, old: list[str], new: list[str]) -> str:
     return new[old.index(name)] if renamed else name
 
 
-def _from_address(query: Mapping[str, str]) -> tuple[Project, View]:
-    view = View.from_query(query)
-    if links.PARAMETER in query:
-        return buildable(links.from_token(query[links.PARAMETER])), view
-    if "example" in query:
-        return load(f"example:{query['example']}"), view
-    if TOO_LARGE in query:
-        raise InputError("link", "this project was too large for the address; open its saved file")
-    if view != View():
-        raise InputError("link", links.DAMAGED)
-    return cache.remember(None, FIRST_EXAMPLE, lambda: example(FIRST_EXAMPLE)), view
-
-
-def _baseline_in(query: Mapping[str, str]) -> Project | None:
-    if links.BASELINE not in query:
-        return None
-    token, beside = query[links.BASELINE], query.get(links.PARAMETER, "")
-    return buildable(links.from_baseline_token(token, beside))
+def _sent(query: Mapping[str, str]) -> Session:
+    project, view, baseline = read_query(query)
+    now, pinned = Snapshot.of(buildable(project)), baseline and buildable(baseline)
+    return Session(now, view, baseline=pinned, received=dict(view.settings))
 
 
 def _started(query: Mapping[str, str]) -> Session:
+    """Parameters that are not ours, such as a mail program adds, do not make an address a link."""
+    problem = ""
     try:
-        project, view = _from_address(query)
-        return Session(Snapshot.of(project), view, baseline=_baseline_in(query))
+        ours = query.keys() & {links.PARAMETER, links.BASELINE, "example", "method", TOO_LARGE}
+        if ours or View.from_query(query) != View():
+            return _sent(query)
     except InputError as error:
-        project, view = _from_address({})
-        return Session(Snapshot.of(project), view, link_problem=str(error))
+        problem = str(error)
+    first = cache.remember(None, FIRST_EXAMPLE, lambda: example(FIRST_EXAMPLE))
+    return Session(Snapshot.of(first), link_problem=problem)
 
 
 def current() -> Session:

@@ -3,14 +3,14 @@
 import math
 import os
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, field, fields
 from ipaddress import ip_address
 from urllib.parse import urlencode, urlsplit
 
 from prestress_core import InputError, Project
 from prestress_core.base.errors import quote
 from prestress_core.methods.registry import FIGURE_2_METHODS, METHODS
-from prestress_core.project import links
+from prestress_core.project import links, sources
 
 PUBLIC_URL_VARIABLE = "PRESTRESS_PUBLIC_URL"
 LOCAL_URL = "http://127.0.0.1:8501"
@@ -27,7 +27,6 @@ MEANINGS = {
 
 @dataclass
 class View:
-    method: str = ""  # from a link; it wins over the project's own until another is chosen
     methods: tuple[str, ...] | None = None  # None: Huang's five, and the design method
     meaning: str = "loss_excluding_loads"
     day: float | None = None  # None: the last day
@@ -39,24 +38,21 @@ class View:
     sliders: str = ""  # those on the overlay
     exercise: str = ""  # the question that the link asks
     force: str = ""  # the moment or reaction that the overlay shows in place of the loss
+    # The page's own settings that differ from their defaults. Only their names have a dot.
+    settings: dict[str, str] = field(default_factory=dict)
 
     def compared(self, design_method: str) -> tuple[str, ...]:
         usual = tuple(dict.fromkeys((*FIGURE_2_METHODS, design_method)))
         return usual if self.methods is None else self.methods
 
     def to_query(self) -> dict[str, str]:
-        def spelled(value: object) -> str:
-            if isinstance(value, bool):
-                return str(value).lower()
-            return ",".join(value) if isinstance(value, tuple) else str(value)
-
-        changed = (f.name for f in fields(self) if getattr(self, f.name) != f.default)
-        return {name: spelled(getattr(self, name)) or "none" for name in changed}
+        changed = (name for name, usual in _DEFAULTS.items() if getattr(self, name) != usual)
+        return {name: spelled(getattr(self, name)) for name in changed} | self.settings
 
     @classmethod
     def from_query(cls, query: Mapping[str, str]) -> "View":
-        view = cls()
-        for name in (f.name for f in fields(cls) if f.name in query):
+        view = cls(settings={name: text for name, text in query.items() if "." in name})
+        for name in (name for name in _DEFAULTS if name in query):
             try:
                 setattr(view, name, _read(name, query[name]))
             except ValueError:
@@ -64,6 +60,17 @@ class View:
                     "link", f"its {name}, {quote(query[name])}, is not known"
                 ) from None
         return view
+
+
+_DEFAULTS = {f.name: f.default for f in fields(View) if f.name != "settings"}
+
+
+def spelled(value: object) -> str:
+    """As the address has it. Commas part the entries of a list."""
+    if isinstance(value, tuple):
+        entries = (spelled(each).replace("%", "%25").replace(",", "%2C") for each in value)
+        return ",".join(entries) or "none"
+    return str(value).lower() if isinstance(value, bool) else str(value)
 
 
 def _read(name: str, text: str) -> object:
@@ -83,6 +90,15 @@ def _read(name: str, text: str) -> object:
     if text not in known.get(name, ["true", "false"]):
         raise ValueError(text)
     return text == "true" if name in ("before", "linear") else text
+
+
+def read_query(query: Mapping[str, str]) -> tuple[Project, View, Project | None]:
+    """The project, the view and the baseline: the inverse of `query_of`."""
+    project, view = sources.from_query(query), View.from_query(query)
+    if links.BASELINE not in query:
+        return project, view, None
+    beside = query.get(links.PARAMETER, "")
+    return project, view, links.from_baseline_token(query[links.BASELINE], beside)
 
 
 def query_of(project: Project, view: View, baseline: Project | None = None) -> dict[str, str]:

@@ -18,8 +18,8 @@ from prestress_ui.views.exercise_student import ATTEMPT, student_view
 from prestress_ui.widgets import controls, display, inputs, show
 
 TAB = "make-an-exercise"
-QUESTION, RESULT, INPUTS, STEP = (
-    f"exercise {name}" for name in ("question", "result", "inputs", "step")
+QUESTION, METHOD, RESULT, INPUTS, STEP = (
+    f"exercise {name}" for name in ("question", "method", "result", "inputs", "step")
 )
 # The form is never beside the link, so that no link is copied while an edit is on its way.
 _STEPS = {
@@ -40,7 +40,7 @@ def _drafted(session: state.Session, solved: Result) -> Exercise:
     result = choices[RESULT] if choices.get(RESULT) in targets else next(iter(targets))
     keys: tuple[Path, ...] = tuple(key for key in choices.get(INPUTS, ()) if key in offered)
     question = choices.get(QUESTION, "").strip()
-    return Exercise(session.project, question, session.method, result, keys)
+    return Exercise(session.project, question, solved.method, result, keys)
 
 
 def _obstacle(exercise: Exercise) -> str:
@@ -65,7 +65,7 @@ def _result(session: state.Session, exercise: Exercise, solved: Result) -> None:
     inputs.select(
         "Result that the student estimates",
         {key: each.title for key, each in targets_of(solved).items()},
-        replace(controls.remembered(RESULT, ""), value=exercise.result),
+        replace(controls.private(RESULT, ""), value=exercise.result),
         "Only what this method gives for this member is offered.",
     )
     if choices.get(RESULT, exercise.result) != exercise.result:
@@ -80,7 +80,7 @@ def _allowed_inputs(session: state.Session, exercise: Exercise) -> None:
     inputs.multiselect(
         "Inputs that the student may change",
         {key: variable.label for key, variable in variables_of(session.project).items()},
-        replace(controls.remembered(INPUTS, exercise.inputs), value=exercise.inputs),
+        replace(controls.private(INPUTS, exercise.inputs), value=exercise.inputs),
         f"Up to {MOST_INPUTS}. The student first estimates with your values, then changes them.",
     )
     if len(session.choices.get(INPUTS, ())) > len(exercise.inputs):
@@ -111,13 +111,13 @@ def _write(session: state.Session, solved: Result | str) -> None:
     with left:
         inputs.typed(
             "Question",
-            controls.remembered(QUESTION, ""),
+            controls.private(QUESTION, ""),
             f"Plain text, up to {LONGEST_QUESTION} characters. The member is described for you.",
             placeholder="How much prestress will this girder lose in its life?",
             lines=True,
         )
     with right:
-        controls.method()
+        controls.own_method(controls.private(METHOD, session.method))
     if isinstance(solved, str):
         show.info(f"This method does not apply, so choose another. {solved}")
         return
@@ -143,7 +143,9 @@ def _link(session: state.Session, exercise: Exercise) -> None:
 
 
 def composer(session: state.Session) -> None:
-    solved = cache.outcome(cache.member(session.project), session.method)
+    solved = cache.outcome(
+        cache.member(session.project), session.choices.get(METHOD, session.method)
+    )
     step, obstacle = session.choices.get(STEP, "write"), ""
     if step != "write" and isinstance(solved, Result):
         exercise = _drafted(session, solved)

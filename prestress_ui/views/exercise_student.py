@@ -189,13 +189,13 @@ def _explore(attempt: Attempt, estimate: float, own: Result) -> None:
 
 def _ways_on(attempt: Attempt) -> None:
     exercise = attempt.exercise
-    view = View(method=exercise.method)
+    project, view = exercise.project.edit({"analysis.method": exercise.method}), View()
     if exercise.target.quantity.startswith("loss"):
         view = replace(view, meaning=exercise.target.quantity)
     with show.row():
         show.button("Start again", attempt.start_again, icon="restart_alt")
         label = "Open the question's project in the full app"
-        show.page_button(label, "", query_of(exercise.project, view))
+        show.page_button(label, "", query_of(project, view))
 
 
 def student_view(session: state.Session, exercise: Exercise) -> None:

@@ -16,7 +16,8 @@ def chosen(result: Result) -> tuple[Force, ...]:
     forces, governing = forces_of(result.member.project), governing_support(result)
     first = [governing.moment.key] if governing else []
     titles = {key: force_title(forces[key], result.member) for key in (*first, *forces)}
-    key = controls.choose("Moment or reaction", titles, "Sampled with the loss and the camber.")
+    hint = "Sampled with the loss and the camber."
+    key = controls.choose("scatter.force", "Moment or reaction", titles, hint)
     return (forces[key],)
 
 

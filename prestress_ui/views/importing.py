@@ -32,7 +32,7 @@ def _offered(table: Table, name: str) -> bytes:
 def importer(table: Table, name: str) -> None:
     """Shows what was read before anything is replaced."""
     label = f"Import the {table.name} from a file or a paste"
-    if (box := inputs.expander(label, f"import {name}", "upload")) is None:
+    if (box := inputs.expander(label, binding.own(f"import {name}", False), "upload")) is None:
         return
     with box:
         if not (content := _offered(table, name)).strip():

@@ -88,9 +88,10 @@ def _working(found: HandMethod, member: Member) -> None:
     project = member.project
     if box := inputs.expander("Working: a key age", "key age"):
         with box:
-            keys = {_label(key): key for key in found.keys}
+            keys = {f"{key.age:.7g}{key.side}": key for key in found.keys}
+            labels = {name: _label(key) for name, key in keys.items()}
             hint = "Days since transfer. Each is solved alone, with no earlier age."
-            key = keys[controls.choose("Key age", {label: label for label in keys}, hint)]
+            key = keys[controls.choose("huang.age", "Key age", labels, hint)]
             x, before = state.current().view.x, key.side == "before"
             sheet = cache.remember(
                 project,

@@ -178,12 +178,16 @@ def cantilever_helper(session: state.Session) -> None:
         "Equal segments with the first part's section. This replaces the parts, tendons, bars, "
         "supports, joints, loads and measurements; Undo brings them back."
     )
-    keys = {name: f"cycle {name} {units}" for name in defaults}
+    described = CastingCycle.model_fields
+    dimensions = {name: paths.dimension_of(field) for name, field in described.items()}
     frame, columns = session.frame, show.columns(2)
 
     def cycle() -> CastingCycle:
         """Reads the boxes afresh, as a click may bring an edit with it."""
-        return _cycle_from({n: session.choices.get(key, defaults[n]) for n, key in keys.items()})
+        typed = {
+            n: controls.number(session, f"cycle.{n}", defaults[n], dimensions[n]) for n in defaults
+        }
+        return _cycle_from({name: bound.value for name, bound in typed.items()})
 
     def lay_out_segments() -> None:
         binding.require_frame(session, frame)
@@ -194,11 +198,13 @@ def cantilever_helper(session: state.Session) -> None:
         problems = {}
     except InputError as error:
         problems = {problem.field: problem.message for problem in error.problems}
-    for index, (name, field) in enumerate(CastingCycle.model_fields.items()):
-        dimension = paths.dimension_of(field)
+    for index, (name, field) in enumerate(described.items()):
+        dimension = dimensions[name]
         with columns[index % 2]:
             label = with_unit(field.title or name, dimension, units)
-            controls.typed_cell(label, defaults[name], field.description, keys[name], dimension)
+            controls.typed_cell(
+                f"cycle.{name}", label, defaults[name], field.description, dimension
+            )
             if field.title in problems:
                 show.mistake(problems[field.title])
     show.button("Lay out the segments", lay_out_segments, primary=True)

@@ -10,7 +10,7 @@ from prestress_core.studies import costs
 from prestress_core.studies.calibration import FITTED, Z_90, Fit, calibrate
 from prestress_core.studies.summary.places import camber_datum
 from prestress_ui.charts import results, studies
-from prestress_ui.session import cache
+from prestress_ui.session import cache, state
 from prestress_ui.tables.readings import gauge
 from prestress_ui.text.writing import amount
 from prestress_ui.widgets import controls, display, inputs, show, waiting
@@ -28,15 +28,16 @@ def _asked(member: Member) -> tuple[list[str], float]:
         names: list[str] = inputs.pills(
             "Fit multipliers for",
             {name: name for name in FITTED},
-            controls.remembered("fit", tuple(FITTED[:2])),
+            controls.several("fit.multipliers", tuple(FITTED[:2]), FITTED),
             "Choose none to see only the overlay.",
         )
         day = controls.typed_number(
+            "fit.day",
             "Forecast for day",
             default,
             "On an event's day: just before it.",
-            f"forecast {default}",
             DAYS,
+            about=state.current().now.origin,
         )
     return names, day
 

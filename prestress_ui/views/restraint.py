@@ -31,13 +31,15 @@ def _comparison(member: Member) -> Comparison | None:
         show.info("No support or joint of this beam takes a restraint moment.")
         return None
     with show.styled("restraint-place", 420):
-        label = controls.choose(
+        number = controls.choose(
+            "restraint.place",
             "Support or joint",
-            {label: label for label in places},
+            dict(enumerate(places, 1)),
             "End bearings and open hinges carry no moment, and are not listed.",
         )
-    key = ("restraint", places[label], member.asked_days)
-    return cache.remember(member.project, key, lambda: compare(results, places[label]))
+    place = list(places.values())[number - 1]
+    key = ("restraint", place, member.asked_days)
+    return cache.remember(member.project, key, lambda: compare(results, place))
 
 
 def restraint_tab(member: Member, linear: bool) -> None:

@@ -23,7 +23,7 @@ def link_to(session: state.Session, page: str, current_page: str) -> str:
     url = state.browser_url()
     served_at = url.rstrip("/").removesuffix(f"/{current_page}") if url else None
     baseline = session.changed_from if session.choices.get(WITH_BASELINE, True) else None
-    view = session.view if page == current_page else replace(session.view, tab="")
+    view = session.view if page == current_page else replace(session.view, tab="", settings={})
     return share_link(session.project, view, page, served_at, baseline)
 
 
@@ -92,7 +92,7 @@ def _share_options(session: state.Session, opens: str, is_long: bool) -> None:
         )
     if session.changed_from:
         hint = "Overview then shows what changed since the baseline, and what that did."
-        inputs.toggle("With the baseline", controls.remembered(WITH_BASELINE, True), hint)
+        inputs.toggle("With the baseline", controls.private(WITH_BASELINE, True), hint)
     show.caption(f"The link holds the whole project, and opens {opens}. Nothing is stored.")
     if is_long:
         save_button(session, "save instead")
@@ -119,16 +119,14 @@ def open_file(session: state.Session) -> None:
 
 
 def open_link(session: state.Session) -> None:
-    from prestress_core.project.links import from_address
-
     def opened(text: str) -> None:
         if text:
-            session.open(lambda: from_address(text), "the link")
+            session.open_link(text)
 
     inputs.typed(
         "Or paste a link",
         Bound("pasted link", "", opened, last=True),
-        "From any server: the project is in the link itself, and nothing is fetched.",
+        "It opens as its sender saw it. It may be from any server, as nothing is fetched.",
     )
 
 

@@ -4,7 +4,6 @@ import json
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from dataclasses import replace
 from typing import Any
 from urllib.parse import urlencode
 
@@ -13,6 +12,7 @@ import streamlit as st
 from prestress_core import InputError, NotApplicableError
 from prestress_core.base.units import Units
 from prestress_core.project import links
+from prestress_core.project.sources import TOO_LARGE
 from prestress_ui.data import strand_rows
 from prestress_ui.session import mistakes, state, store, turns
 from prestress_ui.session.site import asset, site_folder
@@ -94,7 +94,7 @@ def _write_address(session: state.Session, place: Any) -> bool:
     if len(urlencode(query)) > LONGEST_ADDRESS:
         query.pop(links.BASELINE, None)
     if not (fits := len(urlencode(query)) <= LONGEST_ADDRESS):
-        query = {state.TOO_LARGE: "1"}
+        query = {TOO_LARGE: "1"}
     first = ""
     if session.runs == 1:  # too early for the script below to keep this out of the history
         first = f"history.replaceState(history.state, '', '?' + {json.dumps(urlencode(query))});"
@@ -111,9 +111,9 @@ def _address(session: state.Session, top: Any) -> Iterator[bool]:
     with top.container(key="address"):
         place = st.empty()
         _rerun_on_reconnecting()
-    written = replace(session.view)
+    written = session.view.to_query()
     yield _write_address(session, place)
-    if session.view != written:
+    if session.view.to_query() != written:
         _write_address(session, place)
 
 
@@ -135,8 +135,8 @@ def _toolbar(session: state.Session, page: str) -> None:
         sharing.share_control(session, page)
 
 
-def _messages(session: state.Session) -> None:
-    for text, is_error in session.notices:
+def _messages(notices: list[tuple[str, bool]]) -> None:
+    for text, is_error in notices:
         (show.error if is_error else show.success)(text)
 
 
@@ -149,7 +149,7 @@ def _held_edits(session: state.Session) -> None:
 
 
 def _bad_link(session: state.Session) -> None:
-    _messages(session)
+    _messages(session.notices)
     show.error(markdown("**This link cannot be opened.** {}", session.link_problem))
     show.button("Start with an example", lambda: setattr(session, "link_problem", ""))
     sharing.open_file(session)
@@ -157,24 +157,33 @@ def _bad_link(session: state.Session) -> None:
 
 def _catch_up(session: state.Session, page: str) -> None:
     """Settle the project and the view before anything that shows them is drawn."""
-    session.runs, session.numbered = session.runs + 1, 0
+    session.runs += 1
     binding.apply_edits(session)
+    session.numbered.clear()
+    session.drawn.clear()
+    if session.going_to is not None:
+        known = [*ALONE, *(name for pages in PAGES.values() for name, _ in pages)]
+        target = session.going_to if session.going_to in known else "overview"
+        if target != (page or "overview"):
+            show.go_to(target)
+        session.going_to = None
     if page != session.page:
         binding.forget_all()
         session.turn_to(page, st.query_params.get("tab", "")[:LONGEST_TAB])
     session.fit_view()
 
 
-def _page(page: Any) -> None:
+def _page(session: state.Session, page: Any) -> None:
     token = _inside_shell.set(True)
     try:
         with waiting.within_budget():
             page.run()
+            session.drop_undrawn_settings()
     except InputError as error:
         show.error(str(error))
     except NotApplicableError as reason:
         show.info(f"This method does not apply. {reason}")
-        alerts.offer_step_by_step(state.current().method)
+        alerts.offer_step_by_step(session.method)
     finally:
         _inside_shell.reset(token)
 
@@ -204,17 +213,20 @@ def _framed(session: state.Session, page: Any) -> None:
             _toolbar(session, page.url_path)
     with _address(session, top) as fits:
         # One container, with or without messages, so that the page's widgets keep their place.
-        with top.container():
+        with (messages := top.container()):
             if not fits:
                 show.warning(
                     "This project is too large for the address bar, so the browser will ask before "
                     "leaving it. Save it under Files and report."
                 )
-            _messages(session)
+            _messages(session.notices)
         with top.container(key="held", horizontal=True, vertical_alignment="center"):
             _held_edits(session)
+        said = len(session.notices)
         with _void_banner(session, top):
-            _page(page)
+            _page(session, page)
+        with messages:  # only the page can tell that a link's setting is bad
+            _messages(session.notices[said:])
 
 
 def run() -> None:

@@ -3,10 +3,9 @@
 from prestress_core.project.gallery import STARTING_POINTS
 from prestress_core.project.sources import packaged
 from prestress_ui.session import state
-from prestress_ui.widgets import compact, show
+from prestress_ui.widgets import compact
 
 ENTRY_PAGE = "section"
-_ON_THE_WAY = "on the way to a new project"
 
 
 def new_project(session: state.Session) -> None:
@@ -18,10 +17,7 @@ def new_project(session: state.Session) -> None:
         session.picked.clear()
         if session.page == ENTRY_PAGE:
             session.view.tab = ""
-        else:
-            session.choices[_ON_THE_WAY] = True
+        session.going_to = ENTRY_PAGE
 
-    if session.choices.pop(_ON_THE_WAY, False):
-        show.go_to(ENTRY_PAGE)
     hint = "A member with round numbers, to change into your own."
     compact.menu("New project", STARTING_POINTS, start, hint, "add")

@@ -28,6 +28,7 @@ from prestress_ui.views import baseline
 from prestress_ui.widgets import alerts, controls, display, forms, inputs, show, waiting
 
 _FIRST_OFFERED = ("stress", "humidity", "length")
+_ENDS = (("sweep.from", "From", 0.8), ("sweep.to", "To", 1.2))
 
 
 def _inputs(session: state.Session) -> dict[str, sweeps.Input]:
@@ -36,9 +37,21 @@ def _inputs(session: state.Session) -> dict[str, sweeps.Input]:
     return {forms.key_of(item.path): item for item in found}
 
 
+def _method(session: state.Session) -> str:
+    return controls.own_method(controls.remembered("study.method", session.method, METHODS))
+
+
+def _result(project: Project, method: str) -> Result | None:
+    """The shell's own answer to a method that does not apply would change the design method."""
+    found, reasons = display.computed(cache.member(project), [method])
+    if method in reasons:
+        show.info(f"This method does not apply, so choose another. {reasons[method]}")
+    return found.get(method)
+
+
 def _headline(project: Project) -> str:
     titles = {key: headline.title for key, headline in headlines_of(project).items()}
-    chosen = controls.choose("Result", titles, "What to plot.")
+    chosen = controls.choose("study.result", "Result", titles, "What to plot.")
     if chosen in FIBRES and cache.member(project).bends_sideways:
         show.caption(
             "This is on the centre line. The member also bends sideways, so its extremes are at "
@@ -76,7 +89,7 @@ def _editors(session: state.Session) -> None:
         for last in _FIRST_OFFERED
         if any(i.path[-1] == last for i in offered.values())
     )
-    bound = controls.remembered("what-if inputs", first, lambda keys: set(keys) <= set(offered))
+    bound = controls.several("study.inputs", first, offered)
     chosen = inputs.multiselect(
         "Inputs to change",
         {key: item.label for key, item in offered.items()},
@@ -123,14 +136,13 @@ def against_baseline(session: state.Session) -> None:
     pinned = session.baseline.in_units(session.units)
     left, right = show.columns([1, 2], gap="large")
     with left:
-        method = controls.method()
+        method = _method(session)
         _editors(session)
         with show.row():
             baseline.pin_button(session)
-            show.button("Back to baseline", lambda: session.open(lambda: pinned, "the baseline"))
-    old, new = (
-        display.result_of(cache.member(project), method) for project in (pinned, session.project)
-    )
+            show.button("Back to baseline", session.back_to_baseline)
+    if not (new := _result(session.project, method)) or not (old := _result(pinned, method)):
+        return
     with right:
         _before_and_after(old, new)
     show.caption(places(new))
@@ -143,26 +155,30 @@ def sweep(session: state.Session) -> None:
     columns = show.columns([3, 1, 1, 1, 3])
     with columns[0]:
         key = controls.choose(
+            "sweep.input",
             "Input",
             {key: item.label for key, item in offered.items()},
             "Events on one day move together.",
         )
     item, ends = offered[key], []
-    for column, label, factor in zip(columns[1:3], ("From", "To"), (0.8, 1.2), strict=True):
+    for column, (name, label, factor) in zip(columns[1:3], _ENDS, strict=True):
         with column:
             default = float(f"{item.value * factor:.3g}") if item.value else float(factor > 1)
             ends.append(
                 controls.typed_number(
+                    name,
                     with_unit(label, item.dimension, units),
                     default,
                     "One end of the range.",
-                    f"sweep {label} {key} {units}",
                     item.dimension,
                     item.path,
+                    about=(key, session.now.origin),
                 )
             )
     with columns[3]:
-        count = controls.typed_number("Points", 9, f"From 2 to {limits.SWEEP_POINTS}.")
+        count = controls.typed_number(
+            "sweep.points", "Points", 9, f"From 2 to {limits.SWEEP_POINTS}."
+        )
     with columns[4]:
         headline = _headline(project)
     methods = controls.methods()
@@ -197,11 +213,12 @@ def sweep(session: state.Session) -> None:
 def tornado(session: state.Session) -> None:
     project, columns = session.project, show.columns(3)
     with columns[0]:
-        method = controls.method()
+        method = _method(session)
     with columns[1]:
         headline = _headline(project)
     with columns[2]:
         percent = controls.typed_number(
+            "tornado.change",
             "Change in each input (%)",
             10,
             "Each is lowered and raised by this share of its value.",
@@ -209,7 +226,9 @@ def tornado(session: state.Session) -> None:
         )
     if not 0 < percent < 100:
         raise InputError("Change in each input", "use a percentage above 0 and below 100")
-    base = headlines_of(project)[headline].of(display.result_of(cache.member(project), method))
+    if (result := _result(project, method)) is None:
+        return
+    base = headlines_of(project)[headline].of(result)
     if not math.isfinite(base):
         show.info("This method does not give that result for this member.")
         return

@@ -83,7 +83,9 @@ def show_governing_check(session: state.Session) -> None:
 
 def show_tables(sheet: Sheet, units: Units) -> None:
     for title, table in typeset.tables(sheet, units).items():
-        if title in sheet.tables and (box := inputs.expander(title, f"table {title}")):
+        if title in sheet.tables and (
+            box := inputs.expander(title, binding.opened_in("table", title))
+        ):
             with box:
                 display.table(table)
 
@@ -118,14 +120,14 @@ def show_parts(sheet: Sheet, units: Units, key: str, heading: str = "") -> None:
     for note in typeset.notes(sheet, units):
         show.caption(note)
     hint = "To read or print the whole calculation. It takes longer to draw."
-    whole = inputs.toggle("Open all", controls.remembered("open all", False), hint)
+    whole = inputs.toggle("Open all", controls.remembered("working.all", False), hint)
     seen: Counter[str] = Counter()
     for index, title in enumerate([*titles, *tables]):
         # Without its numbers, so that a part stays open when the day or the section changes.
         kind = re.sub(r"[\d.]+", "", title)
         seen[kind] += 1
         name = f"part {kind} {seen[kind]} {key} {heading} {whole}"
-        bound = binding.own(name, whole or index == asked)
+        bound = binding.opened(name, f"part-{index + 1}", whole or index == asked)
         if box := inputs.expander(title, replace(bound, about=title)):
             with box:
                 if index < len(parts):

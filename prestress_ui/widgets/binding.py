@@ -9,7 +9,7 @@ import copy
 import secrets
 from collections.abc import Callable, Hashable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Generic, TypeVar
 
 import streamlit as st
@@ -111,6 +111,18 @@ def own(name: str, start: T) -> Bound[T]:
     """A value that only its widget holds. It is `start` again once the widget has gone."""
     found = _live(name)
     return Bound(name, found.means if found else start, lambda _: None)
+
+
+def opened(name: str, in_link: str, start: bool = False) -> Bound[bool]:
+    """Whether a fold is open. Its widget holds that, and so does the link."""
+    bound, read = own(name, start), {"true": True, "false": False}.__getitem__
+    value = state.current().exchange(f"open.{in_link}", bound.value, start, read)
+    return replace(bound, value=value)
+
+
+def opened_in(series: str, name: str) -> Bound[bool]:
+    """For a fold that is named after its title. The link knows it by its place in the series."""
+    return opened(f"{series} {name}", f"{series}-{state.current().next_number(series)}")
 
 
 def after_edits(action: Callable[[], object]) -> Callable[[], None]:

@@ -1,18 +1,18 @@
 """Widgets for what to look at: method, day, place and so on. Only the method is in the project."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Hashable, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import Any, TypeVar
 
 from prestress_core import InputError
-from prestress_core.base.units import DAYS, LENGTH, Dimension
+from prestress_core.base.units import DAYS, LENGTH, NUMBER, Dimension, tidy
 from prestress_core.member.member import Member
 from prestress_core.methods.registry import METHODS
 from prestress_core.project.paths import Path
 from prestress_ui.session import cache, state
 from prestress_ui.session.typing_in import Reader, is_plain, show_cell
-from prestress_ui.session.view import MEANINGS
+from prestress_ui.session.view import MEANINGS, spelled
 from prestress_ui.tables.summary import place_of
 from prestress_ui.text.markup import markdown
 from prestress_ui.text.writing import with_unit
@@ -36,16 +36,90 @@ def _viewed(name: str) -> Bound[Any]:
     return Bound(f"view {name}", getattr(view, name), partial(setattr, view, name))
 
 
-def remembered(name: str, default: T, allowed: Callable[[T], bool] = lambda _: True) -> Bound[T]:
-    """A setting that no link holds. It is kept when the user leaves the page."""
+def private(name: str, default: T) -> Bound[T]:
+    """Working state, such as a half-written question. It is no view, so no link holds it."""
     choices = state.current().choices
-    value = choices[name] if name in choices and allowed(choices[name]) else default
-    return Bound(f"choice {name}", value, partial(choices.__setitem__, name))
+    return Bound(f"private {name}", choices.get(name, default), partial(choices.__setitem__, name))
 
 
-def choose(label: str, options: Mapping[T, str], hint: str, name: str = "") -> T:
-    bound = remembered(name or label, next(iter(options)), options.__contains__)
-    return inputs.select(label, options, bound, hint)
+def _setting(
+    session: state.Session,
+    name: str,
+    default: T,
+    read: Callable[[str], T],
+    write: Callable[[T], str],
+    allowed: Callable[[T], bool] = lambda _: True,
+    about: Hashable = None,
+) -> Bound[T]:
+    """A page's own setting. The link holds it, and it is kept when the user leaves the page.
+
+    Links store the name, which has a dot; docs/file-format.md lists them all.
+    """
+    settings, key = session.settings, name if about is None else (name, about)
+
+    def store(value: T) -> None:
+        # Into the link at once, as the click on Share may be what sent this edit.
+        settings[key] = session.exchange(name, value, default, read, write)
+
+    kept = settings[key] if key in settings and allowed(settings[key]) else default
+    if (value := session.exchange(name, kept, default, read, write)) != kept:
+        settings[key] = value
+    return Bound(f"choice {name}", value, store, about=about)
+
+
+def remembered(
+    name: str,
+    default: T,
+    options: Collection[Any] = (False, True),
+    write: Callable[[T], str] = spelled,
+    about: Hashable = None,
+) -> Bound[T]:
+    """One of the options. They are written in links, so they must not be labels."""
+    read = {write(option): option for option in options}.__getitem__
+    return _setting(state.current(), name, default, read, write, options.__contains__, about)
+
+
+def several(name: str, default: tuple[str, ...], options: Collection[str]) -> Bound[Any]:
+    """Any number of the options."""
+    known = {spelled((option,)): option for option in options}
+
+    def read(text: str) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(known[each] for each in text.split(",") if each != "none"))
+
+    return _setting(state.current(), name, default, read, spelled, set(options).issuperset)
+
+
+def choose(name: str, label: str, options: Mapping[T, str], hint: str) -> T:
+    return inputs.select(label, options, remembered(name, next(iter(options)), options), hint)
+
+
+def number(
+    session: state.Session,
+    name: str,
+    default: float,
+    dimension: Dimension | None,
+    about: Hashable = None,
+) -> Bound[Any]:
+    """A number, or text that is none. It follows a switch of units, and a link has the project's.
+
+    It is kept apart for each value of `about`.
+    """
+    size = (dimension or NUMBER).size(session.units)
+    reader = Reader(dimension or NUMBER, session.units)
+
+    def to_core(cell: Any) -> Any:
+        return cell * size if isinstance(cell, float) else cell
+
+    def shown(cell: Any) -> Any:
+        return tidy(cell / size) if isinstance(cell, float) else cell
+
+    def write(cell: Any) -> str:
+        return str(shown(cell)).removesuffix(".0") if isinstance(cell, float) else cell or ""
+
+    start = to_core(float(default))
+    kept = _setting(session, name, start, lambda t: to_core(reader.cell(t)), write, about=about)
+    scope = (about, session.units, default)
+    return Bound(kept.name, shown(kept.value), lambda cell: kept.store(to_core(cell)), about=scope)
 
 
 def _parsed(label: str, text: str, path: Path, dimension: Dimension | None) -> float:
@@ -56,12 +130,13 @@ def _parsed(label: str, text: str, path: Path, dimension: Dimension | None) -> f
 
 
 def typed_cell(
+    name: str,
     label: str,
     default: float,
     hint: str | None,
-    name: str,
     dimension: Dimension | None,
     path: Path = (),
+    about: Hashable = None,
 ) -> float | str | None:
     """A page's own number; or its text, if that cannot be read. `path` says what a share is of."""
     session = state.current()
@@ -69,7 +144,7 @@ def typed_cell(
     def read(text: str) -> Any:
         return Reader.at(session.draft, path, dimension).cell(text)
 
-    bound: Bound[Any] = remembered(name or label, float(default))
+    bound = number(session, name, default, dimension, about)
     value: float | str | None = inputs.typed(
         label, bound, hint, write=show_cell, read=read, stands=is_plain
     )
@@ -77,14 +152,15 @@ def typed_cell(
 
 
 def typed_number(
+    name: str,
     label: str,
     default: float,
     hint: str,
-    name: str = "",
     dimension: Dimension | None = None,
     path: Path = (),
+    about: Hashable = None,
 ) -> float:
-    value = typed_cell(label, default, hint, name, dimension, path)
+    value = typed_cell(name, label, default, hint, dimension, path, about)
     return value if isinstance(value, float) else _parsed(label, value or "", path, dimension)
 
 
@@ -103,6 +179,12 @@ def method() -> str:
     session = state.current()
     bound = Bound("method", session.method, session.choose_method)
     hint = "Saved with the project. Headlines, checks and the report follow it."
+    return inputs.select("Method", _METHOD_LABELS, bound, hint)
+
+
+def own_method(bound: Bound[str]) -> str:
+    """A method that is only a way of looking."""
+    hint = "For this view alone. The project's design method stays as it is."
     return inputs.select("Method", _METHOD_LABELS, bound, hint)
 
 

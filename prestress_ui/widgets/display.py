@@ -14,9 +14,9 @@ from prestress_ui.data.exports import to_csv_file
 from prestress_ui.session import cache, state
 from prestress_ui.tables.summary import Summary
 from prestress_ui.text.writing import file_stem
-from prestress_ui.widgets import inputs, show, waiting
+from prestress_ui.widgets import binding, inputs, show, waiting
 
-IMAGE_FORMAT = "image format"
+IMAGE_FORMAT = "chart.format"
 ROW_PIXELS, MOST_ROWS_SHOWN = 35, 18
 
 
@@ -34,7 +34,7 @@ class _Unchecked(go.Figure):  # type: ignore[misc]
 def chart(figure: go.Figure | Sketch, name: str, *, numbers: bool = True) -> None:
     """A chart, with the table behind it one click away."""
     image = {
-        "format": state.current().choices.get(IMAGE_FORMAT, "PNG").lower(),
+        "format": state.current().settings.get(IMAGE_FORMAT, "PNG").lower(),
         "filename": file_stem(name),
         "scale": 2,
     }
@@ -59,7 +59,8 @@ def chart_pairs(by_title: Mapping[str, go.Figure]) -> None:
 
 
 def numbers_behind(figure: Callable[[], go.Figure | Sketch], name: str) -> None:
-    if box := inputs.expander("Table behind this chart", f"numbers {name}", compact=True):
+    is_open = binding.opened_in("numbers", name)
+    if box := inputs.expander("Table behind this chart", is_open, compact=True):
         with box:
             _numbers(go.Figure(figure()), name)
 

@@ -18,5 +18,5 @@ def changes(session: state.Session, subject: Path, switch: Switch) -> dict[Path,
 
 def note(session: state.Session, subject: Path) -> None:
     before, edited, said = session.choices.get(_KEY, (None, None, ()))
-    if edited == subject and session.past and session.past[-1] is before and said:
+    if edited == subject and session.past and session.past[-1][0] is before and said:
         show.info(" ".join(said))

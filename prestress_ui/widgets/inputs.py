@@ -162,8 +162,11 @@ def upload(label: Text, bound: Bound[Upload | None], hint: Text) -> Upload | Non
 def expander(
     label: Text, name: str | Bound[bool], icon: str = "", *, compact: bool = False
 ) -> Box | None:
-    """None while it is closed, so that its content need not be built. By name, it starts closed."""
-    bound = binding.own(name, False) if isinstance(name, str) else name
+    """None while it is closed, so that its content need not be built.
+
+    By name, it starts closed, and links hold it under that name.
+    """
+    bound = binding.opened(name, name.replace(" ", "-")) if isinstance(name, str) else name
     tied = binding.tie(bound, bound.value, _same)
     kind: Literal["compact", "default"] = "compact" if compact else "default"
     box = st.expander(source_of(label), bound.value, icon=material(icon), type=kind, **tied)

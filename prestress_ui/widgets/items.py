@@ -49,8 +49,12 @@ def choose(table: str, label: str, hint: str) -> str | None:
     session = state.current()
     if (name := _picked(session, table)) is None:
         return None
-    bound = Bound(f"item {table}", name, partial(session.picked.__setitem__, table))
-    return inputs.select(label, {name: name for name in session.draft[table]}, bound, hint)
+    names: dict[str, str] = {name: name for name in session.draft[table]}
+    store = partial(session.picked.__setitem__, table)
+    shown = session.exchange(f"item.{table}", name, next(iter(names)), names.__getitem__)
+    if shown != name:
+        store(shown)
+    return inputs.select(label, names, Bound(f"item {table}", shown, store), hint)
 
 
 def _edit(session: state.Session, table: str, noun: str, name: str) -> None:

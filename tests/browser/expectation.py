@@ -65,6 +65,13 @@ SETTINGS = {
     "Form": "Bars",
     "Or paste from a spreadsheet": "",
 } | {lesson.control: [next(iter(lesson.options))] for lesson in LESSONS.values()}
+# By page: the settings that the walk changes, which that page's address holds
+SWITCHES = {
+    "schedule": ["Move same-day events together"],
+    "verification": ["Only differences"],
+    "working": ["Open all"],
+    "files": ["Compare with other methods", "Show the changes since the baseline"],
+}
 # By a header that only this grid has: its table, and the key in each column that is checked
 GRIDS = {
     "Strands": ("tendons", {"Strands": "count", "Stress": "stress"}),
@@ -100,12 +107,22 @@ class Expectation:
     def __init__(self, project, page):
         self.project, self.view, self.page = project, View(), page
         self.history, self.place = [[page, None]], 0
+        self.picked, self.settings, self.study_method = {}, {}, None
         self.start_session(None)
 
     def start_session(self, tab):
         """Only what the address holds outlasts a session."""
-        self.past, self.future, self.picked = [], [], {}
-        self.tabs, self.settings = {self.page: tab}, copy.deepcopy(SETTINGS)
+        self.past, self.future, self.tabs = [], [], {self.page: tab}
+        table, _ = ITEMS.get((self.page, self.tab), (None, None))
+        if (self.page, self.tab) == ("materials", "All laws"):
+            table = "concretes"
+        elif (self.page, self.tab) == ("section", "As drawn"):
+            table = None if as_drawn.has_rows(self.project) else "tendons"
+        self.picked = {table: self.item(table)} if table else {}
+        kept = {label: self.settings[label] for label in SWITCHES.get(self.page, ())}
+        self.settings = copy.deepcopy(SETTINGS) | kept
+        if self.page != "what_if" or self.study_method == self.method:
+            self.study_method = None
 
     @property
     def tab(self):
@@ -113,7 +130,12 @@ class Expectation:
 
     @property
     def method(self):
-        return self.view.method or self.project.analysis.method
+        return self.project.analysis.method
+
+    @property
+    def method_shown(self):
+        """What if has a method of its own, once one is chosen there."""
+        return (self.page == "what_if" and self.study_method) or self.method
 
     def open_tab(self, tab):
         self.tabs[self.page] = tab
@@ -219,7 +241,7 @@ class Expectation:
             *((label, value) for label, _, value in self.inputs()),
             ("Units", [units.upper()]),
             ("Show", [self.tab]),
-            ("Method", METHODS[self.method].label),
+            ("Method", METHODS[self.method_shown].label),
             (
                 "Methods",
                 [METHODS[name].label for name in METHODS if name in view.compared(self.method)],
@@ -249,7 +271,8 @@ class Expectation:
             yield f"the project in the address has {differ[:4]}"
         view = vars(View.from_query(query))
         for name, value in vars(self.view).items():
-            if name != "tab" and view[name] != (approx(value) if name == "x" and value else value):
+            wanted = approx(value) if name == "x" and value else value
+            if name not in ("tab", "settings") and view[name] != wanted:
                 yield f"the address has {name} = {view[name]}, not {value}"
         tabs = TABS.get(self.page, [""])
         if (view["tab"] or slug(tabs[0])) != slug(self.tab or ""):

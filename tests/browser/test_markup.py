@@ -63,10 +63,11 @@ def assert_only_text(page, requests):
     assert [url for url in requests if BAIT in url] == []
 
 
-def opened(server, page, kind, name="", view=None):
+def opened(server, page, kind, name="", view=None, method="ghali"):
+    project = PROJECTS[kind].edit({"analysis.method": method})
     requests = []
     page.on("request", lambda request: requests.append(request.url))
-    return visit(page, share_link(PROJECTS[kind], view or View(), name, server.url)), requests
+    return visit(page, share_link(project, view or View(), name, server.url)), requests
 
 
 def test_markup_in_names_stays_text_on_every_page(server, new_page):
@@ -95,7 +96,7 @@ def test_menus_show_names_as_text(server, new_page, name, menu):
 
 @pytest.mark.parametrize("method", ["ghali", "huang", "aashto-lrfd-refined"])
 def test_every_line_of_the_working_is_typeset(server, new_page, method):
-    page, requests = opened(server, new_page(), "span with a deck", "working", View(method))
+    page, requests = opened(server, new_page(), "span with a deck", "working", method=method)
     page.get_by_text("Open all", exact=True).click()
     settle(page)
     rows = page.locator("[data-testid=stMarkdownContainer] > table > tbody > tr")

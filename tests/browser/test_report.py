@@ -17,7 +17,7 @@ FORMULAS = """(root) => [...root.querySelectorAll(".formula")]
     ("name", "method"), [("bulb-tee", "aashto-lrfd-refined"), ("kawakami-1996", "ghali")]
 )
 def test_every_formula_fits_the_page_whole(new_page, tmp_path, name, method):
-    source = build_report(load(f"example:{name}"), View(method=method), "/")
+    source = build_report(load(f"?example={name}&method={method}"), View(), "/")
     (path := tmp_path / "report.html").write_text(source, "utf-8")
     page = new_page()
     page.goto(path.as_uri())

@@ -264,9 +264,12 @@ def choose_value(walk):
 def choose_method(walk):
     if not walk.shows("menu", "Method"):
         return None
-    method = walk.one_of(METHODS, walk.expected.method)
-    walk.expected.view.method = ""
-    walk.edited({"analysis.method": method})
+    expected = walk.expected
+    method = walk.one_of(METHODS, expected.method_shown)
+    if expected.page == "what_if":
+        expected.study_method = method
+    else:
+        walk.edited({"analysis.method": method})
     choose(walk.page, "Method", METHODS[method].label)
     return method
 

@@ -66,7 +66,8 @@ def test_format_1_files_and_links_still_open_whole(name):
     path = KEPT / f"{name}.toml"
     project = load(path)
     assert holds_all_of(project.model_dump(mode="json"), tomllib.loads(path.read_text("utf-8")))
-    assert load(KEPT_LINKS[name]) == project
+    method = "aemm" if "method=aemm" in KEPT_LINKS[name] else project.analysis.method
+    assert load(KEPT_LINKS[name]) == project.edit({"analysis.method": method})
     assert run_methods(build_member(project))[0]
 
 

@@ -33,8 +33,8 @@ def test_a_section_that_cracks_is_void_only_where_it_is_shown(beam):
 
 def test_a_sweep_names_the_values_that_are_void():
     app = opened("what_if", load("example:double-tee"), tab="sweep", methods="ghali")
-    control(app, "choice Input").set_value(
-        next(o for o in control(app, "choice Input").options if "jack" in o)
+    control(app, "choice sweep.input").set_value(
+        next(o for o in control(app, "choice sweep.input").options if "jack" in o)
     ).run()
     (to,) = (box for box in app.text_input if box.label.startswith("To"))
     assert "yield strength" in banners(to.set_value("260").run())[0]

@@ -49,13 +49,13 @@ def test_overview_leads_with_the_codes_own_total(girder):
     assert "LRFD refined" in [trace["name"] for trace in charts(app)[-1]["data"]]
 
 
-def test_a_links_method_wins_until_another_is_chosen(girder):
+def test_a_links_method_becomes_the_projects(girder):
     app = opened("results", girder, method="aemm")
-    assert session(app).method == "aemm"
+    assert session(app).project == girder.edit({"analysis.method": "aemm"})
     control(app, "method").select("Huang direct").run()
     assert (session(app).method, session(app).project.analysis.method) == ("huang", "huang")
     press(app, "Undo")
-    assert session(app).method == LRFD
+    assert session(app).method == "aemm"
 
 
 def test_a_method_that_does_not_apply_gives_no_figures():

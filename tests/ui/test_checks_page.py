@@ -51,10 +51,10 @@ def test_a_section_shows_the_numbers_of_the_command():
     assert float(shown["Live moment, most sagging (kip-ft)"]) == approx(live, abs=0.01)
     names = {trace["name"] for chart in charts(app) for trace in chart["data"]}
     assert {"Cracked", "Neutral axis", "Cracking", "Service moment", "Factored moment"} <= names
-    for title in WORKINGS:
-        control(app, "choice working of the section").select(title).run()
+    for title, _ in WORKINGS.values():
+        control(app, "choice section.calculation").select(title).run()
         assert not app.exception and len(app.subheader) > 2
-    control(app, "choice bending").set_value("Hogging").run()
+    control(app, "choice section.bending").set_value("Hogging").run()
     assert "No tendon lies in the half that is in tension" in said(app)
 
 
@@ -92,10 +92,10 @@ def test_a_section_says_what_it_cannot_find(project, view, words):
 def test_each_kind_of_check_shows_its_working():
     app = opened("stress_checks", CRACKED)
     assert "Shear is not checked" in app.error[0].value and "Not confirmed" in said(app)
-    labels = control(app, "choice working of a check").options
+    labels = control(app, "choice check.calculation").options
     for kind in ("Crack width", "Flexural strength", "Deflection"):
         label = next(label for label in labels if label.startswith(kind))
-        control(app, "choice working of a check").select(label).run()
+        control(app, "choice check.calculation").select(label).run()
         assert not app.exception and app.subheader
         assert any(f"**This check** is {kind.lower()}" in part.value for part in app.markdown)
 

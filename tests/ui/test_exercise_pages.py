@@ -31,7 +31,7 @@ def elastic_loss(jacked):
 def student(link=RELEASED[0], **changes):
     """AppTest opens the home page first, which drops the exercise; a browser does not."""
     query = dict(parse_qsl(urlsplit(link).query)) | changes
-    app = opened("exercise", p=query["p"])
+    app = opened("exercise", **query)
     session(app).view.exercise = query["exercise"]
     assert not app.run().exception
     return app
@@ -102,8 +102,7 @@ def test_a_bad_input_is_named_and_gives_no_number(text):
 
 
 def test_the_exercise_keeps_its_method_whatever_the_address_says():
-    app = student(RELEASED[1])
-    session(app).view.method = "huang"
+    app = student(RELEASED[1], method="huang")
     assert list(figures(answered(app, "40"))) == ["Your estimate", "LRFD refined"]
 
 
@@ -116,9 +115,9 @@ def test_an_address_with_no_exercise_or_a_bad_one_says_so():
 
 def test_the_link_holds_the_draft_after_a_visit_to_another_page(bulb_tee):
     app = composer(bulb_tee)
-    control(app, "choice exercise question").set_value("How high?")
-    control(app, "choice exercise result").set_value("Final camber")
-    control(app, "choice exercise inputs").set_value(["Span"]).run()
+    control(app, "private exercise question").set_value("How high?")
+    control(app, "private exercise result").set_value("Final camber")
+    control(app, "private exercise inputs").set_value(["Span"]).run()
     app.switch_page("pages/results.py").run()
     session(app).view.x = 10.0
     app.switch_page("pages/lessons.py").run()
@@ -130,8 +129,8 @@ def test_the_link_holds_the_draft_after_a_visit_to_another_page(bulb_tee):
 
 def test_a_draft_that_no_longer_fits_the_project_says_so(bulb_tee):
     app = composer(bulb_tee)
-    control(app, "choice exercise result").set_value("Final camber")
-    control(app, "choice exercise inputs").set_value(["Span"]).run()
+    control(app, "private exercise result").set_value("Final camber")
+    control(app, "private exercise inputs").set_value(["Span"]).run()
     session(app).open(lambda: load("example:ghali-trevino-1985"), "a section")
     assert len(app.run().warning) == 2
 
@@ -147,9 +146,9 @@ def test_a_draft_that_no_longer_fits_the_project_says_so(bulb_tee):
 )
 def test_no_link_is_given_for_an_exercise_that_cannot_be_set(beam, question, edits, reason):
     app = composer(beam.edit(edits))
-    control(app, "choice exercise question").set_value(question)
+    control(app, "private exercise question").set_value(question)
     assert reason in press(app, "Get the link").error[-1].value
-    assert not app.code and control(app, "choice exercise question").value == question
+    assert not app.code and control(app, "private exercise question").value == question
 
 
 @pytest.mark.parametrize("kind", PROJECTS)

@@ -105,9 +105,9 @@ def assert_escaped(app, at_least=1):
 @pytest.mark.parametrize("kind", PROJECTS)
 def test_names_are_escaped_in_every_methods_working_and_refusal(kind):
     app = opened("working", PROJECTS[kind])
-    session(app).choices["open all"] = True
+    session(app).settings["working.all"] = True
     for method in METHODS:
-        session(app).view.method = method
+        session(app).choose_method(method)
         assert_escaped(app.run())
 
 

@@ -140,7 +140,7 @@ def test_a_bad_link_shows_no_project(query):
 
 
 def test_a_link_holds_the_view(monkeypatch):
-    view = View("huang", ("aemm", "eurocode-2"), "loss", 45.5, True, 3.0, "camber", True)
+    view = View(("aemm", "eurocode-2"), "loss", 45.5, True, 3.0, "camber", True)
     assert View.from_query(view.to_query()) == view
     assert View.from_query(View(methods=()).to_query()).methods == ()
     assert is_local(share_link(BEAM, view))
@@ -274,7 +274,7 @@ def test_grid_edits():
 def test_each_lesson_runs_without_touching_the_users_project(name):
     app = opened("lessons", BEAM, tab=name.lower().replace(" ", "-"))
     first = charts(app)
-    control(app, f"choice {name}").set_value(list(LESSONS[name].options)[-1]).run()
+    control(app, "choice lesson.option").set_value(list(LESSONS[name].options)[-1]).run()
     assert charts(app) != first
     assert session(app).project == BEAM
 

@@ -25,7 +25,8 @@ def sections(page):
     }
 
 
-def report(project, options=None, baseline=None, **view):
+def report(project, options=None, baseline=None, method=None, **view):
+    project = project.edit({"analysis.method": method}) if method else project
     return sections(build_report(project, View(**view), "/", options, baseline))
 
 
@@ -39,7 +40,7 @@ def command(tmp_path):
     return call
 
 
-def test_it_follows_the_projects_method_unless_a_link_names_another():
+def test_it_follows_the_projects_method():
     project = GIRDER.edit({"analysis.method": REFINED})
     found = report(project)
     assert list(found) == [

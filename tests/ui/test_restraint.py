@@ -49,7 +49,7 @@ def test_the_place_is_picked_and_a_formula_says_why_not():
     app = tab_of(beam(20, ends | prop, AGEING))
     at_the_root = finals(app)["Trost's formula (unconfirmed)"]
     assert "PCA's formula** does not apply. It is for simply supported" in words(app.caption)
-    control(app, "choice Support or joint").set_value("p, x = 12 m").run()
+    control(app, "choice restraint.place").set_value("p, x = 12 m").run()
     assert finals(app)["Trost's formula (unconfirmed)"] < 0 < at_the_root
 
 

@@ -44,10 +44,10 @@ def test_the_day_the_section_and_a_sweep_take_amounts_too():
     assert (session(app).view.x, session(app).view.day) == (48, 730)
     assert (control(app, "view x").value, control(app, "view day").value) == ("48", "730")
     app = opened("section", GIRDER, tab="segments")
-    assert typed(app, "choice cycle segment_length us", "3.048 m")
-    assert control(app, "choice cycle segment_length us").value == "10"
-    typed(app, "choice cycle stressing_age us", "2 weeks")
-    assert "less than the casting cycle" in said_at(app, "choice cycle stressing_age us")
+    assert typed(app, "choice cycle.segment_length", "3.048 m")
+    assert control(app, "choice cycle.segment_length").value == "10"
+    typed(app, "choice cycle.stressing_age", "2 weeks")
+    assert "less than the casting cycle" in said_at(app, "choice cycle.stressing_age")
 
 
 def said_at(app, name):

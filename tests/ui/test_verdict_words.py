@@ -105,7 +105,7 @@ def test_the_page_folds_its_scope_offers_strength_first_and_reads_a_share_of_the
         if box.label.startswith("What else is not checked")
     )
     assert "torsion" in fold.caption[0].value
-    assert control(app, "choice working of a check").options[1].startswith("Flexural strength")
+    assert control(app, "choice check.calculation").options[1].startswith("Flexural strength")
     control(app, "checks.deflection_ratio").input("L/800").run()
     assert session(app).project.checks.deflection_ratio == 800
 

@@ -1,7 +1,5 @@
 """The table of all the checks, and the working of the one that is chosen."""
 
-from collections.abc import Hashable
-
 from prestress_core import Verdict
 from prestress_core.checks.rows import Check
 from prestress_ui.session import state
@@ -12,11 +10,12 @@ from prestress_ui.widgets import controls, inputs, show
 from prestress_ui.widgets.checks_table import checks_table
 
 
-def _identity(check: Check) -> Hashable:
-    """What stays the same when an edit moves its value, day or place."""
+def _identity(check: Check) -> str:
+    """What stays the same when an edit moves its value, day or place. Links store it."""
     lasting = check.condition == "cracked" and check.live_share > 0
     kind = check.condition, check.quantity, check.item, check.fibre, check.sense
-    return *kind, lasting, check.by_step_by_step
+    marks = "lasting" * lasting, "ghali" * check.by_step_by_step
+    return ".".join(str(word) for word in (*kind, *marks) if word)
 
 
 def _interest(check: Check) -> tuple[bool, bool, bool]:
@@ -26,15 +25,15 @@ def _interest(check: Check) -> tuple[bool, bool, bool]:
 
 
 def _chosen(verdict: Verdict) -> Check | None:
-    checks: dict[Hashable, Check] = {}
+    checks: dict[str, Check] = {}
     cracks = bool(cracks_in_words(verdict))
     for check in sorted(verdicts.worst_first(verdict), key=_interest):
         checks.setdefault(_identity(check), check)
-    labels: dict[Hashable, str] = {None: "Choose a check, to see its working"} | {
+    labels = {"": "Choose a check, to see its working"} | {
         key: " · ".join(filter(None, (verdicts.title_of(check, cracks), check.item)))
         for key, check in checks.items()
     }
-    bound = controls.remembered("working of a check", next(iter(labels)), labels.__contains__)
+    bound = controls.remembered("check.calculation", "", labels)
     hint = "Strength is first, and then the worst. Tendon stresses that pass are last."
     return checks.get(inputs.select("Show the working of", labels, bound, hint, labelled=False))
 

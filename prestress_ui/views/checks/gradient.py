@@ -112,7 +112,7 @@ def tab(verdict: Verdict) -> None:
     display.chart_pairs(gradient_charts(effects))
     display.table(temperature.gradient_table(effects))
     for case, name in effects.cases.items():
-        if box := expander(f"Working: {name}", f"gradient {name}"):
+        if box := expander(f"Working: {name}", f"gradient {case}"):
             with box:
                 show_sheet(effects_working(effects, case), project.units)
 

@@ -24,10 +24,10 @@ from prestress_ui.widgets import controls, display, inputs, show
 T = TypeVar("T")
 _SENSES = {0: "As loaded", 1: "Sagging", -1: "Hogging"}
 WORKINGS = {
-    "Decompression and cracking moments": workings.cracking_working,
-    "Stresses under the service moment, and crack width": workings.cracked_working,
-    "Strength by strain compatibility": workings.strength_working,
-    "Strength by the code's formula": workings.formula_working,
+    "cracking": ("Decompression and cracking moments", workings.cracking_working),
+    "service": ("Stresses under the service moment, and crack width", workings.cracked_working),
+    "strength": ("Strength by strain compatibility", workings.strength_working),
+    "formula": ("Strength by the code's formula", workings.formula_working),
 }
 
 
@@ -46,7 +46,9 @@ def _controls() -> int:
         controls.day()
         controls.position()
         hint = "As loaded: as the live load bends it; if that is both ways, by the greater moment."
-        sense = inputs.segments("Bending", _SENSES, controls.remembered("bending", 0), hint)
+        sense = inputs.segments(
+            "Bending", _SENSES, controls.remembered("section.bending", 0, _SENSES), hint
+        )
         controls.just_before()
     return sense
 
@@ -111,11 +113,10 @@ def _strength(viewed: _Viewed) -> None:
 
 
 def _working(viewed: _Viewed) -> None:
-    titles = {title: title for title in ("None", *WORKINGS)}
+    titles = {"": "None"} | {key: title for key, (title, _) in WORKINGS.items()}
     hint = "For this day, section and sense."
-    title = controls.choose("Working of this section", titles, hint, "working of the section")
-    if title in WORKINGS:
-        sheet = viewed.found(WORKINGS[title])
+    if key := controls.choose("section.calculation", "Working of this section", titles, hint):
+        sheet = viewed.found(WORKINGS[key][1])
         show_sheet(sheet, viewed.project.units)
         show_tables(sheet, viewed.project.units)
 

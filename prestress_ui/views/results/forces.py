@@ -18,7 +18,7 @@ from prestress_ui.tables.headlines import Figure
 from prestress_ui.text.markup import markdown
 from prestress_ui.views.results.moment import Moment
 from prestress_ui.views.working import figure_cards
-from prestress_ui.widgets import display, inputs, show, stage
+from prestress_ui.widgets import binding, display, inputs, show, stage
 
 ALONG = "Along the member"
 _MARKS = (
@@ -81,7 +81,8 @@ def _moments(m: Moment) -> None:
         box: show.Box | None = nullcontext()
         if result.history.continuous:  # a code's few days make no curve
             display.chart(charts.moment_history(result, station, m.linear), title, numbers=False)
-            box = inputs.expander("Its values, day by day", f"days of {title}", compact=True)
+            is_open = binding.opened_in("days", title)
+            box = inputs.expander("Its values, day by day", is_open, compact=True)
         if box:
             with box:
                 display.table(tables.moments_table(result, station, m.row))

@@ -9,7 +9,7 @@ from prestress_ui.tables.losses import entries, meanings_table, terms_table
 from prestress_ui.tables.summary import place_of
 from prestress_ui.text.writing import amount
 from prestress_ui.views.results.moment import Moment
-from prestress_ui.widgets import controls, display, show
+from prestress_ui.widgets import controls, display, inputs, show
 
 
 def _headlines(m: Moment) -> None:
@@ -29,8 +29,9 @@ def _headlines(m: Moment) -> None:
             for quantity, (label, note) in figures.items()
         ]
     )
-    with show.expander("Other meanings of loss"):
-        display.table(meanings_table(result, m.day, m.before))
+    if box := inputs.expander("Other meanings of loss", "meanings"):
+        with box:
+            display.table(meanings_table(result, m.day, m.before))
 
 
 def _term_by_term(m: Moment) -> None:

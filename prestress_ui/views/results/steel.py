@@ -91,6 +91,6 @@ def relaxation(m: Moment) -> None:
             ),
         ]
     )
-    if box := inputs.expander("Its working", "working of the closed form"):
+    if box := inputs.expander("Its working", "closed form"):
         with box:
             show_sheet(recorded, units)
