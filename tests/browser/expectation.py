@@ -67,7 +67,6 @@ SETTINGS = {
 } | {lesson.control: [next(iter(lesson.options))] for lesson in LESSONS.values()}
 # By page: the settings that the walk changes, which that page's address holds
 SWITCHES = {
-    "schedule": ["Move same-day events together"],
     "verification": ["Only differences"],
     "working": ["Open all"],
     "files": ["Compare with other methods", "Show the changes since the baseline"],
