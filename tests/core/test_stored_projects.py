@@ -48,7 +48,9 @@ def results_of(project):
 def test_files_and_links_open_whole_with_the_same_results(path):
     project, content = load(path), tomllib.loads(path.read_text("utf-8"))
     assert holds_all_of(days.resolved(project.to_dict()), days.resolved(content))
-    assert load(kept(path, "links")) == project
+    link = kept(path, "links")
+    linked_method = "aemm" if "method=aemm" in link else project.analysis.method
+    assert load(link) == project.edit({"analysis.method": linked_method})
     found = results_of(project)
     for method, values in kept(path, "results").items():
         assert found[method] == approx(values, rel=1e-6), method
