@@ -121,7 +121,9 @@ class Project(Content):
         A number for a day that names an event moves that event, and what follows it.
         """
         by_keys = {tuple(p.split(".")) if isinstance(p, str) else p: v for p, v in changes.items()}
-        return Project.from_dict(applied(self.draft(), by_keys))
+        edited = Project.from_dict(applied(self.draft(), by_keys))
+        edited._intent = replace(edited._intent, upgrade=self.upgrade)
+        return edited
 
     def in_units(self, units: Units) -> "Project":
         """The same member in the other unit system. There and back gives the values typed."""

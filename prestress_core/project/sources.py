@@ -43,7 +43,7 @@ def from_query(query: Mapping[str, str]) -> Project:
         raise InputError("link", "this project was too large for the address; open its saved file")
     else:
         raise InputError("link", links.DAMAGED)
-    if "method" not in query:
+    if "method" not in query or "exercise" in query:  # an exercise has a method of its own
         return project
     try:
         return project.edit({"analysis.method": query["method"]})

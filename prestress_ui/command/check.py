@@ -2,7 +2,7 @@
 
 import argparse
 
-from prestress_core import Project, Verdict, check, load
+from prestress_core import Project, Verdict, check
 from prestress_core.checks.verdict import COLUMNS
 from prestress_ui.command import terminal
 from prestress_ui.tables import check_figures, verdicts
@@ -20,7 +20,7 @@ def _figures(verdict: Verdict, project: Project) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    project = load(args.project)
+    project = terminal.opened(args.project)
     verdict = check(project, args.method, x=args.x)
     headline, unconfirmed = verdicts.headline(verdict, project), verdicts.unconfirmed(verdict)
     if args.format == "table":

@@ -7,7 +7,7 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-from prestress_core import InputError, NotApplicableError, __version__, load
+from prestress_core import InputError, NotApplicableError, __version__
 from prestress_core.base.numbers import parse_number
 from prestress_core.methods.registry import METHODS, method_named
 from prestress_core.project.gallery import EXAMPLES
@@ -119,7 +119,7 @@ def _report(args: argparse.Namespace) -> int:
     view = View(day=args.day, x=args.x)
     if options.compare:
         view.methods = asked if len(asked) > 1 else tuple(METHODS)
-    project = load(args.project)
+    project = terminal.opened(args.project)
     if asked:
         project = project.edit({"analysis.method": asked[0]})
     page = build_report(project, view, share_link(project, view), options)
@@ -131,7 +131,7 @@ def _report(args: argparse.Namespace) -> int:
 
 
 def _link(args: argparse.Namespace) -> int:
-    terminal.show(link := share_link(load(args.project), View()))
+    terminal.show(link := share_link(terminal.opened(args.project), View()))
     if is_local(link):
         terminal.say(
             ["note: this address works only on this machine; set PRESTRESS_PUBLIC_URL to change it"]

@@ -91,7 +91,7 @@ def _from_table(args: argparse.Namespace, table: Table, draft: Draft, content: b
 def run(args: argparse.Namespace) -> int:
     from prestress_ui.data.importer.cells import is_drawing
 
-    draft = load(args.project).draft()
+    draft = terminal.opened(args.project).draft()
     table = table_named(args.table, draft, args.item)
     content = read_limited(args.file, limits.TABLE_BYTES, "file")
     refuse_if_larger(len(content), limits.TABLE_BYTES, "file")

@@ -2,7 +2,7 @@
 
 import argparse
 
-from prestress_core import Result, load
+from prestress_core import Result
 from prestress_core.base.units import LENGTH, STRESS
 from prestress_core.checks.verdict import check_member
 from prestress_core.member.member import build_member
@@ -125,7 +125,7 @@ def run(args: argparse.Namespace) -> int:
     asked = list(dict.fromkeys(args.method or ()))
     for name in asked:
         method_named(name)
-    member = build_member(load(args.project), args.day or (), args.x)
+    member = build_member(terminal.opened(args.project), args.day or (), args.x)
     results, reasons = run_methods(member, asked or METHODS)
     terminal.say(f"{method} does not apply: {reason}" for method, reason in reasons.items())
     if not results:

@@ -5,6 +5,7 @@ import sys
 import unicodedata
 from collections.abc import Iterable, Sequence
 
+from prestress_core import Project, load
 from prestress_core.results.findings import Finding
 from prestress_ui.data.exports import Rows, to_csv
 
@@ -31,6 +32,13 @@ def say(lines: Iterable[str]) -> None:
     """On standard error, which leaves the output fit for a pipe."""
     for line in lines:
         print(printable(line), file=sys.stderr)
+
+
+def opened(source: str) -> Project:
+    project = load(source)
+    if project.upgrade:
+        say([f"note: {project.upgrade}"])
+    return project
 
 
 def warn(method: str, findings: Iterable[Finding]) -> None:

@@ -190,6 +190,12 @@ class Session:
         else:
             self.link_problem = ""
             self.notices.append((f"Opened {what}. Undo brings back what you had.", False))
+            self.say_upgrade()
+
+    def say_upgrade(self) -> None:
+        """A student has nothing to check in it."""
+        if self.project.upgrade and not self.view.exercise:
+            self.notices.append((self.project.upgrade, False))
 
     def switch_units(self, units: Units) -> None:
         if self.now.problems:
@@ -275,6 +281,7 @@ def current() -> Session:
     """The address is read once, when the session starts; after that the session is the truth."""
     if "session" not in st.session_state:
         st.session_state.session = _started(st.query_params.to_dict())
+        st.session_state.session.say_upgrade()
     session: Session = st.session_state.session
     return session
 

@@ -84,9 +84,9 @@ def number(
         stands=is_plain,
         placeholder=empty if usual is None else f"{usual:.4g} {ASSUMED}" if usual else "0",
     )
+    problems_at(path)
     if is_day(path) and is_tied(session.draft, value):
         show.caption(_tie(session.draft, value))
-    problems_at(path)
 
 
 def shared_number(

@@ -58,7 +58,7 @@ def test_rows_written_back_change_nothing(name, units):
     [
         ({"tendons.row 2.strand": "1/2 in"}, "differ in strand size"),
         ({"tendons.row 2.stress": 100.0}, "differ in stress"),
-        ({"tendons.row 2.transfer_day": 2.0}, "day of release"),
+        ({"tendons.row 2.transfer_day": {"after": "release", "days": 1}}, "day of release"),
         ({"tendons.row 2.end": 60.0}, "part of the length"),
         ({"tendons.row 2 harped.debond": 3.0}, "both harped and debonded"),
         ({"tendons.row 2 harped.profile.harp_at": 30.0}, "harp points"),

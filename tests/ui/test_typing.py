@@ -62,7 +62,7 @@ def said_at(app, name):
     [
         ("tendons.row 1.profile.y", "700", "outside the concrete at y = 700 in"),
         ("tendons.row 1.stress", "12 ft", "not a unit that this can have; use ksi"),
-        ("tendons.row 1.transfer_day", "release - 2", "before its “Stressed”"),
+        ("tendons.row 1.transfer_day", "-1", "before its “Stressed”"),
         ("member.length", "-20", "than 0"),
     ],
 )
