@@ -39,8 +39,10 @@ EVENT, AFTER, DAYS, DAY = COLUMNS = (
 
 
 def words(draft: Draft, place: Path) -> str:
-    if len(place) < 3:
-        return "End of the analysis" if place == ("end_day",) else capital(str(place[1]))
+    if place == ("end_day",):
+        return "End of the analysis"
+    if place[0] == "events":
+        return "Deck pour" if place[1] == "deck" else capital(str(place[1]))
     table, name, key = map(str, place)
     verb = _WORDS[key]
     if table == "parts" and is_topping(draft, name):

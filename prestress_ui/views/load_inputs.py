@@ -9,6 +9,7 @@ from prestress_ui.data.milestones import is_topping
 from prestress_ui.data.table import ORIGINAL, Draft, Row, Table
 from prestress_ui.session import mistakes, state
 from prestress_ui.session.typing_in import tie_in_words
+from prestress_ui.text.writing import capital
 from prestress_ui.widgets import compact, grids, sheets, show
 
 _UNIFORM, _SECTION = ("uniform",), ("axial", "moment_x")
@@ -53,8 +54,8 @@ def loads(session: state.Session, *, with_surfacing: bool = False) -> None:
         return
     sheets.sheet(_narrowed(session.draft, with_surfacing), "load", partial(_fault, session))
     tied = [(n, it.get("day")) for n, it in session.draft.get("loads", {}).items()]
-    if said := [f"{n!r} {tie_in_words(day)}" for n, day in tied if is_tied(session.draft, day)]:
-        show.caption(f"They move with their events: {'; '.join(said)}.")
+    if said := [f"{n}: {tie_in_words(day)}" for n, day in tied if is_tied(session.draft, day)]:
+        show.caption(" ".join(f"{capital(words)}." for words in said))
     _before_the_deck(session)
 
 

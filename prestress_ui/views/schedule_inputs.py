@@ -4,20 +4,19 @@ from functools import partial
 from typing import Any
 
 from prestress_core import InputError
-from prestress_core.base.fields import quantity
 from prestress_core.base.units import DAYS
 from prestress_core.project import days
 from prestress_core.project.edits import events
-from prestress_core.project.paths import Path, unused_name
+from prestress_core.project.paths import unused_name
 from prestress_ui.data import timetable
 from prestress_ui.data.table import Column, Row
 from prestress_ui.session import mistakes, state
-from prestress_ui.session.typing_in import Reader
+from prestress_ui.session.typing_in import Reader, is_plain, show_cell
 from prestress_ui.widgets import compact, forms, grids, inputs, show
 from prestress_ui.widgets.binding import Bound
 
 MOST_ROWS = 30  # beyond this, a grid is quicker
-_WIDTHS = (2.6, 2.0, 1.1, 1.2, 0.3)
+_WIDTHS = (2.8, 1.9, 1.2, 1.2, 0.3)
 _NO_EVENT = "–"
 
 
@@ -26,16 +25,21 @@ def days_in_the_yard(session: state.Session) -> None:
         return
     (release, leaves), on = ends, days.event_days(session.draft)
 
-    def changes(wait: Any) -> dict[Path, Any]:
+    def store(wait: Any) -> None:
         start = days.event_days(session.draft).get(release)
-        if not days.is_number(wait) or start is None:
-            raise InputError("Days in the yard", "give a number of days")
-        return {("events", leaves): round(start + wait, days.DECIMALS)}
+        if not days.is_number(wait) or wait < 0 or start is None:
+            raise InputError("Days in the yard", "give a number of days, 0 or more")
+        session.edit({("events", leaves): round(start + wait, days.DECIMALS)})
 
-    hint = f"From {release} to {leaves}. All that follows moves with it."
     wait = round(on[leaves] - on[release], days.DECIMALS)
-    forms.number(
-        ("events", leaves, "~yard"), quantity(DAYS, "Days in the yard", hint), wait, changes
+    inputs.typed(
+        "Days in the yard",
+        Bound("days in the yard", wait, store, of_project=True),
+        f"From {release} to {leaves}. All that follows moves with it.",
+        write=show_cell,
+        read=Reader.at(session.draft, (), DAYS).cell,
+        stands=is_plain,
+        width=170,
     )
 
 
@@ -74,7 +78,7 @@ def _line(session: state.Session, row: Row) -> None:
     event = str(place[1]) if place[0] == "events" else None
     name, leader, gap, day, last = compact.line(_WIDTHS)
     with name:
-        show.text(row["event"])
+        show.caption(row["event"])
     with leader:
         _leader(session, row)
     with gap:

@@ -33,13 +33,18 @@ def _sheet(titles, noun, rows):
             yield f"{title}, {noun} {number}", path, value
 
 
-def loads(project, *blank):
-    titles = ("Name", with_unit("Uniform", LINE_LOAD, project.units), "Day", *blank)
+def loads(project, with_class):
+    titles = ("Name", with_unit("Uniform", LINE_LOAD, project.units), "Day", "DC or DW")
     rows = [
-        [(None, name), (("loads", name, "value"), load.value), (None, load.day)]
+        [
+            (None, name),
+            (("loads", name, "value"), load.value),
+            (("loads", name, "day"), load.day),
+            (None, "DW" if load.surfacing else "DC"),
+        ][: 3 + with_class]
         for name, load in project.loads.items()
     ]
-    return _sheet(titles, "load", rows)
+    return _sheet(titles[: 3 + with_class], "load", rows)
 
 
 def days_of(tendon, units):
@@ -87,17 +92,27 @@ def inputs(project):
     yield from ((label, None, value) for label, value in values.items())
     titles = ["Strands", unit("Height", SIZE), "Harped", unit("Height at ends", SIZE), "Debonded"]
     yield from _sheet([*titles, unit("Debond length", LENGTH)], "row", _rows(project))
-    yield from loads(project, *["Is a wearing surface"] * surfacing_counts(build_member(project)))
+    yield from loads(project, surfacing_counts(build_member(project)))
 
 
-def milestones(project):
-    (girder, deck), first = project.parts.values(), next(iter(project.tendons.values()))
-    return {
-        "Strands tensioned": first.stressed_day,
-        "Girder cast": girder.cast_day,
-        "Release": first.transfer_day,
-        "Deck poured": deck.cast_day,
-        "Deck composite": deck.active_day,
-        **{f"{name.capitalize()} placed": load.day for name, load in project.loads.items()},
-        "End of the analysis": project.end_day,
+def schedule(project):
+    """The walk never chooses another event for a day to follow."""
+    (girder, deck), on = project.parts.values(), project.events
+    names = [name.capitalize() for name in project.parts]
+    rows = {
+        "Tensioning": (None, on["tensioning"]),
+        f"{names[0]} cast": (None, girder.cast_day),
+        "Release": (None, on["release"]),
+        "Deck pour": ("release", deck.cast_day),
+        f"{names[1]} weight goes on": ("deck", deck.weight_day),
+        f"{names[1]} composite": ("deck", deck.active_day),
+        **{f"{name.capitalize()} placed": ("deck", it.day) for name, it in project.loads.items()},
+        "End of the analysis": (None, project.end_day),
     }
+    yield "Days in the yard", None, on["deck"] - on["release"]
+    yield "Add an event", None, ""
+    for event, (leader, day) in rows.items():
+        yield f"After, {event}", None, leader or "–"
+        yield f"Day, {event}", ("events", "deck") if event == "Deck pour" else None, day
+        if leader:
+            yield f"Days later, {event}", None, day - on[leader]

@@ -47,7 +47,6 @@ TABLES = {
     "uncertainty": ("scatter",),
 }
 SETTINGS = {
-    "Move same-day events together": True,
     "Only differences": False,
     "Open all": False,
     "Save charts as": ["PNG"],
@@ -191,6 +190,8 @@ class Expectation:
             if not isinstance(value, Spec):
                 label = with_unit(field.title, paths.dimension_of(field), self.project.units)
                 shown = in_words(name, value) if isinstance(value, str) else value
+                if (*path, name) in self.project.assumed and not isinstance(value, bool):
+                    shown = f"{shown} (assumed)" if isinstance(value, str) else None
                 yield label, (*path, name), shown
             elif deep:
                 yield field.title, None, type(value).__doc__.splitlines()[0]
@@ -213,7 +214,8 @@ class Expectation:
         if (self.page, self.tab) == ("materials", "All laws"):
             yield "Concrete", None, self.item("concretes")
         if self.page == "schedule":
-            yield from as_drawn.loads(project, "Is a wearing surface")
+            yield from as_drawn.loads(project, with_class=True)
+            yield from as_drawn.schedule(project)
         if (self.page, self.tab) == ("section", "As drawn"):
             yield from as_drawn.inputs(project)
             yield from self._fields(project.environment, ("environment",))
@@ -297,11 +299,6 @@ class Expectation:
             days = {(name, "load applied"): load.day for name, load in self.project.loads.items()}
             days |= {(name, "cast"): part.cast_day for name, part in self.project.parts.items()}
             if not all(agree(shown.get(event), day) for event, day in days.items()):
-                yield f"the schedule shows {shown}"
-        elif header == ["Event", "Day"]:
-            shown = {row["Event"]: row["Day"] for row in rows}
-            days = as_drawn.milestones(self.project)
-            if list(shown) != list(days) or not all(agree(shown[e], days[e]) for e in days):
                 yield f"the schedule shows {shown}"
         for table, keys in (
             GRIDS[title] for title in GRIDS if title in header and "Name" in header

@@ -42,7 +42,7 @@ def test_a_value_and_a_cell_change_the_chart_on_another_page(server, new_page):
     go_to(page, "Materials")
     type_into(page, "Relative humidity (%)", "45,5")
     go_to(page, "Schedule")
-    edit_cell(page, 0, 0.85, 3, "62,5")
+    type_into(page, "Day, Deck pour", "62,5")
     address_holds(page, lambda project: project.parts["deck"].cast_day == 62.5)
     go_to(page, "Compare methods")
     days = {

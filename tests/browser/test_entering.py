@@ -130,7 +130,8 @@ def test_a_type_iv_with_a_deck_and_a_barrier_takes_at_most_15_clicks(server, new
     type_through(page, {"Uniform (kip/ft), load 1": "0.25", "Day, load 1": "100"})
 
     address_holds(page, lambda project: project.loads["barrier"].day == 100)
-    assert load(page.url).draft() == load(TYPE_IV).draft()
+    typed, meant = (load(given).model_dump(exclude={"events"}) for given in (page.url, TYPE_IV))
+    assert typed == meant
     print("clicks:", clicks := page.evaluate("clicks"))
     assert 0 < clicks <= MOST_CLICKS
     assert page.evaluate(SIDEWAYS) == []
@@ -156,7 +157,7 @@ def test_friction_is_in_view_after_a_switch_to_post_tensioned(server, new_page):
     page = visit(laptop(new_page), f"{server.url}/section?example=double-tee&tab=tendons")
     choose(page, "Kind", "Post-tensioned")
     expect(page.get_by_text("It is jacked on day 7")).to_be_in_viewport()
-    expect(box(page, "Friction μ")).to_have_value("0.2")
+    expect(box(page, "Friction μ")).to_have_attribute("placeholder", "0.2 (assumed)")
     expect(box(page, "Anchor set (in)")).to_be_in_viewport()
     choose(page, "Kind", "Pretensioned")
     expect(page.get_by_text("released on day 1")).to_be_visible()

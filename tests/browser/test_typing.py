@@ -50,10 +50,10 @@ def test_a_mistake_is_marked_on_screen_and_costs_no_other_edit(server, new_page)
 def test_a_grid_cell_converts_and_shows_the_result(server, new_page):
     page = visit(new_page(), f"{server.url}/schedule?p={links.to_token(GIRDER)}")
     page.get_by_text("Point loads, part-length loads").click()
-    expect(page.get_by_test_id("stDataFrame")).to_have_count(2)
-    edit_cell(page, 1, 0.33, 0, "500 plf")
+    expect(page.get_by_test_id("stDataFrame")).to_have_count(1)
+    edit_cell(page, 0, 0.33, 0, "500 plf")
     address_holds(page, lambda project: project.loads["barriers and surfacing"].value == 0.5)
-    expect(page.get_by_test_id("stDataFrame").nth(1).locator("td", has_text="0.5")).to_have_count(1)
+    expect(page.get_by_test_id("stDataFrame").locator("td", has_text="0.5")).to_have_count(1)
 
 
 def test_the_browser_asks_before_losing_a_project_too_large_for_the_address(server, new_page):

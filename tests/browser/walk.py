@@ -9,6 +9,7 @@ from prestress_core import InputError, load
 from prestress_core.base.units import LENGTH
 from prestress_core.member.member import build_member
 from prestress_core.methods.registry import METHODS
+from prestress_core.project.days import after
 from prestress_core.project.edits.places import move_place
 from prestress_ui.session.view import MEANINGS, View, share_link
 from prestress_ui.text.writing import with_unit
@@ -19,8 +20,8 @@ from tests.browser.expectation import GRIDS, INVALID, ITEMS, TABS, Expectation, 
 
 START = load("example:new-girder").edit(
     {
-        "loads.barrier": {"kind": "uniform", "value": 0.2, "day": 90.0},
-        "loads.surfacing": {"kind": "uniform", "value": 0.15, "day": 120.0},
+        "loads.barrier": {"kind": "uniform", "value": 0.2, "day": after("deck", 30.0)},
+        "loads.surfacing": {"kind": "uniform", "value": 0.15, "day": after("deck", 60.0)},
         "concretes.spare": {"strength": 5.0, "unit_weight": 145.0},
         "steels.mild": {"strength": 60.0, "modulus": 29_000.0},
         "bars.top": {"steel": "mild", "area": 1.2, "y": 50.0},
@@ -359,7 +360,7 @@ def type_in_a_sheet(walk):
     cells = [
         (label, path, value)
         for label, path, value in walk.expected.inputs()
-        if path and walk.shows("box", label) and re.search(r", (row|load) \d+$", label)
+        if path and walk.shows("box", label) and re.search(r", ((row|load) \d+|Deck pour)$", label)
     ]
     if found := walk.one_of(cells):
         label, path, old = found

@@ -1,15 +1,20 @@
 """The Schedule page, and that every way of setting a value gives the same project."""
 
+import json
+from urllib.parse import parse_qsl, urlsplit
+
 import pytest
 from pytest import approx
 
 from prestress_core import load
 from prestress_core.project import paths
 from prestress_core.studies import sweeps
+from prestress_ui.command import cli
 from prestress_ui.data import timetable
 from prestress_ui.lessons.exercises.variables import varied
 from prestress_ui.session import sliders
 from prestress_ui.widgets.forms import key_of
+from tests.core.test_stored_projects import OLD
 from tests.ui.driving import control, opened, press, session
 
 TEE, STORED = load("example:bulb-tee"), load("example:stored-girder")
@@ -51,7 +56,7 @@ def test_every_route_gives_the_same_project(path, value, page, box, exercise):
     assert typed(app, box, "120", "soon", "-5", str(value)) == swept
     assert typed(app, box, str(item.value)) == TEE
     app = opened("what_if", TEE)
-    if item.label not in (chosen := control(app, "Inputs to change")).value:
+    if item.label not in (chosen := next(box for box in app.multiselect)).value:
         chosen.set_value([item.label]).run()
     assert typed(app, key_of(path), "110", str(value)) == swept
 
@@ -65,7 +70,7 @@ def test_the_rows_are_in_a_builders_words_and_order():
         ["Tensioning", None, None, 0],
         ["Girder cast", None, None, 0],
         ["Release", None, None, 1],
-        ["Deck", "release", 89, 90],
+        ["Deck pour", "release", 89, 90],
         ["Deck weight goes on", "deck", 0, 90],
         ["Deck composite", "deck", 7, 97],
         ["Barriers and surfacing placed", "deck", 30, 120],
@@ -74,7 +79,7 @@ def test_the_rows_are_in_a_builders_words_and_order():
 
 
 def test_days_in_the_yard_move_erection_and_all_after_it():
-    project = typed(opened("schedule", STORED), "Days in the yard", "6 months", "200")
+    project = typed(opened("schedule", STORED), "days in the yard", "6 months", "200")
     assert {s.from_day or s.until_day for s in project.supports.values()} == {201}
     assert (project.parts["deck"].cast_day, project.loads["barrier"].day) == (216, 246)
 
@@ -115,7 +120,7 @@ def test_a_new_load_follows_the_deck_and_starts_as_its_name_says():
 
 def test_an_event_of_ones_own_can_be_added_followed_and_removed():
     app = opened("schedule", TEE)
-    typed(app, "Add an event", "opening")
+    typed(app, "new event", "opening")
     typed(app, cell(("events", "opening"), "days"), "60")
     assert typed(app, "loads 1 day", "opening").loads[BARRIER[1]].day == 150
     typed(app, "loads 1 day", "deck + 30")
@@ -139,7 +144,16 @@ def test_a_survey_on_the_day_of_the_pour_is_asked_about():
 def test_an_assumed_value_is_shown_as_assumed_until_it_is_typed():
     beam = load("example:post-tensioned-beam").edit({"tendons.lower.friction": None})
     app = opened("section", beam, tab="tendons")
-    assert control(app, "tendons.lower.friction").placeholder == "0.19 (assumed)"
+    assert control(app, "tendons.lower.friction").placeholder == "0.2 (assumed)"
     assert ("tendons", "lower", "friction") not in typed(
-        app, "tendons.lower.friction", "0.19"
+        app, "tendons.lower.friction", "0.2"
     ).assumed
+
+
+def test_an_old_link_says_what_was_done_to_it(capsys):
+    link = json.loads((OLD / "links.json").read_text("utf-8"))["bulb-tee"]
+    app = opened(**dict(parse_qsl(urlsplit(link).query)))
+    assert "30 days after" in app.success[0].value
+    assert cli.main(["link", link]) == 0
+    printed = capsys.readouterr()
+    assert "format 1" in printed.err and not load(printed.out).upgrade
