@@ -47,7 +47,6 @@ TABLES = {
     "uncertainty": ("scatter",),
 }
 SETTINGS = {
-    "Move same-day events together": True,
     "Only differences": False,
     "Open all": False,
     "Save charts as": ["PNG"],
@@ -65,6 +64,12 @@ SETTINGS = {
     "Form": "Bars",
     "Or paste from a spreadsheet": "",
 } | {lesson.control: [next(iter(lesson.options))] for lesson in LESSONS.values()}
+# By page: the settings that the walk changes, which that page's address holds
+SWITCHES = {
+    "verification": ["Only differences"],
+    "working": ["Open all"],
+    "files": ["Compare with other methods", "Show the changes since the baseline"],
+}
 # By a header that only this grid has: its table, and the key in each column that is checked
 GRIDS = {
     "Strands": ("tendons", {"Strands": "count", "Stress": "stress"}),
@@ -100,12 +105,22 @@ class Expectation:
     def __init__(self, project, page):
         self.project, self.view, self.page = project, View(), page
         self.history, self.place = [[page, None]], 0
+        self.picked, self.settings, self.study_method = {}, {}, None
         self.start_session(None)
 
     def start_session(self, tab):
         """Only what the address holds outlasts a session."""
-        self.past, self.future, self.picked = [], [], {}
-        self.tabs, self.settings = {self.page: tab}, copy.deepcopy(SETTINGS)
+        self.past, self.future, self.tabs = [], [], {self.page: tab}
+        table, _ = ITEMS.get((self.page, self.tab), (None, None))
+        if (self.page, self.tab) == ("materials", "All laws"):
+            table = "concretes"
+        elif (self.page, self.tab) == ("section", "As drawn"):
+            table = None if as_drawn.has_rows(self.project) else "tendons"
+        self.picked = {table: self.item(table)} if table else {}
+        kept = {label: self.settings[label] for label in SWITCHES.get(self.page, ())}
+        self.settings = copy.deepcopy(SETTINGS) | kept
+        if self.page != "what_if" or self.study_method == self.method:
+            self.study_method = None
 
     @property
     def tab(self):
@@ -113,7 +128,12 @@ class Expectation:
 
     @property
     def method(self):
-        return self.view.method or self.project.analysis.method
+        return self.project.analysis.method
+
+    @property
+    def method_shown(self):
+        """What if has a method of its own, once one is chosen there."""
+        return (self.page == "what_if" and self.study_method) or self.method
 
     def open_tab(self, tab):
         self.tabs[self.page] = tab
@@ -170,6 +190,8 @@ class Expectation:
             if not isinstance(value, Spec):
                 label = with_unit(field.title, paths.dimension_of(field), self.project.units)
                 shown = in_words(name, value) if isinstance(value, str) else value
+                if (*path, name) in self.project.assumed and not isinstance(value, bool):
+                    shown = f"{shown} (assumed)" if isinstance(value, str) else None
                 yield label, (*path, name), shown
             elif deep:
                 yield field.title, None, type(value).__doc__.splitlines()[0]
@@ -192,7 +214,8 @@ class Expectation:
         if (self.page, self.tab) == ("materials", "All laws"):
             yield "Concrete", None, self.item("concretes")
         if self.page == "schedule":
-            yield from as_drawn.loads(project, "Is a wearing surface")
+            yield from as_drawn.loads(project, with_class=True)
+            yield from as_drawn.schedule(project)
         if (self.page, self.tab) == ("section", "As drawn"):
             yield from as_drawn.inputs(project)
             yield from self._fields(project.environment, ("environment",))
@@ -219,7 +242,7 @@ class Expectation:
             *((label, value) for label, _, value in self.inputs()),
             ("Units", [units.upper()]),
             ("Show", [self.tab]),
-            ("Method", METHODS[self.method].label),
+            ("Method", METHODS[self.method_shown].label),
             (
                 "Methods",
                 [METHODS[name].label for name in METHODS if name in view.compared(self.method)],
@@ -249,7 +272,8 @@ class Expectation:
             yield f"the project in the address has {differ[:4]}"
         view = vars(View.from_query(query))
         for name, value in vars(self.view).items():
-            if name != "tab" and view[name] != (approx(value) if name == "x" and value else value):
+            wanted = approx(value) if name == "x" and value else value
+            if name not in ("tab", "settings") and view[name] != wanted:
                 yield f"the address has {name} = {view[name]}, not {value}"
         tabs = TABS.get(self.page, [""])
         if (view["tab"] or slug(tabs[0])) != slug(self.tab or ""):
@@ -275,11 +299,6 @@ class Expectation:
             days = {(name, "load applied"): load.day for name, load in self.project.loads.items()}
             days |= {(name, "cast"): part.cast_day for name, part in self.project.parts.items()}
             if not all(agree(shown.get(event), day) for event, day in days.items()):
-                yield f"the schedule shows {shown}"
-        elif header == ["Event", "Day"]:
-            shown = {row["Event"]: row["Day"] for row in rows}
-            days = as_drawn.milestones(self.project)
-            if list(shown) != list(days) or not all(agree(shown[e], days[e]) for e in days):
                 yield f"the schedule shows {shown}"
         for table, keys in (
             GRIDS[title] for title in GRIDS if title in header and "Name" in header
