@@ -139,14 +139,15 @@ def mistakes(now: Snapshot) -> list[Mistake]:
     return [mistake(problem, now.draft) for problem in now.problems]
 
 
-def alike(found: list[Mistake]) -> list[list[Mistake]]:
-    """In groups, as one box can put the same mistake into many items."""
+def merged(found: list[Mistake]) -> list[Mistake]:
+    """Each said once, as one box can put the same mistake into many items."""
     groups: dict[object, list[Mistake]] = {}
-    for mistake in found:
-        groups.setdefault(
-            (mistake.path[0], mistake.path[2:] or mistake.path, mistake.message), []
-        ).append(mistake)
-    return list(groups.values())
+    for m in found:
+        groups.setdefault((m.path[0], m.path[2:] or m.path, m.message), []).append(m)
+    return [
+        replace(m, where=f"{m.where} (and {len(others)} more)") if others and m.where else m
+        for m, *others in groups.values()
+    ]
 
 
 def page_of(path: Path) -> str:

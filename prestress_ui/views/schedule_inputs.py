@@ -91,7 +91,7 @@ def _line(session: state.Session, row: Row) -> None:
     if event and not events.users(draft, event):
         with last:
             compact.cross(f"Remove {event}", partial(session.edit, {place: None}), event)
-    alerts.at_field(found)
+    alerts.at_field(mistakes.merged(found))
 
 
 def _add(session: state.Session, name: str) -> None:

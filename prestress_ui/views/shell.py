@@ -145,7 +145,7 @@ def _messages(notices: list[tuple[str, bool]]) -> None:
 @contextmanager
 def _held_edits(session: state.Session, top: Any) -> Iterator[None]:
     """Listed after the page is drawn, when it is known which of them the page shows."""
-    found = mistakes.alike(mistakes.mistakes(session.now))
+    found = mistakes.merged(mistakes.mistakes(session.now))
     key = "held several" if len(found) > 1 else "held"
     bar = top.container(key=key, horizontal=True, vertical_alignment="center")
     session.marked.clear()
@@ -153,12 +153,9 @@ def _held_edits(session: state.Session, top: Any) -> Iterator[None]:
     if not found:
         return
     lines = []
-    for first, *others in found:
-        words = strand_rows.unfinished_at(session.draft, first.path)
-        words = (
-            words or f"{first.where}{f' (and {len(others)} more)' * bool(others)}: {first.message}"
-        )
-        home = "" if first.path in session.marked else mistakes.page_of(first.path)
+    for mistake in found:
+        words = strand_rows.unfinished_at(session.draft, mistake.path) or str(mistake)
+        home = "" if mistake.path in session.marked else mistakes.page_of(mistake.path)
         lines.append(f"{words}." + f" See {home}." * bool(home))
     lines = list(dict.fromkeys(lines))
     with bar:

@@ -173,4 +173,4 @@ def grid(table: Table, name: str, about: Hashable = None) -> None:
         grows=table.grows,
     )
     item = name.removeprefix(f"{table.name} ")
-    alerts.at_field(mistakes.beside(session.now, partial(_holds, table, item)))
+    alerts.at_field(mistakes.merged(mistakes.beside(session.now, partial(_holds, table, item))))
