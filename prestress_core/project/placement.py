@@ -173,7 +173,7 @@ def _in_later_concrete(
     y = layout.height(tendon, x)
     acting = [i for i, part in enumerate(parts) if part.active_day <= tendon.acts_from]
     under = [layout.geometries[i].top for i in acting if within(x[y.argmax()], layout.extents[i])]
-    is_above = bool(under) and y.max() >= max(under)
+    is_above = bool(under and y.max() >= max(under))
     height, part, day = (
         SIZE.text(y.max(), p.units),
         quote(layout.names[late]),

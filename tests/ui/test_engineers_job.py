@@ -1,7 +1,6 @@
 """From typing over a new project to its report: what follows an edit, and what is said."""
 
 import pytest
-from prestress_ui.data.prestressing_day import days_that_follow
 from pytest import approx
 
 from prestress_core import analyse, check, load
