@@ -1,6 +1,6 @@
 from prestress_ui.charts import drawings
 from prestress_ui.data import item_tables, tables
-from prestress_ui.views import load_inputs, schedule_inputs, shell
+from prestress_ui.views import load_inputs, schedule_inputs, shell, stage_inputs
 from prestress_ui.views.importing import importer
 from prestress_ui.widgets import compact, display, forms, grids, inputs, items, show
 
@@ -10,10 +10,12 @@ show.title("Schedule")
 events, picture = show.columns([1, 1], gap="large")
 
 with events:
+    stage_inputs.choices(session)
     with compact.group("yard"):
         schedule_inputs.days_in_the_yard(session)
     schedule_inputs.schedule(session)
 with picture:
+    stage_inputs.elevation(session)
     display.chart(drawings.timeline(session.project), "Timeline", numbers=False)
 
 show.subheader("Sustained loads")

@@ -240,13 +240,13 @@ class Compatibility:
         assert self._system is not None
         scheme, system = self.structure.scheme, self._system
         before = scheme.systems[scheme.systems.index(system) - 1]
-        arriving = system.holds & ~before.holds & [hold.kind == "bearing" for hold in scheme.holds]
+        forced = scheme.new_bearings(system).any() or scheme.levelled(system).any()
         moved = np.zeros((self.planes, len(scheme.holds), self._curvatures[-1].shape[-1]))
         moved[0] -= (system.settled - before.settled)[:, None]
-        for plane in range(self.planes) if arriving.any() and len(self._phases) > 1 else ():
+        for plane in range(self.planes) if forced and len(self._phases) > 1 else ():
             earlier = np.array(self._curvatures[:-1])[:, :, plane]
-            place = self.structure.at_holds(earlier, np.array(self._phases[:-1]), plane > 0)[-1]
-            moved[plane] -= place * arriving[:, None]
+            phases = np.array(self._phases[:-1])
+            moved[plane] -= self.structure.misfit(earlier, phases, plane > 0, system)
         work = np.zeros((len(self._stretch), self.causes.count))
         on_moments = np.concatenate(self._moments.reactions.T @ moved)
         work[: len(on_moments)] = on_moments * self.causes.share["settlement"]

@@ -120,6 +120,7 @@ class Structure:
             if last >= 0:
                 arriving = meets & system.holds & ~scheme.systems[number - 1].holds
                 level[arriving] = (moved[last] + scheme.movements @ kept)[arriving]
+            kept = kept * ~scheme.levelled(system)[:, None]
             wanted = level - settles * system.settled[:, None]
             change = system.fit @ (wanted - moved[rows] - scheme.movements @ kept)
             if system.loose.size and len(change):  # what is still to be built stays where it is
@@ -128,12 +129,12 @@ class Structure:
             modes[rows] = kept + change
         return modes
 
-    def _placed(self, curvature: Array, phase: Indices, sideways: bool) -> tuple[Array, Array]:
+    def _placed(self, curvature: Array, phase: Indices, sideways: bool) -> tuple[Array, ...]:
         flat = curvature.reshape(*curvature.shape[:2], -1)
         bent = self.stations.bent(flat)
         moved = self._at_holds(flat, bent)
         modes = self._rigid_movements(bent, moved, phase, not sideways)
-        return bent + self._shapes @ modes, moved + self.scheme.movements @ modes
+        return bent + self._shapes @ modes, moved + self.scheme.movements @ modes, modes
 
     def deflection(self, curvature: Array, phase: Indices, sideways: bool = False) -> Array:
         """Upward, from sagging curvature; both are [row, station, ...].
@@ -145,3 +146,13 @@ class Structure:
     def at_holds(self, curvature: Array, phase: Indices, sideways: bool) -> Array:
         """[row, hold, column]: the same, where each hold is or will be."""
         return self._placed(curvature, phase, sideways)[1]
+
+    def misfit(self, curvature: Array, phase: Indices, sideways: bool, system: System) -> Array:
+        """[hold, column]: how far above its place the beam is, as this system follows the last row.
+
+        Bearings that arrive bring it to zero, and precast ends that meet are brought level.
+        """
+        scheme, modes = self.scheme, self._placed(curvature, phase, sideways)[2][-1]
+        steps = scheme.movements @ (modes * scheme.levelled(system)[:, None])
+        places = self.at_holds(curvature, phase, sideways)[-1]
+        return np.asarray(places * scheme.new_bearings(system)[:, None] - steps)

@@ -29,7 +29,7 @@ HEAVIEST_CONCRETE = UNIT_WEIGHT.to_core(500.0, "us")
 _OPTIONAL_DAYS = {
     "tendons": ("grouted_day", "cut_day"),
     "supports": ("from_day", "until_day"),
-    "joints": ("closed_day",),
+    "joints": ("from_day", "closed_day"),
 }
 
 

@@ -17,7 +17,7 @@ DAY_KEYS = {
     "tendons": ("stressed_day", "transfer_day", "grouted_day", "cut_day"),
     "loads": ("day",),
     "supports": ("from_day", "until_day"),
-    "joints": ("closed_day",),
+    "joints": ("from_day", "closed_day"),
     "measurements": ("day",),
 }
 DECIMALS = 9  # sums are rounded, so that 0.1 + 0.2 is the same day as 0.3

@@ -43,6 +43,7 @@ class Mode(NamedTuple):
     turns: bool
     closed_day: float
     share: float = 0.5  # of the shift, for what stands exactly at `at`
+    levels: bool = False  # whether its two sides are brought level as it closes
     closure: float = 0.0  # the length of the closure pour that starts here
 
 
@@ -143,6 +144,8 @@ def _modes(core: Content, holds: list[Hold]) -> Iterator[Mode]:
         closed = NEVER if joint.closed_day is None else joint.closed_day
         for turns in (True, False) if joint.kind == "gap" else (True,):
             yield Mode(joint.at, turns, closed)
+        if joint.from_day is not None:
+            yield Mode(joint.at, False, joint.from_day, levels=True)
     if core.member.kind == "beam":
         yield from _construction_joints(core, holds)
 
@@ -191,7 +194,7 @@ class Scheme:
 
     def shapes(self, x: Array, look: Array | None = None) -> Array:
         """[x, mode]: how each mode moves these places. `look` says on which side of a gap."""
-        at, turns, _, share, _ = self._mode_table
+        at, turns, _, share, *_ = self._mode_table
         side = (x if look is None else look)[:, None] - at
         beyond = np.where(np.abs(side) <= 1e-9 * self.length, share, side > 0)
         return np.asarray(beyond * np.where(turns, (x[:, None] - at) / self.length, 1.0))
@@ -226,6 +229,14 @@ class Scheme:
     def on(self, day: float) -> System:
         """After the events of that day."""
         return self.systems[bisect_right([system.day for system in self.systems], day) - 1]
+
+    def new_bearings(self, system: System) -> Mask:
+        """[hold]: those that arrive as it begins."""
+        return np.array([h.kind == "bearing" and h.from_day == system.day for h in self.holds])
+
+    def levelled(self, system: System) -> Mask:
+        """[mode]: the steps between precast ends that vanish as it begins."""
+        return np.array([m.levels and m.closed_day == system.day for m in self.modes], bool)
 
     def _system(self, day: float) -> System:
         holds = np.array([h.from_day <= day < h.until_day for h in self.holds], bool)

@@ -52,13 +52,18 @@ def _joints(p: Content, length: float) -> Iterator[Problem]:
                 f"joints.{name}.at", f"put it inside the beam's {LENGTH.text(length, p.units)}"
             )
         closed = NEVER if joint.closed_day is None else joint.closed_day
+        hinged = ALWAYS if joint.from_day is None else joint.from_day
+        if joint.from_day is not None and joint.kind == "gap":
+            yield Problem(f"joints.{name}.from_day", "a gap is never a hinge; leave it empty")
+        elif hinged > closed:
+            yield Problem(f"joints.{name}.from_day", f"it closes on day {closed:g}; make it sooner")
         for other, support in p.supports.items():
-            either_side = joint.kind == "gap" or support.kind == "fixed"
-            if (
-                either_side
-                and abs(support.at - joint.at) < NEAREST * length
-                and _life(support)[0] < closed
-            ):
+            if abs(support.at - joint.at) >= NEAREST * length:
+                continue
+            if _life(support)[0] < hinged:
+                remedy = f"joint {quote(name)} is a gap until day {hinged:g}; let it arrive then"
+                yield Problem(f"supports.{other}.from_day", remedy)
+            elif (joint.kind == "gap" or support.kind == "fixed") and _life(support)[0] < closed:
                 remedy = (
                     f"support {quote(other)} is there too, and could hold either side; put a "
                     "support on each side of it, or use a hinge over a bearing"

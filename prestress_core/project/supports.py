@@ -26,6 +26,11 @@ class Joint(Spec):
     kind: Literal["hinge", "gap"] = entry(
         "Kind", "A hinge carries shear only, and a gap nothing.", default="hinge"
     )
+    from_day: Real | None = day_field(
+        "Hinge from",
+        "Until then its two sides lie apart, as precast pieces do in the yard. Empty: the start.",
+        default=None,
+    )
     closed_day: Real | None = day_field(
         "Closed", "It closes free of stress, and keeps its kink. Empty: never.", default=None
     )

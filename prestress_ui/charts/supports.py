@@ -30,7 +30,7 @@ class Mark(NamedTuple):
     name: str
     at: float
     kind: str
-    first: float | None  # the day on which a support arrives
+    first: float | None  # the day on which a support arrives, or precast pieces meet at a hinge
     last: float | None  # that on which it leaves, or a joint closes
 
     @property
@@ -40,7 +40,7 @@ class Mark(NamedTuple):
 
 def _mark(name: str, item: Support | Joint) -> Mark:
     if isinstance(item, Joint):
-        return Mark(name, item.at, item.kind, None, item.closed_day)
+        return Mark(name, item.at, item.kind, item.from_day, item.closed_day)
     return Mark(name, item.at, item.kind, item.from_day, item.until_day)
 
 
@@ -55,6 +55,7 @@ def _words(marks: list[Mark]) -> str:
     lasts = [mark.last for mark in marks if mark.last is not None]
     noun = marks[0].kind.capitalize()
     if marks[0].is_joint:
+        noun += f" from {_days(firsts)}" if len(firsts) == len(marks) else ""
         return f"{noun}, closed {_days(lasts)}" if lasts else noun
     if not lasts:
         return f"{noun}, from {_days(firsts)}" if len(firsts) == len(marks) else noun

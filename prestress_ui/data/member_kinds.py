@@ -109,6 +109,15 @@ def _method(content: Draft) -> Switch:
     return Switch({("analysis", "method"): None}, [said])
 
 
+def become(project: Project, content: Draft, said: list[str]) -> Switch:
+    """To this content, which must be valid, with a design method that applies to it."""
+    Project.from_dict(content)
+    old, method = project.draft(), _method(content)
+    tables = (table for table in old | content if old.get(table) != content.get(table))
+    changes: dict[Path, Any] = {(table,): content.get(table) for table in tables}
+    return Switch(changes | method.changes, said + method.said)
+
+
 def _switch(project: Project, kind: str, typed: Any) -> Switch:
     """A lone section may have had its length typed first."""
     old = project.member.kind

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from prestress_core.project import paths
-from prestress_core.project.days import event_days, number_of, resolved
+from prestress_core.project.days import resolved
+from prestress_core.project.edits.stages import is_topping
 from prestress_core.project.paths import Path
 from prestress_ui.data.table import Draft, Row
 from prestress_ui.text.writing import capital, some_of
@@ -30,6 +30,7 @@ KINDS = {
 # Days that an item need not have: its table, the key, the kind of event, and its words
 _OPTIONAL = (
     ("joints", "closed_day", "close", "Joint{} closed"),
+    ("joints", "from_day", "arrive", "Pieces meet at joint{}"),
     ("supports", "from_day", "arrive", "Support{} placed"),
     ("supports", "until_day", "leave", "Support{} removed"),
     ("tendons", "cut_day", "cut", "Tendon{} cut"),
@@ -80,19 +81,6 @@ def _of_load(name: str, load: Row) -> Milestone:
         moves = f"{load.get('support', 'a support')} {'jacked up' if rises else 'settles'}"
         kind, words = "settle", f"{capital(moves)} ({name})"
     return Milestone(kind, words, load.get("day"), [("loads", name, "day")])
-
-
-def is_topping(draft: Draft, name: str) -> bool:
-    """Whether a part is cast later along one that is there already, as a deck is."""
-    first, part = next(iter(draft["parts"].values())), draft["parts"][name]
-    if part is first or draft["member"]["kind"] == "cantilever":
-        return False
-    if paths.get(part, ("shape", "kind")) == "deck":
-        return True
-    alongside = all((part.get(key) or 0) == (first.get(key) or 0) for key in ("start", "end"))
-    events = event_days(draft)
-    own, firsts = (number_of(events, each.get("active_day")) for each in (part, first))
-    return alongside and own != firsts
 
 
 def _of_part(draft: Draft, name: str, prestressing: list[Milestone]) -> Iterator[Milestone]:

@@ -93,9 +93,18 @@ EVENTS = {
     },
     "loads": {"day": "load applied"},
     "supports": {"from_day": "arrives", "until_day": "leaves"},
-    "joints": {"closed_day": "closed"},
+    "joints": {"from_day": "hinged", "closed_day": "closed"},
 }
-MAY_HAVE_NO_DAY = ("cast", "weight applied", "grouted", "cut off", "arrives", "leaves", "closed")
+MAY_HAVE_NO_DAY = (
+    "cast",
+    "weight applied",
+    "grouted",
+    "cut off",
+    "arrives",
+    "leaves",
+    "hinged",
+    "closed",
+)
 _EVENT_SYNONYMS = (
     *((word, "cast") for word in ("casting", "pour", "poured")),
     *((word, "stressed") for word in ("stressing", "jacked", "jacking", "tensioning")),

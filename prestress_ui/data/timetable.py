@@ -8,9 +8,9 @@ from prestress_core.base import units as u
 from prestress_core.project import days
 from prestress_core.project.edits.changes import applied
 from prestress_core.project.edits.events import following
+from prestress_core.project.edits.stages import is_topping
 from prestress_core.project.edits.values import set_value
 from prestress_core.project.paths import Path
-from prestress_ui.data.milestones import is_topping
 from prestress_ui.data.table import Column, Draft, Row, Table
 from prestress_ui.text.writing import capital
 

@@ -7,10 +7,10 @@ from prestress_core.base.fields import quantity
 from prestress_core.base.units import DAYS
 from prestress_core.project import paths
 from prestress_core.project.days import DECIMALS, is_number
+from prestress_core.project.edits.stages import is_topping
 from prestress_core.project.edits.values import set_value
 from prestress_core.project.items import Part
 from prestress_core.project.paths import Path
-from prestress_ui.data.milestones import is_topping
 from prestress_ui.data.table import Draft
 from prestress_ui.session import cache, state
 from prestress_ui.session.typing_in import shown_day

@@ -6,13 +6,14 @@ from typing import Any
 from prestress_core.project import paths
 from prestress_core.project.content import MemberSpec
 from prestress_core.project.edits.places import LENGTH_PATH
+from prestress_core.project.edits.stages import with_pier
 from prestress_core.project.paths import Path
-from prestress_ui.data import support_starters
 from prestress_ui.data.member_kinds import resize, switch_member
 from prestress_ui.data.support_tables import JOINTS, SUPPORTS
 from prestress_ui.data.table import ORIGINAL, Row, Table
 from prestress_ui.session import mistakes, state
 from prestress_ui.text.choices import in_words
+from prestress_ui.views.stage_inputs import restage
 from prestress_ui.widgets import compact, followed, forms, grids, inputs, sheets, show
 
 _MEMBER, _KIND = ("member",), ("member", "kind")
@@ -70,19 +71,14 @@ def _rows(session: state.Session, table: Table, said: set[str]) -> None:
             show.mistake(str(mistake))
 
 
-def _start(session: state.Session, what: str) -> None:
-    switch = support_starters.start(session.project, session.draft, what)
-    session.edit(followed.changes(session, ("supports",), switch))
-
-
 def supports(session: state.Session) -> None:
     """Of a beam."""
     said: set[str] = set()
     with show.row("bottom"):
         show.subheader("Supports")
-        options = {what: what for what in support_starters.STARTERS}
-        hint = "Rows to start from. Or type in the last row."
-        compact.menu("Add supports", options, partial(_start, session), hint, "add")
+        add = partial(restage, session, ("supports",), with_pier)
+        show.button("Add a pier", add, hint="In the middle of the longest span.", icon="add")
+        show.link("Storage, props and continuity", "schedule", hint="On the Schedule page.")
     with compact.group("what followed the supports"):
         followed.note(session, ("supports",))
     with compact.group("rows of supports"):

@@ -4,13 +4,14 @@ import pytest
 from pytest import approx
 
 from prestress_core import analyse, load
-from prestress_core.project.days import move_event, stated_days
+from prestress_core.project.days import stated_days
+from prestress_core.project.edits.stages import with_stage
 from prestress_core.project.gallery import STARTING_POINTS
 from prestress_core.project.sources import packaged
 from prestress_core.studies.cantilever import CastingCycle, lay_out
 from prestress_core.studies.sweeps import numeric_inputs, with_value
-from prestress_ui.data import item_tables, milestones, strand_rows, support_starters, tables
-from prestress_ui.data.member_kinds import switch_member
+from prestress_ui.data import item_tables, milestones, strand_rows, tables
+from prestress_ui.data.member_kinds import resize, switch_member
 from prestress_ui.data.support_tables import JOINTS, SUPPORTS
 from prestress_ui.data.tendon_kinds import switch_tendon
 from prestress_ui.tables.description import describe
@@ -138,21 +139,27 @@ def test_tables_written_back_change_nothing(project):
         assert load(table.write(draft, table.read(draft))).fingerprint() == project.fingerprint()
 
 
-@pytest.mark.parametrize("what", support_starters.STARTERS)
-@pytest.mark.parametrize("name", ["start-girder", "start-post-tensioned", "start-double-tee"])
-def test_each_usual_set_of_supports_stands(name, what):
-    beam = switched(packaged(name), "beam")
-    more = beam.edit(support_starters.start(beam, beam.draft(), what).changes)
-    assert len(more.supports) > len(beam.supports)
+def test_stages_are_ticked_on_the_schedule_page_and_say_what_followed():
+    app = opened("schedule", GIRDER)
+    project = enter(app, {"stage storage": True, "stage continuity": True}).project
+    assert project.supports["middle pier"].from_day == project.joints["diaphragm"].from_day == 29
+    assert "made continuous on day 67" in app.info[0].value
+    project = enter(app, {"stage storage": False, "stage continuity": False}).project
+    assert project.edit({"analysis.method": GIRDER.analysis.method}) == GIRDER
 
 
-def test_precast_spans_are_stored_each_on_its_own():
-    switch = support_starters.start(
-        TWO_SPANS, TWO_SPANS.draft(), "Storage on dunnage, then erection"
-    )
-    stored = analyse(TWO_SPANS.edit(switch.changes), days=[10])
-    # Half of 24 m at 12 kN/m
-    assert stored.value("reaction", 10, item="right dunnage 1") == approx(144)
+def test_a_stage_waits_for_an_edit_that_is_held():
+    app = opened("schedule", GIRDER)
+    enter(app, {"schedule end_day day": "-5"})
+    assert enter(app, {"stage storage": True}).project == GIRDER
+    assert session(app).draft["end_day"] == -5 and not control(app, "stage storage").value
+
+
+def test_a_pier_that_is_added_to_a_stored_girder_arrives_at_erection():
+    app = opened("section", packaged("stored-girder"), tab="supports")
+    pier = session(press(app, "Add a pier")).project.supports["pier"]
+    assert (pier.at, pier.from_day) == (41, 45)
+    assert "its own dunnage" in app.info[0].value
 
 
 def test_the_bond_menu_drops_the_day_of_grouting_and_says_so():
@@ -208,8 +215,10 @@ def test_the_schedule_has_every_day_once_in_the_order_of_the_work():
 
 
 def test_a_joint_that_closes_with_the_deck_moves_with_it():
-    changes = move_event(TWO_SPANS.draft(), ("parts", "deck", "cast_day"), 60.0)
-    assert TWO_SPANS.edit(changes).joints["diaphragm"].closed_day == 63
+    assert (
+        packaged("two-spans").edit({"parts.deck.cast_day": 60.0}).joints["diaphragm"].closed_day
+        == 63
+    )
 
 
 def test_segments_can_be_laid_out_from_a_beam():
@@ -229,10 +238,8 @@ def test_a_pier_takes_its_joint_and_the_ends_of_each_spans_strands_along():
 def test_each_precast_span_gets_the_girders_harped_strands_and_they_are_counted_once():
     """Until the joint closes, each span is the 80 ft girder that it was made from."""
     girder = packaged("start-girder")
-    ends = {"left": {"at": 0.0}, "right": {"at": 160.0}}
-    long = girder.edit({"member": {"kind": "beam", "length": 160.0}, "supports": ends})
-    what = "A pier between precast spans, made continuous"
-    joined = long.edit(support_starters.start(long, long.draft(), what).changes)
+    long = girder.edit(resize(girder, girder.draft(), 160.0).changes)
+    joined = load(with_stage(long.draft(), "continuity")[0])
     for x in (40, 120):
         found = analyse(joined, x=x).value("deflection", 1)
         assert found == pytest.approx(analyse(girder).value("deflection", 1), rel=1e-4)

@@ -20,8 +20,10 @@ from prestress_core.member.member import build_member
 from prestress_core.project.check_settings import OF_VEHICLES, VEHICLE_KEYS
 from prestress_core.project.edits.changes import applied
 from prestress_core.project.edits.events import users
+from prestress_core.project.edits.stages import STAGES, stages_of, with_pier, with_stage
 from prestress_core.project.gallery import STARTING_POINTS
 from prestress_core.project.layout import Layout
+from prestress_core.project.scheme import final_spans
 from prestress_core.project.sources import packaged
 from prestress_core.section.standard import FAMILIES, GIRDERS
 from prestress_core.studies.sweeps import numeric_inputs
@@ -29,7 +31,7 @@ from prestress_ui.charts.cracked import cracked_section
 from prestress_ui.data.girder_change import change_girder, nearest_in
 from prestress_ui.data.live_load import switch_vehicle
 from prestress_ui.data.lone_section import BY_CREEP
-from prestress_ui.data.member_kinds import resize, switch_member
+from prestress_ui.data.member_kinds import become, resize, switch_member
 from prestress_ui.data.strand_places import pattern
 from prestress_ui.session import cache as results
 from prestress_ui.session.drafts import Snapshot
@@ -112,11 +114,31 @@ def length(factor, now):
     return old and valid(now, resize(now.project, now.draft, factor * old))
 
 
+def stage(name, now):
+    """Those that are on are taken off. Their statics are in `tests/core/test_stages.py`."""
+    if name not in (before := stages_of(now.project.draft())):
+        return None
+    switch = become(now.project, *with_stage(now.project.draft(), name, not before[name]))
+    later = valid(now, switch)
+    assert switch.said and stages_of(later.project.draft()) == before | {name: not before[name]}
+    return later
+
+
+def pier(now):
+    if not (spans := final_spans(now.project)):
+        return None
+    later = valid(now, become(now.project, *with_pier(now.project.draft())))
+    assert len(final_spans(later.project)) == len(spans) + 1
+    assert stages_of(later.project.draft()) == stages_of(now.project.draft())
+    return later
+
+
 CHOICES = {
     "family": [partial(family, name) for name in FAMILIES],
     "kind": [partial(kind, name) for name in KINDS],
     "vehicle": [partial(vehicle, name) for name in VEHICLE_KEYS],
     "length": [partial(length, 0.6)],
+    "stage": [*(partial(stage, name) for name in STAGES), pier],
 }
 
 

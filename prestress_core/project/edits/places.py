@@ -115,8 +115,28 @@ def _ending_at(
     return changes
 
 
+def with_extent(tendon: Mapping[str, Any], length: float, extent: Span) -> dict[str, Any]:
+    """A copy of a tendon with other ends."""
+    old = {"start": 0.0, "end": length, **tendon}
+    moves = {old[end]: new for end, new in zip(ENDS, extent, strict=True)}
+    return applied(old, _ending_at(old, length, moves))
+
+
+def dunnage_beside(data: Mapping[str, Any], at: float) -> list[str]:
+    """The supports in the yard of the two precast ends that meet there, if they are stored."""
+    erected = [j.get("from_day") for j in data.get("joints", {}).values() if j.get("at") == at]
+    offsets = {
+        name: support["at"] - at
+        for name, support in data.get("supports", {}).items()
+        if "until_day" in support and support["until_day"] in erected
+        if is_number(support.get("at"))
+    }
+    sides = ([name for name in offsets if sign * offsets[name] > 0] for sign in (-1, 1))
+    return [min(side, key=lambda name: abs(offsets[name])) for side in sides if side]
+
+
 def _joints_that_follow(old: Mapping[str, Any], new: Mapping[str, Any]) -> dict[Path, Any]:
-    """A joint stays over its support, and the tendons of precast spans still end there."""
+    """A joint stays over its support, and the ends of precast spans still meet there."""
     joints = {name: joint.get("at") for name, joint in old.get("joints", {}).items()}
     moves = {}
     for name, support in old.get("supports", {}).items():
@@ -126,6 +146,10 @@ def _joints_that_follow(old: Mapping[str, Any], new: Mapping[str, Any]) -> dict[
     changes: dict[Path, Any] = {
         ("joints", name, "at"): moves[at] for name, at in joints.items() if at in moves
     }
+    for was, now in moves.items():
+        for name in dunnage_beside(old, was):
+            if (at := old["supports"][name]["at"]) == paths.get(new, ("supports", name, "at")):
+                changes["supports", name, "at"] = round(at + now - was, 9)
     for name, tendon in old.get("tendons", {}).items():
         own = _ending_at(tendon, paths.get(old, LENGTH_PATH), moves)
         changes |= {("tendons", name, *key): x for key, x in own.items()}

@@ -1,0 +1,435 @@
+"""The stages of construction: storage and erection, props under the deck, and continuity.
+
+A stage is no key of the project. It is read from the supports and joints, and written to them, so
+that any stages in any order give the same project. No stage moves a day that is there already.
+"""
+
+import copy
+import math
+from collections.abc import Callable, Iterator, Mapping
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+from prestress_core.base.errors import InputError, quote
+from prestress_core.base.units import LENGTH
+from prestress_core.project import days, paths
+from prestress_core.project.edits.events import following, users
+from prestress_core.project.edits.places import ENDS, Span, dunnage_beside, with_extent
+from prestress_core.project.paths import unused_name
+
+Draft = dict[str, Any]
+Said = Iterator[str]  # a sentence for each thing that followed
+DAYS_IN_THE_YARD = 28.0
+DAYS_ON_SITE = 7.0  # from erection to the next work, where that leaves time
+OVERHANG = {"us": 2.0, "si": 0.6}  # beyond the dunnage
+MIDDLE_PIER = "middle pier"  # continuity brings it to a single span, and takes it away again
+
+
+def is_topping(draft: Mapping[str, Any], name: str) -> bool:
+    """Whether a part is cast later along one that is there already, as a deck is."""
+    first, part = next(iter(draft["parts"].values())), draft["parts"][name]
+    if part is first or draft["member"]["kind"] == "cantilever":
+        return False
+    if paths.get(part, ("shape", "kind")) == "deck":
+        return True
+    alongside = all((part.get(key) or 0) == (first.get(key) or 0) for key in ("start", "end"))
+    events = days.event_days(draft)
+    own, firsts = (days.number_of(events, each.get("active_day")) for each in (part, first))
+    return alongside and own != firsts
+
+
+def _day(draft: Draft, day: Any) -> float:
+    return float(days.number_of(days.event_days(draft), day))
+
+
+def _add(draft: Draft, table: str, wanted: str, item: Any) -> str:
+    name = unused_name(wanted, draft.setdefault(table, {}))
+    draft[table][name] = item
+    return name
+
+
+def _deck(draft: Draft) -> Draft | None:
+    """The last to become composite."""
+    decks = (part for name, part in draft["parts"].items() if is_topping(draft, name))
+    return max(decks, key=lambda part: _day(draft, part["active_day"]), default=None)
+
+
+def _release(draft: Draft) -> Any:
+    """The last day of transfer, as it is written. None without pretensioned strands."""
+    stated = (t["transfer_day"] for _, t in paths.items_of(draft, "tendons") if "transfer_day" in t)
+    return max(stated, key=lambda day: _day(draft, day), default=None)
+
+
+def _lasting(draft: Draft) -> dict[str, Draft]:
+    """The supports that stay, from left to right."""
+    supports = sorted(draft["supports"].items(), key=lambda pair: pair[1]["at"])
+    return {name: support for name, support in supports if "until_day" not in support}
+
+
+def _spans(draft: Draft) -> list[Span]:
+    return list(pairwise(support["at"] for support in _lasting(draft).values()))
+
+
+def _piers(draft: Draft) -> dict[str, float]:
+    return {name: support["at"] for name, support in list(_lasting(draft).items())[1:-1]}
+
+
+def _diaphragms(draft: Draft) -> dict[str, Draft]:
+    """The joints over the piers."""
+    places = _piers(draft).values()
+    return {name: joint for name, joint in draft["joints"].items() if joint["at"] in places}
+
+
+def _is_precast(draft: Draft) -> bool:
+    """Pretensioned girders that are whole by their release, and span between supports."""
+    if (release := _release(draft)) is None or not _spans(draft):
+        return False
+    girders = (part for name, part in draft["parts"].items() if not is_topping(draft, name))
+    return all(_day(draft, part["active_day"]) <= _day(draft, release) for part in girders)
+
+
+def _remove_supports(draft: Draft, names: list[str]) -> Said:
+    draft["supports"] = {n: s for n, s in draft["supports"].items() if n not in names}
+    loads, readings = draft.get("loads", {}), draft.get("measurements", [])
+    draft["loads"] = {n: load for n, load in loads.items() if load.get("support") not in names}
+    draft["measurements"] = [r for r in readings if r.get("support") not in names]
+    if (draft["loads"], draft["measurements"]) != (loads, readings):
+        yield "The settlements and readings of the supports that went are removed too."
+
+
+def _drop_event(draft: Draft, day: Any) -> None:
+    """The event that a day named, once no other does. What followed it keeps its day."""
+    if not isinstance(day, str) or day in days.stated_days(draft).values():
+        return
+    leader = days.event_of(draft["events"][day])
+    for path in users(draft, day):
+        paths.put(draft, path, following(draft, leader, _day(draft, paths.get(draft, path))))
+    del draft["events"][day]
+
+
+def _once_composite(draft: Draft, deck: Draft) -> Draft:
+    """The deck's day becomes an event, so that others can follow it."""
+    if not isinstance(deck["active_day"], str):
+        deck["active_day"] = _add(draft, "events", "composite", deck["active_day"])
+    return days.after(deck["active_day"])
+
+
+def _free_the_deck(draft: Draft) -> None:
+    """It undoes `_once_composite`, when nothing follows that event."""
+    deck = _deck(draft)
+    if deck and deck["active_day"] == "composite" and len(users(draft, "composite")) == 1:
+        deck["active_day"] = draft["events"].pop("composite")
+
+
+def _dunnage(draft: Draft) -> dict[str, Draft]:
+    """The bearings that are there from the start, and leave as the lasting supports arrive."""
+    arrivals = {_day(draft, s["from_day"]) for s in _lasting(draft).values() if "from_day" in s}
+    return {
+        name: support
+        for name, support in draft["supports"].items()
+        if support.get("kind", "bearing") == "bearing" and "from_day" not in support
+        if "until_day" in support and _day(draft, support["until_day"]) in arrivals
+    }
+
+
+def _erection_day(draft: Draft) -> float:
+    """The project's own; or else a usual one, before any work on site."""
+    if "erection" in draft["events"]:
+        return _day(draft, "erection")
+    release = _day(draft, _release(draft))
+    stated = {path: _day(draft, day) for path, day in days.stated_days(draft).items()}
+    later = {path: day for path, day in stated.items() if day > release}
+    closings = [day for path, day in later.items() if path[0] == "joints"]
+    work = min(
+        (day for path, day in later.items() if path[0] not in ("events", "joints", "measurements")),
+        default=math.inf,
+    )
+    in_time = work - min(DAYS_ON_SITE, (work - release) / 2)
+    return round(min(release + DAYS_IN_THE_YARD, in_time, *closings), days.DECIMALS)
+
+
+def _lay_dunnage(draft: Draft, erection: Any) -> None:
+    """Under each end of each piece that has none, with the overhang of any that is there."""
+    release, length = _day(draft, _release(draft)), draft["member"]["length"]
+    joints = {
+        name: joint
+        for name, joint in draft["joints"].items()
+        if _day(draft, joint.get("closed_day", math.inf)) > release
+    }
+    for joint in joints.values():
+        if joint.get("kind", "hinge") == "hinge":
+            joint.setdefault("from_day", erection)
+    laid = [support["at"] for support in _dunnage(draft).values()]
+    usual = min(laid, default=OVERHANG[draft["units"]])
+    cuts = sorted({joint["at"]: name for name, joint in joints.items()}.items())
+    for (start, before), (end, beyond) in pairwise([(0.0, ""), *cuts, (length, "")]):
+        overhang, middle = min(usual, (end - start) / 5), (start + end) / 2
+        left = f"dunnage right of {before}" if before else "left dunnage"
+        right = f"dunnage left of {beyond}" if beyond else "right dunnage"
+        for name, at in ((left, start + overhang), (right, end - overhang)):
+            if not any(start <= x <= end and (x < middle) == (at < middle) for x in laid):
+                _add(draft, "supports", name, {"at": round(at, 9), "until_day": erection})
+
+
+def _store(draft: Draft) -> Said:
+    day = _erection_day(draft)
+    if "erection" not in draft["events"]:
+        on = days.event_days(draft)
+        draft["events"]["erection"] = following(draft, days.event_of(_release(draft)), day)
+        for path, own in days.stated_days(draft).items():
+            # An item's plain number and a reading's day are dates, which nothing moves
+            leader = on.get(days.event_of(own) or "", -math.inf if path[0] == "events" else day)
+            is_work = path[0] not in ("measurements", "end_day") and path != ("events", "erection")
+            if is_work and leader < day <= _day(draft, own):
+                paths.put(draft, path, following(draft, "erection", _day(draft, own)))
+    for support in draft["supports"].values():
+        if _day(draft, support.get("from_day", -math.inf)) <= day:
+            support["from_day"] = "erection"
+    _lay_dunnage(draft, "erection")
+    yield (
+        f"Each precast piece lies on its own dunnage until erection on day {day:g}, when its "
+        "bearings take over. Later work follows erection."
+    )
+
+
+def _unstore(draft: Draft) -> Said:
+    dunnage = _dunnage(draft)
+    erection = next(iter(dunnage.values()))["until_day"]
+    for item in (*_lasting(draft).values(), *draft["joints"].values()):
+        if _day(draft, item.get("from_day", math.inf)) <= _day(draft, erection):
+            del item["from_day"]
+    yield "The dunnage is removed, and the girders are on their bearings from release."
+    yield from _remove_supports(draft, list(dunnage))
+    _drop_event(draft, erection)
+
+
+def _props(draft: Draft) -> dict[str, Draft]:
+    supports = draft["supports"].items()
+    return {name: s for name, s in supports if s.get("kind") == "prop" and "until_day" in s}
+
+
+def _has_wet_deck(draft: Draft) -> bool:
+    """One whose weight the girders carry before it is composite."""
+    if (deck := _deck(draft)) is None or "weight_day" not in deck or not _spans(draft):
+        return False
+    return _day(draft, deck["weight_day"]) < _day(draft, deck["active_day"])
+
+
+def _lay_props(draft: Draft, like: Draft, spans: list[Span]) -> None:
+    for span in spans:
+        _add(draft, "supports", "prop", like | {"at": round(sum(span) / 2, 9)})
+
+
+def _prop(draft: Draft) -> Said:
+    deck = _deck(draft) or {}
+    pour = deck["weight_day"]
+    if isinstance(pour, Mapping) and not pour.get("days"):
+        pour = pour["after"]
+    struck = _add(draft, "events", "props struck", _once_composite(draft, deck))
+    _lay_props(draft, {"kind": "prop", "from_day": pour, "until_day": struck}, _spans(draft))
+    yield (
+        f"A prop stands in the middle of each span from the deck's pour on day "
+        f"{_day(draft, pour):g} until it is composite on day {_day(draft, struck):g}."
+    )
+
+
+def _unprop(draft: Draft) -> Said:
+    props = _props(draft)
+    yield "The props are removed, so the girders alone carry the wet deck."
+    yield from _remove_supports(draft, list(props))
+    for struck in {p["until_day"] for p in props.values() if isinstance(p["until_day"], str)}:
+        _drop_event(draft, struck)
+    _free_the_deck(draft)
+
+
+def _move_props(draft: Draft, old: list[Span], new: list[Span]) -> Said:
+    """Those of spans that are divided or joined go to the middles of the new spans."""
+    props = {n: p for n, p in _props(draft).items() if any(a < p["at"] < b for a, b in old)}
+    if props:
+        yield from _remove_supports(draft, list(props))
+        _lay_props(draft, next(iter(props.values())), new)
+        yield "Each span has a prop in its middle."
+
+
+def _extent(draft: Draft, tendon: Draft) -> Span:
+    return tendon.get("start", 0.0), tendon.get("end", draft["member"]["length"])
+
+
+def _over(draft: Draft, tendon: Draft, extent: Span) -> Draft:
+    """A copy with these ends. Those of the member go without saying."""
+    length = draft["member"]["length"]
+    moved = with_extent(tendon, length, extent)
+    return {k: v for k, v in moved.items() if (k, v) not in zip(ENDS, (0, length), strict=True)}
+
+
+def _divide(draft: Draft, at: float) -> Said:
+    """A joint between precast pieces. It closes with those over the other piers."""
+    other = next(iter(_diaphragms(draft).values()), {})
+    closes = {"closed_day": other["closed_day"]} if "closed_day" in other else {}
+    _add(draft, "joints", "diaphragm", {"at": at, **closes})
+    for name, tendon in list(draft["tendons"].items()):
+        (start, end), shape = _extent(draft, tendon), tendon["profile"]["shape"]
+        if tendon["kind"] != "pretensioned" or not start < at < end:
+            continue
+        if "points" in tendon["profile"]:
+            yield f"Check the points of {quote(name)}, which are as they were."
+        elif shape != "straight" or tendon.get("debond"):  # others end at any open joint
+            draft["tendons"][name] = _over(draft, tendon, (start, at))
+            _add(draft, "tendons", name, _over(draft, tendon, (at, end)))
+            yield "Each piece has its own draped and debonded strands, in the same proportions."
+    if dunnage := _dunnage(draft):
+        _lay_dunnage(draft, next(iter(dunnage.values()))["until_day"])
+        yield "Each piece lies on its own dunnage."
+
+
+def _add_pier(draft: Draft, name: str = "pier") -> Said:
+    start, end = max(_spans(draft), key=lambda span: round(span[1] - span[0], 6))
+    at, first = round((start + end) / 2, 9), next(iter(_lasting(draft).values()))
+    arrives = {"from_day": first["from_day"]} if _dunnage(draft) and "from_day" in first else {}
+    yield f"A pier at {at:g} {LENGTH.label(draft['units'])} divides the span."
+    yield from _move_props(draft, [(start, end)], [(start, at), (at, end)])
+    _add(draft, "supports", name, {"at": at, **arrives})
+    if not _is_precast(draft):
+        yield "The beam is continuous over it from the start. Check the tendons' profiles."
+    elif all(joint["at"] != at for joint in draft["joints"].values()):
+        yield from _divide(draft, at)
+
+
+def _remove_middle_pier(draft: Draft) -> Said:
+    at, spans, tendons = _piers(draft)[MIDDLE_PIER], _spans(draft), draft["tendons"]
+    for name in [name for name, tendon in tendons.items() if tendon.get("end") == at]:
+        start, _ = _extent(draft, tendons[name])
+        for other in [n for n, tendon in tendons.items() if tendon.get("start") == at]:
+            whole = start, _extent(draft, tendons[other])[1]
+            joined = _over(draft, tendons[name], whole)
+            if joined == _over(draft, tendons[other], whole):
+                tendons[name] = joined
+                del tendons[other]
+                break
+    beside = dunnage_beside(draft, at)
+    draft["joints"] = {n: joint for n, joint in draft["joints"].items() if joint["at"] != at}
+    yield "The pier and its joint are removed, so it is one span again."
+    yield from _remove_supports(draft, [MIDDLE_PIER, *beside])
+    yield from _move_props(draft, spans, _spans(draft))
+
+
+def _closing(draft: Draft) -> list[Draft]:
+    return [joint for joint in _diaphragms(draft).values() if "closed_day" in joint]
+
+
+def _make_continuous(draft: Draft) -> Said:
+    if not _piers(draft):
+        yield from _add_pier(draft, MIDDLE_PIER)
+    for at in _piers(draft).values():
+        if all(joint["at"] != at for joint in draft["joints"].values()):
+            yield from _divide(draft, at)
+    if deck := _deck(draft):
+        day = _once_composite(draft, deck)
+    else:
+        erected = _erection_day(draft)
+        wait = min(DAYS_ON_SITE, (_day(draft, draft["end_day"]) - erected) / 2)
+        leader = "erection" if "erection" in draft["events"] else days.event_of(_release(draft))
+        day = following(draft, leader, erected + wait)
+    continuity = _add(draft, "events", "continuity", day)
+    for joint in _diaphragms(draft).values():
+        joint["closed_day"] = continuity
+    yield (
+        f"The spans are simple until they are made continuous on day {_day(draft, day):g}. "
+        "For strength, they need bars over each pier and across the bottom of its joint."
+    )
+
+
+def _leave_simple(draft: Draft) -> Said:
+    for day in [joint.pop("closed_day") for joint in _closing(draft)]:
+        if days.is_tied(draft, day):
+            _drop_event(draft, day)
+    _free_the_deck(draft)
+    if list(_piers(draft)) == [MIDDLE_PIER]:
+        yield from _remove_middle_pier(draft)
+    else:
+        yield "The joints over the piers stay open, so the spans stay simple."
+
+
+class Stage(NamedTuple):
+    label: str
+    hint: str
+    applies: Callable[[Draft], bool]
+    items: Callable[[Draft], object]  # those that show it to be on
+    add: Callable[[Draft], Said]
+    remove: Callable[[Draft], Said]
+
+
+STAGES = {
+    "storage": Stage(
+        "Storage and erection",
+        "Each precast piece lies on its own dunnage in the yard, and is then set on its bearings.",
+        _is_precast,
+        _dunnage,
+        _store,
+        _unstore,
+    ),
+    "props": Stage(
+        "Props under the deck",
+        "One in the middle of each span, from the pour until the deck is composite.",
+        _has_wet_deck,
+        _props,
+        _prop,
+        _unprop,
+    ),
+    "continuity": Stage(
+        "Continuity",
+        "Simple precast spans are joined over the piers. A single span gets a pier in its middle.",
+        _is_precast,
+        _closing,
+        _make_continuous,
+        _leave_simple,
+    ),
+}
+
+
+def _end_bearings(draft: Mapping[str, Any]) -> Draft:
+    return {"left": {"at": 0.0}, "right": {"at": draft["member"]["length"]}}
+
+
+def _as_a_beam(content: Mapping[str, Any]) -> Draft:
+    """A copy to work on. A cantilever or a lone section has no spans in it."""
+    draft = copy.deepcopy({"events": {}, "supports": {}, "joints": {}, **content})
+    if draft["member"]["kind"] == "simple":
+        draft["member"]["kind"], draft["supports"] = "beam", _end_bearings(draft)
+    return draft
+
+
+def _edited(content: Mapping[str, Any], edit: Callable[[Draft], Said]) -> tuple[Draft, list[str]]:
+    draft = _as_a_beam(content)
+    said = list(dict.fromkeys(edit(draft)))
+    of_a_beam = [load for _, load in paths.items_of(draft, "loads") if "support" in load]
+    of_a_beam += [r for r in draft.get("measurements", ()) if r["kind"] in ("moment", "reaction")]
+    if draft["supports"] == _end_bearings(draft) and not draft["joints"] and not of_a_beam:
+        draft["member"]["kind"], draft["supports"] = "simple", {}
+        said.append("The member is now a simple span.")
+    elif content["member"]["kind"] == "simple":
+        said.append("The member is now a beam on its own supports.")
+    return {key: value for key, value in draft.items() if value not in ({}, [])}, said
+
+
+def stages_of(content: Mapping[str, Any]) -> dict[str, bool]:
+    """Those that apply to a valid project's content, each with whether it is on."""
+    draft = _as_a_beam(content)
+    return {name: bool(s.items(draft)) for name, s in STAGES.items() if s.applies(draft)}
+
+
+def with_stage(content: Mapping[str, Any], name: str, on: bool = True) -> tuple[Draft, list[str]]:
+    """The new content, and a sentence for each thing that followed."""
+    stage, now = STAGES[name], stages_of(content)
+    if name not in now:
+        raise InputError(stage.label, "it does not apply to this member")
+    if now[name] == on:
+        return copy.deepcopy(dict(content)), []
+    return _edited(content, stage.add if on else stage.remove)
+
+
+def with_pier(content: Mapping[str, Any]) -> tuple[Draft, list[str]]:
+    """In the middle of the longest span. It takes part in the stages that are on."""
+    if not _spans(_as_a_beam(content)):
+        raise InputError("Not applied", "a pier needs a span between two supports that stay")
+    return _edited(content, _add_pier)

@@ -1,0 +1,48 @@
+"""The stages of construction, beside the elevation that shows them."""
+
+from collections.abc import Callable
+from functools import partial
+
+from prestress_core import InputError
+from prestress_core.project.edits import stages
+from prestress_core.project.paths import Path
+from prestress_ui.charts import drawings
+from prestress_ui.data.member_kinds import become
+from prestress_ui.data.table import Draft
+from prestress_ui.session import state
+from prestress_ui.widgets import compact, display, followed, inputs, show
+from prestress_ui.widgets.binding import Bound
+
+_STAGES = ("stages",)
+
+
+def restage(
+    session: state.Session, subject: Path, edit: Callable[[Draft], tuple[Draft, list[str]]]
+) -> None:
+    if session.now.problems:
+        raise InputError("Not applied", "first correct or undo the edit that is held")
+    switch = become(session.project, *edit(session.project.draft()))
+    session.edit(followed.changes(session, subject, switch))
+
+
+def _switch(session: state.Session, name: str, on: bool) -> None:
+    restage(session, _STAGES, partial(stages.with_stage, name=name, on=on))
+
+
+def choices(session: state.Session) -> None:
+    """Only those that apply to the member."""
+    with compact.group("stages"):
+        if offered := stages.stages_of(session.project.draft()):
+            with show.row():
+                for name, on in offered.items():
+                    store, stage = partial(_switch, session, name), stages.STAGES[name]
+                    bound = Bound(f"stage {name}", on, store, of_project=True)
+                    inputs.checkbox(stage.label, bound, stage.hint)
+    with compact.group("what followed the stages"):
+        followed.note(session, _STAGES)
+
+
+def elevation(session: state.Session) -> None:
+    with compact.group("elevation of the stages"):
+        if session.project.member.length:
+            display.chart(drawings.elevation(session.project, 260), "Elevation", numbers=False)
