@@ -7,15 +7,15 @@ from prestress_ui.widgets import compact, display, forms, grids, inputs, items, 
 session = shell.guard()
 compact.style()
 show.title("Schedule")
+with compact.group("stages and elevation"):
+    stage_inputs.construction_stages(session)
 events, picture = show.columns([1, 1], gap="large")
 
 with events:
-    stage_inputs.choices(session)
     with compact.group("yard"):
         schedule_inputs.days_in_the_yard(session)
     schedule_inputs.schedule(session)
 with picture:
-    stage_inputs.elevation(session)
     display.chart(drawings.timeline(session.project), "Timeline", numbers=False)
 
 show.subheader("Sustained loads")

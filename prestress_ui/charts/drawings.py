@@ -190,7 +190,7 @@ def elevation(project: Project, height: int = 280) -> go.Figure:
         with_unit("y", SIZE, units),
         zeroline=False,
         showgrid=False,
-        range=[(bottom - margin * (4 if is_beam else 1)) / up, (top + margin) / up],
+        range=[(bottom - margin * (5 if is_beam else 1)) / up, (top + margin) / up],
     )
     if is_beam:  # the room below it is for the supports' names
         y_axis |= {"tickvals": [bottom / up, top / up], "tickformat": ".4~r"}
@@ -212,6 +212,11 @@ def _rows(events: list[Milestone]) -> tuple[list[str], list[int]]:
         return [event.words for event in events], list(range(len(events)))
     kinds = list(dict.fromkeys(event.kind for event in events))
     return [KINDS[kind] for kind in kinds], [kinds.index(event.kind) for event in events]
+
+
+def _brief(title: str) -> str:
+    """A long list of names is left to the hover, so that the days keep their room."""
+    return shortened(title if len(title) <= LONGEST_EVENT else title.split(":")[0], LONGEST_EVENT)
 
 
 def timeline(project: Project) -> go.Figure:
@@ -247,7 +252,7 @@ def timeline(project: Project) -> go.Figure:
         "",
         range=[len(titles) - 0.2, -0.8],
         tickvals=np.arange(len(titles)),
-        ticktext=[chart_text(shortened(title, LONGEST_EVENT)) for title in titles],
+        ticktext=[chart_text(_brief(title)) for title in titles],
         zeroline=False,
     )
     steps |= {"hoverinfo": "skip", "hovertemplate": None, "meta": DECORATION}

@@ -83,6 +83,13 @@ def _hover(project: Project, mark: Mark) -> str:
     return "<br>".join([chart_text(mark.name), _words([mark]), *moves])
 
 
+def _is_crowded(project: Project) -> bool:
+    """Whether a lasting support would hide a temporary one, as a bearing does its dunnage."""
+    supports, room = project.supports.values(), (project.member.length or 0.0) / LETTERS_ACROSS
+    lasting = [support.at for support in supports if support.until_day is None]
+    return any(abs(s.at - at) < room for s in supports if s.until_day is not None for at in lasting)
+
+
 def _traces(
     project: Project, group: list[Mark], levels: tuple[float, float], size: float
 ) -> Iterator[Trace]:
@@ -100,7 +107,11 @@ def _traces(
     y = sum(levels) / 2 if mark.is_joint else levels[0]
     symbol = _SYMBOLS[mark.kind] + "-open" * (mark.last is not None)
     look: dict[str, Any] = {"color": colour, "symbol": symbol, "size": size}
-    if size < LARGEST_MARK and mark.last is not None and not mark.is_joint:
+    if (
+        (size < LARGEST_MARK or _is_crowded(project))
+        and mark.last is not None
+        and not mark.is_joint
+    ):
         look["standoff"] = size  # in a crowd, the temporary ones have a row of their own
     yield points(_words(group), xs, [y] * len(xs), **look, line={"color": colour, "width": 1.2}) | {
         "text": [_hover(project, each) for each in group],
@@ -127,7 +138,7 @@ def support_names(project: Project, bottom: float) -> list[dict[str, Any]]:
     letter = (project.member.length or 0.0) / LETTERS_ACROSS
     moves = [load for load in project.loads.values() if isinstance(load, Settlement)]
     taken: list[tuple[float, float]] = []
-    labels = []
+    labels, rows = [], 1 + _is_crowded(project)
     for name, support in sorted(project.supports.items(), key=lambda p: p[1].until_day is not None):
         arrows = {"↓" if load.value >= 0 else "↑" for load in moves if load.support == name}
         text = " ".join([shortened(name, LONGEST_NAME), *sorted(arrows)])
@@ -147,7 +158,7 @@ def support_names(project: Project, bottom: float) -> list[dict[str, Any]]:
                     "xanchor": anchor,
                     "xshift": {"left": -10, "center": 0, "right": 10}[anchor],
                     "yanchor": "top",
-                    "yshift": -LARGEST_MARK,
+                    "yshift": -LARGEST_MARK * rows,
                     "font": {
                         "size": NAME_PIXELS,
                         "color": GREY if support.until_day is None else TEMPORARY,

@@ -30,7 +30,7 @@ KINDS = {
 # Days that an item need not have: its table, the key, the kind of event, and its words
 _OPTIONAL = (
     ("joints", "closed_day", "close", "Joint{} closed"),
-    ("joints", "from_day", "arrive", "Pieces meet at joint{}"),
+    ("joints", "from_day", "arrive", "Hinge{} formed"),
     ("supports", "from_day", "arrive", "Support{} placed"),
     ("supports", "until_day", "leave", "Support{} removed"),
     ("tendons", "cut_day", "cut", "Tendon{} cut"),

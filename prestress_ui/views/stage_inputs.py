@@ -29,20 +29,22 @@ def _switch(session: state.Session, name: str, on: bool) -> None:
     restage(session, _STAGES, partial(stages.with_stage, name=name, on=on))
 
 
-def choices(session: state.Session) -> None:
+def _choices(session: state.Session) -> None:
     """Only those that apply to the member."""
-    with compact.group("stages"):
-        if offered := stages.stages_of(session.project.draft()):
-            with show.row():
-                for name, on in offered.items():
-                    store, stage = partial(_switch, session, name), stages.STAGES[name]
-                    bound = Bound(f"stage {name}", on, store, of_project=True)
-                    inputs.checkbox(stage.label, bound, stage.hint)
-    with compact.group("what followed the stages"):
-        followed.note(session, _STAGES)
+    if not (offered := stages.stages_of(session.project.draft())):
+        show.caption("Storage and continuity are for precast spans, and props for a wet deck.")
+    for name, on in offered.items():
+        bound = Bound(f"stage {name}", on, partial(_switch, session, name), of_project=True)
+        inputs.checkbox(stages.STAGES[name].label, bound, stages.STAGES[name].hint)
 
 
-def elevation(session: state.Session) -> None:
-    with compact.group("elevation of the stages"):
-        if session.project.member.length:
-            display.chart(drawings.elevation(session.project, 260), "Elevation", numbers=False)
+def construction_stages(session: state.Session) -> None:
+    if not session.project.member.length:
+        return
+    choices, picture = show.columns([1, 3])
+    with choices, compact.group("stages"):
+        show.subheader("Stages")
+        _choices(session)
+    with picture:
+        display.chart(drawings.elevation(session.project, 230), "Elevation", numbers=False)
+    followed.note(session, _STAGES)

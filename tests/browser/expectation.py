@@ -13,6 +13,7 @@ from prestress_core.base.numbers import parse_number
 from prestress_core.base.units import LENGTH
 from prestress_core.methods.registry import METHODS
 from prestress_core.project import paths
+from prestress_core.project.edits.stages import STAGES, stages_of
 from prestress_core.section.standard import GIRDERS
 from prestress_core.studies.sweeps import numeric_inputs
 from prestress_ui.lessons.registry import LESSONS
@@ -193,6 +194,7 @@ class Expectation:
             yield "Concrete", None, self.item("concretes")
         if self.page == "schedule":
             yield from as_drawn.loads(project, "Is a wearing surface")
+            yield from ((STAGES[n].label, None, on) for n, on in stages_of(project.draft()).items())
         if (self.page, self.tab) == ("section", "As drawn"):
             yield from as_drawn.inputs(project)
             yield from self._fields(project.environment, ("environment",))

@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 
 from prestress_core import analyse, load
-from prestress_core.project.days import stated_days
+from prestress_core.project.days import after, resolved, stated_days
 from prestress_core.project.edits.stages import with_stage
 from prestress_core.project.gallery import STARTING_POINTS
 from prestress_core.project.sources import packaged
@@ -14,6 +14,7 @@ from prestress_ui.data import item_tables, milestones, strand_rows, tables
 from prestress_ui.data.member_kinds import resize, switch_member
 from prestress_ui.data.support_tables import JOINTS, SUPPORTS
 from prestress_ui.data.tendon_kinds import switch_tendon
+from prestress_ui.data.timetable import TIMETABLE
 from prestress_ui.tables.description import describe
 from prestress_ui.widgets.grids import overlay
 from tests.core.beams import TWO_SPANS
@@ -84,8 +85,13 @@ def test_a_sweep_takes_along_the_end_bearing_and_the_joint_over_a_pier():
     assert len(items) == len(numeric_inputs(STAGED))
     assert with_value(STAGED, items["Length"], 96).supports["east"].at == 2 * 47.7
     assert with_value(STAGED, items["Support pier: Position"], 25).joints["diaphragm"].at == 25
-    erected = with_value(STAGED, items["Support west: Arrives"], 25)
-    assert erected.supports["left dunnage"].until_day == erected.tendons["top"].cut_day == 25
+
+
+def test_a_sweep_of_erection_takes_the_dunnage_along():
+    stored = packaged("stored-girder")
+    (erection,) = (item for item in numeric_inputs(stored) if item.path == ("events", "erection"))
+    supports = with_value(stored, erection, 25).supports
+    assert supports["west dunnage"].until_day == supports["east bearing"].from_day == 25
 
 
 def test_a_joint_waits_for_its_pier():
@@ -126,7 +132,12 @@ def test_a_settlement_is_typed_in_any_order_with_a_menu_of_supports():
     assert control(app, "settlements 1 support").options == ["west", "pier", "east"]
     typed = {"name": "clay", "day": "90", "settlement": "1/2 in", "support": "pier"}
     project = enter(app, {f"settlements 1 {key}": text for key, text in typed.items()}).project
-    clay = {"kind": "settlement", "support": "pier", "value": approx(12.7), "day": 90}
+    clay = {
+        "kind": "settlement",
+        "support": "pier",
+        "value": approx(12.7),
+        "day": after("deck", 62),
+    }
     assert project.draft()["loads"] == {"clay": clay}
 
 
@@ -134,7 +145,7 @@ def test_a_settlement_is_typed_in_any_order_with_a_menu_of_supports():
 def test_tables_written_back_change_nothing(project):
     draft = project.draft()
     whole = (SUPPORTS, JOINTS, item_tables.TENDONS, item_tables.LOADS, item_tables.FORCES)
-    days = (tables.schedule(True), milestones.table(True))
+    days = (tables.schedule(), TIMETABLE)
     for table in (*whole, *days, item_tables.settlements_table(draft)):
         assert load(table.write(draft, table.read(draft))).fingerprint() == project.fingerprint()
 
@@ -203,7 +214,8 @@ def test_the_schedule_has_every_day_once_in_the_order_of_the_work():
     draft = STAGED.draft()
     found = milestones.milestones(draft)
     days = [(path, m.day) for m in found for path in m.places]
-    assert sorted(days) == sorted((stated_days(draft) | {("end_day",): 10_000}).items())
+    stated = stated_days(resolved(draft)).items()
+    assert sorted(days) == sorted((path, day) for path, day in stated if path[0] != "events")
     assert [m.words for m in found if m.day in (20, 50, 200, 900)] == [
         "Supports placed: west and east",
         "Supports removed: left dunnage and right dunnage",

@@ -13,6 +13,7 @@ from prestress_core.materials.lehigh_own import OwnConcrete
 from prestress_core.member.member import build_member
 from prestress_core.methods.registry import METHODS
 from prestress_core.project import paths
+from prestress_core.project.edits.stages import with_stage
 from prestress_core.project.gallery import EXAMPLES
 from prestress_core.studies.summary.camber import cambers
 from prestress_ui.tables.inputs.values import figure, phrase
@@ -69,6 +70,7 @@ PROJECTS["tested"] = GIRDER.edit(
     }
 )
 PROJECTS["staged"] = STAGED
+PROJECTS["stored spans"] = load(with_stage(PROJECTS["made-continuous"].draft(), "storage")[0])
 _LANES = {"lane_2_share": 0.3, "lane_3_share": 0.0, "remaining_width": 2.0, "axles": [[0.0, 20.0]]}
 PROJECTS["traffic"] = GIRDER.edit(
     {"checks": {"vehicle": "lm1", "distribution_factor": 0.7, "impact": 0.0, **_LANES}}
@@ -237,7 +239,7 @@ def test_they_read_as_on_a_drawing():
 def test_a_beams_life_is_told_in_order():
     text = text_of(STAGED)
     assert "left dunnage | bearing | 2 | at the start | 20" in text
-    assert "diaphragm | hinge | 24 | 31" in text
+    assert "diaphragm | hinge | 24 | at the start | 31" in text
     assert "Supports placed: west, east. Supports removed: left dunnage, right dunnage." in text
     assert "right dunnage. Tendon cut: top." in text
     assert "40 | Tendons stressed: cable; Tendons stressed, and left unbonded: external." in text

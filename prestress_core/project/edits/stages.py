@@ -195,8 +195,9 @@ def _store(draft: Draft) -> Said:
 def _unstore(draft: Draft) -> Said:
     dunnage = _dunnage(draft)
     erection = next(iter(dunnage.values()))["until_day"]
-    for item in (*_lasting(draft).values(), *draft["joints"].values()):
-        if _day(draft, item.get("from_day", math.inf)) <= _day(draft, erection):
+    for item in (*draft["supports"].values(), *draft["joints"].values()):
+        is_on_the_day = _day(draft, item.get("from_day", math.inf)) == _day(draft, erection)
+        if is_on_the_day and ("until_day" not in item or item["from_day"] == erection):
             del item["from_day"]
     yield "The dunnage is removed, and the girders are on their bearings from release."
     yield from _remove_supports(draft, list(dunnage))
