@@ -10,7 +10,7 @@ from prestress_core.project.gallery import EXAMPLES
 from prestress_core.project.sources import packaged
 from prestress_ui.charts import compare
 from prestress_ui.charts.style import table_behind
-from prestress_ui.data import item_tables, tables
+from prestress_ui.data import item_tables, tables, timetable
 from prestress_ui.lessons.registry import LESSONS
 from prestress_ui.session import cache, store
 from prestress_ui.session.view import View, is_local, share_link
@@ -140,7 +140,7 @@ def test_a_bad_link_shows_no_project(query):
 
 
 def test_a_link_holds_the_view(monkeypatch):
-    view = View("huang", ("aemm", "eurocode-2"), "loss", 45.5, True, 3.0, "camber", True)
+    view = View(("aemm", "eurocode-2"), "loss", 45.5, True, 3.0, "camber", True)
     assert View.from_query(view.to_query()) == view
     assert View.from_query(View(methods=()).to_query()).methods == ()
     assert is_local(share_link(BEAM, view))
@@ -248,7 +248,8 @@ def test_a_grid_written_back_unchanged_changes_nothing(name):
         item_tables.TENDONS,
         item_tables.BARS,
         item_tables.LOADS,
-        tables.schedule(True),
+        tables.schedule(),
+        timetable.TIMETABLE,
         tables.MEASUREMENTS,
     ):
         draft = project.draft()
@@ -274,7 +275,7 @@ def test_grid_edits():
 def test_each_lesson_runs_without_touching_the_users_project(name):
     app = opened("lessons", BEAM, tab=name.lower().replace(" ", "-"))
     first = charts(app)
-    control(app, f"choice {name}").set_value(list(LESSONS[name].options)[-1]).run()
+    control(app, "choice lesson.option").set_value(list(LESSONS[name].options)[-1]).run()
     assert charts(app) != first
     assert session(app).project == BEAM
 

@@ -78,7 +78,7 @@ def test_the_reports_summary_has_strength_cracking_and_deflection():
 def test_a_wearing_surface_is_chosen_as_drawn_and_shown_in_the_description():
     app = opened("section", GIRDER)
     assert "(DW)" in dict(describe(GIRDER))["Loads"]
-    for answer, kind in (("no", "(DC)"), ("yes", "(DW)")):
+    for answer, kind in (("DC", "(DC)"), ("DW", "(DW)")):
         control(app, "loads 1 is_surfacing").select(answer).run()
         assert kind in dict(describe(session(app).project))["Loads"]
     assert "(D" not in dict(describe(EUROCODE))["Loads"]
@@ -105,7 +105,7 @@ def test_the_page_folds_its_scope_offers_strength_first_and_reads_a_share_of_the
         if box.label.startswith("What else is not checked")
     )
     assert "torsion" in fold.caption[0].value
-    assert control(app, "choice working of a check").options[1].startswith("Flexural strength")
+    assert control(app, "choice check.calculation").options[1].startswith("Flexural strength")
     control(app, "checks.deflection_ratio").input("L/800").run()
     assert session(app).project.checks.deflection_ratio == 800
 
