@@ -365,7 +365,7 @@ def settlements_table(draft: Draft) -> Table:
         "settlement",
         (replace(support, choices=tuple(draft.get("supports", {}))), size, day),
         _flatten_load,
-        lambda draft, _, row: _rebuild_load(draft, {"kind": "settlement"}, row),
+        lambda draft, item, row: _rebuild_load(draft, item | {"kind": "settlement"}, row),
         is_settlement,
     )
     return replace(table, name="settlements")
