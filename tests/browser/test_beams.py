@@ -48,5 +48,5 @@ def test_stages_are_ticked_beside_the_elevation(server, new_page):
     expect(page.get_by_text("Bearing, until day 21")).to_be_visible()
     page.locator(".st-key-stages").get_by_text("Continuity").click()
     expect(page.get_by_text("Hinge from day 21, closed day 31")).to_be_visible()
-    type_into(page, "Days in the yard (days)", "48")
+    type_into(page, "Days in the yard", "48")
     expect(page.get_by_text("Hinge from day 51, closed day 61")).to_be_visible()

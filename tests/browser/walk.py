@@ -311,7 +311,7 @@ def flip_switch(walk):
     elif label in expected.settings:
         expected.settings[label] = not was
     else:
-        changes = {path: not was for name, path, _ in expected.inputs() if name == label}
+        changes = {path: not was for name, path, _ in expected.inputs() if path and name == label}
         if not changes or not walk.edited(changes):
             return None
     walk.page.get_by_test_id("stCheckbox").get_by_text(label, exact=True).click()
