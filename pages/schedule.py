@@ -1,12 +1,14 @@
 from prestress_ui.charts import drawings
 from prestress_ui.data import item_tables, tables
-from prestress_ui.views import load_inputs, schedule_inputs, shell
+from prestress_ui.views import load_inputs, schedule_inputs, shell, stage_inputs
 from prestress_ui.views.importing import importer
 from prestress_ui.widgets import compact, display, forms, grids, inputs, items, show
 
 session = shell.guard()
 compact.style()
 show.title("Schedule")
+with compact.group("stages and elevation"):
+    stage_inputs.construction_stages(session)
 events, picture = show.columns([1, 1], gap="large")
 
 with events:

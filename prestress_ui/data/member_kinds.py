@@ -5,9 +5,9 @@ from typing import Any
 from prestress_core import InputError, NotApplicableError, Project
 from prestress_core.methods.registry import METHODS
 from prestress_core.project import paths
-from prestress_core.project.days import events_of, is_number
+from prestress_core.project.days import is_number
 from prestress_core.project.edits.changes import applied
-from prestress_core.project.edits.events import users
+from prestress_core.project.edits.events import spent
 from prestress_core.project.edits.places import LENGTH_PATH, is_length, move_place, positions
 from prestress_core.project.items import Pretensioned, Settlement
 from prestress_core.project.paths import Path
@@ -89,13 +89,6 @@ def _readings(project: Project, is_rebuilt: bool) -> Switch:
     return Switch({("measurements",): kept or None}, [said])
 
 
-def _spent_events(old: Draft, new: Draft) -> dict[Path, Any]:
-    """Those on which nothing happens any more, with any that only they followed."""
-    names = (name for name in events_of(new) if users(old, name) and not users(new, name))
-    spent: dict[Path, Any] = {("events", name): None for name in names}
-    return spent and spent | _spent_events(old, applied(new, spent))
-
-
 def _method(content: Draft) -> Switch:
     try:
         project = Project.from_dict(content)
@@ -107,6 +100,15 @@ def _method(content: Draft) -> Switch:
     old, new = METHODS[project.analysis.method].label, METHODS["ghali"].label
     said = f"{old} does not apply to it, so the design method is now {new}."
     return Switch({("analysis", "method"): None}, [said])
+
+
+def become(project: Project, content: Draft, said: list[str]) -> Switch:
+    """To this content, which must be valid, with a design method that applies to it."""
+    Project.from_dict(content)
+    old, method = project.draft(), _method(content)
+    tables = (table for table in old | content if old.get(table) != content.get(table))
+    changes: dict[Path, Any] = {(table,): content.get(table) for table in tables}
+    return Switch(changes | method.changes, said + method.said)
 
 
 def _switch(project: Project, kind: str, typed: Any) -> Switch:
@@ -122,7 +124,7 @@ def _switch(project: Project, kind: str, typed: Any) -> Switch:
     readings = _readings(project, is_rebuilt=bool(body.changes))
     changes: dict[Path, Any] = {("member", "kind"): kind}
     changes |= body.changes | supports.changes | readings.changes
-    changes |= _spent_events(project.draft(), applied(project.draft(), changes))
+    changes |= spent(project.draft(), applied(project.draft(), changes))
     method = _method(applied(project.draft(), changes))
     said = [*supports.said, *body.said, *readings.said, *method.said]
     return Switch(changes | method.changes, said)

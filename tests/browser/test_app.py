@@ -75,7 +75,7 @@ def test_a_grid_keeps_every_edit_and_refuses_a_bad_one(server, new_page):
 def test_rows_can_be_pasted_renamed_and_deleted(server, new_page):
     start = HUANG.edit(
         {
-            "tendons.strands.transfer_length": 30.0,
+            "tendons.strands.transfer_length": 25.0,
             "measurements": [{"kind": "force", "day": 9.0, "value": 700.0, "tendon": "strands"}],
         }
     )
@@ -90,14 +90,14 @@ def test_rows_can_be_pasted_renamed_and_deleted(server, new_page):
     paste(
         page, 0, 0.07, 0, "a\t0.6 in\t4\t\t202,5\t2\nb\t0.5\t5\t\t200\t4\nc\t1/2 in\t6\t\t200\t6\n"
     )
-    tendons_are(("a", 4, 30), ("b", 5, None), ("c", 6, None))
+    tendons_are(("a", 4, 25), ("b", 5, 30), ("c", 6, 30))
     edit_cell(page, 0, 0.07, 2, "top")
-    tendons_are(("a", 4, 30), ("b", 5, None), ("top", 6, None))
+    tendons_are(("a", 4, 25), ("b", 5, 30), ("top", 6, 30))
     click_cell(page, 0, 0.015, 1)
     page.keyboard.press("Delete")
-    tendons_are(("a", 4, 30), ("top", 6, None))
+    tendons_are(("a", 4, 25), ("top", 6, 30))
     edit_cell(page, 0, 0.07, 0, "top")
-    tendons_are(("top 2", 4, 30), ("top", 6, None))
+    tendons_are(("top 2", 4, 25), ("top", 6, 30))
     assert load(page.url).measurements[0].tendon == "top 2"
 
 

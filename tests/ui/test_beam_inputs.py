@@ -4,15 +4,17 @@ import pytest
 from pytest import approx
 
 from prestress_core import analyse, load
-from prestress_core.project.days import move_event, stated_days
+from prestress_core.project.days import after, resolved, stated_days
+from prestress_core.project.edits.stages import with_stage
 from prestress_core.project.gallery import STARTING_POINTS
 from prestress_core.project.sources import packaged
 from prestress_core.studies.cantilever import CastingCycle, lay_out
 from prestress_core.studies.sweeps import numeric_inputs, with_value
-from prestress_ui.data import item_tables, milestones, strand_rows, support_starters, tables
-from prestress_ui.data.member_kinds import switch_member
+from prestress_ui.data import item_tables, milestones, strand_rows, tables
+from prestress_ui.data.member_kinds import resize, switch_member
 from prestress_ui.data.support_tables import JOINTS, SUPPORTS
 from prestress_ui.data.tendon_kinds import switch_tendon
+from prestress_ui.data.timetable import TIMETABLE
 from prestress_ui.tables.description import describe
 from prestress_ui.widgets.grids import overlay
 from tests.core.beams import TWO_SPANS
@@ -83,8 +85,13 @@ def test_a_sweep_takes_along_the_end_bearing_and_the_joint_over_a_pier():
     assert len(items) == len(numeric_inputs(STAGED))
     assert with_value(STAGED, items["Length"], 96).supports["east"].at == 2 * 47.7
     assert with_value(STAGED, items["Support pier: Position"], 25).joints["diaphragm"].at == 25
-    erected = with_value(STAGED, items["Support west: Arrives"], 25)
-    assert erected.supports["left dunnage"].until_day == erected.tendons["top"].cut_day == 25
+
+
+def test_a_sweep_of_erection_takes_the_dunnage_along():
+    stored = packaged("stored-girder")
+    (erection,) = (item for item in numeric_inputs(stored) if item.path == ("events", "erection"))
+    supports = with_value(stored, erection, 25).supports
+    assert supports["west dunnage"].until_day == supports["east bearing"].from_day == 25
 
 
 def test_a_joint_waits_for_its_pier():
@@ -125,7 +132,12 @@ def test_a_settlement_is_typed_in_any_order_with_a_menu_of_supports():
     assert control(app, "settlements 1 support").options == ["west", "pier", "east"]
     typed = {"name": "clay", "day": "90", "settlement": "1/2 in", "support": "pier"}
     project = enter(app, {f"settlements 1 {key}": text for key, text in typed.items()}).project
-    clay = {"kind": "settlement", "support": "pier", "value": approx(12.7), "day": 90}
+    clay = {
+        "kind": "settlement",
+        "support": "pier",
+        "value": approx(12.7),
+        "day": after("deck", 62),
+    }
     assert project.draft()["loads"] == {"clay": clay}
 
 
@@ -133,26 +145,32 @@ def test_a_settlement_is_typed_in_any_order_with_a_menu_of_supports():
 def test_tables_written_back_change_nothing(project):
     draft = project.draft()
     whole = (SUPPORTS, JOINTS, item_tables.TENDONS, item_tables.LOADS, item_tables.FORCES)
-    days = (tables.schedule(True), milestones.table(True))
+    days = (tables.schedule(), TIMETABLE)
     for table in (*whole, *days, item_tables.settlements_table(draft)):
         assert load(table.write(draft, table.read(draft))).fingerprint() == project.fingerprint()
 
 
-@pytest.mark.parametrize("what", support_starters.STARTERS)
-@pytest.mark.parametrize("name", ["start-girder", "start-post-tensioned", "start-double-tee"])
-def test_each_usual_set_of_supports_stands(name, what):
-    beam = switched(packaged(name), "beam")
-    more = beam.edit(support_starters.start(beam, beam.draft(), what).changes)
-    assert len(more.supports) > len(beam.supports)
+def test_stages_are_ticked_on_the_schedule_page_and_say_what_followed():
+    app = opened("schedule", GIRDER)
+    project = enter(app, {"stage storage": True, "stage continuity": True}).project
+    assert project.supports["middle pier"].from_day == project.joints["diaphragm"].from_day == 29
+    assert "made continuous on day 67" in app.info[0].value
+    project = enter(app, {"stage storage": False, "stage continuity": False}).project
+    assert project.edit({"analysis.method": GIRDER.analysis.method}) == GIRDER
 
 
-def test_precast_spans_are_stored_each_on_its_own():
-    switch = support_starters.start(
-        TWO_SPANS, TWO_SPANS.draft(), "Storage on dunnage, then erection"
-    )
-    stored = analyse(TWO_SPANS.edit(switch.changes), days=[10])
-    # Half of 24 m at 12 kN/m
-    assert stored.value("reaction", 10, item="right dunnage 1") == approx(144)
+def test_a_stage_waits_for_an_edit_that_is_held():
+    app = opened("schedule", GIRDER)
+    enter(app, {"schedule end_day day": "-5"})
+    assert enter(app, {"stage storage": True}).project == GIRDER
+    assert session(app).draft["end_day"] == -5 and not control(app, "stage storage").value
+
+
+def test_a_pier_that_is_added_to_a_stored_girder_arrives_at_erection():
+    app = opened("section", packaged("stored-girder"), tab="supports")
+    pier = session(press(app, "Add a pier")).project.supports["pier"]
+    assert (pier.at, pier.from_day) == (41, 45)
+    assert "its own dunnage" in app.info[0].value
 
 
 def test_the_bond_menu_drops_the_day_of_grouting_and_says_so():
@@ -196,7 +214,8 @@ def test_the_schedule_has_every_day_once_in_the_order_of_the_work():
     draft = STAGED.draft()
     found = milestones.milestones(draft)
     days = [(path, m.day) for m in found for path in m.places]
-    assert sorted(days) == sorted((stated_days(draft) | {("end_day",): 10_000}).items())
+    stated = (stated_days(resolved(draft)) | {("parts", "girder", "cast_day"): 0}).items()
+    assert sorted(days) == sorted((path, day) for path, day in stated if path[0] != "events")
     assert [m.words for m in found if m.day in (20, 50, 200, 900)] == [
         "Supports placed: west and east",
         "Supports removed: left dunnage and right dunnage",
@@ -208,8 +227,10 @@ def test_the_schedule_has_every_day_once_in_the_order_of_the_work():
 
 
 def test_a_joint_that_closes_with_the_deck_moves_with_it():
-    changes = move_event(TWO_SPANS.draft(), ("parts", "deck", "cast_day"), 60.0)
-    assert TWO_SPANS.edit(changes).joints["diaphragm"].closed_day == 63
+    assert (
+        packaged("two-spans").edit({"parts.deck.cast_day": 60.0}).joints["diaphragm"].closed_day
+        == 63
+    )
 
 
 def test_segments_can_be_laid_out_from_a_beam():
@@ -229,10 +250,8 @@ def test_a_pier_takes_its_joint_and_the_ends_of_each_spans_strands_along():
 def test_each_precast_span_gets_the_girders_harped_strands_and_they_are_counted_once():
     """Until the joint closes, each span is the 80 ft girder that it was made from."""
     girder = packaged("start-girder")
-    ends = {"left": {"at": 0.0}, "right": {"at": 160.0}}
-    long = girder.edit({"member": {"kind": "beam", "length": 160.0}, "supports": ends})
-    what = "A pier between precast spans, made continuous"
-    joined = long.edit(support_starters.start(long, long.draft(), what).changes)
+    long = girder.edit(resize(girder, girder.draft(), 160.0).changes)
+    joined = load(with_stage(long.draft(), "continuity")[0])
     for x in (40, 120):
         found = analyse(joined, x=x).value("deflection", 1)
         assert found == pytest.approx(analyse(girder).value("deflection", 1), rel=1e-4)
