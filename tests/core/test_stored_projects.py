@@ -58,7 +58,7 @@ def test_files_and_links_open_whole_with_the_same_results(path):
 
 def test_what_format_1_left_out_keeps_its_value():
     for name, content in json.loads((OLD / "defaults.json").read_text("utf-8")).items():
-        assert holds_all_of(days.resolved(load(OLD / f"{name}.toml").to_dict()), content)
+        assert holds_all_of(load(OLD / f"{name}.toml").model_dump(mode="json"), content)
 
 
 @stored

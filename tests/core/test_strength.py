@@ -112,8 +112,9 @@ def test_phi_of_tendons():
 
 def pretensioned(code, depth=24, **keys):
     """Two strands of 1/2 in, on 60 ft."""
-    strands = build.strands(1, 180, 3) | {"strand": "1/2 in", "count": 2} | keys
+    strands = build.strands(1, 180, 3) | {"strand": "1/2 in", "count": 2}
     del strands["area"], strands["transfer_length"]
+    strands |= keys
     tables = {"member": build.simple(60), "tendons": {"t": strands}, "checks": {"live_load": 0.1}}
     return rectangle(code, depth, **tables)
 

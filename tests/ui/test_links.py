@@ -29,7 +29,7 @@ CASES = [
 ]
 # Every other control that is not a field of the project must come back from the link.
 NO_VIEW = re.compile(
-    r"view tab|units|method|share|example|project file|pasted link|(edit|import|slider after) .*"
+    r"view tab|units|method|share|example|project file|pasted link|(edit|import|slider after|takes) .*"
     r"|Prepared by|Checked by|Job reference"
 )
 DOCUMENTED = (ROOT / "docs" / "file-format.md").read_text("utf-8")

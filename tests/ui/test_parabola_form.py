@@ -14,7 +14,7 @@ from prestress_core.project.profiles import Parabolas
 from prestress_ui.charts.drawings import elevation
 from prestress_ui.data.item_tables import TENDONS
 from prestress_ui.data.parabolas import inflections_table, points_table
-from prestress_ui.lessons.exercises.variables import _stretched
+from prestress_ui.lessons.exercises.variables import varied
 from prestress_ui.tables.inputs.items import tendons
 from prestress_ui.widgets.starters import switch_kind
 from tests.core.beams import beam, tendon
@@ -95,5 +95,5 @@ def test_the_report_lists_the_points_and_inflections():
 
 
 def test_a_longer_span_moves_the_inflections_in_proportion():
-    changes = _stretched(PROJECT, 156)
-    assert changes["tendons", "t", "profile", "inflections"] == [2 * x for x in INFLECTIONS]
+    longer = varied(PROJECT, {("span",): 156})
+    assert longer.tendons["t"].profile.inflections == approx([2 * x for x in INFLECTIONS])
