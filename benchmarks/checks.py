@@ -15,9 +15,10 @@ from prestress_core import Project, analyse, check, load
 from prestress_core.base.arrays import Array
 from prestress_core.checks.curvature import Materials, materials_of, moment_curvature
 from prestress_core.checks.one_section import OneSection
-from prestress_core.checks.verdict import judge, run_for_checks
+from prestress_core.checks.verdict import as_checked, judge
 from prestress_core.member.member import build_member
-from prestress_core.methods.registry import METHODS, run_methods
+from prestress_core.methods.registry import METHODS
+from prestress_core.results.result import run_method, run_methods
 
 HL_93 = {"checks": {"vehicle": "hl-93", "distribution_factor": 0.7, "impact": 33.0}}
 AGREEMENT = 0.005
@@ -25,7 +26,7 @@ AGREEMENT = 0.005
 
 def against_methods(title: str, project: Project) -> None:
     member = build_member(project)
-    finer = run_for_checks(member, "ghali")
+    finer = run_method(as_checked(member), "ghali")
     together, apart, checks, whole = seconds(
         lambda: run_methods(build_member(project)),
         lambda: [analyse(project, method) for method in METHODS],

@@ -11,10 +11,11 @@ import numpy as np
 from benchmarks import members, opensees_beam
 from benchmarks.timing import Work, peak_megabytes, report, seconds
 from prestress_core import Project, analyse, check, load
+from prestress_core.base import cache
 from prestress_core.base.arrays import Array
 from prestress_core.member.member import build_member
 from prestress_core.methods.ghali import Batch
-from prestress_core.methods.registry import run_methods
+from prestress_core.results.result import run_methods
 from prestress_core.studies.headlines import HEADLINES
 from prestress_core.studies.uncertainty import draw, monte_carlo
 from prestress_core.studies.variations import vary
@@ -32,6 +33,7 @@ def error(values: list[float], converged: Array = CONVERGED) -> float:
 
 
 def our_cambers(beam: Project) -> list[float]:
+    cache.clear()
     result = analyse(beam, days=opensees_beam.DAYS)
     return [result.value("deflection", day) for day in opensees_beam.DAYS]
 
@@ -78,6 +80,7 @@ def against_opensees(beam: Project) -> None:
 
 def our_continuous(beam: Project) -> list[float]:
     days = opensees_beam.DAYS
+    cache.clear()
     result = analyse(beam, days=days)
     cambers = [result.value("deflection", day, 20.0) for day in days]
     return cambers + [result.value("moment", day, 40.0) for day in opensees_beam.MOMENT_DAYS]

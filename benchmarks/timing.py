@@ -5,6 +5,8 @@ import time
 import tracemalloc
 from collections.abc import Callable
 
+from prestress_core.base import cache
+
 Work = Callable[[], object]
 
 
@@ -13,6 +15,7 @@ def seconds(*works: Work, repeats: int = 15) -> list[float]:
     taken: list[list[float]] = [[] for _ in works]
     for _ in range(repeats + 1):
         for work, times in zip(works, taken, strict=True):
+            cache.clear()
             start = time.process_time()
             work()
             times.append(time.process_time() - start)
@@ -20,6 +23,7 @@ def seconds(*works: Work, repeats: int = 15) -> list[float]:
 
 
 def peak_megabytes(work: Work) -> float:
+    cache.clear()
     tracemalloc.start()
     work()
     peak = tracemalloc.get_traced_memory()[1]

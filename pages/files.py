@@ -2,14 +2,13 @@ from dataclasses import replace
 from functools import partial
 
 from prestress_core import Result
-from prestress_core.member.cost import of_check
+from prestress_core.analysis import Analysis, remember
 from prestress_core.methods.registry import METHODS
 from prestress_core.project.files import to_toml
 from prestress_core.results.result import COLUMNS
 from prestress_ui.data.exports import to_csv_file, to_xlsx
 from prestress_ui.report.moment import Moment
 from prestress_ui.report.options import Options, one_line
-from prestress_ui.session import budget, cache
 from prestress_ui.session.view import share_link
 from prestress_ui.tables.summary import place_of
 from prestress_ui.tables.workbook import all_records, workbook
@@ -45,10 +44,13 @@ def report() -> str:
     return build_report(now, viewed, link, options, baseline)
 
 
-def results() -> dict[str, Result]:
+def methods() -> list[str]:
     compared = session.methods if session.settings.get(COMPARE) else ()
-    methods = dict.fromkeys((session.method, *compared))
-    return cache.results(cache.member(session.project, view.day, view.x), methods)[0]
+    return list(dict.fromkeys((session.method, *compared)))
+
+
+def results() -> dict[str, Result]:
+    return Analysis(session.project, x=view.x).on(view.day).compare(methods())[0]
 
 
 def report_options() -> None:
@@ -78,18 +80,18 @@ def report_options() -> None:
 
 
 def reportable() -> Result | None:
-    """A download is made outside the page, where nobody could be asked about its cost."""
+    """A download is made outside the page, where its cost is not measured, so the work is here."""
     member = controls.viewed_member(with_day=True)
-    compared = len(session.methods) if session.settings.get(COMPARE) else 0
-    budget.require(of_check(member).times(2 + compared / 2))
-    found, reasons = display.computed(member, [session.method])
+    found, reasons = display.computed(member, methods())
     if session.method in reasons:
         alerts.inapplicable(session.method, reasons[session.method])
-    return found.get(session.method)
+        return None
+    _ = Analysis(project).verdict
+    return found[session.method]
 
 
 def say_where(result: Result) -> None:
-    asked, usual = Moment.nearest(result, view), place_of(cache.member(project))
+    asked, usual = Moment.nearest(result, view), place_of(Analysis(project).member)
     if shortfall := asked.shortfall(view):
         show.warning(shortfall)
     if (place_of(result.member), asked.day, asked.before) != (usual, project.end_day, False):
@@ -107,7 +109,7 @@ show.title("Files and report")
 show.subheader("Calculation report")
 report_options()
 result = None
-with waiting.within_budget():  # so that a large project can still be saved
+with waiting.asking():  # so that a large project can still be saved
     result = reportable()
 is_void = bool(display.void_reasons(project) or (result and result.void))
 stem = file_stem(project.title) + "-VOID" * is_void  # a CSV file has no other place to say so
@@ -128,7 +130,7 @@ with saving:
     sharing.save_button(session, "save")
     if box := inputs.expander("See the file", "file"):
         with box:
-            show.listing(cache.remember(project, "toml", lambda: to_toml(project)), language="toml")
+            show.listing(remember(project, "toml", lambda: to_toml(project)), language="toml")
 with opening:
     show.subheader("Open")
     sharing.open_file(session)

@@ -1,8 +1,8 @@
-from prestress_core.results.findings import note
-from prestress_core.results.ranges import law_cautions
-from prestress_core.results.slips import slips
+from prestress_core.analysis import Analysis
+from prestress_core.cautions.findings import note
+from prestress_core.cautions.inputs import slips
+from prestress_core.cautions.ranges import law_cautions
 from prestress_ui.charts import materials
-from prestress_ui.session import cache
 from prestress_ui.views import concrete_inputs, laws, lehigh_inputs, shell, specimens
 from prestress_ui.widgets import alerts, controls, display, forms, items, show
 
@@ -18,7 +18,7 @@ CONCRETE_LAWS = {
 
 session = shell.guard()
 show.title("Materials")
-member = cache.member(session.project)
+member = Analysis(session.project).member
 tab = controls.tabs(("Concrete", "Steel", "All laws", *specimens.TABS))
 
 if tab == "Concrete" and (name := items.pick("concretes", "concrete")):

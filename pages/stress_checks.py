@@ -1,7 +1,7 @@
-from prestress_ui.session import cache
+from prestress_core.analysis import Analysis
 from prestress_ui.views import shell
 from prestress_ui.views.checks import along, deflection, every_check, gradient, options, section
-from prestress_ui.widgets import alerts, controls, display, show, waiting
+from prestress_ui.widgets import alerts, controls, display, show
 
 TABS = {
     "All checks": every_check.tab,
@@ -18,11 +18,10 @@ answer = show.styled("checked")
 with show.expander("Live load, method, code and limits", "tune"):
     options.inputs(session)
 
-member = cache.member(session.project)
+member = Analysis(session.project).member
 with answer:
     display.result_of(member, session.method)
-    with waiting.progress("Checking"):
-        verdict = cache.verdict(member, session.method)
+    verdict = Analysis(session.project).verdict
     alerts.verdict(verdict, session.project)
 TABS[controls.tabs(list(TABS))](verdict)
 alerts.notes(verdict.findings)

@@ -1,13 +1,12 @@
+from prestress_core.analysis import remember
 from prestress_core.base.units import SIZE, STRESS
-from prestress_core.results.slips.percentages import scatter_slips
-from prestress_core.studies import costs
+from prestress_core.cautions.percentages import scatter_slips
 from prestress_core.studies.uncertainty import monte_carlo
 from prestress_ui.charts import results, studies
-from prestress_ui.session import cache
 from prestress_ui.tables.summary import place_of
 from prestress_ui.text.writing import amount
 from prestress_ui.views import force_scatter, shell
-from prestress_ui.widgets import alerts, controls, display, forms, show, waiting
+from prestress_ui.widgets import alerts, controls, display, forms, show
 
 session = shell.guard()
 project, units = session.project, session.units
@@ -23,13 +22,7 @@ alerts.void([slip.text for slip in scatter_slips(project)], "These bands")
 member = controls.viewed_member()
 result, x = display.result_of(member, "ghali"), session.view.x
 forces = force_scatter.chosen(result)
-with waiting.progress("Sampling") as report:
-    bands = cache.remember(
-        project,
-        ("scatter", x, forces),
-        lambda: monte_carlo(project, x, report, forces),
-        lambda: costs.of_scatter(member),
-    )
+bands = remember(project, ("scatter", x, forces), lambda: monte_carlo(project, x, forces))
 
 shown = (
     (bands.loss, "loss", STRESS, f"Actual loss {place_of(member)}"),

@@ -1,20 +1,16 @@
 import pandas as pd
 
-from prestress_core.member.cost import Cost
+from prestress_core.analysis import remember
 from prestress_core.verification import verify
 from prestress_ui.data.exports import to_csv_file
-from prestress_ui.session import cache
 from prestress_ui.tables import verification as verification_table
 from prestress_ui.text.markup import bullets, joined, markdown
 from prestress_ui.views import shell
-from prestress_ui.widgets import controls, inputs, show, waiting
-
-USUAL_COST = Cost(seconds=5.0)
+from prestress_ui.widgets import controls, inputs, show
 
 shell.guard()
 show.title("Verification")
-with waiting.progress("Recomputing") as report:
-    figures = cache.remember(None, "verification", lambda: verify(report), lambda: USUAL_COST)
+figures = remember(None, "verification", verify)
 failing = any(figure.status == "FAILS" for figure in figures)
 (show.error if failing else show.success)(verification_table.summary(figures))
 show.caption(

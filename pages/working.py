@@ -1,12 +1,12 @@
+from prestress_core.analysis import Analysis
+from prestress_core.checks.steps import one_check
 from prestress_core.methods.registry import METHODS
-from prestress_core.studies.summary import one_check
 from prestress_ui.charts import compare
-from prestress_ui.session import cache
 from prestress_ui.tables.summary import place_of
 from prestress_ui.views import intervals, shell
 from prestress_ui.views.results.moment import moment_of
 from prestress_ui.views.working import show_asked_line, show_governing_check, show_parts
-from prestress_ui.widgets import alerts, controls, display, show, waiting
+from prestress_ui.widgets import alerts, controls, display, show
 
 session = shell.guard()
 project, view = session.project, session.view
@@ -33,8 +33,7 @@ member = controls.viewed_member(with_day=True)
 result = display.result_of(member, method)
 alerts.warnings(finding for finding in result.findings if finding.severity == "caution")
 moment = moment_of(result, view.day, view.before, linear=False)
-with waiting.progress("Setting out the working"):
-    sheet = cache.working(project, method, moment.day, view.x, moment.before)
+sheet = Analysis(project, method, x=view.x).calculation(moment.day, moment.before)
 about = METHODS[method]
 show.caption(f"{moment.label}, {place_of(member)}. {about.source}. {about.unconfirmed}")
 with asked_for:

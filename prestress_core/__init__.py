@@ -3,9 +3,9 @@
 The names here are the stable interface; the modules under this package are not.
 """
 
+from prestress_core.analysis import Analysis, analyse, check
 from prestress_core.base.errors import InputError, NotApplicableError
-from prestress_core.checks.verdict import Verdict, check
-from prestress_core.methods.registry import analyse
+from prestress_core.checks.verdict import Verdict
 from prestress_core.project.model import Project
 from prestress_core.project.sources import load
 from prestress_core.results.result import Result
@@ -13,6 +13,7 @@ from prestress_core.studies.notebook import ScatterResult, SweepResult, scatter,
 
 __version__ = "1.0.0"
 __all__ = [
+    "Analysis",
     "InputError",
     "NotApplicableError",
     "Project",

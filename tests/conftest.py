@@ -2,6 +2,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from prestress_core import load
+from prestress_core.base import cache
 
 # Seeded: the same cases on every run and every machine.
 settings.register_profile(
@@ -36,3 +37,14 @@ def bulb_tee():
 def plain(elastic_beam):
     """No steel and no weight."""
     return elastic_beam.edit({"tendons": None, "loads": None, "concretes.beam.unit_weight": 0.0})
+
+
+@pytest.fixture(autouse=True)
+def _nothing_patched_is_cached(request):
+    """A test that patches the code must neither be served older results, nor leave its own."""
+    patches = "monkeypatch" in request.fixturenames
+    if patches:
+        cache.clear()
+    yield
+    if patches:
+        cache.clear()

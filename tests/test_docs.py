@@ -2,10 +2,10 @@ import re
 from pathlib import Path
 
 from prestress_core import Project, load
+from prestress_core.history.quantities import QUANTITIES
 from prestress_core.methods.registry import METHODS
 from prestress_core.project import paths
 from prestress_core.project.files import to_toml
-from prestress_core.results.quantities import QUANTITIES
 from prestress_ui.views import shell
 
 DOCS = {

@@ -11,9 +11,9 @@ import pytest
 
 from prestress_core import check, load
 from prestress_core.member.member import build_member
-from prestress_core.methods.registry import run_methods
 from prestress_core.project.gallery import EXAMPLES, STARTING_POINTS
 from prestress_core.project.sources import packaged
+from prestress_core.results.result import run_methods
 
 FOLDER = Path(__file__).parent / "fixtures" / "snapshot"
 NAMES = list(dict.fromkeys([*EXAMPLES, *STARTING_POINTS]))

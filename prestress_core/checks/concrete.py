@@ -7,26 +7,27 @@ from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
+from prestress_core.actions.elastic import held_alike
+from prestress_core.actions.live_load.envelope import live_moments, live_planes
 from prestress_core.base.arrays import Array, Indices, Mask, Value
 from prestress_core.base.units import MOMENT, STRESS
-from prestress_core.checks.life import MATURE_AGE, Life
-from prestress_core.checks.limits.code import Concrete
-from prestress_core.checks.limits.registry import (
+from prestress_core.checks.codes.code import Concrete
+from prestress_core.checks.codes.registry import (
     CODES,
     OWN,
     concrete_limits,
     quasi_permanent_share,
-    tension_factor,
 )
-from prestress_core.checks.limits.rules import Limit
-from prestress_core.checks.live_load import held_alike, live_moments, live_planes
+from prestress_core.checks.codes.rules import Limit
+from prestress_core.checks.life import Life
 from prestress_core.checks.rows import IN_SERVICE, Addend, Check, Condition, Place, worst_of_each
 from prestress_core.checks.tension_zones import TensionZones
 from prestress_core.checks.variations import Variation, variations
+from prestress_core.history.history import History
 from prestress_core.member.concrete import ConcretePart
 from prestress_core.member.member import Member
+from prestress_core.member.service import MATURE_AGE
 from prestress_core.project.items import Pretensioned
-from prestress_core.results.history import History
 from prestress_core.section.geometry import lever
 
 Stress: TypeAlias = Literal["stress_min", "stress_max"]
@@ -146,7 +147,7 @@ class PartStresses:
         options = self.member.core.checks
         match condition:
             case "service" | "gradient":
-                return tension_factor(options) if quantity == "stress_max" else 1.0
+                return options.tension_factor if quantity == "stress_max" else 1.0
             case "decompression":
                 return max(share.live for share in self.code.decompression(options))
         return quasi_permanent_share(options) if condition == "quasi-permanent" else 0.0

@@ -11,8 +11,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from prestress_core.actions.elastic import unit_strain
 from prestress_core.base.arrays import Array, Mask, Value
-from prestress_core.checks.live_load import unit_strain
 from prestress_core.checks.one_section import OneSection
 from prestress_core.checks.sections.balance import balance, forces_at
 from prestress_core.checks.sections.curves import ConcreteCurve, SteelCurve

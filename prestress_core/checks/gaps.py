@@ -7,20 +7,19 @@ import numpy as np
 
 from prestress_core.base.errors import quote
 from prestress_core.base.units import STRESS
-from prestress_core.checks.life import has_live_load
-from prestress_core.checks.limits.registry import CODES, OWN_CLAUSE, tension_factor, unused_keys
+from prestress_core.cautions.cracking import cracking_slips
+from prestress_core.cautions.findings import Finding, caution, named
+from prestress_core.cautions.live_load import doubtful_live_load
+from prestress_core.cautions.ranges import missing_temperatures, modulus_of_rupture
+from prestress_core.cautions.steel import idealised_tendons
+from prestress_core.checks.codes.registry import CODES, OWN_CLAUSE, unused_keys
 from prestress_core.checks.rows import SHORT_TERM, Check, Gap
 from prestress_core.member.loads import action_of, forces_from
 from prestress_core.member.member import Member
 from prestress_core.methods.codes.code_history import SHORTEST_LIFE
 from prestress_core.project.check_settings import Checks
 from prestress_core.project.items import PointLoad, UniformLoad
-from prestress_core.results.findings import Finding, caution, named
-from prestress_core.results.ranges import missing_temperatures, modulus_of_rupture
 from prestress_core.results.result import Result
-from prestress_core.results.slips.cracking import cracking_slips
-from prestress_core.results.slips.live_load import doubtful_live_load
-from prestress_core.results.slips.steel import idealised_tendons
 
 SERVICE_III = 0.8  # LRFD's factor on live load for tension
 
@@ -74,10 +73,10 @@ def _hidden_states(member: Member) -> Iterator[Gap]:
 def _reduced_live_load(member: Member, method: str) -> Iterator[Gap]:
     options = member.core.checks
     with_gains = options.code == "aashto-lrfd" and method == "aashto-lrfd-refined"
-    factor = tension_factor(options)
+    factor = options.tension_factor
     least = 1.0 if options.code == "aci-318" or with_gains else SERVICE_III
     why = ", as the refined losses take elastic gains" if with_gains else ""
-    if has_live_load(member) and factor < least:
+    if member.core.checks.has_live_load and factor < least:
         yield Gap(
             "service",
             f"Give a 'Live load factor for tension' of {least:g} or more, not {factor:g}{why}.",
@@ -158,7 +157,7 @@ def gaps(result: Result, checks: list[Check]) -> Iterator[Gap]:
     yield from _heat_curing(result)
     yield from _unlikely_limits(member)
     yield from _cracks_allowed(member, checks)
-    if not has_live_load(member):
+    if not member.core.checks.has_live_load:
         yield Gap("service", "Give a live load. Without one, only sustained loads are checked.")
     yield from _steels_that_never_relax(member)
     yield from (Gap("seating", finding.text) for finding in idealised_tendons(member))

@@ -1,41 +1,14 @@
 """The stages of a member's life: which condition holds on each day, at each station."""
 
 from dataclasses import dataclass, replace
-from itertools import pairwise
 
 import numpy as np
 
 from prestress_core.base.arrays import Mask
-from prestress_core.checks.limits.registry import CODES, quasi_permanent_share
+from prestress_core.checks.codes.registry import CODES, quasi_permanent_share
 from prestress_core.checks.rows import Condition
-from prestress_core.member.member import Member
-from prestress_core.results.history import History
-
-MATURE_AGE = 28.0  # days: also how long after a prestressing its stresses count as temporary
-QUIET_SPELL = 365.0  # days without an event, after which the next one happens in service
-
-
-def event_days(member: Member) -> list[float]:
-    """The days on which a stress jumps."""
-    return sorted({stage.day for g, stage in enumerate(member.stages) if member.changes_stress(g)})
-
-
-def service_starts(member: Member) -> float:
-    """When all concrete acts and is mature, and the works of construction are over."""
-    parts = [part.spec for part in member.parts]
-    ready = max(
-        member.transfer_day + MATURE_AGE,
-        *(max(part.active_day, part.cast_day + MATURE_AGE) for part in parts),
-    )
-    days = [round(ready, 9), *(day for day in event_days(member) if day > ready), np.inf]
-    finished = next(day for day, following in pairwise(days) if following - day > QUIET_SPELL)
-    return min(finished, member.core.end_day)
-
-
-def turning_days(member: Member) -> list[float]:
-    """Days on which a limit tightens though nothing happens."""
-    settled = {round(day + MATURE_AGE, 9) for day in member.tendons.acts_from.tolist()}
-    return [service_starts(member), *(day for day in settled if day < member.core.end_day)]
+from prestress_core.history.history import History
+from prestress_core.member.service import MATURE_AGE, event_days, in_service
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,23 +33,22 @@ class Life:
         unloaded_since = np.maximum.accumulate(np.where(event, day, -np.inf)) <= tendons.acts_from
         recent = day < tendons.acts_from + MATURE_AGE - 1e-9
         fresh = (phase >= tendons.acting_phase) & (recent | unloaded_since)
-        starts = service_starts(member)
-        in_service = (day > starts) | ((day == starts) & ~before)
+        serving = in_service(member, day, phase)
         deck = event & np.isin(day, [deck.role.weighs_from for deck in member.decks]) & ~transfer
-        building = ~in_service & ~transfer & ~deck
+        building = ~serving & ~transfer & ~deck
         conditions: dict[Condition, Mask] = {
             "transfer": transfer,
             "deck": deck,
             "loading": building & event,
             "between": building & ~event,
-            "sustained": in_service,
+            "sustained": serving,
         }
-        if has_live_load(member):
-            conditions["service"] = in_service
+        if member.core.checks.has_live_load:
+            conditions["service"] = serving
             if quasi_permanent_share(member.core.checks):
-                conditions["quasi-permanent"] = in_service
+                conditions["quasi-permanent"] = serving
         if CODES[member.core.checks.code].decompression(member.core.checks):
-            conditions["decompression"] = in_service
+            conditions["decompression"] = serving
         whole = {name: np.broadcast_to(mask, transfer.shape) for name, mask in conditions.items()}
         return cls(whole, any_tendon(fresh), before[:, 0])
 
@@ -88,9 +60,3 @@ class Life:
     def only(self, rows: Mask) -> "Life":
         kept = {name: holds & rows[:, None] for name, holds in self.conditions.items()}
         return replace(self, conditions=kept)
-
-
-def has_live_load(member: Member) -> bool:
-    options = member.core.checks
-    loads = (options.live_load, options.live_point_load, options.live_moment)
-    return any(loads) or options.vehicle != "none"

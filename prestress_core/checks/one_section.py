@@ -6,24 +6,24 @@ from functools import cached_property
 
 import numpy as np
 
+from prestress_core.actions.elastic import unit_strain
 from prestress_core.base.arrays import Array
 from prestress_core.base.units import MOMENT, SIZE, STRESS
 from prestress_core.base.working import Sheet
+from prestress_core.checks.codes.aci_318 import class_of
 from prestress_core.checks.cracking import onset
 from prestress_core.checks.cracking.cracked_sections import CrackedSections
 from prestress_core.checks.cracking.deflection import unbonded_gains
 from prestress_core.checks.cracking.short_term import ShortTerm
 from prestress_core.checks.cracking.width import Opening
-from prestress_core.checks.limits.aci_318 import class_of
-from prestress_core.checks.live_load import unit_strain
 from prestress_core.checks.rows import Figure, Place
 from prestress_core.checks.sections.cracked import Response, bending, respond
 from prestress_core.checks.sections.state import Sections
 from prestress_core.checks.sections.ultimate import Bent
 from prestress_core.checks.strength import resistance
 from prestress_core.checks.variations import Variation
+from prestress_core.history.history import History
 from prestress_core.member.concrete import ConcretePart
-from prestress_core.results.history import History
 from prestress_core.section.geometry import lever
 
 

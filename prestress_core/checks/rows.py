@@ -8,11 +8,11 @@ from typing import Any, Literal, NamedTuple, TypeAlias
 
 from prestress_core.base.arrays import Value
 from prestress_core.base.units import AREA, FORCE, LENGTH, MOMENT, SIZE, STRESS, Dimension, Units
-from prestress_core.checks.limits.registry import CODES
-from prestress_core.checks.limits.rules import Limit
+from prestress_core.cautions.findings import named
+from prestress_core.checks.codes.registry import CODES
+from prestress_core.checks.codes.rules import Limit
+from prestress_core.history.history import History
 from prestress_core.member.member import Member
-from prestress_core.results.findings import named
-from prestress_core.results.history import History
 
 Condition: TypeAlias = Literal[
     "jacking",

@@ -5,15 +5,16 @@ from typing import NamedTuple
 
 import numpy as np
 
+from prestress_core.actions.elastic import periods
+from prestress_core.actions.live_load.envelope import live_strain
 from prestress_core.base.arrays import Array, Indices, Mask, Value
 from prestress_core.base.units import LENGTH, STRESS
+from prestress_core.checks.codes.registry import CODES, steel_limits
+from prestress_core.checks.codes.rules import Limit
 from prestress_core.checks.life import Life
-from prestress_core.checks.limits.registry import CODES, steel_limits
-from prestress_core.checks.limits.rules import Limit
-from prestress_core.checks.live_load import live_strain, periods
 from prestress_core.checks.rows import Check, Condition, limit_state
+from prestress_core.history.history import History, one
 from prestress_core.member.member import Member
-from prestress_core.results.history import History, one
 
 
 def along(member: Member, k: int) -> tuple[Array, Array, Array]:

@@ -4,12 +4,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from prestress_core.actions.elastic import periods
+from prestress_core.actions.live_load.envelope import live_uplift
+from prestress_core.cautions.ranges import UPLIFT
+from prestress_core.checks.codes.rules import NO_CLAUSE, Limit
 from prestress_core.checks.joints import faces_at
-from prestress_core.checks.limits.rules import NO_CLAUSE, Limit
-from prestress_core.checks.live_load import live_uplift, periods
 from prestress_core.checks.rows import Addend, Check, Place
-from prestress_core.results.history import History, one
-from prestress_core.results.ranges import UPLIFT
+from prestress_core.history.history import History, one
 
 NONE = Limit(0.0, "a bearing takes no tension", NO_CLAUSE)
 

@@ -7,16 +7,15 @@ from typing import NamedTuple
 
 import numpy as np
 
+from prestress_core.actions.elastic import Beam, periods, system_carrying, unit_strain
 from prestress_core.base.arrays import Array, Value
-from prestress_core.checks.limits.registry import CODES
-from prestress_core.checks.live_load import periods, unit_strain
-from prestress_core.checks.live_load.elastic import Beam, system_carrying
+from prestress_core.checks.codes.registry import CODES
 from prestress_core.checks.sections.state import Sections
+from prestress_core.history.history import History, one
 from prestress_core.member.structure import Structure
-from prestress_core.methods.registry import run_method
 from prestress_core.project.items import Settlement
 from prestress_core.project.scheme import Scheme
-from prestress_core.results.history import History, one
+from prestress_core.results.result import run_method
 
 RESTRAINT_CAUSES = ("creep", "shrinkage", "deck_shrinkage", "relaxation")
 

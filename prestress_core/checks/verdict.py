@@ -1,13 +1,16 @@
 """All the checks of a member, what they leave out, and the verdict that follows."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Literal, TypeAlias, TypeVar
 
 import numpy as np
 
+from prestress_core.actions.temperature.profiles import caveats
 from prestress_core.base.arrays import Mask
 from prestress_core.base.units import LENGTH, SIZE
+from prestress_core.cautions.findings import Finding, gravest_first
+from prestress_core.checks.codes.registry import CODES, title_of
 from prestress_core.checks.concrete import Envelope, PartStresses, check_pour, given_pours, joined
 from prestress_core.checks.cracking.checks import (
     check_cracking,
@@ -16,8 +19,7 @@ from prestress_core.checks.cracking.checks import (
     without_tension_limit,
 )
 from prestress_core.checks.gaps import gaps, unused_options
-from prestress_core.checks.life import Life, event_days, service_starts, turning_days
-from prestress_core.checks.limits.registry import CODES, title_of
+from prestress_core.checks.life import Life
 from prestress_core.checks.one_section import OneSection
 from prestress_core.checks.rows import (
     CONDITIONS,
@@ -31,16 +33,13 @@ from prestress_core.checks.rows import (
 from prestress_core.checks.steel import check_steel
 from prestress_core.checks.strength.checks import StrengthEnvelope, check_strength
 from prestress_core.checks.strength.resistance import code_transfer_lengths
-from prestress_core.checks.temperature import bare_deck, check_gradient, gradient_gaps
-from prestress_core.checks.temperature.profiles import caveats
+from prestress_core.checks.temperature.check import bare_deck, check_gradient, gradient_gaps
 from prestress_core.checks.uplift import check_uplift
+from prestress_core.history.history import History
 from prestress_core.member.concrete import ConcretePart
 from prestress_core.member.member import Member, build_member
-from prestress_core.methods.registry import method_named, run_method
-from prestress_core.project.model import Project
-from prestress_core.results.findings import Finding, gravest_first
-from prestress_core.results.history import History
-from prestress_core.results.result import Result
+from prestress_core.member.service import event_days, service_starts, turning_days
+from prestress_core.results.result import Result, run_method
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -65,9 +64,13 @@ class Verdict:
     gaps: tuple[Gap, ...]
     findings: tuple[Finding, ...]
     envelopes: tuple[Envelope, ...]
-    member: Member  # with the stations that were checked
+    history: History  # with the stations and days that were checked
     figures: tuple[Figure, ...] = ()  # with no limit: of one section, and of live-load deflection
     strength: tuple[StrengthEnvelope, ...] = ()
+
+    @property
+    def member(self) -> Member:
+        return self.history.member
 
     @property
     def status(self) -> Literal["pass", "fail", "incomplete"]:
@@ -197,7 +200,7 @@ def judge(result: Result) -> Verdict:
         (*gaps(result, checks), *first_of_alike(_of_kind(Gap, own + stepped))),
         gravest_first((*result.findings, *unused_options(member))),
         tuple(replace(e, tension_limit=None) if e.condition in lifted else e for e in envelopes),
-        member,
+        history,
         (*OneSection.at(history, -1, member.focus).figures(), *_of_kind(Figure, own)),
         tuple(_of_kind(StrengthEnvelope, own)),
     )
@@ -215,27 +218,3 @@ def as_checked(member: Member) -> Member:
         x = float(LENGTH.from_core(member.stations.x[member.focus], project.units))
         member = build_member(project.edit(lengths), member.asked_days, x)
     return replace(member.watched(turning_days(member)), project=project)
-
-
-def run_for_checks(
-    member: Member, method: str, step_by_step: Callable[[], Result] | None = None
-) -> Result:
-    return run_method(as_checked(member), method, None, step_by_step)
-
-
-def check_member(
-    member: Member, method: str, step_by_step: Callable[[], Result] | None = None
-) -> Verdict:
-    return judge(run_for_checks(member, method, step_by_step))
-
-
-def check(project: Project, method: str | None = None, *, x: float | None = None) -> Verdict:
-    """Check stresses over the whole life, and cracks and strength in service, by its code.
-
-    The method is by default the project's. `x` adds a section, in the project's units, to those
-    checked anyway, and is where `figures` are given. Raises `NotApplicableError`, with the reason,
-    if the method does not apply.
-    """
-    method = project.analysis.method if method is None else method
-    method_named(method)
-    return check_member(build_member(project, x=x), method)

@@ -15,11 +15,11 @@ from prestress_core.base.matrices import times
 from prestress_core.engine.columns import Columns
 from prestress_core.engine.plan import Stretch
 from prestress_core.engine.steel import Steel
+from prestress_core.history.quantities import MOMENT_CAUSES
 from prestress_core.member.member import Member
 from prestress_core.member.schedule import Steps
 from prestress_core.member.structure import Redundants
 from prestress_core.project.scheme import System
-from prestress_core.results.quantities import MOMENT_CAUSES
 
 EVERY = slice(None)
 

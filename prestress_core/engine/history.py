@@ -7,12 +7,12 @@ from typing import ClassVar
 import numpy as np
 
 from prestress_core.base.arrays import Array, Value
+from prestress_core.cautions import ranges
 from prestress_core.engine.record import Record
 from prestress_core.engine.tendon_stress import Losses
+from prestress_core.history.history import History
+from prestress_core.history.on_demand import OnDemand
 from prestress_core.member.member import Member
-from prestress_core.results import ranges
-from prestress_core.results.history import History
-from prestress_core.results.on_demand import OnDemand
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

@@ -28,9 +28,6 @@ from prestress_core.engine.steel import Inheritance, Relaxation, Steel
 from prestress_core.member.member import Member
 from prestress_core.member.schedule import Steps
 
-REPORT_EVERY = 16  # steps, or the next stretch after so many
-SLOW_STEP = 20_000  # values in one step, from which every stretch is reported
-
 
 @dataclass(frozen=True)
 class Options:
@@ -59,25 +56,20 @@ class _Loop:
         if self.relax:
             self.record.follow_relaxation(initial.shape)
         self.in_a_step = max(initial.size if self.relax else 0, self.supports.in_a_step)
-        self._phase, self._reported = -1, -REPORT_EVERY
+        self._phase = -1
 
     def take(self, panel: Panel) -> None:
         self.sections.look_ahead(panel.steps)
         # What each step adds. The forces are those apart from relaxation and the redundants.
         self.forces, self.strain = np.empty((2, *self.sections.added.shape[1:]))
         for stretch in panel.stretches:
-            self._report(stretch.steps.start)
+            progress.checkpoint()
             if stretch.phase != self._phase:
                 self._phase = stretch.phase
                 for part in (self.sections, self.steel, self.supports):
                     part.enter(stretch.phase)
             (self._stage if stretch.phase % 2 == 1 else self._interval)(stretch)
         self.record.add(panel.steps, self.sections, self.forces, self.strain)
-
-    def _report(self, step: int) -> None:
-        if step >= self._reported + REPORT_EVERY or self.in_a_step > SLOW_STEP:
-            self._reported = step
-            progress.report(step, len(self.record.steps))
 
     def _stage(self, stretch: Stretch) -> None:
         """A sudden change: prestress, loads or supports."""
@@ -157,7 +149,6 @@ def solve(
 ) -> Record:
     """`initial` is [station, tendon, 1 or variation]: stress as each reaches the concrete."""
     loop = _Loop(member, steps, responses, columns, initial, options)
-    for panel in panels(member, steps, len(columns), loop.in_a_step):
+    for panel in progress.over(list(panels(member, steps, len(columns), loop.in_a_step))):
         loop.take(panel)
-    progress.report(len(steps), len(steps))
     return loop.record

@@ -7,8 +7,8 @@ import numpy as np
 
 from prestress_core.base.arrays import Array, Indices
 from prestress_core.engine.record import STRAIN_CAUSES, Record, Relaxed
+from prestress_core.history.quantities import ON_THE_BED
 from prestress_core.member.member import Member
-from prestress_core.results.quantities import ON_THE_BED
 
 
 def bed_relaxation(member: Member, day: Array, jacked: Array) -> Array:

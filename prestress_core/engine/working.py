@@ -12,12 +12,12 @@ from prestress_core.engine.compatibility import Solved
 from prestress_core.engine.creep_working import creep_table
 from prestress_core.engine.record import Record
 from prestress_core.engine.redundants_working import on_the_released_beam, write_redundants
+from prestress_core.history.history import History, find_row
 from prestress_core.materials.ghali_trevino import CEB_FIP_SHARE
 from prestress_core.materials.laws import Interval
 from prestress_core.materials.stated import NoRelaxation
 from prestress_core.member.concrete import ConcretePart
 from prestress_core.member.member import Member
-from prestress_core.results.history import History, find_row
 
 # For each tendon: initial tension, intrinsic relaxation, total loss, reduction coefficient
 RelaxationRecord: TypeAlias = tuple[Array, Array, Array, Array]

@@ -26,6 +26,7 @@ from prestress_core.project.placement import default_x
 from prestress_core.project.scheme import Scheme, longest_span
 
 CELLS_PER_LAYER = 10
+SMALL_OBJECTS, BYTES_A_PLANE, BYTES_A_PLACE_ON_A_TENDON = 100_000, 180, 600
 CELLS_WATCHED = 4_000_000
 MOST_SUBDIVISIONS = 8
 
@@ -46,6 +47,7 @@ class Member:
     net: Array  # [phase, station, layer, 3, 3]: area matrices of the concrete that acts
     steel: Array  # [phase, station, 3, 3]: stiffness of the bonded steel
     asked_days: tuple[float, ...]
+    asked_x: float | None  # in the project's units
     focus: int  # the station that tables and working are for
 
     @property
@@ -56,6 +58,18 @@ class Member:
     @property
     def layers(self) -> int:
         return int(self.net.shape[2])
+
+    @property
+    def nbytes(self) -> int:
+        """What it holds, with the project."""
+        arrays = (self.net, self.steel, self.applied, self.structure.moments, self.structure.shears)
+        places = len(self.stations) * len(self.tendons)
+        return SMALL_OBJECTS + sum(a.nbytes for a in arrays) + BYTES_A_PLACE_ON_A_TENDON * places
+
+    @property
+    def peak_bytes(self) -> int:
+        """What an analysis in time takes, at the most."""
+        return self.nbytes + BYTES_A_PLANE * len(self.steps) * len(self.stations) * self.layers
 
     @property
     def girders(self) -> list[ConcretePart]:
@@ -365,5 +379,6 @@ def build_member(
         net,
         steel,
         asked,
+        x,
         stations.find(focus) or 0,
     )

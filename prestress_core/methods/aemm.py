@@ -20,6 +20,7 @@ from prestress_core.engine.loop import Options, solve
 from prestress_core.engine.plan import Block, Stretch
 from prestress_core.engine.steel import Reach
 from prestress_core.engine.tendon_stress import bed_relaxation
+from prestress_core.history.history import History
 from prestress_core.materials.ghali_trevino import (
     reduction_by_ceb_fip,
     reduction_by_fit,
@@ -29,7 +30,6 @@ from prestress_core.materials.ghali_trevino import (
 from prestress_core.member.concrete import ConcretePart
 from prestress_core.member.member import Member
 from prestress_core.member.schedule import Steps
-from prestress_core.results.history import History
 
 USUAL_AGEING = 0.8  # shown where there is no creep, and the coefficient has no effect
 FIRST_GUESS = 0.7  # of the relaxation reduction, as the paper suggests

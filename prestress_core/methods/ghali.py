@@ -11,6 +11,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from prestress_core.base import progress
 from prestress_core.base.arrays import Array
 from prestress_core.base.errors import NotApplicableError, quote
 from prestress_core.base.matrices import with_three_components
@@ -24,12 +25,12 @@ from prestress_core.engine.plan import Block, Stretch
 from prestress_core.engine.record import Record
 from prestress_core.engine.steel import Reach
 from prestress_core.engine.tendon_stress import Straining, bed_relaxation
+from prestress_core.history.history import History
+from prestress_core.history.quantities import CAUSES
 from prestress_core.materials import ghali1974
 from prestress_core.materials.laws import HIGHEST_TENSION, Interval
 from prestress_core.member.concrete import ConcretePart
 from prestress_core.member.member import Member
-from prestress_core.results.history import History
-from prestress_core.results.quantities import CAUSES
 
 _ONE = np.ones(1)
 
@@ -205,6 +206,7 @@ class Batch:
         The stress is that of a fully developed strand, once it has reached the concrete. Last come
         the reactions beyond statics, [row, hold, variation]; a determinate member has no holds.
         """
+        progress.checkpoint(self.member.peak_bytes)
         ones = np.ones(len(m.modulus))
         columns = Columns(ones, m.shrinkage, m.shrinkage, ones, m.creep / m.modulus)
         solution, initial, _ = _solve(self.member, self._compliances, columns, m)

@@ -1,14 +1,16 @@
-"""Every method, and the calls that run them."""
+"""Every method, and the call that runs one."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import cache, partial
 
 import numpy as np
 
+from prestress_core.base import progress
 from prestress_core.base.errors import InputError, NotApplicableError, quote
 from prestress_core.base.working import Sheet
-from prestress_core.member.member import Member, build_member
+from prestress_core.history.history import History
+from prestress_core.history.quantities import ON_THE_BED
+from prestress_core.member.member import Member
 from prestress_core.methods import aemm, ghali, huang
 from prestress_core.methods.codes import (
     aashto_lrfd_2004,
@@ -20,10 +22,6 @@ from prestress_core.methods.codes import (
     pci_handbook,
 )
 from prestress_core.project.messages import suggestion
-from prestress_core.project.model import Project
-from prestress_core.results.history import History
-from prestress_core.results.quantities import ON_THE_BED
-from prestress_core.results.result import Result
 
 
 @dataclass(frozen=True)
@@ -158,65 +156,12 @@ def method_named(name: str) -> Method:
     return METHODS[name]
 
 
-def run_method(
-    member: Member,
-    method: str,
-    sheet: Sheet | None = None,
-    step_by_step: Callable[[], Result] | None = None,
-) -> Result:
-    """`step_by_step` gives that method's result for the member, for a caller who has it anyway."""
+def solve(member: Member, method: str, sheet: Sheet) -> History:
+    """Raises `NotApplicableError`, with the reason, if the method does not apply."""
+    progress.checkpoint(member.peak_bytes)
     with np.errstate(all="ignore"):
-        history = replace(method_named(method).run(member, sheet or Sheet()), method=method)
+        history = replace(method_named(method).run(member, sheet), method=method)
         finite = history.is_finite()
     if not finite:
         raise NotApplicableError("It gives no finite result for these values; check their units.")
-    if history.with_bars:  # it sees all that step-by-step does
-        return Result(method, history)
-    return Result(method, history, step_by_step or partial(run_method, member, "ghali"))
-
-
-def run_methods(
-    member: Member, methods: Iterable[str] = METHODS
-) -> tuple[dict[str, Result], dict[str, str]]:
-    """The results of the methods that apply, and the reasons why the others do not."""
-    results: dict[str, Result] = {}
-    reasons = {}
-    step_by_step = cache(lambda: results.get("ghali") or run_method(member, "ghali"))
-    for method in methods:
-        try:
-            twin = results.get(method_named(method).same_as(member) or "")
-            results[method] = (
-                Result(method, twin.history)
-                if twin
-                else run_method(member, method, step_by_step=step_by_step)
-            )
-        except NotApplicableError as reason:
-            reasons[method] = str(reason)
-    return results, reasons
-
-
-def analyse(
-    project: Project, method: str = "ghali", *, days: Iterable[float] = (), x: float | None = None
-) -> Result:
-    """Run one method.
-
-    `days` are computed besides the events and the usual key days, and `to_frame` then reports only
-    them. `x` is the section to report, in the project's units: by default midspan, or a
-    cantilever's root. Raises `NotApplicableError`, with the reason, if the method does not apply.
-    """
-    method_named(method)
-    return run_method(build_member(project, days, x), method)
-
-
-def explain(
-    project: Project,
-    method: str,
-    day: float | None = None,
-    x: float | None = None,
-    before: bool = False,
-) -> Sheet:
-    """The working of one method at one place and day, recorded as the method runs."""
-    day = project.end_day if day is None else day
-    sheet = Sheet(day, before)
-    run_method(build_member(project, [day], x), method, sheet)
-    return sheet
+    return history

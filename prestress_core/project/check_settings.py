@@ -219,6 +219,15 @@ class Checks(Spec):
     )
 
     @property
+    def has_live_load(self) -> bool:
+        return any((self.live_load, self.live_point_load, self.live_moment, self.vehicle != "none"))
+
+    @property
+    def tension_factor(self) -> float:
+        """On the live load, for tension under all loads. Eurocode 2 has none."""
+        return 1.0 if self.code == "eurocode-2" else self.live_tension_factor
+
+    @property
     def is_road_traffic(self) -> bool:
         return self.vehicle in ("hl-93", "lm1")
 

@@ -11,7 +11,7 @@ from prestress_core.materials.laws import Climate
 from prestress_core.project.check_settings import Checks
 from prestress_core.project.items import Bar, Load, Part, Tendon, day_field
 from prestress_core.project.materials import Concrete, Steel
-from prestress_core.project.settings import Analysis, Reading, Scatter
+from prestress_core.project.settings import AnalysisSettings, Reading, Scatter
 from prestress_core.project.supports import Joint, Support
 
 
@@ -89,7 +89,7 @@ class Content(Spec):
     )
     supports: Annotated[dict[Name, Support], Named] = _items("Supports", limits.SUPPORTS)
     joints: Annotated[dict[Name, Joint], Named] = _items("Joints", limits.JOINTS)
-    analysis: Analysis
+    analysis: AnalysisSettings
     checks: Checks = Checks()
     scatter: Scatter = Scatter()
     measurements: tuple[Annotated[Reading, Field(discriminator="kind")], ...] = _items(

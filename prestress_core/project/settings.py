@@ -34,7 +34,7 @@ MethodName = Literal[
 ]
 
 
-class Analysis(Spec):
+class AnalysisSettings(Spec):
     method: MethodName = entry(
         "Design method", "Headlines, checks and the report follow it.", default="ghali"
     )

@@ -1,1 +1,1 @@
-"""What a method gives: its history, the quantities read from it, and its warnings."""
+"""A method's result, and the named outputs: losses, stresses, camber and forces."""

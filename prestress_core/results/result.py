@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property, partial
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -10,15 +10,18 @@ import numpy as np
 from prestress_core.base.arrays import Array
 from prestress_core.base.errors import InputError, NotApplicableError, quote
 from prestress_core.base.units import LENGTH, SIZE, Units
-from prestress_core.member.member import Member
+from prestress_core.base.working import Sheet
+from prestress_core.cautions import ranges
+from prestress_core.cautions.findings import Finding, gravest_first, note, void
+from prestress_core.cautions.inputs import slips
+from prestress_core.cautions.intervals import interval_cautions
+from prestress_core.history.history import EVERY, History, find_row, one
+from prestress_core.history.quantities import ALL, QUANTITIES
+from prestress_core.member.member import Member, build_member
+from prestress_core.methods.registry import METHODS, method_named, solve
 from prestress_core.project.messages import suggestion
-from prestress_core.results import ranges
-from prestress_core.results.findings import Finding, gravest_first, note, void
-from prestress_core.results.history import EVERY, History, find_row, one
-from prestress_core.results.intervals import interval_cautions
-from prestress_core.results.quantities import ALL, QUANTITIES
+from prestress_core.project.model import Project
 from prestress_core.results.section_stress import SectionStress, concrete_stresses, steel_stresses
-from prestress_core.results.slips import slips
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -33,7 +36,7 @@ class Result:
 
     method: str
     history: History
-    yardstick: "Callable[[], Result] | None" = None  # step-by-step, run only if it is needed
+    time_step: "Callable[[], Result] | None" = None  # step-by-step, run only if it is needed
 
     @property
     def member(self) -> Member:
@@ -65,10 +68,10 @@ class Result:
 
     def _unseen_voids(self) -> list[Finding]:
         """A method that skips days, bars or camber is no less void for not seeing why."""
-        if self.yardstick is None:
+        if self.time_step is None:
             return []
         try:
-            reasons = self.yardstick().void
+            reasons = self.time_step().void
         except NotApplicableError:
             return []
         return [void(f"By step-by-step: {reason}") for reason in reasons]
@@ -197,3 +200,55 @@ class Result:
             raise InputError("item", f"{quote(item)} has no {quantity}; {suggestion(item, items)}")
         values = self.history.values(quantity, item, rows, at)
         return np.asarray(dimension.from_core(values, self.units))
+
+
+def run_method(
+    member: Member,
+    method: str,
+    sheet: Sheet | None = None,
+    time_step: Callable[[], Result] | None = None,
+) -> Result:
+    """`time_step` gives the step-by-step result for the member, from a caller who may have it."""
+    history = solve(member, method, sheet or Sheet())
+    if history.with_bars:  # it sees all that step-by-step does
+        return Result(method, history)
+    return Result(method, history, time_step or cache(partial(run_method, member, "ghali")))
+
+
+def method_runner(member: Member) -> Callable[[str], Result]:
+    """For a member that is not worth caching. Step-by-step is run only once for all methods."""
+    time_step = cache(partial(run_method, member, "ghali"))
+
+    def run(method: str) -> Result:
+        if (method_named(method).same_as(member) or method) == "ghali":
+            return Result(method, time_step().history)
+        return run_method(member, method, None, time_step)
+
+    return run
+
+
+def run_methods(
+    member: Member, methods: Iterable[str] = METHODS
+) -> tuple[dict[str, Result], dict[str, str]]:
+    """The results of the methods that apply, and the reasons why the others do not."""
+    results, reasons, run = {}, {}, method_runner(member)
+    for method in methods:
+        try:
+            results[method] = run(method)
+        except NotApplicableError as reason:
+            reasons[method] = str(reason)
+    return results, reasons
+
+
+def explain(
+    project: Project,
+    method: str,
+    day: float | None = None,
+    x: float | None = None,
+    before: bool = False,
+) -> Sheet:
+    """The working of one method at one place and day, recorded as the method runs."""
+    day = project.end_day if day is None else day
+    sheet = Sheet(day, before)
+    run_method(build_member(project, [day], x), method, sheet)
+    return sheet

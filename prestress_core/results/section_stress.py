@@ -7,7 +7,7 @@ import numpy as np
 
 from prestress_core.base.arrays import Array
 from prestress_core.base.units import SIZE, STRESS, Units
-from prestress_core.results.history import History
+from prestress_core.history.history import History
 from prestress_core.section.geometry import Geometry, lever
 
 CORNERS = {

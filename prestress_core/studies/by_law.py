@@ -10,6 +10,7 @@ from typing import Any, Literal, TypeAlias, get_args
 
 import numpy as np
 
+from prestress_core.base import progress
 from prestress_core.base.arrays import Array
 from prestress_core.base.errors import InputError, NotApplicableError
 from prestress_core.materials.laws import Law
@@ -17,11 +18,9 @@ from prestress_core.materials.registry import AnyCreep, AnyModulus, AnyShrinkage
 from prestress_core.member.concrete import ConcretePart
 from prestress_core.member.member import Member, build_member
 from prestress_core.member.scaling import Fit, fit_tests
-from prestress_core.methods.registry import run_method
 from prestress_core.project import paths
 from prestress_core.project.model import Project
-from prestress_core.results.result import Result
-from prestress_core.studies.sweeps import Progress
+from prestress_core.results.result import Result, run_method
 
 Kind: TypeAlias = Literal["modulus", "creep", "shrinkage"]
 OWN = "own"  # the key of a project's law that is not one of the registry's as it stands
@@ -187,14 +186,12 @@ def _summary(key: str, name: str, is_own: bool, result: Result, more: list[str])
     return LawResult(key, name, is_own, result.days, values, cautions, void)
 
 
-def results_by_law(
-    own: Result, x: float | None = None, progress: Progress | None = None
-) -> LawResults:
+def results_by_law(own: Result, x: float | None = None) -> LawResults:
     """`own` is the project's step-by-step result, at the section `x`. It comes first."""
-    member, all_sources = own.member, sources()
+    member = own.member
     left_out = _lacking("creep", member.parts[0].concrete.creep)
     results, first = [], _summary(OWN, OWN_NAME, True, own, [])
-    for done, (tag, laws) in enumerate(all_sources.items(), 1):
+    for tag, laws in progress.over(list(sources().items()), "Computing each law"):
         name = name_of(type(next(iter(laws.values()))))
         kept = [f"it has no {k} law, so the project's is kept" for k in _OVER_TIME if k not in laws]
         try:
@@ -208,6 +205,4 @@ def results_by_law(
                 t for p in member.parts for law in laws.values() for t in law.cautions(p.conditions)
             )
             left_out[name] = "; ".join(dict.fromkeys(("it gives no result here", *ranges)))
-        if progress:
-            progress(done / len(all_sources))
     return LawResults([first, *results], left_out)

@@ -13,13 +13,12 @@ import numpy as np
 from prestress_core.base.arrays import Array, Indices
 from prestress_core.base.errors import InputError, Problem, raise_problems
 from prestress_core.base.units import FORCE, MOMENT, NUMBER, SIZE
+from prestress_core.history.history import find_row
 from prestress_core.member.member import Member, build_member
 from prestress_core.methods.ghali import Batch
 from prestress_core.project.model import Project
 from prestress_core.project.settings import CamberReading, Reading, StrainReading
-from prestress_core.results.history import find_row
 from prestress_core.section.geometry import lever
-from prestress_core.studies.sweeps import Progress
 from prestress_core.studies.variations import Chunk, multipliers, vary
 
 FITTED = ("modulus", "creep", "shrinkage")
@@ -181,7 +180,6 @@ def calibrate(
     project: Project,
     names: Sequence[str] = FITTED,
     days: Sequence[float] = (),
-    progress: Progress | None = None,
 ) -> Fit:
     """Fit the named multipliers, if any. `days` are computed too, for a forecast."""
     from scipy.optimize import least_squares
@@ -202,8 +200,6 @@ def calibrate(
             evaluated[at.tobytes()] = (
                 model.at_readings(model.curves(at)) - measured[:, None]
             ) / sizes[:, None]
-            if progress:
-                progress(min(len(evaluated) / MOST_EVALUATIONS, 1.0))
         return evaluated[at.tobytes()]
 
     def slopes(values: Array) -> Array:

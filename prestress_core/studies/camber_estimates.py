@@ -7,15 +7,15 @@ import numpy as np
 from prestress_core.base.arrays import Array, Indices
 from prestress_core.base.errors import NotApplicableError
 from prestress_core.base.working import Sheet
+from prestress_core.history.history import History, find_row
 from prestress_core.materials.aci209 import modulus_from_strength
 from prestress_core.member.gross import girder_matrices
 from prestress_core.member.member import Member, build_member
 from prestress_core.methods.codes.girder import Girder
-from prestress_core.methods.registry import run_method
 from prestress_core.project.model import Project
 from prestress_core.project.profiles import Harped, Parabolas, Points
-from prestress_core.results.history import History, find_row
-from prestress_core.studies.summary.multipliers import Elastic, require_simple_span
+from prestress_core.results.multipliers import Elastic, require_simple_span
+from prestress_core.results.result import run_method
 
 
 def two_stage(history: History) -> float:

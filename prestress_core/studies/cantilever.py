@@ -10,9 +10,9 @@ from prestress_core.base.arrays import Array
 from prestress_core.base.errors import NotApplicableError, quote
 from prestress_core.base.fields import Real, Spec, Whole, entry, quantity
 from prestress_core.base.units import AREA, DAYS, LENGTH, SIZE, STRESS
+from prestress_core.history.history import History
 from prestress_core.project.days import after
 from prestress_core.project.model import Project
-from prestress_core.results.history import History
 
 SERVICE_DAYS = 365.0  # the least time that the analysis runs on after the last stressing
 

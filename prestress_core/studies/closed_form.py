@@ -14,6 +14,7 @@ from prestress_core.base.arrays import Array, Value
 from prestress_core.base.errors import NotApplicableError, quote
 from prestress_core.base.units import AREA, CURVATURE, FORCE, INERTIA, NUMBER, SIZE, STRESS
 from prestress_core.base.working import Sheet, plain
+from prestress_core.history.history import History, find_row, one
 from prestress_core.member.gross import (
     require_no_structural_steel,
     sliding_tendons,
@@ -21,7 +22,6 @@ from prestress_core.member.gross import (
 )
 from prestress_core.member.member import Member
 from prestress_core.methods import aemm
-from prestress_core.results.history import History, find_row, one
 from prestress_core.section.geometry import Properties
 
 

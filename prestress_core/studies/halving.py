@@ -3,15 +3,13 @@
 from itertools import pairwise
 from typing import NamedTuple
 
-from prestress_core.base import limits
+from prestress_core.base import progress
 from prestress_core.base.errors import InputError
-from prestress_core.member.cost import Cost, of_analysis
 from prestress_core.member.member import Member, build_member
 from prestress_core.member.schedule import own_limits
-from prestress_core.methods.registry import run_method
 from prestress_core.project.model import Project
+from prestress_core.results.result import run_method
 from prestress_core.studies.headlines import HEADLINES
-from prestress_core.studies.sweeps import Progress
 
 MOST_HALVINGS = 4
 SHORTEST = 1e-4  # days: an interval that is not halved again
@@ -45,25 +43,14 @@ def _run(member: Member, method: str, halvings: int | None) -> Run:
     return Run(halvings, count, {key: headline.of(result) for key, headline in HEADLINES.items()})
 
 
-def halving(
-    project: Project, method: str, x: float | None = None, progress: Progress | None = None
-) -> list[Run]:
+def halving(project: Project, method: str, x: float | None = None) -> list[Run]:
     """As given, then halved as often as the limits on size allow; and last, automatic steps."""
     runs, finer = [], project
-    for halvings in range(MOST_HALVINGS + 1):
+    for halvings in progress.over(range(MOST_HALVINGS + 1), "Halving the intervals"):
         try:
             finer = halved(finer) if halvings else project
             runs.append(_run(build_member(finer, x=x), method, halvings))
         except InputError:
             break
-        if progress:
-            progress((halvings + 1) / (MOST_HALVINGS + 2))
     automatic = project.edit({"analysis.interval_limits": None})
     return [*runs, _run(build_member(automatic, x=x), method, None)]
-
-
-def cost_of_halving(member: Member) -> Cost:
-    """The finest run outweighs the others, and creep's terms grow with the square of its steps."""
-    added = min(len(own_limits(member.core)) * 2**MOST_HALVINGS, limits.INTERVAL_LIMITS)
-    growth, usual = 1 + added / len(member.steps), of_analysis(member)
-    return Cost(usual.seconds * (MOST_HALVINGS + growth**2), usual.peak_bytes * growth)

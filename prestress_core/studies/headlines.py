@@ -4,11 +4,11 @@ import math
 from dataclasses import dataclass
 
 from prestress_core.base.units import Dimension
+from prestress_core.history.quantities import QUANTITIES
 from prestress_core.project.model import Project
-from prestress_core.results.quantities import QUANTITIES
+from prestress_core.results.camber import camber_method, camber_source
 from prestress_core.results.result import Result
-from prestress_core.studies.summary.camber import camber_method, camber_source
-from prestress_core.studies.summary.supports import Force, forces_of
+from prestress_core.results.supports import Force, forces_of
 
 
 @dataclass(frozen=True)

@@ -16,8 +16,7 @@ from prestress_core.base.errors import NotApplicableError
 from prestress_core.base.units import DAYS, STRESS
 from prestress_core.base.working import Sheet
 from prestress_core.member.member import Member
-from prestress_core.methods.registry import run_method
-from prestress_core.results.result import Result
+from prestress_core.results.result import Result, run_method
 
 FIRST_AGE = 1.0
 

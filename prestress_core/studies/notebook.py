@@ -9,20 +9,21 @@ from typing import TYPE_CHECKING, Literal, NamedTuple
 
 import numpy as np
 
+from prestress_core.analysis import analyse
 from prestress_core.base.arrays import Array, Mask
 from prestress_core.base.errors import InputError, NotApplicableError, quote
+from prestress_core.cautions.percentages import scatter_slips
+from prestress_core.history.quantities import QUANTITIES
 from prestress_core.member.member import build_member
-from prestress_core.methods.registry import analyse, method_named, run_methods
+from prestress_core.methods.registry import method_named
 from prestress_core.project import paths
 from prestress_core.project.messages import suggestion
 from prestress_core.project.model import Project
 from prestress_core.project.sources import load
-from prestress_core.results.quantities import QUANTITIES
-from prestress_core.results.result import Result
-from prestress_core.results.slips.percentages import scatter_slips
+from prestress_core.results.camber import camber_method
+from prestress_core.results.result import Result, run_methods
+from prestress_core.results.supports import Force, forces_of
 from prestress_core.studies.headlines import headlines_of
-from prestress_core.studies.summary.camber import camber_method
-from prestress_core.studies.summary.supports import Force, forces_of
 from prestress_core.studies.sweeps import Input, numeric_inputs, with_value
 from prestress_core.studies.uncertainty import PERCENTILES, monte_carlo
 

@@ -1,26 +1,24 @@
 """Changing one input at a time: sweeps, the tornado, and convergence."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
-from prestress_core.base import limits
+from prestress_core.base import limits, progress
 from prestress_core.base.errors import InputError
 from prestress_core.base.units import NUMBER, Dimension
 from prestress_core.member.member import build_member
-from prestress_core.methods.registry import run_methods
 from prestress_core.project import paths
 from prestress_core.project.days import after, event_of, is_day
 from prestress_core.project.edits.values import set_value
 from prestress_core.project.model import Project
 from prestress_core.project.paths import Path
-from prestress_core.results.result import Result
+from prestress_core.results.camber import multiplier_cambers
+from prestress_core.results.multipliers import multipliers_method
+from prestress_core.results.result import Result, run_methods
 from prestress_core.studies.headlines import headlines_of
-from prestress_core.studies.summary.camber import multiplier_cambers
-from prestress_core.studies.summary.multipliers import multipliers_method
 
-Progress: TypeAlias = Callable[[float], object]
 Outcome: TypeAlias = dict[str, dict[str, float]]  # by method, then by headline
 _NOT_SWEPT = ("format", "checks", "scatter", "measurements")
 MOST_TORNADO_INPUTS = 60
@@ -91,13 +89,12 @@ def sweep(
     item: Input,
     values: Sequence[float],
     methods: Sequence[str],
-    progress: Progress | None = None,
 ) -> Sweep:
     if len(values) > limits.SWEEP_POINTS:
         raise InputError("sweep", f"use at most {limits.SWEEP_POINTS} points")
     values = list(dict.fromkeys(round(v) if item.whole else float(v) for v in values))
     outcomes, refused, void = [], {}, {}
-    for done, value in enumerate(values, 1):
+    for value in progress.over(values, "Sweeping"):
         try:
             results, _ = run_methods(build_member(with_value(project, item, value)), methods)
         except InputError as error:
@@ -105,8 +102,6 @@ def sweep(
         outcomes.append(_outcome(results, multipliers_method(project, methods)))
         if reasons := next((result.void for result in results.values()), ()):
             void[value] = reasons[0]
-        if progress:
-            progress(done / len(values))
     return Sweep(values, outcomes, refused, void)
 
 
@@ -144,19 +139,15 @@ def tornado_inputs(project: Project) -> list[Input]:
     return found
 
 
-def tornado(
-    project: Project, method: str, share: float, progress: Progress | None = None
-) -> list[Swing]:
+def tornado(project: Project, method: str, share: float) -> list[Swing]:
     """Each input in turn, lowered and raised by a share of its value."""
     items = tornado_inputs(project)[:MOST_TORNADO_INPUTS]
     swings = []
-    for done, item in enumerate(items, 1):
+    for item in progress.over(items, "Trying each input"):
         step = max(round(share * item.value), 1) if item.whole else share * abs(item.value)
         swings.append(
             Swing(item, sweep(project, item, [item.value - step, item.value + step], [method]))
         )
-        if progress:
-            progress(done / len(items))
     return swings
 
 
@@ -169,5 +160,5 @@ def step_counts(project: Project) -> tuple[Input, list[int]]:
     return item, counts
 
 
-def convergence(project: Project, progress: Progress | None = None) -> Sweep:
-    return sweep(project, *step_counts(project), ["ghali"], progress)
+def convergence(project: Project) -> Sweep:
+    return sweep(project, *step_counts(project), ["ghali"])

@@ -9,11 +9,10 @@ from prestress_core.base.arrays import Array
 from prestress_core.base.errors import InputError
 from prestress_core.member.member import build_member
 from prestress_core.methods.ghali import Batch, Multipliers
-from prestress_core.methods.registry import run_method
 from prestress_core.project.model import Project
 from prestress_core.project.settings import Scatter
-from prestress_core.studies.summary.supports import Force
-from prestress_core.studies.sweeps import Progress
+from prestress_core.results.result import run_method
+from prestress_core.results.supports import Force
 from prestress_core.studies.variations import NAMES, multipliers, vary
 
 PERCENTILES = (5, 50, 95)
@@ -43,7 +42,6 @@ def draw(scatter: Scatter) -> Multipliers:
 def monte_carlo(
     project: Project,
     x: float | None = None,
-    progress: Progress | None = None,
     forces: Sequence[Force] = (),
 ) -> Bands:
     member = build_member(project, x=x)
@@ -62,8 +60,6 @@ def monte_carlo(
         for force, at in stations.items():
             is_moment = force.quantity == "moment"
             sampled[force].append(chunk.moment(at) if is_moment else chunk.reaction(force.support))
-        if progress:
-            progress(chunk.done)
 
     def band(samples: list[Array]) -> Array | None:
         return np.percentile(np.hstack(samples), PERCENTILES, axis=1) if samples else None

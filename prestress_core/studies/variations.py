@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from prestress_core.base import limits
+from prestress_core.base import limits, progress
 from prestress_core.base.arrays import Array, Indices
 from prestress_core.base.errors import InputError
 from prestress_core.member.member import Member, count_cells
@@ -26,7 +26,6 @@ class Chunk:
     """Rows are those of any step-by-step result for the member; the last axis is the variation."""
 
     member: Member
-    done: float  # the share of all variations solved so far
     jacking: Array
     strain: Array  # [row, station, 3, variation]
     steel: Array  # [row, station, tendon, variation], of a fully developed strand
@@ -92,6 +91,6 @@ def vary(batch: Batch, m: Multipliers) -> Iterator[Chunk]:
         most = min(limits.BATCH_CELLS // cells, limits.SAMPLES)
         raise InputError("scatter.samples", f"use at most {most} for a member of this size")
     size = max(CHUNK_CELLS // cells, 1)
-    for start in range(0, count, size):
+    for start in progress.over(range(0, count, size), "Sampling"):
         some = Multipliers(*(getattr(m, name)[start : start + size] for name in NAMES))
-        yield Chunk(member, min((start + size) / count, 1.0), some.jacking, *batch.run(some))
+        yield Chunk(member, some.jacking, *batch.run(some))

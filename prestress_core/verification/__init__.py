@@ -3,7 +3,7 @@
 The Verification page, `prestress verify`, the tests and docs/verification.md all show this table.
 """
 
-from prestress_core.studies.sweeps import Progress
+from prestress_core.base import progress
 from prestress_core.verification import (
     changing_systems,
     code_cases,
@@ -79,10 +79,5 @@ GROUPS = (
 )
 
 
-def verify(progress: Progress | None = None) -> list[Figure]:
-    figures: list[Figure] = []
-    for done, group in enumerate(GROUPS, 1):
-        figures += group()
-        if progress:
-            progress(done / len(GROUPS))
-    return figures
+def verify() -> list[Figure]:
+    return [figure for group in progress.over(GROUPS, "Recomputing") for figure in group()]

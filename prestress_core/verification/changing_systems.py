@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
-from prestress_core.methods.registry import analyse
+from prestress_core.analysis import analyse
 from prestress_core.project.sources import example
 from prestress_core.verification import beam_projects
 from prestress_core.verification.figure import Bound, Figure, rounding

@@ -8,13 +8,13 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
+from prestress_core.analysis import Analysis
 from prestress_core.base.units import KN, MM, MPA
 from prestress_core.base.working import Sheet
 from prestress_core.materials import aashto_lrfd, aci209, en1992
 from prestress_core.materials.laws import Conditions, Strand
 from prestress_core.methods.codes import aashto_lrfd_2004, eurocode_2
-from prestress_core.methods.registry import explain
-from prestress_core.studies.summary.working import full_working
+from prestress_core.results.result import explain
 from prestress_core.verification.exact import lone_section
 from prestress_core.verification.figure import Figure, rounding
 from prestress_core.verification.wbfl_girder import STRAND, WBFL, girder_w, moment, strands
@@ -74,7 +74,7 @@ def lrfd_refined() -> Iterator[Figure]:
         sheet.value("LT") + sheet.value("SS") - gain,
         WBFL,
     )
-    gains = full_working(girder_w(False), "aashto-lrfd-refined").value(r"\mathrm{EG}")
+    gains = Analysis(girder_w(False), "aashto-lrfd-refined").calculation().value(r"\mathrm{EG}")
     yield row("The same: elastic gains", "ksi", "6.448285", gains, WBFL)
 
 

@@ -7,8 +7,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
+from prestress_core.analysis import analyse
 from prestress_core.base.units import CURVATURE, INERTIA, MOMENT, STRESS, Units
-from prestress_core.methods.registry import analyse
 from prestress_core.results.result import Result
 from prestress_core.verification.beam_projects import elastic_beam, frictionless
 from prestress_core.verification.figure import Bound, Figure, rounding

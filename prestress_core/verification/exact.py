@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from prestress_core.methods.registry import analyse
+from prestress_core.analysis import analyse
 from prestress_core.project.model import Project
 from prestress_core.project.sources import example
 from prestress_core.verification.figure import Figure

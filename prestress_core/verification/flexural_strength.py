@@ -6,8 +6,8 @@ import numpy as np
 
 from prestress_core.base.arrays import Array
 from prestress_core.base.units import KN, METRE, MM, MOMENT, MPA
-from prestress_core.checks.limits.registry import CODES
-from prestress_core.checks.limits.rules import Bond
+from prestress_core.checks.codes.registry import CODES
+from prestress_core.checks.codes.rules import Bond
 from prestress_core.checks.one_section import OneSection
 from prestress_core.checks.sections.curves import ConcreteCurve, SteelCurve
 from prestress_core.checks.sections.ultimate import Ultimate, crush, prestrain

@@ -6,7 +6,7 @@ from itertools import product
 
 import numpy as np
 
-from prestress_core.methods.registry import analyse
+from prestress_core.analysis import analyse
 from prestress_core.project.model import Project
 from prestress_core.project.sources import example
 from prestress_core.results.result import Result

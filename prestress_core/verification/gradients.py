@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
+from prestress_core.actions.temperature.effects import Effects, gradient_effects
+from prestress_core.analysis import analyse
 from prestress_core.base.units import METRE, MOMENT, SIZE, STRESS, Units
-from prestress_core.checks.temperature.effects import Effects, gradient_effects
-from prestress_core.methods.registry import analyse
 from prestress_core.project.model import Project
 from prestress_core.verification.beam_projects import elastic_beam
 from prestress_core.verification.figure import Bound, Figure, rounding

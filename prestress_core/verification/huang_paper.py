@@ -7,12 +7,13 @@ from typing import Any
 
 import numpy as np
 
+from prestress_core.analysis import analyse
 from prestress_core.base.units import Units
 from prestress_core.member.member import build_member
-from prestress_core.methods.registry import analyse, explain
 from prestress_core.project.model import Project
 from prestress_core.project.sources import example
 from prestress_core.project.usual import LEHIGH_MODULAR_RATIOS
+from prestress_core.results.result import explain
 from prestress_core.studies import key_ages
 from prestress_core.verification import lehigh_by_hand as by_hand
 from prestress_core.verification.figure import Bound, Figure, rounding

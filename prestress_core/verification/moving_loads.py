@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from typing import Any
 
+from prestress_core.actions.live_load.envelope import live_moments
 from prestress_core.base.units import MOMENT
-from prestress_core.checks.live_load import live_moments
 from prestress_core.member.member import build_member
-from prestress_core.methods.registry import run_method
 from prestress_core.project.model import Project
+from prestress_core.results.result import run_method
 from prestress_core.verification.beam_projects import elastic_beam
 from prestress_core.verification.figure import Figure, rounding
 

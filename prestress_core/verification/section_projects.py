@@ -5,9 +5,8 @@ A pretensioned tendon's stress is the one at which the concrete beside it has no
 
 from typing import Any
 
+from prestress_core.analysis import analyse, check
 from prestress_core.checks.one_section import OneSection
-from prestress_core.checks.verdict import check
-from prestress_core.methods.registry import analyse
 from prestress_core.project.model import Project
 from prestress_core.verification.beam_projects import NO_DUCT_LOSS
 

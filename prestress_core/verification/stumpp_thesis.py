@@ -6,9 +6,9 @@ That gives the percentage by which the prestress at midspan exceeds that at a su
 from collections.abc import Iterator
 from functools import partial
 
+from prestress_core.analysis import analyse
 from prestress_core.base.units import MOMENT
 from prestress_core.member.member import build_member
-from prestress_core.methods.registry import analyse
 from prestress_core.project.gallery import STUMPP_CASES
 from prestress_core.project.model import Project
 from prestress_core.project.sources import example

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
-from prestress_core.methods.registry import analyse
+from prestress_core.analysis import analyse
 from prestress_core.project.model import Project
 from prestress_core.section.geometry import Properties
 from prestress_core.verification.exact import lone_section

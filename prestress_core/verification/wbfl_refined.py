@@ -9,7 +9,7 @@ from prestress_core.methods.codes.aashto_lrfd_refined import (
     detailed_relaxation,
     section_coefficient,
 )
-from prestress_core.methods.registry import explain
+from prestress_core.results.result import explain
 from prestress_core.verification.figure import Bound, Figure
 from prestress_core.verification.wbfl_girder import WBFL, girder_w
 

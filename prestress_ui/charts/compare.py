@@ -7,14 +7,15 @@ import numpy as np
 import plotly.graph_objects as go
 
 from prestress_core import Project, Result
+from prestress_core.analysis import remember
 from prestress_core.base.arrays import Array
 from prestress_core.base.units import STRESS, Dimension
+from prestress_core.history.quantities import CAUSES, QUANTITIES
 from prestress_core.member.member import Member
 from prestress_core.methods.registry import METHODS
-from prestress_core.results.quantities import CAUSES, QUANTITIES
-from prestress_core.studies.summary.camber import camber_source, multiplier_cambers
-from prestress_core.studies.summary.multipliers import multipliers_method, multipliers_name
-from prestress_core.studies.summary.supports import forces_of
+from prestress_core.results.camber import camber_source, multiplier_cambers
+from prestress_core.results.multipliers import multipliers_method, multipliers_name
+from prestress_core.results.supports import forces_of
 from prestress_core.verification.huang_paper import HUANG_POINTS, is_huangs_beam
 from prestress_ui.charts.final_values import with_final_values
 from prestress_ui.charts.forces import force_title
@@ -33,13 +34,12 @@ from prestress_ui.charts.style import (
     points,
     sketch,
 )
-from prestress_ui.session import cache
 from prestress_ui.tables.summary import place_of
 from prestress_ui.text.writing import with_unit
 
 
 def is_huangs_example(project: Project) -> bool:
-    return cache.remember(project, "is Huang's", lambda: is_huangs_beam(project))
+    return remember(project, "is Huang's", lambda: is_huangs_beam(project))
 
 
 def _printed_points(member: Member, methods: list[str], time: TimeAxis) -> list[Trace]:

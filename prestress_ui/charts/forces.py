@@ -6,14 +6,14 @@ import numpy as np
 import plotly.graph_objects as go
 
 from prestress_core import Result
+from prestress_core.actions.live_load.envelope import live_moments
 from prestress_core.base.arrays import Array
 from prestress_core.base.units import FORCE, MOMENT
-from prestress_core.checks.live_load import live_moments
+from prestress_core.history.history import one
+from prestress_core.history.quantities import MOMENT_CAUSES
 from prestress_core.member.member import Member
-from prestress_core.results.history import one
-from prestress_core.results.quantities import MOMENT_CAUSES
-from prestress_core.studies.summary.places import moment_place
-from prestress_core.studies.summary.supports import Force, completed_on
+from prestress_core.results.places import moment_place
+from prestress_core.results.supports import Force, completed_on
 from prestress_ui.charts.style import (
     TimeAxis,
     Trace,

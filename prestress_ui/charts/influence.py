@@ -3,9 +3,9 @@
 import numpy as np
 import plotly.graph_objects as go
 
+from prestress_core.actions.live_load.envelope import Governing
+from prestress_core.actions.live_load.search import Standing
 from prestress_core.base.units import FORCE, LENGTH, Units
-from prestress_core.checks.live_load import Governing
-from prestress_core.checks.live_load.search import Standing
 from prestress_core.member.member import Member
 from prestress_ui.charts.style import (
     DECORATION,

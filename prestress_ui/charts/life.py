@@ -10,8 +10,8 @@ import numpy as np
 from prestress_core import Result
 from prestress_core.base.arrays import Array
 from prestress_core.base.units import LENGTH
+from prestress_core.history.quantities import QUANTITIES
 from prestress_core.project.items import PointLoad
-from prestress_core.results.quantities import QUANTITIES
 from prestress_ui.charts.moving import decoration
 from prestress_ui.charts.style import (
     COLOURS,

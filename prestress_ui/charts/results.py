@@ -6,12 +6,12 @@ import plotly.graph_objects as go
 from prestress_core import Result
 from prestress_core.base.arrays import Array
 from prestress_core.base.units import FORCE, LENGTH, SIZE, STRESS
+from prestress_core.history.quantities import ALL, CAUSES, FIBRES, QUANTITIES
 from prestress_core.methods.registry import METHODS
-from prestress_core.results.quantities import ALL, CAUSES, FIBRES, QUANTITIES
+from prestress_core.results.extremes import on_centre_line
+from prestress_core.results.places import camber_place
+from prestress_core.results.supports import Force
 from prestress_core.studies.cantilever import Precamber
-from prestress_core.studies.summary.extremes import on_centre_line
-from prestress_core.studies.summary.places import camber_place
-from prestress_core.studies.summary.supports import Force
 from prestress_ui.charts.forces import force_title, over_time
 from prestress_ui.charts.style import (
     COLOURS,

@@ -8,10 +8,11 @@ import plotly.graph_objects as go
 from prestress_core import InputError, NotApplicableError, Project
 from prestress_core.base.errors import quote
 from prestress_core.member.member import build_member
-from prestress_core.methods.registry import FIGURE_2_METHODS, METHODS, run_methods
+from prestress_core.methods.registry import FIGURE_2_METHODS, METHODS
 from prestress_core.project.messages import suggestion
+from prestress_core.results.result import run_methods
+from prestress_core.results.supports import forces_of
 from prestress_core.studies.notebook import method_names
-from prestress_core.studies.summary.supports import forces_of
 from prestress_ui.charts.compare import loss_comparison
 from prestress_ui.charts.style import COLOURS, FAINT, GREY
 from prestress_ui.session.view import MEANINGS

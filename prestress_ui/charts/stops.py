@@ -1,14 +1,16 @@
 """What the methods give at one setting of the overlay's sliders. Each is a whole analysis."""
 
 from dataclasses import dataclass, field, replace
+from functools import partial
 
 from prestress_core import InputError, Project, Result
+from prestress_core.analysis import or_reason, remember
+from prestress_core.base import progress
 from prestress_core.base.errors import Problem
 from prestress_core.member.member import Member, build_member
-from prestress_core.methods.registry import run_methods
-from prestress_core.studies.summary.supports import forces_of
+from prestress_core.results.result import method_runner
+from prestress_core.results.supports import forces_of
 from prestress_ui.charts.compare import Curve
-from prestress_ui.session import cache
 from prestress_ui.session.mistakes import mistake
 from prestress_ui.session.sliders import Place, Plan
 from prestress_ui.session.view import MEANINGS
@@ -67,13 +69,25 @@ def _in_words(problem: Problem, project: Project) -> str:
 def stop_at(
     project: Project, plan: Plan, place: Place, methods: list[str], x: float | None
 ) -> Stop:
+    """Each method is remembered apart, so that adding one to the chart computes only that one."""
     try:
         member = build_member(project.edit(plan.changes(project, place)), x=x)
-        # Filled method by method, so that adding one to the chart computes only that one.
-        known: dict[str, Answer] = cache.remember(member.project, ("answers", x), dict)
-        results, reasons = run_methods(member, [m for m in methods if m not in known])
-        known.update({method: Answer.of(result) for method, result in results.items()})
-        known.update({method: Answer(None, reason) for method, reason in reasons.items()})
+        run = method_runner(member)
+
+        def answer(method: str) -> Answer:
+            found = or_reason(partial(run, method))
+            return Answer(None, found) if isinstance(found, str) else Answer.of(found)
+
+        answers = {
+            m: remember(member.project, (m, "curve", x), partial(answer, m)) for m in methods
+        }
     except InputError as error:
         return Stop(None, refusal=_in_words(error.problems[0], project))
-    return Stop(member, {method: known[method] for method in methods})
+    return Stop(member, answers)
+
+
+def stops_of(
+    project: Project, plan: Plan, methods: list[str], x: float | None
+) -> dict[Place, Stop]:
+    places = progress.over(plan.places, f"Computing the curves at {len(plan.places)} settings")
+    return {place: stop_at(project, plan, place, methods, x) for place in places}

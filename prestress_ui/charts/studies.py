@@ -10,10 +10,10 @@ from prestress_core.base.arrays import Array
 from prestress_core.base.units import Dimension
 from prestress_core.member.member import Member
 from prestress_core.methods.registry import METHODS
+from prestress_core.results.multipliers import multipliers_method, multipliers_name
+from prestress_core.results.supports import Force, forces_of
 from prestress_core.studies.calibration import DIMENSIONS, Fit, gauge_of
 from prestress_core.studies.headlines import HEADLINES, headlines_of
-from prestress_core.studies.summary.multipliers import multipliers_method, multipliers_name
-from prestress_core.studies.summary.supports import Force, forces_of
 from prestress_core.studies.sweeps import MULTIPLIERS, Input, Sweep, Swing
 from prestress_ui.charts.results import against_time, curve_title
 from prestress_ui.charts.style import (

@@ -3,6 +3,8 @@
 import numpy as np
 import plotly.graph_objects as go
 
+from prestress_core.actions.temperature.effects import Effects
+from prestress_core.actions.temperature.sections import HeatedSection
 from prestress_core.base.arrays import Array
 from prestress_core.base.units import (
     LENGTH,
@@ -12,8 +14,6 @@ from prestress_core.base.units import (
     TEMPERATURE_CHANGE,
     Dimension,
 )
-from prestress_core.checks.temperature.effects import Effects
-from prestress_core.checks.temperature.sections import HeatedSection
 from prestress_ui.charts.style import (
     Trace,
     along_axis,

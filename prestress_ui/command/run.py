@@ -3,14 +3,12 @@
 import argparse
 
 from prestress_core import Result
+from prestress_core.analysis import Analysis, in_passing
 from prestress_core.base.units import LENGTH, STRESS
-from prestress_core.checks.verdict import check_member
-from prestress_core.member.member import build_member
-from prestress_core.methods.registry import METHODS, method_named, run_methods
-from prestress_core.results.findings import Finding
+from prestress_core.cautions.findings import Finding
+from prestress_core.methods.registry import METHODS, method_named
 from prestress_core.results.result import COLUMNS
 from prestress_ui.command import terminal
-from prestress_ui.session.cache import is_slow
 from prestress_ui.tables import forces, verdicts
 from prestress_ui.tables.description import describe
 from prestress_ui.tables.headlines import basis, headline_figures, places
@@ -34,9 +32,9 @@ def _show(title: str, table: Summary) -> None:
 
 
 def _verdict(result: Result) -> list[str]:
-    if is_slow(result.member):
+    verdict = in_passing(lambda: Analysis.of(result.member, result.method).verdict)
+    if verdict is None:
         return ["The checks of a member this large are left to `prestress check`."]
-    verdict = check_member(result.member, result.method)
     return [verdicts.headline(verdict, result.member.project), *verdict.reasons, verdicts.NO_SHEAR]
 
 
@@ -125,8 +123,8 @@ def run(args: argparse.Namespace) -> int:
     asked = list(dict.fromkeys(args.method or ()))
     for name in asked:
         method_named(name)
-    member = build_member(terminal.opened(args.project), args.day or (), args.x)
-    results, reasons = run_methods(member, asked or METHODS)
+    analysis = Analysis(terminal.opened(args.project), days=args.day or (), x=args.x)
+    member, (results, reasons) = analysis.member, analysis.compare(asked or METHODS)
     terminal.say(f"{method} does not apply: {reason}" for method, reason in reasons.items())
     if not results:
         return terminal.BAD_INPUT

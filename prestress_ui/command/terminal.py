@@ -6,7 +6,7 @@ import unicodedata
 from collections.abc import Iterable, Sequence
 
 from prestress_core import Project, load
-from prestress_core.results.findings import Finding
+from prestress_core.cautions.findings import Finding
 from prestress_ui.data.exports import Rows, to_csv
 
 BAD_INPUT = 2

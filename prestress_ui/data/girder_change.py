@@ -9,12 +9,12 @@ import numpy as np
 
 from prestress_core import Project
 from prestress_core.base.units import MM, SIZE
+from prestress_core.cautions.findings import named
 from prestress_core.project import paths
 from prestress_core.project.items import Bar, Tendon
 from prestress_core.project.layout import Layout, overlap
 from prestress_core.project.paths import Path
 from prestress_core.project.profiles import Harped, Parabolic, Straight
-from prestress_core.results.findings import named
 from prestress_core.section.geometry import Geometry
 from prestress_core.section.shapes import Deck
 from prestress_core.section.standard import GIRDERS, Family

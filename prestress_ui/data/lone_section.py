@@ -9,8 +9,10 @@ from typing import Any
 import numpy as np
 
 from prestress_core import Project, Result
+from prestress_core.actions.live_load.envelope import live_moments
+from prestress_core.analysis import Analysis
 from prestress_core.base.units import LENGTH, LINE_LOAD, MOMENT, SIZE, STRESS
-from prestress_core.checks.live_load import live_moments
+from prestress_core.cautions.findings import named
 from prestress_core.member.member import Member
 from prestress_core.project import days, paths
 from prestress_core.project.check_settings import OF_VEHICLES
@@ -18,9 +20,7 @@ from prestress_core.project.edits.places import ENDS, LENGTH_PATH
 from prestress_core.project.items import PostTensioned, SectionLoad, is_surfacing
 from prestress_core.project.layout import within
 from prestress_core.project.paths import Path
-from prestress_core.results.findings import named
 from prestress_ui.data.table import Switch
-from prestress_ui.session import cache
 
 _ITEMS = ("parts", "tendons", "bars")
 _OF_A_LENGTH = (*ENDS, "debond", "transfer_length", "friction", "wobble", "anchor_set")
@@ -49,7 +49,7 @@ def _rounded(value: float, digits: int = 5) -> float:
 
 
 def _added_moment(project: Project, day: float) -> float:
-    result = cache.result(cache.member(project), "ghali")
+    result = Analysis(project, "ghali").result
     moments = np.nan_to_num(result.over_time("moment"))
     if not len(rows := np.flatnonzero(result.days == day)):
         return 0.0
@@ -84,7 +84,7 @@ def _section_loads(member: Member) -> dict[str, Any]:
             loads[name]["moment_x"], rest = own, rest - own
         add(_other_cause(member, day), rest, day)
     last = in_order[-1]
-    by_creep = cache.result(member, "ghali").value("moment")
+    by_creep = Analysis.of(member, "ghali").result.value("moment")
     by_creep -= sum(load["moment_x"] for load in loads.values())
     add(BY_CREEP, by_creep, min(last + CREEP_DAYS, (last + project.end_day) / 2))
     return {
@@ -126,12 +126,14 @@ def _live_moment(result: Result) -> float:
 
 def to_section(project: Project) -> Switch:
     """The section that results are given for: midspan, or a cantilever's root."""
-    member = cache.member(project)
+    member = Analysis(project).member
     changes = dict(_steel_and_concrete(member))
     changes |= {("checks", key): None for key in _ON_A_SPAN}
     changes[LENGTH_PATH] = None
     changes |= {("loads", name): load for name, load in _section_loads(member).items()}
-    changes["checks", "live_moment"] = live = _live_moment(cache.result(member, "ghali")) or None
+    changes["checks", "live_moment"] = live = (
+        _live_moment(Analysis.of(member, "ghali").result) or None
+    )
     x = LENGTH.text(member.stations.x[member.focus], project.units)
     said = [
         f"It is the section at x = {x}, with the tendons at their heights there. Self-weight and "
@@ -170,7 +172,7 @@ def _only_bends(load: SectionLoad) -> bool:
 
 def to_span(project: Project, kind: str, length: float | None) -> Switch:
     """With no length given, its weight gives the moment of the loads that stood for it."""
-    member, units = cache.member(project), project.units
+    member, units = Analysis(project).member, project.units
     loads = {n: own for n, own in member.core.loads.items() if isinstance(own, SectionLoad)}
     weights, divisor = _weights(member, loads), 2 if kind == "cantilever" else 8  # M = w L² / 8
     parts = (part for part in member.parts if part.name in weights)

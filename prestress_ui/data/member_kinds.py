@@ -2,7 +2,9 @@
 
 from typing import Any
 
-from prestress_core import InputError, NotApplicableError, Project
+from prestress_core import InputError, Project
+from prestress_core.analysis import Analysis, in_passing, or_reason
+from prestress_core.cautions.findings import named
 from prestress_core.methods.registry import METHODS
 from prestress_core.project import paths
 from prestress_core.project.days import is_number
@@ -12,11 +14,8 @@ from prestress_core.project.edits.places import LENGTH_PATH, is_length, move_pla
 from prestress_core.project.items import Pretensioned, Settlement
 from prestress_core.project.paths import Path
 from prestress_core.project.scheme import built_by
-from prestress_core.results.findings import named
 from prestress_ui.data.lone_section import as_entered, item_days, to_section, to_span
 from prestress_ui.data.table import Draft, Switch
-from prestress_ui.session import cache
-from prestress_ui.session.budget import OverBudgetError
 from prestress_ui.text.writing import some_of
 
 _HELD_BY = {
@@ -92,8 +91,8 @@ def _readings(project: Project, is_rebuilt: bool) -> Switch:
 def _method(content: Draft) -> Switch:
     try:
         project = Project.from_dict(content)
-        outcome = cache.outcome(cache.member(project), project.analysis.method)
-    except (InputError, OverBudgetError):
+        outcome = in_passing(lambda: Analysis(project).outcome)
+    except InputError:
         return Switch({})  # the pages say why they have no result
     if not isinstance(outcome, str) or project.analysis.method == "ghali":
         return Switch({})
@@ -135,11 +134,12 @@ def switch_member(project: Project, draft: Draft, kind: str) -> Switch:
     if kind == draft["member"]["kind"]:
         return Switch({})
     typed, content = paths.get(draft, LENGTH_PATH), project.draft()
-    try:
-        switch = Switch({}) if kind == project.member.kind else _switch(project, kind, typed)
-    except (OverBudgetError, NotApplicableError):
+    switch: Switch | str | None = Switch({})
+    if kind != project.member.kind:
+        switch = in_passing(lambda: or_reason(lambda: _switch(project, kind, typed)))
+    if not isinstance(switch, Switch):
         remedy = "its moments could not be found; check its values, or use fewer steps and stations"
-        raise InputError("Not applied", remedy) from None
+        raise InputError("Not applied", remedy)
     if draft["member"]["kind"] != project.member.kind:
         content = applied(content, switch.changes)
         return Switch({(table,): content.get(table) for table in draft | content}, switch.said)

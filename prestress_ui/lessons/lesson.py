@@ -7,10 +7,10 @@ from typing import Any, TypeAlias
 import plotly.graph_objects as go
 
 from prestress_core import Project, Result
+from prestress_core.analysis import Analysis, remember
 from prestress_core.base.units import Units
 from prestress_core.project.sources import example
 from prestress_ui.charts import studies
-from prestress_ui.session import cache
 
 Charts: TypeAlias = dict[str, go.Figure]  # by title, from left to right
 CHART_HEIGHT = 310
@@ -29,13 +29,13 @@ class Lesson:
 
     def project(self, option: str, units: Units = "us") -> Project:
         key = ("lesson", self.name, option, units)
-        return cache.remember(
+        return remember(
             None, key, lambda: example(self.example).edit(self.options[option]).in_units(units)
         )
 
 
 def step_by_step(project: Project) -> Result:
-    return cache.result(cache.member(project), "ghali")
+    return Analysis(project, "ghali").result
 
 
 def against_start(start: Project, changed: Project, *quantities: str) -> Charts:

@@ -8,6 +8,7 @@ from markupsafe import Markup
 from plotly.offline import get_plotlyjs
 
 from prestress_core import NotApplicableError, Project, Result, __version__
+from prestress_core.analysis import Analysis, or_reason
 from prestress_core.member.member import Member
 from prestress_core.methods.registry import METHODS
 from prestress_core.project.files import to_toml
@@ -16,7 +17,6 @@ from prestress_ui.report import paper, section, sections, working
 from prestress_ui.report.gradient import gradient_part
 from prestress_ui.report.moment import Moment
 from prestress_ui.report.options import Options
-from prestress_ui.session import cache
 from prestress_ui.session.view import View
 from prestress_ui.tables.description import describe
 from prestress_ui.tables.findings import said_once
@@ -52,8 +52,9 @@ def _assumptions(member: Member) -> list[str]:
     ]
 
 
-def _by_the_design_method(member: Member, method: str) -> Result:
-    if isinstance(found := cache.outcome(member, method), str):
+def _result(analysis: Analysis) -> Result:
+    method = analysis.method
+    if isinstance(found := analysis.outcome, str):
         raise NotApplicableError(
             f"{METHODS[method].label} does not apply, so there is no report. {found} "
             "Choose another method."
@@ -96,19 +97,20 @@ def build_report(
     Raises `NotApplicableError` if the design method does not apply.
     """
     options, method = options or Options(), project.analysis.method
-    member = cache.member(project)
-    result = _by_the_design_method(member, method)
+    analysis, viewed = Analysis(project), Analysis(project, x=view.x).on(view.day)
+    # The run that writes the calculation gives the result too, so it goes first.
+    or_reason(lambda: viewed.calculation(view.day, view.before))
+    member, result, in_view = analysis.member, _result(analysis), _result(viewed)
     usual = Moment.last(result)
-    in_view = _by_the_design_method(cache.member(project, view.day, view.x), method)
     asked = Moment.nearest(in_view, view)
     moments = [usual] if asked.label == usual.label else [usual, asked]
     methods = [
         method,
         *(m for m in METHODS if options.compare and m in view.compared(method) and m != method),
     ]
-    verdict = cache.verdict(member, method)
+    verdict = analysis.verdict
     findings = said_once(verdict.findings, result.findings, in_view.findings)
-    sheet = cache.working(project, method, asked.day, view.x, asked.before)
+    sheet = viewed.calculation(asked.day, asked.before)
     return _render(
         project=project,
         options=options,

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from prestress_core import NotApplicableError, Result
-from prestress_core.checks.temperature.effects import gradient_effects
+from prestress_core.actions.temperature.effects import gradient_effects
 from prestress_ui.charts.temperature import gradient_charts
 from prestress_ui.report.paper import Chart, chart
 from prestress_ui.tables.summary import Summary

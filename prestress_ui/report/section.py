@@ -3,10 +3,9 @@
 from typing import NamedTuple
 
 from prestress_core import Result
-from prestress_core.checks.life import has_live_load
-from prestress_core.checks.live_load import governing
+from prestress_core.actions.live_load.envelope import governing
 from prestress_core.checks.one_section import OneSection
-from prestress_core.results.history import find_row
+from prestress_core.history.history import find_row
 from prestress_ui.charts.cracked import cracked_section
 from prestress_ui.charts.strength import moment_curvature_chart
 from prestress_ui.report.moment import Moment
@@ -31,7 +30,7 @@ class SectionPart(NamedTuple):
 def placings(result: Result) -> list[Placing]:
     """Of the live load, for the most sagging and hogging at the result's section."""
     member, units = result.member, result.units
-    if not member.project.member.length or not has_live_load(member):
+    if not member.project.member.length or not member.core.checks.has_live_load:
         return []
     return [
         Placing(

@@ -4,13 +4,13 @@ from dataclasses import replace
 from typing import Any, TypeAlias
 
 from prestress_core import InputError, Project, Result, Verdict
+from prestress_core.analysis import Analysis
 from prestress_core.base.units import STRESS
 from prestress_core.base.working import Sheet
-from prestress_core.checks.life import has_live_load
 from prestress_core.methods.registry import METHODS
-from prestress_core.studies.summary.camber import camber_source, cambers
-from prestress_core.studies.summary.places import camber_noun
-from prestress_core.studies.summary.stresses import stresses
+from prestress_core.results.camber import camber_source, cambers
+from prestress_core.results.places import camber_noun
+from prestress_core.results.stresses import stresses
 from prestress_ui.charts import compare, drawings, results
 from prestress_ui.charts import forces as force_charts
 from prestress_ui.charts.strength import strength_envelope
@@ -18,7 +18,6 @@ from prestress_ui.charts.stresses import check_charts
 from prestress_ui.charts.waterfall import waterfall
 from prestress_ui.report.moment import Moment
 from prestress_ui.report.paper import Chart, chart
-from prestress_ui.session import cache
 from prestress_ui.session.view import MEANINGS, View
 from prestress_ui.tables import changes, check_figures, forces, verdicts
 from prestress_ui.tables.comparison import comparison_table
@@ -74,7 +73,7 @@ def _force_charts(result: Result) -> list[Chart]:
     if result.history.continuous:
         figures[title] = force_charts.moment_history(result, station)
         figures["Reactions"] = force_charts.reactions_history(result)
-    if has_live_load(result.member):
+    if result.member.core.checks.has_live_load:
         figures["With the live load"] = force_charts.live_envelope(result)
     return [chart(title, figure, 0.485, 235) for title, figure in figures.items()]
 
@@ -89,7 +88,7 @@ def moments_and_reactions(usual: Moment, asked: Moment) -> Content | None:
         "signs": forces.SIGNS,
         "notes": [
             forces.causes_note(result),
-            *[envelope_note(result.member)] * has_live_load(result.member),
+            *[envelope_note(result.member)] * result.member.core.checks.has_live_load,
         ],
         "charts": _force_charts(result),
         "moments": {
@@ -160,7 +159,7 @@ def since(baseline: Project, result: Result) -> Content:
     baseline = baseline.in_units(project.units)
     found: Content = {"inputs": changes.changed_inputs(baseline, project), "results": None}
     try:
-        old = cache.outcome(cache.member(baseline), result.method)
+        old = Analysis(baseline, result.method).outcome
     except InputError:
         return found
     if isinstance(old, str):
@@ -169,12 +168,12 @@ def since(baseline: Project, result: Result) -> Content:
         "results": changes.changed_results(old, result),
         "voids": old.void,
         "by": figures_by(old),
-        "verdict": verdicts.headline(cache.verdict(old.member, old.method), baseline),
+        "verdict": verdicts.headline(Analysis.of(old.member, old.method).verdict, baseline),
     }
 
 
 def comparison(result: Result, methods: list[str], view: View) -> Content:
-    found, reasons = cache.results(result.member, methods)
+    found, reasons = Analysis.of(result.member).compare(methods)
     charts, tables, meaning = [], [], MEANINGS[view.meaning].lower()
     if result.gives("loss"):
         overlay = compare.loss_comparison(found, view.meaning, view.linear)

@@ -10,8 +10,8 @@ from prestress_core import Project, Verdict
 from prestress_core.base.units import Units
 from prestress_core.base.working import Line, Sheet
 from prestress_core.checks.rows import QUANTITIES, Check
-from prestress_core.studies.summary.one_check import Workings
-from prestress_core.studies.summary.steps.tendon import WHILE_STRESSING
+from prestress_core.checks.steps.one_check import Workings
+from prestress_core.checks.steps.tendon import WHILE_STRESSING
 from prestress_ui.report.paper import in_pieces
 from prestress_ui.tables import typeset, verdicts
 from prestress_ui.tables.summary import Summary

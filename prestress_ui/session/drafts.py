@@ -11,12 +11,12 @@ from dataclasses import dataclass, field, replace
 from typing import Any, TypeAlias
 
 from prestress_core import InputError, Project
+from prestress_core.analysis import Analysis
 from prestress_core.base.errors import Problem
 from prestress_core.project import paths
 from prestress_core.project.days import is_day, is_number, is_tied
 from prestress_core.project.edits.changes import keeping_ties
 from prestress_core.project.paths import Path
-from prestress_ui.session import cache
 
 Edit: TypeAlias = frozenset[Path]  # the places that were changed together
 MOST_TRIES = 6
@@ -105,7 +105,7 @@ class Snapshot:
 
 def buildable(project: Project) -> Project:
     """Laying the member out is the last check: it enforces the size limits."""
-    cache.member(project)
+    _ = Analysis(project).member
     return project
 
 

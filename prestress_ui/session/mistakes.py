@@ -9,14 +9,14 @@ from typing import Any
 from pydantic.fields import FieldInfo
 
 from prestress_core import Project
+from prestress_core.analysis import Analysis, remember
 from prestress_core.base.errors import Problem
 from prestress_core.base.fields import Spec, dimensions_of
+from prestress_core.cautions.inputs import slips
 from prestress_core.project import paths
 from prestress_core.project.days import is_day
 from prestress_core.project.messages import path_of
 from prestress_core.project.paths import Path
-from prestress_core.results.slips import slips
-from prestress_ui.session import cache
 from prestress_ui.session.drafts import Snapshot, nested
 from prestress_ui.session.typing_in import Reader
 
@@ -160,10 +160,10 @@ def voiding(now: Snapshot) -> list[Mistake]:
     project = now.project
 
     def found() -> list[Mistake]:
-        voids = (f for f in slips(cache.member(project)) if f.severity == "void")
+        voids = (f for f in slips(Analysis(project).member) if f.severity == "void")
         return [Mistake(place, "", finding.text) for finding in voids for place in finding.places]
 
-    voids = cache.remember(project, "voiding", found)
+    voids = remember(project, "voiding", found)
     return [m for m in voids if not any(nested(m.path, path) for path in now.held_paths)]
 
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from typing import Any, TypeAlias
 
 from prestress_core import Project
+from prestress_core.analysis import remember
 from prestress_core.base.units import DAYS, LENGTH, LINE_LOAD, MOMENT, PER_LENGTH, SIZE
 from prestress_core.project import paths
 from prestress_core.project.days import is_day
@@ -15,7 +16,6 @@ from prestress_core.project.edits.places import LENGTH_PATH
 from prestress_core.project.edits.values import set_value
 from prestress_core.project.paths import Path
 from prestress_core.studies.sweeps import Input, numeric_inputs
-from prestress_ui.session import cache
 
 MOST_SLIDERS = 3
 STOPS = 9  # round ones, besides the project's own value
@@ -87,7 +87,7 @@ def offered(project: Project) -> dict[str, Input]:
         usual = {p: replace(items[p], label=label) for p, label in usual_labels(project).items()}
         return {name_of(path): item for path, item in (usual | items | usual).items()}
 
-    return cache.remember(project, "slider inputs", find)
+    return remember(project, "slider inputs", find)
 
 
 def chosen(project: Project, text: str) -> tuple[list[str], int]:

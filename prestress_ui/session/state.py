@@ -9,14 +9,14 @@ from typing import Any, TypeAlias, TypeVar
 import streamlit as st
 
 from prestress_core import InputError, Project, Result
+from prestress_core.analysis import Analysis, remember
 from prestress_core.base.errors import quote
+from prestress_core.base.progress import Cost
 from prestress_core.base.units import LENGTH, Units, tidy
-from prestress_core.member.cost import Cost
 from prestress_core.project import links
 from prestress_core.project.edits.changes import applied
 from prestress_core.project.paths import Path
 from prestress_core.project.sources import TOO_LARGE, example
-from prestress_ui.session import cache
 from prestress_ui.session.drafts import Snapshot, buildable
 from prestress_ui.session.view import View, read_query, spelled
 
@@ -142,7 +142,7 @@ class Session:
         """Drop a day or position that the project does not have, and say so."""
         while (self.view.day, self.view.x) != (None, None):
             try:
-                cache.member(self.project, self.view.day, self.view.x)
+                _ = Analysis(self.project, x=self.view.x).on(self.view.day).member
                 return
             except InputError as error:
                 if (name := error.problems[0].field) not in ("day", "x"):
@@ -274,7 +274,7 @@ def _started(query: Mapping[str, str]) -> Session:
             return _sent(query)
     except InputError as error:
         problem = str(error)
-    first = cache.remember(None, FIRST_EXAMPLE, lambda: example(FIRST_EXAMPLE))
+    first = remember(None, FIRST_EXAMPLE, lambda: example(FIRST_EXAMPLE))
     return Session(Snapshot.of(first), link_problem=problem)
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from prestress_core import Project, Verdict
 from prestress_core.base.units import LENGTH
-from prestress_core.checks.limits.registry import CODES
+from prestress_core.checks.codes.registry import CODES
 from prestress_core.checks.rows import QUANTITIES, Check, Figure
 from prestress_ui.tables.summary import Summary
 from prestress_ui.tables.verdicts import crack_width, is_past_yield, worst_first

@@ -4,9 +4,9 @@ import math
 from collections.abc import Iterator
 
 from prestress_core import Result
+from prestress_core.history.quantities import QUANTITIES
 from prestress_core.member.member import Member
 from prestress_core.methods.registry import METHODS
-from prestress_core.results.quantities import QUANTITIES
 from prestress_ui.tables.summary import Summary
 from prestress_ui.text.writing import number, with_unit
 

@@ -3,7 +3,6 @@
 from prestress_core import Verdict
 from prestress_core.base.units import STRESS
 from prestress_core.checks.cracking.onset import tensile_strength
-from prestress_core.checks.life import has_live_load
 
 
 def _past_tensile_strength(verdict: Verdict) -> bool:
@@ -19,7 +18,7 @@ def _past_tensile_strength(verdict: Verdict) -> bool:
 
 def cracks_in_words(verdict: Verdict) -> str:
     """Empty if it does not crack."""
-    loaded = has_live_load(verdict.member)
+    loaded = verdict.member.core.checks.has_live_load
     if loaded and _past_tensile_strength(verdict):
         return "It cracks under the live load."
     senses = {check.sense for check in verdict.checks if check.condition == "cracked"}

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 
 from prestress_core import Project
+from prestress_core.analysis import Analysis
 from prestress_core.base.units import AREA, FORCE, LENGTH, LINE_LOAD, SIZE, STRESS, Units
 from prestress_core.checks.strength.demand import combinations
 from prestress_core.member.concrete import ConcretePart
@@ -18,7 +19,6 @@ from prestress_core.project.items import (
 )
 from prestress_core.section.shapes import Deck, Standard
 from prestress_core.section.standard import GIRDERS
-from prestress_ui.session import cache
 from prestress_ui.tables.live_load import live_load_in_words
 from prestress_ui.tables.spans import beam_in_words, counted_together, day_range
 
@@ -171,7 +171,7 @@ def _loads(member: Member) -> str:
 
 def describe(project: Project) -> list[tuple[str, str]]:
     """Each subject, and what there is to say of it."""
-    member = cache.member(project)
+    member = Analysis(project).member
     return [
         ("Member", _span(member)),
         ("Section", _section(member)),

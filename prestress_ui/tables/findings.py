@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable
 
 from prestress_core import Result
+from prestress_core.cautions.findings import Finding, gravest_first, note, void
 from prestress_core.methods.registry import METHODS
-from prestress_core.results.findings import Finding, gravest_first, note, void
 
 _NAME_OR_NUMBER = re.compile(r"""(?<!\w)('[^']*'|"[^"]*")|\d+(?:\.\d+)?""")
 

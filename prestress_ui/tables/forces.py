@@ -8,10 +8,10 @@ import numpy as np
 from prestress_core import Result
 from prestress_core.base.arrays import Array
 from prestress_core.base.units import FORCE, MOMENT
-from prestress_core.results.history import one
-from prestress_core.results.quantities import MOMENT_CAUSES
-from prestress_core.studies.summary.places import moment_place
-from prestress_core.studies.summary.supports import governing_support
+from prestress_core.history.history import one
+from prestress_core.history.quantities import MOMENT_CAUSES
+from prestress_core.results.places import moment_place
+from prestress_core.results.supports import governing_support
 from prestress_ui.tables.summary import Summary
 from prestress_ui.text.writing import number, with_unit
 

@@ -6,16 +6,16 @@ from typing import NamedTuple
 
 from prestress_core import Result
 from prestress_core.base.units import MOMENT, SIZE, STRESS, Dimension, Units
-from prestress_core.checks.limits.registry import title_of
+from prestress_core.checks.codes.registry import title_of
+from prestress_core.history.quantities import QUANTITIES
 from prestress_core.member.member import Member
 from prestress_core.methods.registry import METHODS
-from prestress_core.results.quantities import QUANTITIES
-from prestress_core.studies.summary.camber import Cambers, camber_method, cambers
-from prestress_core.studies.summary.extremes import SIDES, on_centre_line
-from prestress_core.studies.summary.multipliers import multipliers_basis
-from prestress_core.studies.summary.places import camber_datum, camber_noun, moment_place
-from prestress_core.studies.summary.stresses import line_key, stresses
-from prestress_core.studies.summary.supports import governing_support
+from prestress_core.results.camber import Cambers, camber_method, cambers
+from prestress_core.results.extremes import SIDES, on_centre_line
+from prestress_core.results.multipliers import multipliers_basis
+from prestress_core.results.places import camber_datum, camber_noun, moment_place
+from prestress_core.results.stresses import line_key, stresses
+from prestress_core.results.supports import governing_support
 from prestress_ui.tables.summary import place_of
 from prestress_ui.text.writing import amount, number
 

@@ -3,15 +3,15 @@
 from collections.abc import Iterator
 from functools import partial
 
-from prestress_core.base.units import FORCE, LENGTH, LINE_LOAD, MOMENT, Units
-from prestress_core.checks.live_load import Governing
-from prestress_core.checks.live_load.vehicles import (
+from prestress_core.actions.live_load.envelope import Governing
+from prestress_core.actions.live_load.vehicles import (
     LM1_AXLES,
     LM1_LANE_WIDTH,
     LM1_PRESSURES,
     LM1_SPACING,
     hl93,
 )
+from prestress_core.base.units import FORCE, LENGTH, LINE_LOAD, MOMENT, Units
 from prestress_core.member.member import Member
 from prestress_ui.tables.summary import Summary
 from prestress_ui.text.choices import in_words

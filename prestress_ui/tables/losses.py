@@ -7,7 +7,7 @@ from prestress_core import Result
 from prestress_core.base.units import STRESS
 from prestress_core.methods.codes.code_history import LossTerm
 from prestress_core.methods.registry import METHODS
-from prestress_core.studies.summary.losses import GAINS, Ledger, ledger
+from prestress_core.results.losses import GAINS, Ledger, ledger
 from prestress_ui.tables.summary import Summary
 from prestress_ui.text.writing import number, with_unit
 

@@ -7,14 +7,13 @@ import numpy as np
 
 from prestress_core.base.units import MOMENT, SIZE, STRESS, Dimension
 from prestress_core.base.working import Sheet
-from prestress_core.checks.life import has_live_load, service_starts
-from prestress_core.checks.limits.registry import tension_factor
+from prestress_core.cautions.findings import named
 from prestress_core.checks.one_section import OneSection
 from prestress_core.checks.rows import SENSES
 from prestress_core.checks.strength.checks import COLUMN
 from prestress_core.checks.strength.demand import factored
 from prestress_core.checks.strength.resistance import by_formula, why_no_formula
-from prestress_core.results.findings import named
+from prestress_core.member.service import service_starts
 from prestress_ui.tables.summary import Summary
 from prestress_ui.tables.verdicts import crack_width
 from prestress_ui.text.writing import number, with_unit
@@ -164,7 +163,7 @@ def _state_notes(section: OneSection) -> Iterator[str]:
     member = history.member
     if len(member.tendons) and not steel.area[0, steel.is_tendon].any():
         yield "No tendon acts here on this day."
-    if not has_live_load(member):
+    if not member.core.checks.has_live_load:
         yield "No live load is given."
     elif section.place.day < (starts := service_starts(member)):
         yield f"The whole live load is put on, though service starts only on day {starts:.7g}."
@@ -175,7 +174,7 @@ def _state_notes(section: OneSection) -> Iterator[str]:
         yield "Unbonded tendons gain from the live load only on the last day; here they do not."
     if member.core.checks.gradient:
         yield "These stresses leave out the temperature gradient, which the checks add."
-    if (factor := tension_factor(member.core.checks)) != 1:
+    if (factor := member.core.checks.tension_factor) != 1:
         yield f"The whole live load is on, though the check of tension takes {factor:g} of it."
     if member.bends_sideways:
         yield "It also bends sideways: concrete stresses are on each part's centre line."

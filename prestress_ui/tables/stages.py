@@ -2,10 +2,10 @@
 
 from prestress_core import Result
 from prestress_core.base.units import SIZE, STRESS
-from prestress_core.studies.summary.camber import Cambers
-from prestress_core.studies.summary.places import camber_noun
-from prestress_core.studies.summary.stages import Stage
-from prestress_core.studies.summary.stresses import stresses
+from prestress_core.results.camber import Cambers
+from prestress_core.results.places import camber_noun
+from prestress_core.results.stages import Stage
+from prestress_core.results.stresses import stresses
 from prestress_ui.tables.summary import Summary
 from prestress_ui.text.writing import number, with_unit
 

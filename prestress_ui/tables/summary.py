@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from prestress_core.member.member import Member
-from prestress_core.studies.summary.places import moment_place
+from prestress_core.results.places import moment_place
 
 
 class Summary(NamedTuple):

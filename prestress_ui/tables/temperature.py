@@ -5,6 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from prestress_core import Project
+from prestress_core.actions.temperature.effects import Effects, InTheSun
+from prestress_core.actions.temperature.profiles import cases_of, caveats, expansion_of
 from prestress_core.base.arrays import Array
 from prestress_core.base.units import (
     CURVATURE,
@@ -15,11 +17,8 @@ from prestress_core.base.units import (
     TEMPERATURE_CHANGE,
     Dimension,
 )
-from prestress_core.checks.temperature.effects import Effects
-from prestress_core.checks.temperature.profiles import cases_of, caveats, expansion_of
-from prestress_core.checks.temperature.readings import InTheSun
 from prestress_core.member.member import Member
-from prestress_core.studies.summary.places import camber_noun, camber_place
+from prestress_core.results.places import camber_noun, camber_place
 from prestress_ui.tables.readings import gauge
 from prestress_ui.tables.summary import Summary, place_of
 from prestress_ui.text.writing import number, with_unit

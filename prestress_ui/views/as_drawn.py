@@ -3,6 +3,7 @@
 from typing import Any
 
 from prestress_core import InputError
+from prestress_core.analysis import Analysis
 from prestress_core.base.fields import quantity
 from prestress_core.base.units import DAYS
 from prestress_core.project import paths
@@ -12,7 +13,7 @@ from prestress_core.project.edits.values import set_value
 from prestress_core.project.items import Part
 from prestress_core.project.paths import Path
 from prestress_ui.data.table import Draft
-from prestress_ui.session import cache, state
+from prestress_ui.session import state
 from prestress_ui.session.typing_in import shown_day
 from prestress_ui.tables.description import surfacing_counts
 from prestress_ui.views import load_inputs, member_inputs, strand_inputs, support_inputs
@@ -102,7 +103,9 @@ def _loads(session: state.Session) -> None:
         else "Sustained, besides self-weight. Point and part-length loads are added under Schedule."
     )
     with compact.group("sustained loads"):
-        load_inputs.loads(session, with_surfacing=surfacing_counts(cache.member(session.project)))
+        load_inputs.loads(
+            session, with_surfacing=surfacing_counts(Analysis(session.project).member)
+        )
     live_load.inputs()
     load_inputs.settlements(session)
 

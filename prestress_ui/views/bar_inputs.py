@@ -5,11 +5,11 @@ from typing import Any
 
 from prestress_core import Project
 from prestress_core.base.units import AREA, SIZE
+from prestress_core.cautions.findings import named
 from prestress_core.project import paths
 from prestress_core.project.items import Bar
 from prestress_core.project.layout import Layout
 from prestress_core.project.structural_steel import geometry_of
-from prestress_core.results.findings import named
 from prestress_ui.data import tables
 from prestress_ui.data.item_tables import is_structural
 from prestress_ui.session import state

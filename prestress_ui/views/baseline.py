@@ -1,10 +1,12 @@
 """What changed since the baseline, and what that did."""
 
 from contextlib import suppress
+from functools import partial
 
-from prestress_core import InputError, NotApplicableError, Project, Result
+from prestress_core import InputError, NotApplicableError, Project, Result, check
+from prestress_core.analysis import Analysis, in_passing
 from prestress_core.methods.registry import METHODS
-from prestress_ui.session import cache, state
+from prestress_ui.session import state
 from prestress_ui.tables import changes, verdicts
 from prestress_ui.tables.headlines import figures_by
 from prestress_ui.tables.summary import place_of
@@ -19,7 +21,7 @@ def result_of(session: state.Session) -> Result | None:
     if (pinned := session.changed_from) is None:
         return None
     try:
-        found = cache.outcome(cache.member(pinned), session.method)
+        found = Analysis(pinned, session.method).outcome
     except InputError:
         return None
     return found if isinstance(found, Result) else None
@@ -35,7 +37,7 @@ def banner(session: state.Session, old: Result | None) -> None:
     if len(rows) > len(listed):
         listed.append(f"and {len(rows) - len(listed)} more, listed below")
     if old and old.member.stations.kind == "beam":
-        then, now = (place_of(member) for member in (old.member, cache.member(session.project)))
+        then, now = (place_of(member) for member in (old.member, Analysis(session.project).member))
         listed += [f"its figures were {then}, not {now}"] * (then != now)
     with show.styled("changed"):
         show.info(markdown("**Changed from the baseline.** {}.", "; ".join(listed)))
@@ -68,8 +70,7 @@ def _verdicts(session: state.Session, pinned: Project) -> None:
     """By its own method, and by the one now chosen, so that a change of method hides nothing."""
     for method in dict.fromkeys((pinned.analysis.method, session.method)):
         with suppress(InputError, NotApplicableError):  # which the tables have said
-            if not cache.is_slow(member := cache.member(pinned)):
-                verdict = cache.verdict(member, method)
+            if verdict := in_passing(partial(check, pinned, method)):
                 gap = verdict.reasons[0] if verdict.status == "incomplete" else ""
                 lead = f"The baseline's verdict, by {METHODS[method].label}."
                 show.text(markdown("**{}** {} {}", lead, verdicts.headline(verdict, pinned), gap))

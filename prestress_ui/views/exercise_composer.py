@@ -4,12 +4,13 @@ from dataclasses import replace
 from functools import partial
 
 from prestress_core import InputError, Result
+from prestress_core.analysis import Analysis, in_passing
 from prestress_core.project.paths import Path
 from prestress_ui.lessons.exercises import tokens
 from prestress_ui.lessons.exercises.exercise import LONGEST_QUESTION, MOST_INPUTS, Exercise
 from prestress_ui.lessons.exercises.targets import targets_of
 from prestress_ui.lessons.exercises.variables import variables_of
-from prestress_ui.session import cache, state
+from prestress_ui.session import state
 from prestress_ui.session.view import View
 from prestress_ui.text.markup import markdown
 from prestress_ui.text.writing import amount
@@ -85,9 +86,8 @@ def _allowed_inputs(session: state.Session, exercise: Exercise) -> None:
     )
     if len(session.choices.get(INPUTS, ())) > len(exercise.inputs):
         show.warning("Some inputs that you chose are not in this project, and are left out.")
-    is_slow = cache.is_slow(cache.member(session.project))
-    checked = [] if is_slow else exercise.variables[:MOST_INPUTS]
-    if ignored := [variable.label for variable in checked if exercise.ignores(variable)]:
+    chosen = exercise.variables[:MOST_INPUTS]
+    if ignored := in_passing(lambda: [v.label for v in chosen if exercise.ignores(v)]):
         show.caption(f"The answer is the same with a tenth more or less of: {'; '.join(ignored)}.")
 
 
@@ -143,9 +143,7 @@ def _link(session: state.Session, exercise: Exercise) -> None:
 
 
 def composer(session: state.Session) -> None:
-    solved = cache.outcome(
-        cache.member(session.project), session.choices.get(METHOD, session.method)
-    )
+    solved = Analysis(session.project, session.choices.get(METHOD, session.method)).outcome
     step, obstacle = session.choices.get(STEP, "write"), ""
     if step != "write" and isinstance(solved, Result):
         exercise = _drafted(session, solved)

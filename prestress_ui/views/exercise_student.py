@@ -5,14 +5,15 @@ from dataclasses import replace
 from functools import partial
 
 from prestress_core import InputError, NotApplicableError, Project, Result
+from prestress_core.analysis import Analysis
+from prestress_core.cautions.findings import Finding
 from prestress_core.methods.registry import METHODS
-from prestress_core.results.findings import Finding
 from prestress_ui.charts import drawings
 from prestress_ui.lessons.exercises.attempt import Attempt, written
 from prestress_ui.lessons.exercises.chart import answer_chart
 from prestress_ui.lessons.exercises.exercise import Exercise
 from prestress_ui.lessons.exercises.variables import Variable
-from prestress_ui.session import cache, state
+from prestress_ui.session import state
 from prestress_ui.session.view import View, query_of
 from prestress_ui.tables.description import describe
 from prestress_ui.tables.section import properties_table
@@ -54,7 +55,7 @@ def _member(project: Project) -> None:
     display.chart(section, "Section", numbers=False)
     if box := inputs.expander("Section properties and steel", "exercise member"):
         with box:
-            member = cache.member(project)
+            member = Analysis(project).member
             show.caption(f"The properties are those {place_of(member)}.")
             display.table(_without_basis(properties_table(member)))
             if project.member.length:

@@ -1,7 +1,7 @@
 """The scatter of one moment or reaction, on the Uncertainty page."""
 
 from prestress_core import Result
-from prestress_core.studies.summary.supports import Force, forces_of, governing_support
+from prestress_core.results.supports import Force, forces_of, governing_support
 from prestress_core.studies.uncertainty import Bands
 from prestress_ui.charts.forces import force_title
 from prestress_ui.charts.studies import scatter_chart

@@ -7,23 +7,23 @@ from itertools import pairwise
 from typing import Any
 
 from prestress_core import InputError
+from prestress_core.analysis import Analysis, remember
 from prestress_core.base.units import DAYS
+from prestress_core.history.quantities import FIBRES
 from prestress_core.member.member import Member
 from prestress_core.project import paths
-from prestress_core.project.settings import Analysis
-from prestress_core.results.quantities import FIBRES
-from prestress_core.studies import costs
-from prestress_core.studies.halving import Run, cost_of_halving, halved, halving, working_limits
+from prestress_core.project.settings import AnalysisSettings
+from prestress_core.results.extremes import on_centre_line
+from prestress_core.studies.halving import Run, halved, halving, working_limits
 from prestress_core.studies.headlines import HEADLINES
-from prestress_core.studies.summary.extremes import on_centre_line
 from prestress_core.studies.sweeps import convergence
 from prestress_core.verification.ghali_papers import PAPER_LIMITS
 from prestress_ui.charts import studies
-from prestress_ui.session import cache, state
+from prestress_ui.session import state
 from prestress_ui.session.typing_in import Reader, is_plain, show_cell
 from prestress_ui.tables.summary import Summary, place_of
 from prestress_ui.text.writing import with_unit
-from prestress_ui.widgets import display, forms, inputs, show, waiting
+from prestress_ui.widgets import display, forms, inputs, show
 from prestress_ui.widgets.binding import Bound
 
 PATH = ("analysis", "interval_limits")
@@ -41,7 +41,7 @@ def _entries(text: str) -> list[str]:
 
 
 def _limits_box(session: state.Session) -> None:
-    field, reader = Analysis.model_fields[PATH[1]], Reader(DAYS, session.units)
+    field, reader = AnalysisSettings.model_fields[PATH[1]], Reader(DAYS, session.units)
 
     def written(days: Any) -> str:
         return ", ".join(map(show_cell, days or ()))
@@ -66,7 +66,7 @@ def _halve(session: state.Session) -> None:
 
 def _follow(session: state.Session, days: list[float]) -> str:
     """The working of a day sets out the step that ends on it."""
-    view, events = session.view, {stage.day for stage in cache.member(session.project).stages}
+    view, events = session.view, {stage.day for stage in Analysis(session.project).member.stages}
 
     def turn_to(day: float | None) -> None:
         view.day, view.before, view.line = day, day in events, ""
@@ -122,11 +122,8 @@ def _by_halving(member: Member, method: str, x: float | None) -> None:
         f"Your intervals, halved again and again. The loss and the stress are {place_of(member)}. "
         "Most creep comes soon after an event, so intervals that start short converge soonest."
     )
-    with waiting.progress("Halving the intervals") as report:
-        run = partial(halving, project, method, x, report)
-        runs = cache.remember(
-            project, ("halving", method, x), run, partial(cost_of_halving, member)
-        )
+    run = partial(halving, project, method, x)
+    runs = remember(project, ("halving", method, x), run)
     display.table(_halving_table(runs, member))
 
 
@@ -136,9 +133,7 @@ def _by_steps_per_decade(member: Member) -> None:
         "Step-by-step, run again with fewer and more steps. The dotted line is this "
         "project's setting."
     )
-    with waiting.progress("Refining the steps") as report:
-        run, cost = partial(convergence, project, report), partial(costs.of_convergence, member)
-        runs = cache.remember(project, "convergence", run, cost)
+    runs = remember(project, "convergence", partial(convergence, project))
     chart = studies.convergence_chart(runs, WATCHED, project.analysis.steps_per_decade)
     display.chart(chart, "Convergence")
 

@@ -4,14 +4,14 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from prestress_core.analysis import Analysis, or_reason, remember
 from prestress_core.base.units import STRESS, Units
 from prestress_core.base.working import Sheet
-from prestress_core.member.cost import of_check
 from prestress_core.member.member import Member
-from prestress_core.methods.registry import explain
+from prestress_core.results.result import explain
 from prestress_core.studies.key_ages import HandMethod, KeyAge, hand_method, slope
 from prestress_ui.charts.style import Sketch, TimeAxis, line, method_index, pen, points
-from prestress_ui.session import cache, state
+from prestress_ui.session import state
 from prestress_ui.tables.summary import Summary, place_of
 from prestress_ui.text.markup import markdown
 from prestress_ui.text.writing import amount, number, with_unit
@@ -93,11 +93,10 @@ def _working(found: HandMethod, member: Member) -> None:
             hint = "Days since transfer. Each is solved alone, with no earlier age."
             key = keys[controls.choose("huang.age", "Key age", labels, hint)]
             x, before = state.current().view.x, key.side == "before"
-            sheet = cache.remember(
+            sheet = remember(
                 project,
                 ("key age", key.day, x, before),
                 lambda: explain(project, "huang", key.day, x, before),
-                lambda: of_check(member),
             )
             show_sheet(sheet, project.units)
     if box := inputs.expander("Working: the largest difference", "between key ages"):
@@ -110,10 +109,8 @@ def _working(found: HandMethod, member: Member) -> None:
 
 def key_ages_tab(member: Member, linear: bool) -> None:
     project = member.project
-    key = ("key ages", member.asked_days, float(member.stations.x[member.focus]))
-    found = cache.unless_inapplicable(
-        project, key, lambda: hand_method(member), lambda: of_check(member)
-    )
+    analysis = Analysis.of(member, "huang")
+    found = or_reason(lambda: analysis.remember("key ages", lambda: hand_method(member)))
     if isinstance(found, str):
         show.info(markdown("Huang's hand method does not apply. {}", found))
         return

@@ -4,21 +4,21 @@ from collections.abc import Mapping
 from functools import partial
 
 from prestress_core import Result
+from prestress_core.analysis import remember
 from prestress_core.base.units import SIZE, STRESS, Dimension
 from prestress_core.member.concrete import ConcretePart
 from prestress_core.member.member import Member
 from prestress_core.methods.registry import METHODS
-from prestress_core.studies import by_law, costs
+from prestress_core.studies import by_law
 from prestress_ui.charts import laws as charts
 from prestress_ui.charts.results import camber_title
 from prestress_ui.charts.style import TimeAxis
-from prestress_ui.session import cache
 from prestress_ui.session.state import Session
 from prestress_ui.tables import laws as tables
 from prestress_ui.tables.summary import place_of
 from prestress_ui.text.markup import bullets
 from prestress_ui.text.writing import with_unit
-from prestress_ui.widgets import display, show, waiting
+from prestress_ui.widgets import display, show
 
 TAB = "By law"
 UNUSED = "No part uses this concrete yet. Choose it on the Section page to see its curves."
@@ -27,7 +27,7 @@ _LOSSES = {"loss": "Actual loss", "loss_excluding_loads": "Loss excluding loads"
 
 def curves_of(member: Member, part: ConcretePart, kind: by_law.Kind) -> by_law.LawCurves:
     compute = partial(by_law.law_curves, part, kind)
-    return cache.remember(member.project, ("laws", part.name, kind), compute)
+    return remember(member.project, ("laws", part.name, kind), compute)
 
 
 def _how(part: ConcretePart, kind: by_law.Kind, member: Member) -> str:
@@ -65,10 +65,9 @@ def concrete_tab(member: Member, concrete: str) -> None:
 
 def _computed(own: Result, x: float | None) -> by_law.LawResults:
     member = own.member
-    with waiting.progress("Computing each law") as report:
-        compute = partial(by_law.results_by_law, own, x, report)
-        key = ("by law", member.asked_days, x)
-        return cache.remember(member.project, key, compute, partial(costs.of_laws, member))
+    compute = partial(by_law.results_by_law, own, x)
+    key = ("by law", member.asked_days, x)
+    return remember(member.project, key, compute)
 
 
 def _by_method(results: Mapping[str, Result], quantity: str) -> dict[str, float]:

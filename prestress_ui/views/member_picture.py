@@ -4,14 +4,15 @@ from collections.abc import Iterator
 
 import plotly.graph_objects as go
 
-from prestress_core import NotApplicableError, Project
+from prestress_core import Project, Verdict
+from prestress_core.analysis import Analysis, in_passing, or_reason
 from prestress_core.base.units import SIZE
+from prestress_core.cautions.findings import named
+from prestress_core.cautions.inputs import slips
 from prestress_core.methods.registry import METHODS
-from prestress_core.results.findings import named
-from prestress_core.results.slips import slips
 from prestress_ui.charts import drawings
 from prestress_ui.data import strand_places
-from prestress_ui.session import cache, state
+from prestress_ui.session import state
 from prestress_ui.tables import verdicts
 from prestress_ui.text.markup import markdown
 from prestress_ui.widgets import alerts, compact, controls, display, show
@@ -22,17 +23,14 @@ MOST_SUPPORTS = 10  # that can be told apart beside the form
 
 
 def _verdict(session: state.Session) -> None:
-    member = cache.member(session.project)
     if session.now.problems:
         show.caption("The member is checked once every edit is applied.")
         return
-    if cache.is_slow(member):
-        return
     label = METHODS[session.method].label
-    try:
-        found = cache.verdict(member, session.method)
-    except NotApplicableError as reason:
-        show.caption(f"{label} does not apply. {reason}")
+    found = in_passing(lambda: or_reason(lambda: Analysis(session.project).verdict))
+    if isinstance(found, str):
+        show.caption(f"{label} does not apply. {found}")
+    if not isinstance(found, Verdict):
         return
     word, _, rest = verdicts.headline(found, session.project).partition(":")
     lead = {

@@ -5,18 +5,18 @@ import json
 from functools import partial
 
 from prestress_core import InputError, Result
-from prestress_core.member.cost import of_analysis
+from prestress_core.analysis import Analysis, remember
 from prestress_core.member.member import Member, count_cells
 from prestress_ui.charts import compare
 from prestress_ui.charts.frames import frames_of, key_of
 from prestress_ui.charts.large_type import enlarged
-from prestress_ui.charts.stops import stop_at
+from prestress_ui.charts.stops import stops_of
 from prestress_ui.charts.style import Sketch
-from prestress_ui.session import cache, sliders
+from prestress_ui.session import sliders
 from prestress_ui.session.sliders import MOST_SLIDERS, Plan
 from prestress_ui.session.state import Session
 from prestress_ui.tables.summary import place_of
-from prestress_ui.widgets import display, inputs, show, stage, waiting
+from prestress_ui.widgets import display, inputs, show, stage
 from prestress_ui.widgets.binding import Bound
 
 NAME = "Loss by each method"
@@ -40,7 +40,7 @@ def _remove(session: Session, name: str) -> None:
 def _forces(session: Session) -> dict[str, str]:
     if session.project.member.kind != "beam" or not session.project.tendons:
         return {}
-    return compare.overlay_forces(cache.member(session.project, x=session.view.x))
+    return compare.overlay_forces(Analysis(session.project, x=session.view.x).member)
 
 
 def shown(session: Session) -> str:
@@ -108,12 +108,8 @@ def _prepared(
     session: Session, member: Member, plan: Plan, methods: list[str], large: bool
 ) -> tuple[Sketch, bytes]:
     """The chart at the project's values, and all that the browser needs to move it."""
-    project, view, places, stops = session.project, session.view, plan.places, {}
-    label = f"Computing the curves at {len(places)} slider settings"
-    with waiting.progress(label) as report:
-        for done, place in enumerate(places, 1):
-            stops[place] = stop_at(project, plan, place, methods, view.x)
-            report(done / len(places))
+    project, view = session.project, session.view
+    stops = stops_of(project, plan, methods, view.x)
     found = frames_of(member, plan, stops, shown(session), view.linear)
     data = {
         "project": _digest(project.fingerprint()),
@@ -168,8 +164,7 @@ def chart(
         return
     what = ("frames", plan, tuple(methods), view.x, shown(session), view.linear, large)
     prepare = partial(_prepared, session, member, plan, methods, large)
-    cost = of_analysis(member).times(len(plan.places))
-    drawn, data = cache.remember(project, what, prepare, lambda: cost)
+    drawn, data = remember(project, what, prepare)
     display.chart(drawn, NAME, numbers=False)
     actions = {
         "adopt": partial(_adopt, session, plan, project.fingerprint()),

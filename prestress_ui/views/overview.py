@@ -3,12 +3,13 @@
 from functools import partial
 
 from prestress_core import Result
+from prestress_core.analysis import Analysis
+from prestress_core.checks.steps import one_check
 from prestress_core.member.member import Member
 from prestress_core.methods.registry import FIGURE_2_METHODS, METHODS
-from prestress_core.studies.summary import one_check
-from prestress_core.studies.summary.supports import governing_support
+from prestress_core.results.supports import governing_support
 from prestress_ui.charts import compare, drawings, forces, stresses
-from prestress_ui.session import cache, state
+from prestress_ui.session import state
 from prestress_ui.tables import changes
 from prestress_ui.tables.description import describe
 from prestress_ui.tables.headlines import headline_figures, leading_loss, places
@@ -46,8 +47,7 @@ def _heading(session: state.Session) -> None:
 
 
 def _verdict(session: state.Session, member: Member) -> None:
-    with waiting.progress("Checking"):
-        verdict = cache.verdict(member, session.method)
+    verdict = Analysis.of(member, session.method).verdict
     with show.styled("verdict"), show.row("center"):
         alerts.short_verdict(verdict, session.project)
         with show.styled("verdict-links", 105):
@@ -96,17 +96,17 @@ def _pictures(session: state.Session, member: Member) -> None:
 
 def page(session: state.Session) -> None:
     _heading(session)
-    member = cache.member(session.project)
+    member = Analysis(session.project).member
     results, reasons = display.computed(member, [session.method])
     old = baseline.result_of(session)
     baseline.banner(session, old)
     if result := results.get(session.method):
-        with waiting.within_budget():
+        with waiting.asking():
             _verdict(session, member)
         _figures(session, result, old)
     else:
         alerts.inapplicable(session.method, reasons[session.method])
-    with waiting.within_budget():
+    with waiting.asking():
         _pictures(session, member)
     if result:
         alerts.warnings(result.findings)

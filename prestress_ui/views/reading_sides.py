@@ -1,8 +1,9 @@
 """Asking on which side of its day's event a measurement was taken."""
 
+from prestress_core.analysis import Analysis
 from prestress_core.studies.calibration import undecided
 from prestress_ui.data.milestones import milestones
-from prestress_ui.session import cache, state
+from prestress_ui.session import state
 from prestress_ui.tables.readings import gauge
 from prestress_ui.widgets import inputs, show
 from prestress_ui.widgets.binding import Bound
@@ -30,7 +31,7 @@ def _ask(session: state.Session, number: int) -> None:
 
 def all_decided(session: state.Session) -> bool:
     """Asks about those that are not."""
-    if numbers := undecided(cache.member(session.project)):
+    if numbers := undecided(Analysis(session.project).member):
         show.warning("These are on the day of an event. Was each taken before it, or after?")
     if len(session.draft.get("measurements", ())) == len(session.project.measurements):
         for number in numbers[:MOST_ASKED]:

@@ -3,17 +3,17 @@
 import math
 
 from prestress_core import Project
+from prestress_core.analysis import Analysis, remember
 from prestress_core.base.units import DAYS, SIZE
+from prestress_core.history.history import find_row
 from prestress_core.member.member import Member
-from prestress_core.results.history import find_row
-from prestress_core.studies import costs
+from prestress_core.results.places import camber_datum
 from prestress_core.studies.calibration import FITTED, Z_90, Fit, calibrate
-from prestress_core.studies.summary.places import camber_datum
 from prestress_ui.charts import results, studies
-from prestress_ui.session import cache, state
+from prestress_ui.session import state
 from prestress_ui.tables.readings import gauge
 from prestress_ui.text.writing import amount
-from prestress_ui.widgets import controls, display, inputs, show, waiting
+from prestress_ui.widgets import controls, display, inputs, show
 
 MOST_GAUGES_DRAWN = 8
 
@@ -82,15 +82,9 @@ def _gauges(member: Member, fit: Fit) -> None:
 
 
 def fit_and_overlay(project: Project) -> None:
-    member = cache.member(project)
+    member = Analysis(project).member
     names, day = _asked(member)
-    with waiting.progress("Fitting") as report:
-        fit = cache.remember(
-            project,
-            ("fit", day, *names),
-            lambda: calibrate(project, names, [day], report),
-            lambda: costs.of_fit(member, len(names)),
-        )
+    fit = remember(project, ("fit", day, *names), lambda: calibrate(project, names, [day]))
     for caution in fit.cautions:
         show.warning(caution)
     display.metrics(_multipliers(fit) + _forecast(member, fit, day))

@@ -1,5 +1,6 @@
 """The tab of Compare methods that shows restraint moments."""
 
+from prestress_core.analysis import remember
 from prestress_core.base.units import MOMENT
 from prestress_core.member.member import Member
 from prestress_core.studies.restraint.comparison import (
@@ -11,7 +12,6 @@ from prestress_core.studies.restraint.comparison import (
 )
 from prestress_core.studies.restraint.places import places_of
 from prestress_ui.charts.restraint import restraint_sketch
-from prestress_ui.session import cache
 from prestress_ui.tables.restraint import final_values
 from prestress_ui.text.markup import markdown
 from prestress_ui.text.writing import with_unit
@@ -39,7 +39,7 @@ def _comparison(member: Member) -> Comparison | None:
         )
     place = list(places.values())[number - 1]
     key = ("restraint", place, member.asked_days)
-    return cache.remember(member.project, key, lambda: compare(results, place))
+    return remember(member.project, key, lambda: compare(results, place))
 
 
 def restraint_tab(member: Member, linear: bool) -> None:

@@ -14,7 +14,7 @@ from prestress_core.base.units import Units
 from prestress_core.project import links
 from prestress_core.project.sources import TOO_LARGE
 from prestress_ui.data import strand_rows
-from prestress_ui.session import mistakes, state, store, turns
+from prestress_ui.session import mistakes, state, turns
 from prestress_ui.session.site import asset, site_folder
 from prestress_ui.session.view import LONGEST_ADDRESS, LONGEST_TAB, query_of
 from prestress_ui.tables.findings import grouped_warnings
@@ -194,7 +194,7 @@ def _catch_up(session: state.Session, page: str) -> None:
 def _page(session: state.Session, page: Any) -> None:
     token = _inside_shell.set(True)
     try:
-        with waiting.within_budget():
+        with waiting.asking():
             page.run()
             session.drop_undrawn_settings()
     except InputError as error:
@@ -239,14 +239,14 @@ def _framed(session: state.Session, page: Any) -> None:
                 )
             _messages(session.notices)
         said = len(session.notices)
-        with _held_edits(session, top), _void_banner(session, top):
+        with _held_edits(session, top), waiting.measured(session, top), _void_banner(session, top):
             _page(session, page)
         with messages:  # only the page can tell that a link's setting is bad
             _messages(session.notices[said:])
 
 
 def run() -> None:
-    with turns.turn(), store.in_use():
+    with turns.turn():
         _run()
 
 

@@ -2,9 +2,9 @@
 
 from functools import partial
 
+from prestress_core.cautions.specimens import findings_of_test
 from prestress_core.member.member import Member
 from prestress_core.project import paths
-from prestress_core.results.slips.specimens import findings_of_test
 from prestress_core.studies.by_law import Kind
 from prestress_ui.charts.laws import fit_sketch
 from prestress_ui.data.specimen_tables import SPECIMEN, TEST_TABLES, place_of_test

@@ -5,6 +5,7 @@ import hashlib
 import plotly.graph_objects as go
 
 from prestress_core import InputError, Project
+from prestress_core.analysis import Analysis
 from prestress_ui.charts import drawings
 from prestress_ui.charts.laws import fit_sketch
 from prestress_ui.data.account import LackingError, Question, UnsettledError
@@ -13,7 +14,7 @@ from prestress_ui.data.importer.kinds.items import LINE
 from prestress_ui.data.importer.pipeline import Imported, import_table
 from prestress_ui.data.specimen_tables import KINDS
 from prestress_ui.data.table import Table
-from prestress_ui.session import cache, state
+from prestress_ui.session import state
 from prestress_ui.session.mistakes import mistake
 from prestress_ui.session.typing_in import show_cell
 from prestress_ui.tables.summary import Summary
@@ -92,7 +93,9 @@ def _pictures(found: Imported) -> dict[str, go.Figure]:
         return {}
     project, figures = Project.from_dict(found.draft), {}
     if kind := KINDS.get(name):
-        part = cache.member(project).first_part_of(found.job.table.item) if found.totals else None
+        part = (
+            Analysis(project).member.first_part_of(found.job.table.item) if found.totals else None
+        )
         return {"Test as read": fit_sketch(part, kind, project.units)} if part else {}
     if name == "schedule":
         return {"Schedule as read": drawings.timeline(project)}

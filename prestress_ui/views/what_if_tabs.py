@@ -7,27 +7,28 @@ from typing import Any
 import numpy as np
 
 from prestress_core import InputError, Project, Result
+from prestress_core.analysis import Analysis, remember
 from prestress_core.base import limits
 from prestress_core.base.units import PERCENT
+from prestress_core.history.quantities import FIBRES
 from prestress_core.methods.registry import METHODS
 from prestress_core.project import paths
 from prestress_core.project.edits.places import LENGTH_PATH
 from prestress_core.project.edits.values import set_value
 from prestress_core.project.paths import Path
-from prestress_core.results.quantities import FIBRES
-from prestress_core.studies import costs, sweeps
+from prestress_core.results.camber import camber_source
+from prestress_core.results.places import camber_datum
+from prestress_core.results.supports import governing_support
+from prestress_core.studies import sweeps
 from prestress_core.studies.headlines import headlines_of
-from prestress_core.studies.summary.camber import camber_source
-from prestress_core.studies.summary.places import camber_datum
-from prestress_core.studies.summary.supports import governing_support
 from prestress_ui.charts import studies, waterfall
 from prestress_ui.data.member_kinds import resize
-from prestress_ui.session import cache, state
+from prestress_ui.session import state
 from prestress_ui.tables.headlines import places
 from prestress_ui.tables.summary import place_of
 from prestress_ui.text.writing import some_of, with_unit
 from prestress_ui.views import baseline
-from prestress_ui.widgets import alerts, controls, display, forms, inputs, show, waiting
+from prestress_ui.widgets import alerts, controls, display, forms, inputs, show
 
 _FIRST_OFFERED = ("stress", "humidity", "length")
 _ENDS = (("sweep.from", "From", 0.8), ("sweep.to", "To", 1.2))
@@ -45,7 +46,7 @@ def _method(session: state.Session) -> str:
 
 def _result(project: Project, method: str) -> Result | None:
     """The shell's own answer to a method that does not apply would change the design method."""
-    found, reasons = display.computed(cache.member(project), [method])
+    found, reasons = display.computed(Analysis(project).member, [method])
     if method in reasons:
         show.info(f"This method does not apply, so choose another. {reasons[method]}")
     return found.get(method)
@@ -54,7 +55,7 @@ def _result(project: Project, method: str) -> Result | None:
 def _headline(project: Project) -> str:
     titles = {key: headline.title for key, headline in headlines_of(project).items()}
     chosen = controls.choose("study.result", "Result", titles, "What to plot.")
-    if chosen in FIBRES and cache.member(project).bends_sideways:
+    if chosen in FIBRES and Analysis(project).member.bends_sideways:
         show.caption(
             "This is on the centre line. The member also bends sideways, so its extremes are at "
             "corners: see Stresses, under Results."
@@ -65,7 +66,7 @@ def _headline(project: Project) -> str:
 def _where(project: Project) -> None:
     """A beam has no midspan that goes without saying."""
     if project.member.kind == "beam":
-        member = cache.member(project)
+        member = Analysis(project).member
         show.caption(
             f"Losses, stresses and a moment with no support named are {place_of(member)}. "
             f"{camber_datum(member)} These places move with the supports. Sagging is positive; "
@@ -189,13 +190,11 @@ def sweep(session: state.Session) -> None:
     if count != int(count) or not 2 <= count <= limits.SWEEP_POINTS:
         raise InputError("Points", f"use a whole number from 2 to {limits.SWEEP_POINTS}")
     values = np.linspace(ends[0], ends[1], int(count)).tolist()
-    with waiting.progress("Sweeping") as report:
-        found = cache.remember(
-            project,
-            ("sweep", key, *values, *methods),
-            lambda: sweeps.sweep(project, item, values, methods, report),
-            lambda: costs.of_sweep(cache.member(project), item, values, len(methods)),
-        )
+    found = remember(
+        project,
+        ("sweep", key, *values, *methods),
+        lambda: sweeps.sweep(project, item, values, methods),
+    )
     if found.void:
         value, reason = next(iter(found.void.items()))
         listed = ", ".join(f"{value:.6g}" for value in found.void)
@@ -236,13 +235,11 @@ def tornado(session: state.Session) -> None:
     if not math.isfinite(base):
         show.info("This method does not give that result for this member.")
         return
-    with waiting.progress("Trying each input") as report:
-        swings = cache.remember(
-            project,
-            ("tornado", method, percent),
-            lambda: sweeps.tornado(project, method, percent / 100, report),
-            lambda: costs.of_tornado(cache.member(project)),
-        )
+    swings = remember(
+        project,
+        ("tornado", method, percent),
+        lambda: sweeps.tornado(project, method, percent / 100),
+    )
     display.chart(
         studies.tornado_chart(swings, method, headline, base, percent, project), "Tornado"
     )

@@ -7,16 +7,16 @@ from dataclasses import replace
 from functools import partial
 
 from prestress_core import Project
+from prestress_core.analysis import Analysis, remember
 from prestress_core.base.units import Units
 from prestress_core.base.working import Line, Sheet
 from prestress_core.checks.rows import Check
-from prestress_core.member.cost import of_check
-from prestress_core.studies.summary.one_check import KEY, check_working
-from prestress_ui.session import cache, state
+from prestress_core.checks.steps.one_check import KEY, check_working
+from prestress_ui.session import state
 from prestress_ui.tables import typeset, verdicts
 from prestress_ui.tables.headlines import Figure
 from prestress_ui.text.markup import Markdown, formula, joined, markdown
-from prestress_ui.widgets import binding, controls, display, inputs, show, waiting
+from prestress_ui.widgets import binding, controls, display, inputs, show
 
 
 def ask_for(session: state.Session, line: str) -> None:
@@ -61,13 +61,9 @@ def _feeding(lines: list[Line], asked: Line) -> list[Line]:
 
 
 def show_check(lead: str, check: Check, project: Project, method: str) -> None:
-    with waiting.progress("Working"):
-        sheet = cache.remember(
-            project,
-            ("check", method, check),
-            lambda: check_working(project, method, check),
-            lambda: of_check(cache.member(project)),
-        )
+    sheet = remember(
+        project, ("check", method, check), lambda: check_working(project, method, check)
+    )
     show.text(markdown("**{}** is {}.", lead, verdicts.describe(check, project)))
     show_sheet(sheet, project.units, KEY)
     show_tables(sheet, project.units)
@@ -75,7 +71,7 @@ def show_check(lead: str, check: Check, project: Project, method: str) -> None:
 
 def show_governing_check(session: state.Session) -> None:
     project, method = session.project, session.method
-    if check := verdicts.leading(cache.verdict(cache.member(project), method)):
+    if check := verdicts.leading(Analysis(project, method).verdict):
         with show.styled("asked-line"):
             show_check("The governing check", check, project, method)
         show.caption("The method's calculation follows, for the day and section chosen below.")

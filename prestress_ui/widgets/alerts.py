@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 
 from prestress_core import Project, Verdict
+from prestress_core.cautions.findings import Finding
 from prestress_core.methods.registry import METHODS
-from prestress_core.results.findings import Finding
 from prestress_ui.session import mistakes, state
 from prestress_ui.session.mistakes import Mistake
 from prestress_ui.tables import verdicts

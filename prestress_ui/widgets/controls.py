@@ -6,11 +6,12 @@ from functools import partial
 from typing import Any, TypeVar
 
 from prestress_core import InputError
+from prestress_core.analysis import Analysis
 from prestress_core.base.units import DAYS, LENGTH, NUMBER, Dimension, tidy
 from prestress_core.member.member import Member
 from prestress_core.methods.registry import METHODS
 from prestress_core.project.paths import Path
-from prestress_ui.session import cache, state
+from prestress_ui.session import state
 from prestress_ui.session.typing_in import Reader, is_plain, show_cell
 from prestress_ui.session.view import MEANINGS, spelled
 from prestress_ui.tables.summary import place_of
@@ -222,7 +223,8 @@ def _optional_number(
 def day() -> None:
     session = state.current()
     events = ", ".join(
-        f"{day:.7g}" for day in sorted({s.day for s in cache.member(session.project).stages})[:12]
+        f"{day:.7g}"
+        for day in sorted({s.day for s in Analysis(session.project).member.stages})[:12]
     )
     _optional_number(
         "day",
@@ -241,7 +243,7 @@ def just_before() -> None:
 def position() -> None:
     project = state.current().project
     if project.member.length:
-        usual = place_of(cache.member(project)).removeprefix("at ").removeprefix("the ")
+        usual = place_of(Analysis(project).member).removeprefix("at ").removeprefix("the ")
         _optional_number(
             "x",
             with_unit("Section at x", LENGTH, project.units),
@@ -254,4 +256,8 @@ def position() -> None:
 def viewed_member(with_day: bool = False) -> Member:
     """The member at the chosen place, and on the chosen day if that matters."""
     session = state.current()
-    return cache.member(session.project, session.view.day if with_day else None, session.view.x)
+    return (
+        Analysis(session.project, x=session.view.x)
+        .on(session.view.day if with_day else None)
+        .member
+    )

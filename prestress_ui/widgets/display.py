@@ -7,14 +7,15 @@ import plotly.graph_objects as go
 import pyarrow as pa
 
 from prestress_core import Project, Result
+from prestress_core.analysis import Analysis, in_passing
+from prestress_core.cautions.inputs import slips
 from prestress_core.member.member import Member
-from prestress_core.results.slips import slips
 from prestress_ui.charts.style import Sketch, table_behind
 from prestress_ui.data.exports import to_csv_file
-from prestress_ui.session import cache, state
+from prestress_ui.session import state
 from prestress_ui.tables.summary import Summary
 from prestress_ui.text.writing import file_stem
-from prestress_ui.widgets import binding, inputs, show, waiting
+from prestress_ui.widgets import binding, inputs, show
 
 IMAGE_FORMAT = "chart.format"
 ROW_PIXELS, MOST_ROWS_SHOWN = 35, 18
@@ -88,8 +89,7 @@ def metrics(figures: Sequence[tuple[str, str, str]]) -> None:
 
 def computed(member: Member, methods: Sequence[str]) -> tuple[dict[str, Result], dict[str, str]]:
     """Pages get results only from here, so that the shell can say if any of them is void."""
-    with waiting.progress("Computing") as report:
-        results, reasons = cache.results(member, methods, report)
+    results, reasons = Analysis.of(member).compare(methods)
     session = state.current()
     if member.project == session.project:
         session.on_page.append(results)
@@ -98,12 +98,12 @@ def computed(member: Member, methods: Sequence[str]) -> tuple[dict[str, Result],
 
 def void_reasons(project: Project) -> list[str]:
     """By step-by-step; or, if that would hold up a page that does not need it, from the input."""
-    member = cache.member(project)
-    result = None if cache.is_slow(member) else cache.outcome(member, "ghali")
-    findings = result.findings if isinstance(result, Result) else slips(member)
+    analysis = Analysis(project, "ghali")
+    result = in_passing(lambda: analysis.outcome)
+    findings = result.findings if isinstance(result, Result) else slips(analysis.member)
     return list(dict.fromkeys(f.text for f in findings if f.severity == "void"))
 
 
 def result_of(member: Member, method: str) -> Result:
     computed(member, [method])
-    return cache.result(member, method)
+    return Analysis.of(member, method).result

@@ -113,9 +113,9 @@ def frame(data: Any, height: int, right: Sequence[str] = (), numeric: Sequence[s
 
 
 @contextmanager
-def progress_bar(beside: Callable[[], object]) -> Iterator[Painter]:
+def progress_bar(place: Any, beside: Callable[[], object]) -> Iterator[Painter]:
     """It appears, with what is drawn beside it, when first given a share done and a label."""
-    slot = st.empty()
+    slot = place.container(key="progress").empty()
     bars: list[Any] = []
 
     def paint(done: float, label: str) -> None:

@@ -37,7 +37,7 @@ def test_the_void_banner_stays_in_view(server: Server, new_page: Callable[[], Pa
 
 
 def test_a_table_offers_no_export_of_its_own(server: Server, new_page: Callable[[], Page]) -> None:
-    page = visit(new_page(), f"{server.url}/schedule?example=bulb-tee")
+    page = visit(new_page(), f"{server.url}/results?example=bulb-tee")
     table = page.get_by_test_id("stDataFrame").first
     table.hover()
     expect(table.get_by_label("Fullscreen")).to_be_visible()

@@ -7,9 +7,9 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from prestress_core import InputError, analyse, check, load
+from prestress_core.history.quantities import MOMENT_CAUSES
 from prestress_core.member.member import build_member
-from prestress_core.methods.registry import run_methods
-from prestress_core.results.quantities import MOMENT_CAUSES
+from prestress_core.results.result import run_methods
 from tests.core.beams import AGEING, PART, WEIGHT, beam, strands, tendon, uniform
 
 LENGTH = 30

@@ -7,11 +7,12 @@ import pytest
 from pytest import approx
 
 from prestress_core import InputError, NotApplicableError, analyse, check, load, scatter
+from prestress_core.actions.live_load.envelope import live_moments
 from prestress_core.base.units import MOMENT
-from prestress_core.checks.live_load import live_moments
-from prestress_core.methods.registry import METHODS, explain
+from prestress_core.history.quantities import MOMENT_CAUSES
+from prestress_core.methods.registry import METHODS
 from prestress_core.project.edits.places import move_place
-from prestress_core.results.quantities import MOMENT_CAUSES
+from prestress_core.results.result import explain
 from tests.core.beams import (
     AGEING,
     AREA,

@@ -9,11 +9,11 @@ from pytest import approx
 from structuralcodes.codes import ec2_2004 as ec
 
 from prestress_core import InputError, analyse, load
+from prestress_core.cautions.inputs import slips
 from prestress_core.materials import registry
 from prestress_core.member.member import build_member
 from prestress_core.project import links
 from prestress_core.project.files import to_toml
-from prestress_core.results.slips import slips
 from prestress_core.studies import by_law
 
 DAYS = np.array([1.0, 7, 28, 56, 90, 180])

@@ -9,10 +9,10 @@ from prestress_core import check, load
 from prestress_core.base.units import MOMENT, SIZE, STRESS
 from prestress_core.checks.one_section import OneSection
 from prestress_core.checks.rows import QUANTITIES
-from prestress_core.methods.registry import run_method
+from prestress_core.checks.steps import one_section
+from prestress_core.checks.steps.one_check import KEY, LIMIT, Workings, check_working
 from prestress_core.project.gallery import EXAMPLES
-from prestress_core.studies.summary import one_section
-from prestress_core.studies.summary.one_check import KEY, LIMIT, Workings, check_working
+from prestress_core.results.result import run_method
 
 CLASS_C = {"code": "aci-318", "aci_class": "C", "deflection_ratio": 360, "crack_width": 0.01}
 CRACKING = {"code": "eurocode-2", "allow_cracking": True, "deflection_ratio": 500}

@@ -12,8 +12,8 @@ from structuralcodes.codes import ec2_2004
 
 from prestress_core import analyse, check, load
 from prestress_core.base.units import MPA
+from prestress_core.checks.codes.registry import CODES
 from prestress_core.checks.cracking.deflection import loaded_members
-from prestress_core.checks.limits.registry import CODES
 from prestress_core.project.files import to_toml
 from prestress_core.verification import section_projects as build
 from prestress_core.verification.cracked_sections import RECTANGLE_DEPTH, peers_tee, tee_on_a_span

@@ -9,7 +9,7 @@ from prestress_core import analyse
 from prestress_core.base.units import MPA, PCF
 from prestress_core.materials import en1992_2023
 from prestress_core.materials.laws import Conditions
-from prestress_core.methods.registry import explain
+from prestress_core.results.result import explain
 from tests.core.test_newer_laws import by, part_of
 
 EUROPEAN = ("en1992", "en1992-2023", "mc2010")

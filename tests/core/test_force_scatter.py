@@ -5,8 +5,8 @@ import pytest
 from pytest import approx
 
 from prestress_core import analyse, scatter
+from prestress_core.results.supports import forces_of
 from prestress_core.studies.calibration import calibrate
-from prestress_core.studies.summary.supports import forces_of
 from prestress_core.studies.uncertainty import draw
 from tests.core.beams import EI, WEIGHT, beam
 from tests.core.lives import LIVES

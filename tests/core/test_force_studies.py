@@ -9,15 +9,16 @@ from pytest import approx
 from prestress_core import InputError, analyse, load, scatter, sweep
 from prestress_core.base.units import FORCE, MOMENT
 from prestress_core.member.member import build_member
-from prestress_core.methods.registry import METHODS, run_methods
+from prestress_core.methods.registry import METHODS
+from prestress_core.results.camber import cambers
+from prestress_core.results.places import camber_datum
+from prestress_core.results.result import run_methods
+from prestress_core.results.stages import stages
+from prestress_core.results.stresses import stresses
+from prestress_core.results.supports import forces_of, governing_support
 from prestress_core.studies.calibration import calibrate
-from prestress_core.studies.summary.camber import cambers
-from prestress_core.studies.summary.places import camber_datum
-from prestress_core.studies.summary.stages import stages
-from prestress_core.studies.summary.stresses import stresses
-from prestress_core.studies.summary.supports import forces_of, governing_support
-from prestress_core.studies.summary.working import full_working
 from prestress_core.studies.sweeps import tornado_inputs
+from tests.calculations import calculation
 from tests.core.beams import EI, WEIGHT, beam, strands, uniform
 from tests.core.lives import LIVES, STORED
 
@@ -35,7 +36,7 @@ MOVED = {
 
 
 def keyed(project, method="ghali", **where):
-    return {line.key: line for line in full_working(project, method, **where).lines if line.key}
+    return {line.key: line for line in calculation(project, method, **where).lines if line.key}
 
 
 def si(line):
@@ -132,7 +133,7 @@ def test_every_method_has_a_working_or_says_why_not(name):
     results, reasons = run_methods(build_member(LIVES[name]), METHODS)
     assert {"ghali", "aemm"} <= set(results) and all(reasons.values())
     for method in results:
-        sheet = full_working(LIVES[name], method)
+        sheet = calculation(LIVES[name], method)
         words = " ".join((*sheet.notes, *(f"{n.heading} {n.title}" for n in sheet.lines)))
         assert "midway between" in words and "the tip" not in words
 

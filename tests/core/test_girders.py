@@ -10,8 +10,8 @@ import pytest
 from pytest import approx
 
 from prestress_core import InputError, analyse, load
+from prestress_core.cautions.inputs import slips
 from prestress_core.member.member import build_member
-from prestress_core.results.slips import slips
 from prestress_core.section.geometry import Geometry
 from prestress_core.section.rings import mirrored, rounded
 from prestress_core.section.standard import FAMILIES, GIRDERS

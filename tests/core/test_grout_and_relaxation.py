@@ -7,7 +7,7 @@ from pytest import approx
 from prestress_core import analyse, load
 from prestress_core.member.member import build_member
 from prestress_core.methods.ghali import Batch
-from prestress_core.methods.registry import explain
+from prestress_core.results.result import explain
 from prestress_core.studies.variations import multipliers, vary
 from tests.core.rectangle import AREA, EP, INERTIA, E, post_tensioned
 

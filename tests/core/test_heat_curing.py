@@ -9,7 +9,7 @@ from prestress_core import analyse
 from prestress_core.base.units import MPA
 from prestress_core.member.member import build_member
 from prestress_core.methods.ghali import Batch, Multipliers
-from prestress_core.studies.summary.working import full_working
+from tests.calculations import calculation
 from tests.core.rectangle import post_tensioned, with_tendons
 from tests.core.test_newer_laws import by, part_of
 from tests.strategies import RELAXATIONS
@@ -94,7 +94,7 @@ def test_the_thermal_loss_is_felt_by_the_concrete(method):
 
 
 def test_equation_5_46_goes_on_by_annex_d():
-    lines = {line.symbol: line.value for line in full_working(heated(), "eurocode-2").lines}
+    lines = {line.symbol: line.value for line in calculation(heated(), "eurocode-2").lines}
     so_far = class_2(24 + T_EQ)
     stress = lines[r"\sigma_p"] / MPA + so_far
     hours = 1000 * (so_far / class_2(1000, stress)) ** (1 / (0.75 * (1 - stress / 1860)))
@@ -104,7 +104,7 @@ def test_equation_5_46_goes_on_by_annex_d():
 
 @pytest.mark.parametrize("method", METHODS)
 def test_the_working_shows_both_equations(method):
-    lines = {line.source: line for line in full_working(heated(), method).lines}
+    lines = {line.source: line for line in calculation(heated(), method).lines}
     assert lines["EN 1992, Eq. 10.2"].value == approx(T_EQ)
     assert lines["EN 1992, Eq. 10.3"].value / MPA == approx(43.875)
 

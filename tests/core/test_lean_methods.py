@@ -6,11 +6,11 @@ import numpy as np
 import pytest
 
 from prestress_core import analyse, load
+from prestress_core.history import on_demand
+from prestress_core.history.quantities import QUANTITIES
 from prestress_core.member.member import build_member
 from prestress_core.methods.huang import stages
-from prestress_core.methods.registry import run_method
-from prestress_core.results import pieces
-from prestress_core.results.quantities import QUANTITIES
+from prestress_core.results.result import run_method
 from tests.core.beams import beam, strands, uniform
 
 
@@ -27,8 +27,8 @@ from tests.core.beams import beam, strands, uniform
 def test_pieces_equal_the_whole(monkeypatch, example, method):
     project = load(f"example:{example}")
     whole = analyse(project, method)
-    for module in (pieces, stages):
-        monkeypatch.setattr(module, "CELLS_AT_ONCE", 150)
+    for module in (on_demand, stages):
+        monkeypatch.setattr(module, "VALUES_AT_ONCE", 150)
     lean = analyse(project, method)
     for quantity in (name for name, spec in QUANTITIES.items() if spec.item == "tendon"):
         for item in whole.history.items(quantity)[-2:]:

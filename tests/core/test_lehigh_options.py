@@ -6,10 +6,10 @@ from pytest import approx
 
 from prestress_core import InputError, NotApplicableError, analyse, load
 from prestress_core.base.working import Sheet
+from prestress_core.cautions.lehigh import lehigh_slips
 from prestress_core.materials import lehigh
 from prestress_core.member.member import build_member
 from prestress_core.project.files import to_toml
-from prestress_core.results.slips.lehigh import lehigh_slips
 from prestress_core.studies.camber_estimates import quarter_point
 from prestress_core.studies.key_ages import hand_method
 from prestress_core.verification import lehigh_by_hand as by_hand

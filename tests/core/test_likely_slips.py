@@ -3,10 +3,10 @@
 import pytest
 
 from prestress_core import load
+from prestress_core.cautions.inputs import slips
 from prestress_core.member.member import build_member
 from prestress_core.project.gallery import EXAMPLES, STARTING_POINTS
 from prestress_core.project.sources import packaged
-from prestress_core.results.slips import slips
 
 GIRDER, BEAM = packaged("start-girder"), packaged("start-post-tensioned")
 LATE_DECK = GIRDER.edit({"parts.deck.cast_day": 120, "loads.barrier.day": 90})

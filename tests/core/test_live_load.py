@@ -7,10 +7,11 @@ import pytest
 from pytest import approx
 
 from prestress_core import InputError, analyse, check, load
+from prestress_core.actions import elastic
+from prestress_core.actions.live_load import deflection, envelope
 from prestress_core.base.units import MOMENT, SIZE
-from prestress_core.checks import live_load as live
 from prestress_core.member.member import build_member
-from prestress_core.methods.registry import run_method
+from prestress_core.results.result import run_method
 from prestress_core.verification.beam_projects import elastic_beam
 from tests.core import traffic_by_hand as by_hand
 from tests.core.beams import EI, beam, tendon, uniform
@@ -48,7 +49,7 @@ def moments_at(project, places, row=-1):
     """[most or least, place], in the project's units."""
     history = history_of(project, places)
     at = [history.member.station_at(x) for x in places]
-    moments = MOMENT.from_core(live.live_moments(history, row)[:, at], project.units)
+    moments = MOMENT.from_core(envelope.live_moments(history, row)[:, at], project.units)
     return np.array([moments.max(axis=0, initial=0), moments.min(axis=0, initial=0)])
 
 
@@ -113,8 +114,8 @@ def test_a_load_beside_a_gap_is_all_on_one_arm():
 def test_the_working_adds_up_to_the_envelope(layout):
     checks = HL93 | {"live_load": 0.2, "live_point_load": 5.0}
     history = history_of(in_feet(*layout, checks=checks, analysis={"stations": 3}))
-    for station, moments in enumerate(live.live_moments(history).T):
-        cases = live.governing(history, station)
+    for station, moments in enumerate(envelope.live_moments(history).T):
+        cases = envelope.governing(history, station)
         assert [case.moment for case in cases] == approx(moments[moments != 0])
         for case in cases:
             x = np.linspace(0, case.x[-1], 20_001)
@@ -126,8 +127,8 @@ def test_the_working_adds_up_to_the_envelope(layout):
 def test_the_placings_that_deflect_most():
     layout = BEAMS["unequal spans and an overhang"]
     history = history_of(in_feet(*layout, checks=HL93, analysis={"stations": 81}))
-    stations, curvature = history.member.stations, live.unit_strain(history)[:, 1]
-    placings, lines = live.deflecting_loads(history), by_hand.influence(*layout)[1]
+    stations, curvature = history.member.stations, elastic.unit_strain(history)[:, 1]
+    placings, lines = deflection.deflecting_loads(history), by_hand.influence(*layout)[1]
     places = [(stations.x[p.station] / 12, p.length / 12) for p in placings]
     assert places == [(17.5, 35), (70, 70), (121.5, 33), (150, 12)]
     for placing, (x, _) in zip(placings, places, strict=True):
@@ -138,11 +139,11 @@ def test_the_placings_that_deflect_most():
 
 def test_a_uniform_load_on_one_of_two_spans_deflects_it_most():
     history = history_of(beam(20, TWO, checks={"live_load": 10}))
-    first, _ = live.deflecting_loads(history)
-    work = first.moment * first.virtual * live.unit_strain(history)[:, 1]
-    deflection = SIZE.from_core(work @ history.member.stations.weights, "si")
-    assert deflection == approx(1000 * 7 / 768 * 10 * 10**4 / EI)
-    assert live.deflecting_loads(history_of(beam(20, TWO))) == []
+    first, _ = deflection.deflecting_loads(history)
+    work = first.moment * first.virtual * elastic.unit_strain(history)[:, 1]
+    sag = SIZE.from_core(work @ history.member.stations.weights, "si")
+    assert sag == approx(1000 * 7 / 768 * 10 * 10**4 / EI)
+    assert deflection.deflecting_loads(history_of(beam(20, TWO))) == []
 
 
 def propped_until(day, **tables):
@@ -154,7 +155,7 @@ def test_each_day_has_the_live_load_on_its_own_supports():
     pier = {"b": {"at": 10, "kind": "prop", "from_day": 2000}}
     project = beam(20, TWO | pier, checks={"live_load": 10}, tendons={"t": tendon(area=1e-6)})
     history = history_of(project)
-    early, late = live.periods(history)
+    early, late = elastic.periods(history)
     assert history.day[[early[-1], late[0], late[-1]]].tolist() == [2000, 2000, 10_000]
     assert moments_at(project, [10], early[0])[:, 0] == approx([500, 0])
     assert moments_at(project, [10], late[0])[:, 0] == approx([0, -125])
@@ -175,8 +176,8 @@ def test_each_day_has_the_live_load_on_its_own_supports():
 def test_a_settlement_starts_no_new_period():
     sinks = {"kind": "settlement", "support": "b", "value": 10, "day": 2000}
     history = history_of(beam(20, TWO, loads={"sinks": sinks}))
-    assert len(live.periods(history)) == 1
-    pier = live.load_moments(history, ["sinks"])[history.member.station_at(10)]
+    assert len(elastic.periods(history)) == 1
+    pier = elastic.load_moments(history, ["sinks"])[history.member.station_at(10)]
     assert MOMENT.from_core(pier, "si") == approx(3 * EI * 0.01 / 100)
 
 
@@ -187,14 +188,14 @@ def test_the_moments_of_named_loads_and_of_restraint():
     loads = {"early": uniform(4, 20), "late": uniform(8, 60)}
     hinge = {"j": {"at": 10, "kind": "hinge", "closed_day": 40}}
     joined = history_of(beam(20, TWO, joints=hinge, loads=loads))
-    assert at_10(joined, live.load_moments(joined, ["early"])) == approx(0, abs=1e-9)
-    assert at_10(joined, live.load_moments(joined, loads)) == approx(-100)
+    assert at_10(joined, elastic.load_moments(joined, ["early"])) == approx(0, abs=1e-9)
+    assert at_10(joined, elastic.load_moments(joined, loads)) == approx(-100)
     propped = history_of(propped_until(40, loads=loads))
-    assert at_10(propped, live.load_moments(propped, ["early"])) == approx(200)
+    assert at_10(propped, elastic.load_moments(propped, ["early"])) == approx(200)
 
-    curvature = live.unit_strain(joined)[:, 1] * MOMENT.to_core(100.0, "si")
-    assert at_10(joined, live.restraint_moments(joined, curvature)) == approx(-150)
-    assert not live.restraint_moments(joined, curvature, 1).any()
+    curvature = elastic.unit_strain(joined)[:, 1] * MOMENT.to_core(100.0, "si")
+    assert at_10(joined, elastic.restraint_moments(joined, curvature)) == approx(-150)
+    assert not elastic.restraint_moments(joined, curvature, 1).any()
 
 
 @pytest.mark.parametrize("moment", [96.0, -96.0])
@@ -220,7 +221,7 @@ def test_memory_is_bounded_on_a_long_viaduct():
     supports = {f"{n}": 30 * n for n in range(13)}
     history = history_of(beam(360, supports, checks=HL93, end_day=8, analysis={"stations": 11}))
     tracemalloc.start()
-    moments = live.live_moments(history)
+    moments = envelope.live_moments(history)
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     assert peak < 20e6

@@ -7,9 +7,10 @@ from pytest import approx
 
 from prestress_core import analyse, load
 from prestress_core.member.member import build_member
-from prestress_core.methods.registry import METHODS, run_methods
+from prestress_core.methods.registry import METHODS
 from prestress_core.project.gallery import EXAMPLES
-from prestress_core.studies.summary.losses import ledger
+from prestress_core.results.losses import ledger
+from prestress_core.results.result import run_methods
 from tests.core.test_heat_curing import CYCLE
 from tests.strategies import between, project_data
 

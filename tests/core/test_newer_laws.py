@@ -9,11 +9,11 @@ from structuralcodes.codes import ec2_2004, ec2_2023
 
 from prestress_core import InputError, analyse, load
 from prestress_core.base.units import MM, MPA
+from prestress_core.cautions.inputs import slips
 from prestress_core.materials import as3600, b4, en1992_2023, gl2000, maturity, mc2010
 from prestress_core.materials.laws import Conditions
 from prestress_core.member.member import build_member
 from prestress_core.project.files import to_toml
-from prestress_core.results.slips import slips
 from prestress_core.studies import sweeps
 from prestress_core.studies.calibration import calibrate
 from prestress_core.studies.uncertainty import monte_carlo

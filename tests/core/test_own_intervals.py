@@ -3,8 +3,9 @@ import pytest
 from pytest import approx
 
 from prestress_core import InputError, analyse, check, load
-from prestress_core.methods.registry import METHODS, explain, run_method
+from prestress_core.methods.registry import METHODS
 from prestress_core.project.files import to_toml
+from prestress_core.results.result import explain, run_method
 from prestress_core.studies.halving import halved, halving
 from tests.core import hand_calculations as by_hand
 

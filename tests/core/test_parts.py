@@ -10,9 +10,9 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from prestress_core import analyse, check, load
+from prestress_core.history.quantities import CAUSES
 from prestress_core.member.member import build_member
-from prestress_core.methods.registry import run_methods
-from prestress_core.results.quantities import CAUSES
+from prestress_core.results.result import run_methods
 from tests.core.rectangle import AREA, EP, INERTIA, WEIGHT, E, post_tensioned
 from tests.strategies import between, project_data
 

@@ -5,8 +5,8 @@ import pytest
 
 from prestress_core import analyse, load
 from prestress_core.engine import plan
-from prestress_core.results import history
-from prestress_core.results.quantities import QUANTITIES
+from prestress_core.history import history
+from prestress_core.history.quantities import QUANTITIES
 from tests.core.beams import AGEING, PART, beam, strands, tendon, uniform
 
 SHRINKAGE = {"law": "aci209", "ultimate": 400e-6}

@@ -10,7 +10,7 @@ from hypothesis import given
 from prestress_core import analyse, load
 from prestress_core.base.units import MM, MPA
 from prestress_core.member.member import build_member
-from prestress_core.methods.registry import run_methods
+from prestress_core.results.result import run_methods
 from tests.strategies import between, project_data, projects
 
 

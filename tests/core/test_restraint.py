@@ -11,7 +11,7 @@ from pytest import approx
 from prestress_core import load
 from prestress_core.base.units import FORCE, MOMENT, SIZE
 from prestress_core.member.member import build_member
-from prestress_core.methods.registry import run_methods
+from prestress_core.results.result import run_methods
 from prestress_core.studies.restraint.comparison import ANALYSES, compare
 from prestress_core.studies.restraint.places import places_of
 from prestress_core.verification.beam_projects import closed_cantilevers, joined_spans

@@ -10,7 +10,7 @@ from scipy.optimize import brentq
 from prestress_core import InputError, analyse
 from prestress_core.member.friction import jack
 from prestress_core.project.items import PostTensioned
-from prestress_core.studies.summary.working import full_working
+from tests.calculations import calculation
 from tests.core.rectangle import post_tensioned, with_tendons
 
 STRESS, EP, LENGTH, RATE = 200.0, 28_000.0, 1200.0, 2e-4
@@ -105,6 +105,6 @@ def test_the_analysis_follows_the_choice_and_refuses_a_tendon_with_no_stress_lef
 @pytest.mark.parametrize(("seating", "words"), [("mirror", "mirrored"), ("reversed", "reversed")])
 def test_the_working_names_the_curve_that_was_used(plain, seating, words):
     project = with_tendons(plain, t=post_tensioned(wobble=0.002, anchor_set=0.25, seating=seating))
-    (line,) = (line for line in full_working(project, "ghali").lines if line.symbol == "ANC")
+    (line,) = (line for line in calculation(project, "ghali").lines if line.symbol == "ANC")
     assert words in line.title
     assert line.value == approx(analyse(project).value("loss_anchor_set"))

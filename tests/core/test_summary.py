@@ -6,14 +6,14 @@ from pytest import approx
 
 from prestress_core import NotApplicableError, analyse, check, load
 from prestress_core.base.units import SIZE, STRESS
+from prestress_core.checks.steps.one_check import KEY, check_working
 from prestress_core.methods.registry import METHODS
 from prestress_core.project import links, paths
-from prestress_core.project.settings import Analysis
-from prestress_core.studies.summary.camber import cambers
-from prestress_core.studies.summary.losses import ledger
-from prestress_core.studies.summary.one_check import KEY, check_working
-from prestress_core.studies.summary.stresses import line_key, stresses
-from prestress_core.studies.summary.working import full_working
+from prestress_core.project.settings import AnalysisSettings
+from prestress_core.results.camber import cambers
+from prestress_core.results.losses import ledger
+from prestress_core.results.stresses import line_key, stresses
+from tests.calculations import calculation
 
 PLACES = [
     ("bulb-tee", None),
@@ -38,7 +38,7 @@ def each_result():
 @pytest.fixture(scope="module")
 def worked():
     return [
-        (result, full_working(result.member.project, result.method, x=x))
+        (result, calculation(result.member.project, result.method, x=x))
         for result, x in each_result()
     ]
 
@@ -100,7 +100,7 @@ def marked(sheet, key):
 
 
 def test_a_project_may_name_every_method():
-    assert paths.choices_of(Analysis, "method") == list(METHODS)
+    assert paths.choices_of(AnalysisSettings, "method") == list(METHODS)
 
 
 def test_checks_follow_the_projects_method_and_analyse_does_not(decked):
@@ -153,7 +153,7 @@ def test_the_table_of_curvatures_adds_up_to_each_camber(worked):
 def test_friction_is_worked_out_from_the_governing_jack():
     for jacking in ("start", "end", "both"):
         project = load("example:post-tensioned-beam").edit({"tendons.lower.jacking": jacking})
-        line = next(n for n in full_working(project, "ghali", x=17.0).lines if n.symbol == "FR")
+        line = next(n for n in calculation(project, "ghali", x=17.0).lines if n.symbol == "FR")
         friction = analyse(project, x=17.0).value("loss_friction", item="lower")
         assert STRESS.from_core(line.value, "si") == approx(friction, rel=1e-5)
 

@@ -5,20 +5,16 @@ import pytest
 from pytest import approx
 
 from prestress_core import InputError, NotApplicableError, Project, analyse, check, load
+from prestress_core.actions.temperature.effects import gradient_effects, gradient_moments
+from prestress_core.actions.temperature.profiles import profile_of, share_with_live_load
+from prestress_core.actions.temperature.working import effects_working
 from prestress_core.base.amounts import parse_amount
 from prestress_core.base.units import EXPANSION, METRE, SIZE, TEMPERATURE_CHANGE
-from prestress_core.checks.temperature import (
-    gradient_effects,
-    gradient_moments,
-    share_with_live_load,
-)
-from prestress_core.checks.temperature.profiles import profile_of
-from prestress_core.checks.temperature.working import effects_working
+from prestress_core.cautions.temperature import temperature_slips
+from prestress_core.checks.steps.one_check import KEY, check_working
 from prestress_core.member.member import build_member
 from prestress_core.project.files import to_toml
 from prestress_core.project.gradients import AashtoGradient, EurocodeGradient
-from prestress_core.results.slips.temperature import temperature_slips
-from prestress_core.studies.summary.one_check import KEY, check_working
 from prestress_core.verification import gradients
 from prestress_core.verification.gradients import heated_beam
 

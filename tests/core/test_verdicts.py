@@ -7,9 +7,10 @@ from pytest import approx
 
 from prestress_core import analyse, check, load
 from prestress_core.member.member import build_member
-from prestress_core.methods.registry import METHODS, run_methods
+from prestress_core.methods.registry import METHODS
 from prestress_core.project.gallery import STARTING_POINTS
 from prestress_core.project.sources import packaged
+from prestress_core.results.result import run_methods
 from tests.core.test_beam_properties import LENGTH, built, mirrored, schemes
 
 CODES = ("aashto-lrfd", "aci-318", "eurocode-2")

@@ -6,8 +6,9 @@ import pytest
 
 from prestress_core import analyse, load
 from prestress_core.member.member import build_member
-from prestress_core.methods.registry import METHODS, run_methods
+from prestress_core.methods.registry import METHODS
 from prestress_core.project.gallery import EXAMPLES
+from prestress_core.results.result import run_methods
 
 ROW, LOWER = "tendons.row 1.", "tendons.lower."
 ALL_ROWS = ("row 1", "row 2", "row 3, debonded", "harped")

@@ -7,8 +7,9 @@ import numpy as np
 import pytest
 
 from prestress_core import NotApplicableError, analyse, load
-from prestress_core.methods.registry import METHODS, explain
-from prestress_core.studies.summary.working import full_working
+from prestress_core.methods.registry import METHODS
+from prestress_core.results.result import explain
+from tests.calculations import calculation
 from tests.core.beams import TWO_SPANS, tendon
 
 BEAMS = {
@@ -77,7 +78,7 @@ def evaluate(latex):
 )
 def test_each_line_works_out_to_its_result(example, day, method):
     try:
-        sheet = full_working(BEAMS.get(example) or load(f"example:{example}"), method, day)
+        sheet = calculation(BEAMS.get(example) or load(f"example:{example}"), method, day)
     except NotApplicableError:
         assert example in ("post-tensioned-beam", "kawakami-1996", "ghali-1974", *BEAMS)
         return
@@ -99,7 +100,7 @@ def test_each_line_works_out_to_its_result(example, day, method):
 
 @pytest.mark.parametrize("method", METHODS)
 def test_the_working_ends_on_the_reported_result(beam, method):
-    assert full_working(beam, method, x=7.0).value(r"\Delta f_{act}") == pytest.approx(
+    assert calculation(beam, method, x=7.0).value(r"\Delta f_{act}") == pytest.approx(
         analyse(beam, method, x=7.0).value("loss")
     )
 

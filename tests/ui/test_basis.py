@@ -7,12 +7,12 @@ import pytest
 from pytest import approx
 
 from prestress_core import analyse, load
+from prestress_core.analysis import Analysis
 from prestress_core.methods.registry import METHODS
 from prestress_core.project import links
 from prestress_core.project.files import to_toml
 from prestress_core.project.gallery import EXAMPLES
 from prestress_ui.command.cli import main
-from prestress_ui.session import cache
 from prestress_ui.session.view import View, share_link
 from prestress_ui.tables.changes import changed_inputs
 from prestress_ui.tables.description import describe
@@ -87,8 +87,11 @@ def test_a_code_gives_its_terms_as_a_table_and_a_waterfall(girder):
 @pytest.mark.parametrize("example", list(EXAMPLES)[:11])
 def test_each_headline_is_a_line_of_the_working(example):
     project = load(f"example:{example}")
-    for result in cache.results(cache.member(project), METHODS)[0].values():
-        lines = {line.key: line for line in cache.working(project, result.method, None, None).lines}
+    for result in Analysis(project).compare(METHODS)[0].values():
+        lines = {
+            line.key: line
+            for line in Analysis(project, result.method, x=None).calculation(None).lines
+        }
         for figure in headline_figures(result):
             shown = figure.dimension.from_core(lines[figure.line].value, project.units)
             assert shown == approx(figure.value, abs=1e-9), (result.method, figure.label)

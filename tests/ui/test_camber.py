@@ -7,18 +7,19 @@ from pytest import approx
 
 from prestress_core import analyse, load, sweep
 from prestress_core.member.member import build_member
-from prestress_core.methods.registry import METHODS, run_methods
+from prestress_core.methods.registry import METHODS
 from prestress_core.project.files import to_toml
+from prestress_core.results.camber import camber_method, cambers
+from prestress_core.results.result import run_methods
 from prestress_core.studies import sweeps
 from prestress_core.studies.headlines import HEADLINES
-from prestress_core.studies.summary.camber import camber_method, cambers
-from prestress_core.studies.summary.working import full_working
 from prestress_ui.charts.studies import sweep_chart
 from prestress_ui.command import cli
 from prestress_ui.lessons.exercises.exercise import Exercise
 from prestress_ui.lessons.exercises.targets import TARGETS
 from prestress_ui.tables.changes import differences
 from prestress_ui.tables.headlines import headline_figures
+from tests.calculations import calculation
 from tests.ui.driving import charts, opened, press, session
 
 LRFD, GHALI = "aashto-lrfd-refined", METHODS["ghali"].label
@@ -61,7 +62,7 @@ def test_camber_grows_in_the_yard_by_every_method(soon, late):
 
 @pytest.mark.parametrize("method", [LRFD, "ghali"])
 def test_the_camber_and_the_multipliers_each_have_one_line_of_working(method):
-    lines = full_working(GIRDER, method).lines
+    lines = calculation(GIRDER, method).lines
     (camber,), (estimate,) = (
         [line for line in lines if line.key == key] for key in ("camber-final", "multipliers-final")
     )

@@ -5,10 +5,10 @@ import pytest
 from pytest import approx
 
 from prestress_core import analyse, check, load
+from prestress_core.cautions.cracking import cracking_slips
 from prestress_core.checks.one_section import OneSection
 from prestress_core.member.member import build_member
 from prestress_core.project import links
-from prestress_core.results.slips.cracking import cracking_slips
 from prestress_ui.charts.cracked import cracked_section
 from prestress_ui.command.cli import main
 from prestress_ui.data.item_tables import BARS, LOADS

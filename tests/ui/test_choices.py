@@ -14,7 +14,7 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from prestress_core import analyse, check
-from prestress_core.checks.life import has_live_load
+from prestress_core.analysis import Analysis
 from prestress_core.checks.one_section import OneSection
 from prestress_core.member.member import build_member
 from prestress_core.project.check_settings import OF_VEHICLES, VEHICLE_KEYS
@@ -33,7 +33,6 @@ from prestress_ui.data.live_load import switch_vehicle
 from prestress_ui.data.lone_section import BY_CREEP
 from prestress_ui.data.member_kinds import become, resize, switch_member
 from prestress_ui.data.strand_places import pattern
-from prestress_ui.session import cache as results
 from prestress_ui.session.drafts import Snapshot
 from prestress_ui.session.sliders import Plan, slider_for
 
@@ -57,7 +56,7 @@ def standard_name(project):
 
 def girder(name, now):
     later = valid(now, change_girder(now.project, now.draft, "girder", name))
-    own, deck = results.member(later.project).layout.geometries
+    own, deck = Analysis(later.project).member.layout.geometries
     assert standard_name(later.project) == name and deck.bottom == approx(own.top)
     ((a, b),), top = deck.spans_at(deck.bottom + 1e-4), own.spans_at(own.top - 1e-4)
     assert b - a <= top[-1][1] - top[0][0] + 0.04  # the haunch, within 1 mm
@@ -70,7 +69,7 @@ def family(name, now):
 
 
 def final_moment(project):
-    return results.result(results.member(project), "ghali").value("moment")
+    return analyse(project).value("moment")
 
 
 def kind(name, now):
@@ -82,7 +81,7 @@ def kind(name, now):
     assert all(users(later.draft, event) for event in later.draft.get("events", ()))
     assert bool(new.supports) == (name == "beam")
     assert all((load.kind == "section") == (name == "section") for load in new.loads.values())
-    assert has_live_load(results.member(new)) == has_live_load(results.member(old))
+    assert new.checks.has_live_load == old.checks.has_live_load
     if name == "section":
         assert final_moment(new) == approx(final_moment(old), rel=1e-3)
         assert old.member.kind == "beam" or BY_CREEP not in new.loads

@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 
 from prestress_core import InputError, load
-from prestress_core.methods.registry import explain
+from prestress_core.results.result import explain
 from prestress_ui.data import tables
 from prestress_ui.session.mistakes import mistake
 from prestress_ui.widgets.grids import overlay

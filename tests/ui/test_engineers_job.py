@@ -6,13 +6,13 @@ from pytest import approx
 from prestress_core import analyse, check, load
 from prestress_core.project.files import to_toml
 from prestress_core.project.sources import packaged
-from prestress_core.studies.summary.working import full_working
 from prestress_ui.charts import results
 from prestress_ui.command import cli
 from prestress_ui.data.tendon_kinds import switch_tendon
 from prestress_ui.session.view import View
 from prestress_ui.tables import verdicts
 from prestress_ui.tables.headlines import headline_figures
+from tests.calculations import calculation
 from tests.ui.driving import charts, control, opened, press, session
 from tests.ui.test_report import report
 
@@ -137,7 +137,7 @@ def test_the_reports_strands_have_a_centroid():
 
 
 def test_the_elastic_gain_has_its_formula():
-    sheet = full_working(GIRDER, REFINED)
+    sheet = calculation(GIRDER, REFINED)
     (gain,) = (line for line in sheet.lines if line.symbol == r"\mathrm{EG}")
     assert "f_{cds}" in gain.formula
     assert gain.value == approx(sheet.value("E_p") / sheet.value("E_c") * sheet.value("f_{cds}"))

@@ -8,14 +8,14 @@ import pytest
 from prestress_core import Project, analyse, check, load
 from prestress_core.base.fields import FrozenDict, Spec
 from prestress_core.base.units import NUMBER
-from prestress_core.checks.limits.registry import idle_keys
+from prestress_core.checks.codes.registry import idle_keys
 from prestress_core.materials.lehigh_own import OwnConcrete
 from prestress_core.member.member import build_member
 from prestress_core.methods.registry import METHODS
 from prestress_core.project import paths
 from prestress_core.project.edits.stages import with_stage
 from prestress_core.project.gallery import EXAMPLES
-from prestress_core.studies.summary.camber import cambers
+from prestress_core.results.camber import cambers
 from prestress_ui.tables.inputs.values import figure, phrase
 from prestress_ui.tables.inputs.whole import input_blocks
 from tests.ui.bridges import STAGED

@@ -6,13 +6,13 @@ import pytest
 from streamlit.testing.v1 import AppTest
 
 from prestress_core import load
-from prestress_core.studies.summary import one_check
-from prestress_core.studies.summary.working import full_working
+from prestress_core.checks.steps import one_check
 from prestress_ui.tables import typeset
+from tests.calculations import calculation
 from tests.ui.driving import ROOT, control, opened, session
 
 GIRDER, METHOD = load("example:bulb-tee"), "aashto-lrfd-refined"
-SHEET = full_working(GIRDER, METHOD)
+SHEET = calculation(GIRDER, METHOD)
 PARTS = typeset.by_heading(SHEET)
 TABLE, MARK = "| | |\n|---|---|\n", ":material/arrow_forward:"
 

@@ -29,7 +29,8 @@ CASES = [
 ]
 # Every other control that is not a field of the project must come back from the link.
 NO_VIEW = re.compile(
-    r"view tab|units|method|share|example|project file|pasted link|(edit|import|slider after|takes) .*"
+    r"view tab|units|method|share|example|project file|pasted link"
+    r"|(edit|import|slider after|takes) .*"
     r"|Prepared by|Checked by|Job reference"
 )
 DOCUMENTED = (ROOT / "docs" / "file-format.md").read_text("utf-8")
@@ -166,7 +167,7 @@ def test_a_bad_number_is_refused_as_if_it_were_typed(page, tab, name, text):
 
 
 def test_a_link_cannot_start_costly_work_and_keeps_its_settings_meanwhile():
-    heavy = GIRDER.edit({"analysis.steps_per_decade": 60})
+    heavy = GIRDER.edit({"analysis.steps_per_decade": 200, "analysis.stations": 101})
     app = opened("what_if", heavy, tab="sweep", **{"sweep.points": "101", "open.numbers-1": "true"})
     assert "This would take" in app.warning[0].value and not app.get("plotly_chart")
     assert session(app).view.settings == {"sweep.points": "101", "open.numbers-1": "true"}

@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 
 from prestress_core import analyse, load
-from prestress_core.checks.live_load import governing
+from prestress_core.actions.live_load.envelope import governing
 from prestress_ui.data.live_load import AXLES
 from prestress_ui.data.member_kinds import switch_member
 from prestress_ui.session.drafts import Snapshot

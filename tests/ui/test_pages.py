@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from prestress_core import Project, analyse, load
+from prestress_core import Project, analyse, analysis, load
 from prestress_core.member.member import build_member
 from prestress_core.methods.registry import METHODS
 from prestress_core.project import links, paths
@@ -12,7 +12,6 @@ from prestress_ui.charts import compare
 from prestress_ui.charts.style import table_behind
 from prestress_ui.data import item_tables, tables, timetable
 from prestress_ui.lessons.registry import LESSONS
-from prestress_ui.session import cache, store
 from prestress_ui.session.view import View, is_local, share_link
 from prestress_ui.widgets import starters
 from prestress_ui.widgets.grids import overlay
@@ -172,19 +171,12 @@ def test_sessions_do_not_share_projects():
 
 def test_changing_page_or_display_recomputes_nothing(monkeypatch):
     app = opened("compare_methods", load("example:bulb-tee"))
-    monkeypatch.setattr(cache, "run_method", lambda *_: pytest.fail("recomputed"))
-    monkeypatch.setattr(cache, "build_member", lambda *_, **__: pytest.fail("laid out again"))
+    monkeypatch.setattr(analysis, "run_method", lambda *_: pytest.fail("recomputed"))
+    monkeypatch.setattr(analysis, "build_member", lambda *_, **__: pytest.fail("laid out again"))
     control(app, "view meaning").set_value("Actual").run()
     control(app, "view linear").set_value(True).run()
     for page in ("results", "section", "materials", "schedule", "stress_checks", "overview"):
         assert not app.switch_page(f"pages/{page}.py").run().exception
-
-
-def test_the_cache_is_bounded():
-    for number in range(30):
-        cache.remember(None, ("filler", number), lambda: np.empty(store.MOST_BYTES // 80))
-    assert store.charged() <= store.MOST_BYTES
-    store.clear()
 
 
 def test_the_baseline_stays_while_the_design_changes():

@@ -9,7 +9,6 @@ from pytest import approx
 from prestress_core import analyse, load
 from prestress_core.studies.restraint.comparison import DEFINITION
 from prestress_ui.lessons.registry import LESSONS
-from prestress_ui.session import store
 from prestress_ui.views import restraint
 from tests.core.beams import AGEING, WEIGHT, beam
 from tests.ui.driving import charts, control, opened
@@ -60,7 +59,6 @@ def test_a_determinate_member_has_no_such_tab():
 def test_it_is_computed_once_and_only_when_shown(monkeypatch):
     calls, compare = [], restraint.compare
     monkeypatch.setattr(restraint, "compare", lambda *given: calls.append(1) or compare(*given))
-    store.clear()
     app = opened("compare_methods", TWO_SPANS)
     assert not calls
     control(app, "view tab").set_value(restraint.TAB).run().run()

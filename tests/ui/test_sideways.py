@@ -5,7 +5,7 @@ from pytest import approx
 
 from prestress_core import InputError, analyse, load
 from prestress_core.base.working import Sheet
-from prestress_core.studies.summary.stresses import stresses
+from prestress_core.results.stresses import stresses
 from prestress_ui.charts.stresses import over_depth
 from prestress_ui.tables.headlines import headline_figures
 from prestress_ui.tables.stages import stress_table

@@ -9,8 +9,9 @@ from pytest import approx
 
 from prestress_core import analyse, load
 from prestress_core.member.member import build_member
-from prestress_core.methods.registry import FIGURE_2_METHODS, METHODS, run_methods
+from prestress_core.methods.registry import FIGURE_2_METHODS, METHODS
 from prestress_core.project.gallery import EXAMPLES
+from prestress_core.results.result import run_methods
 from prestress_ui.charts import compare
 from prestress_ui.charts.final_values import spread
 from prestress_ui.charts.frames import frames_of, key_of
@@ -134,7 +135,7 @@ def test_a_void_stop_has_no_curves_and_says_why():
 @pytest.mark.parametrize("page", ["compare_methods", "projector"])
 @pytest.mark.parametrize("text", ["", ",,", "none", "%", "title,checks.code", "x" * 3000])
 def test_without_a_known_slider_no_frame_is_computed(page, text, monkeypatch):
-    monkeypatch.setattr(overlay, "stop_at", lambda *_: pytest.fail("computed a frame"))
+    monkeypatch.setattr(overlay, "stops_of", lambda *_: pytest.fail("computed a frame"))
     app = opened(page, HUANG, sliders=text)
     assert charts(app)[0]["data"][0]["name"] == "Ghali step-by-step"
 

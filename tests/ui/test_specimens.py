@@ -6,11 +6,11 @@ import pytest
 from pytest import approx
 
 from prestress_core import InputError, load
+from prestress_core.studies import by_law
 from prestress_core.studies.by_law import sources
 from prestress_ui.data.account import UnsettledError
 from prestress_ui.data.importer.pipeline import import_table
 from prestress_ui.data.tables import table_named
-from prestress_ui.session import cache
 from tests.ui.driving import charts, control, key_of, opened, press, session
 
 SPECIMEN = {"--fill volume_to_surface": "38.1 mm", "--fill humidity": "50"}
@@ -137,14 +137,12 @@ def test_a_pasted_test_is_drawn_under_its_law_and_can_be_removed(beam):
 
 
 def test_the_laws_are_run_only_when_asked_for(beam, monkeypatch):
-    asked, remember = [], cache.remember
-    monkeypatch.setattr(
-        cache, "remember", lambda p, what, *a: asked.append(what) or remember(p, what, *a)
-    )
+    runs, run = [], by_law.results_by_law
+    monkeypatch.setattr(by_law, "results_by_law", lambda *given: runs.append(1) or run(*given))
     opened("compare_methods", beam)
-    assert "by law" not in str(asked)
+    assert not runs
     app = opened("compare_methods", beam, tab="by-law")
-    assert "by law" in str(asked)
+    assert runs
     assert [m.label for m in app.metric] == [
         "Spread by law, last day",
         "Spread by method, last day",

@@ -6,8 +6,8 @@ from pytest import approx
 from prestress_core import analyse, check, load
 from prestress_core.base.units import MOMENT
 from prestress_core.checks.one_section import OneSection
+from prestress_core.checks.steps.one_section import strength_working
 from prestress_core.project import links
-from prestress_core.studies.summary.one_section import strength_working
 from prestress_ui.charts.cracked import cracked_section
 from prestress_ui.charts.strength import strength_envelope
 from prestress_ui.command.cli import main

@@ -5,16 +5,16 @@ from itertools import product
 
 import numpy as np
 
+from prestress_core.actions.elastic import periods
 from prestress_core.base.arrays import Array, Indices
 from prestress_core.base.units import SIZE
+from prestress_core.checks.codes.registry import CODES, OWN_CLAUSE
+from prestress_core.checks.codes.rules import Limit
 from prestress_core.checks.concrete import checked_stations
 from prestress_core.checks.cracking.cracked_sections import CrackedSections
 from prestress_core.checks.cracking.deflection import loaded_members
 from prestress_core.checks.cracking.short_term import ShortTerm, past_cracking
 from prestress_core.checks.life import Life
-from prestress_core.checks.limits.registry import CODES, OWN_CLAUSE
-from prestress_core.checks.limits.rules import Limit
-from prestress_core.checks.live_load import periods
 from prestress_core.checks.rows import (
     SHORT_TERM,
     Check,
@@ -27,8 +27,8 @@ from prestress_core.checks.rows import (
 )
 from prestress_core.checks.sections.state import Sections, in_batches
 from prestress_core.checks.variations import variations
+from prestress_core.history.history import History
 from prestress_core.member.member import Member
-from prestress_core.results.history import History
 
 
 def without_tension_limit(member: Member) -> tuple[Condition, ...]:

@@ -9,12 +9,9 @@ import numpy as np
 from prestress_core.base.arrays import Array, Mask, Value, ratio
 from prestress_core.base.errors import quote
 from prestress_core.base.working import Sheet
-from prestress_core.checks.concrete import live_words
-from prestress_core.checks.cracking.deflection import unbonded_gains
-from prestress_core.checks.cracking.short_term import ShortTerm
-from prestress_core.checks.cracking.width import LONG_LOAD, SHORT_LOAD, Opening
-from prestress_core.checks.limits.code import Concrete
-from prestress_core.checks.limits.registry import (
+from prestress_core.cautions.ranges import place_and_day
+from prestress_core.checks.codes.code import Concrete
+from prestress_core.checks.codes.registry import (
     CODES,
     OWN,
     OWN_CLAUSE,
@@ -22,7 +19,11 @@ from prestress_core.checks.limits.registry import (
     quasi_permanent_share,
     steel_limits,
 )
-from prestress_core.checks.limits.rules import Limit
+from prestress_core.checks.codes.rules import Limit
+from prestress_core.checks.concrete import live_words
+from prestress_core.checks.cracking.deflection import unbonded_gains
+from prestress_core.checks.cracking.short_term import ShortTerm
+from prestress_core.checks.cracking.width import LONG_LOAD, SHORT_LOAD, Opening
 from prestress_core.checks.rows import (
     SENSES,
     Check,
@@ -37,7 +38,6 @@ from prestress_core.checks.sections.ultimate import Bent
 from prestress_core.checks.variations import Variation
 from prestress_core.member.concrete import ConcretePart
 from prestress_core.member.member import Member
-from prestress_core.results.ranges import place_and_day
 
 
 def width_basis(member: Member, with_tendons: Mask) -> tuple[Array, Array, Array]:

@@ -9,21 +9,16 @@ from typing import NamedTuple
 
 import numpy as np
 
+from prestress_core.actions.elastic import held_alike, restraint_moments, unit_strain
+from prestress_core.actions.live_load.deflection import Placing, deflecting_loads
 from prestress_core.base.arrays import Array, Indices, Mask, Value
 from prestress_core.checks.cracking.onset import overstress
 from prestress_core.checks.cracking.short_term import ShortTerm, past_cracking
-from prestress_core.checks.live_load import (
-    Placing,
-    deflecting_loads,
-    held_alike,
-    restraint_moments,
-    unit_strain,
-)
 from prestress_core.checks.sections.cracked import bending, respond
 from prestress_core.checks.sections.state import Sections, in_batches
 from prestress_core.checks.variations import Variation
+from prestress_core.history.history import History
 from prestress_core.member.member import Member
-from prestress_core.results.history import History
 
 MOST_ROUNDS = 40
 TOLERANCE = 1e-6  # of strain in a tendon, over that which jacking gave it

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from prestress_core.base.arrays import Array, Indices, Mask, ratio
-from prestress_core.checks.limits.registry import CODES
+from prestress_core.checks.codes.registry import CODES
 from prestress_core.checks.sections.state import Sections
 from prestress_core.member.concrete import ConcretePart
 from prestress_core.member.member import Member

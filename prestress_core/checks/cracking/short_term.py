@@ -4,14 +4,15 @@ from typing import NamedTuple
 
 import numpy as np
 
+from prestress_core.actions.elastic import unit_strain
+from prestress_core.actions.temperature.effects import gradient_moments
+from prestress_core.actions.temperature.profiles import share_with_live_load
 from prestress_core.base.arrays import Array, Indices, Mask, Value
+from prestress_core.checks.codes.registry import CODES
 from prestress_core.checks.cracking.onset import tensile_strength
-from prestress_core.checks.limits.registry import CODES
-from prestress_core.checks.live_load import unit_strain
 from prestress_core.checks.strength.demand import live_in
-from prestress_core.checks.temperature import gradient_moments, share_with_live_load
 from prestress_core.checks.variations import Variation
-from prestress_core.results.history import History
+from prestress_core.history.history import History
 from prestress_core.section.geometry import lever
 
 

@@ -8,9 +8,9 @@ import numpy as np
 from prestress_core.base.arrays import Array, Indices, Mask, Value, ratio
 from prestress_core.base.units import AREA, MPA, NUMBER, SIZE, STRESS
 from prestress_core.base.working import Sheet, plain
+from prestress_core.checks.codes.registry import CODES
+from prestress_core.checks.codes.rules import Cracks
 from prestress_core.checks.cracking.onset import tensile_strengths
-from prestress_core.checks.limits.registry import CODES
-from prestress_core.checks.limits.rules import Cracks
 from prestress_core.checks.sections.cracked import Response
 from prestress_core.checks.sections.ultimate import Bent
 from prestress_core.member.member import Member

@@ -6,10 +6,11 @@ from functools import cached_property
 
 import numpy as np
 
+from prestress_core.base import progress
 from prestress_core.base.arrays import Array, Indices, Mask, Value, ratio
 from prestress_core.checks.sections.areas import sides_of
+from prestress_core.history.history import History, one
 from prestress_core.member.member import Member
-from prestress_core.results.history import History, one
 from prestress_core.section.geometry import lever
 
 VALUES_AT_ONCE = 40_000  # sections times their sides and fibres
@@ -175,7 +176,7 @@ def in_batches(member: Member, count: int) -> Iterator[slice]:
     corners = max(sum(map(len, (p.geometry.outline, *p.geometry.holes))) for p in member.parts)
     fibres = len(member.tendons) + sum(len(bar.fibres[1]) for bar in member.bars)
     size = max(VALUES_AT_ONCE // (member.layers * corners + fibres), 1)
-    return (slice(start, start + size) for start in range(0, count, size))
+    return (slice(start, start + size) for start in progress.over(range(0, count, size)))
 
 
 def _tendon_stress(history: History, rows: Indices, at: Indices) -> Array:

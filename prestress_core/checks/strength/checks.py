@@ -6,12 +6,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from prestress_core.actions.elastic import periods
 from prestress_core.base.arrays import Array, Indices, Mask, ratio
 from prestress_core.base.working import Sheet
+from prestress_core.cautions.findings import named
+from prestress_core.cautions.ranges import place_and_day
+from prestress_core.checks.codes.rules import Designed, Factors, Least, Limit
 from prestress_core.checks.concrete import checked_stations
 from prestress_core.checks.joints import faces_at
-from prestress_core.checks.limits.rules import Designed, Factors, Least, Limit
-from prestress_core.checks.live_load import periods
 from prestress_core.checks.rows import SENSES, Check, Gap, Place, outline_wanted, worst_of_alike
 from prestress_core.checks.sections.face import face_of
 from prestress_core.checks.sections.state import Sections, in_batches
@@ -26,12 +28,10 @@ from prestress_core.checks.strength.resistance import (
     rules_of,
     strand_diameter,
 )
+from prestress_core.history.history import History
 from prestress_core.member.member import Member
 from prestress_core.project.items import Pretensioned, SectionLoad, is_surfacing
 from prestress_core.project.scheme import final_spans
-from prestress_core.results.findings import named
-from prestress_core.results.history import History
-from prestress_core.results.ranges import place_and_day
 
 NO_DEMAND = 1e-6  # of the greatest factored moment
 TIE = 1e-6  # of a peak: within it, a moment is as great

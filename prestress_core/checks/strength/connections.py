@@ -5,11 +5,11 @@ from dataclasses import replace
 
 import numpy as np
 
+from prestress_core.actions.elastic import periods
 from prestress_core.base.arrays import Value
 from prestress_core.base.units import MOMENT, SECTION_MODULUS, STRESS
 from prestress_core.base.working import Sheet
 from prestress_core.checks.joints import connections, faces_at
-from prestress_core.checks.live_load import periods
 from prestress_core.checks.rows import Check, Place
 from prestress_core.checks.sections.face import face_of
 from prestress_core.checks.sections.state import Sections
@@ -23,7 +23,7 @@ from prestress_core.checks.strength.resistance import (
     rules_of,
 )
 from prestress_core.checks.variations import restraint_moment
-from prestress_core.results.history import History
+from prestress_core.history.history import History
 
 
 def connection(place: Place, w: Sheet) -> tuple[Value, Resistance]:

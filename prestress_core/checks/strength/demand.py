@@ -4,14 +4,15 @@ from typing import NamedTuple
 
 import numpy as np
 
+from prestress_core.actions.elastic import load_moments
+from prestress_core.actions.live_load.envelope import live_moments
 from prestress_core.base.arrays import Array, Indices
-from prestress_core.checks.limits.registry import CODES
-from prestress_core.checks.limits.rules import Factors
-from prestress_core.checks.live_load import live_moments, load_moments
+from prestress_core.checks.codes.registry import CODES
+from prestress_core.checks.codes.rules import Factors
 from prestress_core.checks.variations import restraint_moment, without_settlement
+from prestress_core.history.history import History
 from prestress_core.member.member import Member
 from prestress_core.project.items import is_surfacing
-from prestress_core.results.history import History
 
 
 class Moments(NamedTuple):

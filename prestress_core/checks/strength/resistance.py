@@ -7,8 +7,8 @@ import numpy as np
 
 from prestress_core.base.arrays import Array, Mask, Value, ratio
 from prestress_core.base.working import Sheet, plain
-from prestress_core.checks.limits.registry import CODES, unused_keys
-from prestress_core.checks.limits.rules import Bond, Formula, StrengthRules, mean_of
+from prestress_core.checks.codes.registry import CODES, unused_keys
+from prestress_core.checks.codes.rules import Bond, Formula, StrengthRules, mean_of
 from prestress_core.checks.sections.curves import SteelCurve
 from prestress_core.checks.sections.state import Sections
 from prestress_core.checks.sections.ultimate import Bent, SteelRule, Ultimate, crush, prestrain

@@ -6,19 +6,19 @@ from typing import Literal
 
 import numpy as np
 
+from prestress_core.actions.temperature.effects import without_outline
+from prestress_core.actions.temperature.profiles import share_with_live_load
 from prestress_core.base.errors import quote
 from prestress_core.base.units import SIZE
+from prestress_core.cautions.ranges import modulus_of_rupture, place_and_day
+from prestress_core.cautions.temperature import temperature_slips
+from prestress_core.checks.codes.code import Share
+from prestress_core.checks.codes.registry import CODES
 from prestress_core.checks.concrete import SIGNS, PartStresses, Stress
-from prestress_core.checks.limits.code import Share
-from prestress_core.checks.limits.registry import CODES, tension_factor
 from prestress_core.checks.rows import Check, Condition, Gap, Place, limit_state
 from prestress_core.checks.temperature.combinations import HeatedPart, Peak, heated_periods
-from prestress_core.checks.temperature.effects import without_outline
-from prestress_core.checks.temperature.profiles import share_with_live_load
 from prestress_core.checks.variations import Variation, variations
-from prestress_core.results.history import History
-from prestress_core.results.ranges import modulus_of_rupture, place_and_day
-from prestress_core.results.slips.temperature import temperature_slips
+from prestress_core.history.history import History
 
 CHECKED: tuple[tuple[Condition, Stress], ...] = (
     ("gradient", "stress_min"),
@@ -36,7 +36,7 @@ def shares_of(history: History, condition: Condition, quantity: Stress) -> tuple
         return (code.decompression if condition == "decompression" else code.quasi_permanent)(
             options
         )
-    live = tension_factor(options) if quantity == "stress_max" else 1.0
+    live = options.tension_factor if quantity == "stress_max" else 1.0
     leading = Share(name, code.live_with_gradient(options), 1.0)
     return leading, Share(name, live, share_with_live_load(options))
 

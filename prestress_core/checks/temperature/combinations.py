@@ -7,15 +7,16 @@ from typing import NamedTuple
 
 import numpy as np
 
+from prestress_core.actions.elastic import periods
+from prestress_core.actions.live_load.envelope import live_moments, live_stress
+from prestress_core.actions.temperature.effects import Effects, gradient_effects
+from prestress_core.actions.temperature.sections import HeatedSection
 from prestress_core.base.arrays import Array, Indices
+from prestress_core.checks.codes.code import Share
 from prestress_core.checks.concrete import SIGNS, Stress
-from prestress_core.checks.limits.code import Share
-from prestress_core.checks.live_load import live_moments, live_stress, periods
-from prestress_core.checks.temperature.effects import Effects, gradient_effects
-from prestress_core.checks.temperature.sections import HeatedSection
 from prestress_core.checks.variations import Variation
+from prestress_core.history.history import History
 from prestress_core.member.concrete import ConcretePart
-from prestress_core.results.history import History
 from prestress_core.section.geometry import lever
 
 

@@ -8,11 +8,11 @@ from collections.abc import Iterator
 from prestress_core.base.errors import NotApplicableError
 from prestress_core.base.units import NUMBER, STRESS
 from prestress_core.base.working import Sheet
+from prestress_core.history.history import History
 from prestress_core.member.member import Member
 from prestress_core.methods.codes.aashto_lrfd_refined import before_transfer, lrfd_girder
 from prestress_core.methods.codes.code_history import LossTerm, code_history, short_life_caution
 from prestress_core.methods.codes.girder import Girder
-from prestress_core.results.history import History
 
 SOURCE = "Eq. 5.9.3.3-1"
 

@@ -13,13 +13,13 @@ from prestress_core.base.arrays import Array, Indices, Value
 from prestress_core.base.errors import NotApplicableError
 from prestress_core.base.units import AREA, DAYS, NUMBER, PERCENT, SIZE, STRESS
 from prestress_core.base.working import Sheet, plain
+from prestress_core.history.history import History, find_row
 from prestress_core.materials import aashto_lrfd
 from prestress_core.materials.aashto_lrfd import Factors, creep_coefficient, shrinkage_strain
 from prestress_core.member.member import Member
 from prestress_core.methods.codes.code_history import LossTerm, code_history, late_load_caution
 from prestress_core.methods.codes.girder import Girder, girder_part
 from prestress_core.project.items import Settlement
-from prestress_core.results.history import History, find_row
 
 DECK_LOADING_AGE = 1.0
 

@@ -10,6 +10,7 @@ import numpy as np
 from prestress_core.base.arrays import Value
 from prestress_core.base.units import STRESS
 from prestress_core.base.working import Sheet
+from prestress_core.history.history import History
 from prestress_core.materials.aci209 import modulus_from_strength
 from prestress_core.member.member import Member
 from prestress_core.methods.codes.code_history import (
@@ -18,7 +19,6 @@ from prestress_core.methods.codes.code_history import (
     short_life_caution,
 )
 from prestress_core.methods.codes.girder import Girder
-from prestress_core.results.history import History
 
 SOURCE = "Art. 9.16.2.1"
 

@@ -9,12 +9,12 @@ import numpy as np
 
 from prestress_core.base.arrays import Array, Indices, Mask, Value
 from prestress_core.base.working import plain
+from prestress_core.cautions import ranges
+from prestress_core.history.history import History, find_row
+from prestress_core.history.on_demand import arrays_from
+from prestress_core.history.quantities import CAUSES, ON_THE_BED
 from prestress_core.member.gross import at_steel, late_grouting_caution
 from prestress_core.methods.codes.girder import Girder, Shortening
-from prestress_core.results import ranges
-from prestress_core.results.history import History, find_row
-from prestress_core.results.pieces import arrays_from
-from prestress_core.results.quantities import CAUSES, ON_THE_BED
 from prestress_core.section.geometry import Properties
 
 SHORTEST_LIFE = 1825.0  # days after transfer

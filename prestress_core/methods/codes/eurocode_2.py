@@ -7,14 +7,14 @@ import numpy as np
 from prestress_core.base.arrays import Value
 from prestress_core.base.units import HOURS_PER_DAY, MPA, NUMBER, PERCENT, STRESS
 from prestress_core.base.working import Sheet, plain
+from prestress_core.cautions import ranges
+from prestress_core.history.history import History
 from prestress_core.materials import en1992
 from prestress_core.materials.heat_curing import Heat
 from prestress_core.materials.laws import Conditions
 from prestress_core.member.member import Member
 from prestress_core.methods.codes.code_history import LossTerm, code_history, late_load_caution
 from prestress_core.methods.codes.girder import Girder, girder_part
-from prestress_core.results import ranges
-from prestress_core.results.history import History
 
 
 def restraint(

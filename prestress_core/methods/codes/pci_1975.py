@@ -13,12 +13,12 @@ import numpy as np
 from prestress_core.base.arrays import Array, Value
 from prestress_core.base.units import DAYS, NUMBER, STRESS
 from prestress_core.base.working import Sheet, plain
+from prestress_core.history.history import History, find_row
 from prestress_core.materials.aci209 import modulus_from_strength
 from prestress_core.materials.magura import log_hours, pci_divisor
 from prestress_core.member.member import Member
 from prestress_core.methods.codes.code_history import SHORTEST_LIFE, LossTerm, code_history
 from prestress_core.methods.codes.girder import Girder
-from prestress_core.results.history import History, find_row
 
 Table = tuple[tuple[float, ...], tuple[float, ...]]  # days, and shares of the ultimate value
 

@@ -11,6 +11,7 @@ import numpy as np
 from prestress_core.base.arrays import Array, Value
 from prestress_core.base.units import NUMBER, STRESS
 from prestress_core.base.working import Sheet, plain
+from prestress_core.history.history import History
 from prestress_core.materials.aci209 import modulus_from_strength
 from prestress_core.materials.laws import Strand
 from prestress_core.member.member import Member
@@ -20,7 +21,6 @@ from prestress_core.methods.codes.code_history import (
     short_life_caution,
 )
 from prestress_core.methods.codes.girder import Girder, Shortening
-from prestress_core.results.history import History
 
 SOURCE = "Zia et al. 1979"
 KSH = ((1, 3, 5, 7, 10, 20, 30, 60), (0.92, 0.85, 0.80, 0.77, 0.73, 0.64, 0.58, 0.45))

@@ -11,6 +11,7 @@ import numpy as np
 
 from prestress_core.base.errors import NotApplicableError
 from prestress_core.base.working import Sheet
+from prestress_core.history.history import History
 from prestress_core.member.gross import require_bare_girder
 from prestress_core.member.member import Member
 from prestress_core.methods.huang.causes import CAUSES, losses
@@ -18,7 +19,6 @@ from prestress_core.methods.huang.cautions import cautions
 from prestress_core.methods.huang.equilibrium import OUT_OF_RANGE
 from prestress_core.methods.huang.section import Section
 from prestress_core.methods.huang.stages import follow
-from prestress_core.results.history import History
 
 
 def analyse(member: Member, sheet: Sheet) -> History:

@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from prestress_core.base.arrays import Array, Indices, Mask, Value
+from prestress_core.history.on_demand import arrays_from
 from prestress_core.materials import lehigh
 from prestress_core.materials.lehigh import SteelSet
 from prestress_core.member.gross import at_steel
@@ -19,7 +20,6 @@ from prestress_core.methods.huang import equations as eq
 from prestress_core.methods.huang.direct import State
 from prestress_core.methods.huang.equations import Quadratic
 from prestress_core.methods.huang.section import Section
-from prestress_core.results.pieces import arrays_from
 
 CAUSES = ("bed_relaxation", "elastic", "elastic_gains", "shrinkage", "relaxation", "creep")
 

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 from prestress_core.base.errors import quote
 from prestress_core.base.units import STRESS
+from prestress_core.cautions import ranges
+from prestress_core.history.history import History
 from prestress_core.materials.lehigh import N_TIMES_MODULUS
 from prestress_core.member.gross import late_grouting_caution
 from prestress_core.member.member import Member
-from prestress_core.results import ranges
-from prestress_core.results.history import History
 
 
 def _materials(member: Member) -> Iterator[str]:

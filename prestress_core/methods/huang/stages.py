@@ -10,14 +10,14 @@ import numpy as np
 
 from prestress_core.base.arrays import Array, Mask
 from prestress_core.base.working import Sheet
+from prestress_core.history.history import find_row
+from prestress_core.history.on_demand import VALUES_AT_ONCE
 from prestress_core.member.gross import at_steel, share_of_girder
 from prestress_core.member.member import Member
 from prestress_core.member.schedule import Steps
 from prestress_core.methods.huang import equations as eq
 from prestress_core.methods.huang.direct import Past, State, solve
 from prestress_core.methods.huang.section import Section
-from prestress_core.results.history import find_row
-from prestress_core.results.pieces import CELLS_AT_ONCE
 
 
 def follow(member: Member, s: Section, steps: Steps, sheet: Sheet) -> tuple[State, Array]:
@@ -74,7 +74,7 @@ def _is_idle(member: Member, s: Section, phase: int) -> bool:
 
 def _runs(s: Section, steps: Steps) -> list[slice]:
     """Steps of one phase, as many as memory lets us solve at once."""
-    most = max(CELLS_AT_ONCE // s.area.size, 1)
+    most = max(VALUES_AT_ONCE // s.area.size, 1)
     return [
         slice(start, min(start + most, block.stop))
         for block in steps.blocks

@@ -5,10 +5,10 @@ from contextlib import suppress
 from dataclasses import dataclass
 
 from prestress_core import InputError, NotApplicableError, Project, Result
+from prestress_core.analysis import Analysis
 from prestress_core.project.paths import Path
 from prestress_ui.lessons.exercises.targets import TARGETS, Target
 from prestress_ui.lessons.exercises.variables import Variable, variables_of, varied
-from prestress_ui.session import cache
 
 LONGEST_QUESTION = 1000  # characters
 MOST_INPUTS = 8
@@ -26,7 +26,7 @@ class Exercise:
     @property
     def target(self) -> Target:
         target = TARGETS[self.result]
-        own = cache.outcome(cache.member(self.project), self.method) if target.at_support else ""
+        own = Analysis(self.project, self.method).outcome if target.at_support else ""
         return target if isinstance(own, str) else target.bound(own)
 
     @property
@@ -35,7 +35,7 @@ class Exercise:
 
     def solved(self, project: Project) -> Result:
         """Raises `NotApplicableError` unless the method gives the result that is asked for."""
-        result = self.target.source(cache.result(cache.member(project), self.method))
+        result = self.target.source(Analysis(project, self.method).result)
         if not math.isfinite(self.target.of(result)):
             raise NotApplicableError(f"It does not give “{self.target.title}” for this member.")
         return result

@@ -7,17 +7,12 @@ from typing import Literal
 from prestress_core import Result
 from prestress_core.base.errors import quote
 from prestress_core.base.units import Dimension
+from prestress_core.history.quantities import QUANTITIES
 from prestress_core.member.member import Member
 from prestress_core.methods.registry import METHODS
-from prestress_core.results.quantities import QUANTITIES
-from prestress_core.studies.summary.camber import camber_by, camber_source
-from prestress_core.studies.summary.places import camber_datum, camber_place
-from prestress_core.studies.summary.supports import (
-    Force,
-    completed_on,
-    forces_of,
-    governing_support,
-)
+from prestress_core.results.camber import camber_by, camber_source
+from prestress_core.results.places import camber_datum, camber_place
+from prestress_core.results.supports import Force, completed_on, forces_of, governing_support
 from prestress_ui.tables.summary import place_of
 
 _MEANINGS = {

@@ -8,13 +8,14 @@ from functools import partial
 from typing import Any, TypeAlias
 
 from prestress_core import InputError, Project
+from prestress_core.analysis import Analysis, remember
 from prestress_core.base.units import DAYS, LENGTH, PERCENT, STRESS, Dimension
 from prestress_core.project.days import DECIMALS, is_day, resolved, stated_days
 from prestress_core.project.edits.places import LENGTH_PATH
 from prestress_core.project.edits.values import set_value
 from prestress_core.project.paths import Path
 from prestress_core.studies import sweeps
-from prestress_ui.session import cache
+from prestress_ui.session.drafts import buildable
 from prestress_ui.session.mistakes import mistake
 
 Changes: TypeAlias = Mapping[Path, Any]
@@ -42,7 +43,7 @@ def _humidity(project: Project) -> Iterator[Variable]:
 
 
 def _age_at_transfer(project: Project) -> Iterator[Variable]:
-    member = cache.member(project)
+    member = Analysis(project).member
     day = member.transfer_day
     girders = [part for part in member.girders if part.spec.active_day <= day]
     casts = {part.spec.cast_day for part in girders}
@@ -61,7 +62,7 @@ def _age_at_transfer(project: Project) -> Iterator[Variable]:
 
 
 def _day_of_the_deck(project: Project) -> Iterator[Variable]:
-    member = cache.member(project)
+    member = Analysis(project).member
     deck = min(member.decks, key=lambda deck: deck.spec.cast_day, default=None)
     if deck and deck.spec.cast_day > member.transfer_day:
         yield Variable(
@@ -104,7 +105,7 @@ def _stands_alone(project: Project, path: Path) -> bool:
     if path[0] in ("analysis", "member", "environment", "events"):
         return False
     if is_day(path) and path[0] == "tendons":
-        return project.tendons[str(path[1])].acts_from > cache.member(project).transfer_day
+        return project.tendons[str(path[1])].acts_from > Analysis(project).member.transfer_day
     if is_day(path):
         return path[0] in ("loads", "end_day")
     if path[0] == "tendons" and path[2:] == ("stress",):
@@ -132,7 +133,7 @@ def _others(project: Project) -> Iterator[Variable]:
 def variables_of(project: Project) -> dict[Path, Variable]:
     """The usual ones first."""
     kinds = (_humidity, _age_at_transfer, _day_of_the_deck, _stress, _span, _others)
-    return cache.remember(
+    return remember(
         project, "variables", lambda: {v.key: v for kind in kinds for v in kind(project)}
     )
 
@@ -148,7 +149,7 @@ def varied(project: Project, values: Mapping[Path, float]) -> Project:
             changes |= variable.changes(values[key])
     try:
         changed = project.edit(changes | {("measurements",): None})  # made on another member
-        cache.member(changed)
+        buildable(changed)
     except InputError as error:
         found = mistake(error.problems[0], project.draft())
         raise InputError(found.where, found.message) from None
@@ -165,6 +166,6 @@ def _holds(changed: Project, values: Mapping[Path, float]) -> bool:
 
 
 def _before_transfer(project: Project) -> set[Path]:
-    transfer = cache.member(project).transfer_day
+    transfer = Analysis(project).member.transfer_day
     days = stated_days(resolved(project.to_dict()))
     return {path for path, day in days.items() if day < transfer and path[0] != "events"}

@@ -6,12 +6,12 @@ import numpy as np
 import plotly.graph_objects as go
 
 from prestress_core import Project
+from prestress_core.analysis import remember
 from prestress_core.base.units import CURVATURE, MOMENT
 from prestress_core.checks.curvature import moment_curvature
 from prestress_core.checks.one_section import OneSection
 from prestress_ui.charts.style import COLOURS, TimeAxis, Trace, axis, figure, line, points
 from prestress_ui.lessons.lesson import Charts, Lesson, step_by_step
-from prestress_ui.session import cache
 from prestress_ui.text.writing import with_unit
 
 _FAINT = len(COLOURS) - 1
@@ -74,7 +74,7 @@ def _charts(start: Project, changed: Project) -> Charts:
     def draw() -> Charts:
         return {"To failure": _to_failure(start, changed), "Over time": _over_time(start, changed)}
 
-    drawn = cache.remember(changed, "cracking and strength", draw)
+    drawn = remember(changed, "cracking and strength", draw)
     return {title: go.Figure(chart) for title, chart in drawn.items()}
 
 

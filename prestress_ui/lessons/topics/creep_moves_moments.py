@@ -5,10 +5,10 @@ from typing import Any
 import plotly.graph_objects as go
 
 from prestress_core import Project
+from prestress_core.analysis import Analysis, remember
 from prestress_core.base.units import MOMENT
 from prestress_ui.charts.style import COLOURS, TimeAxis, along_axis, axis, figure, line
 from prestress_ui.lessons.lesson import Charts, Lesson, step_by_step
-from prestress_ui.session import cache
 from prestress_ui.text.writing import with_unit
 
 _FAINT = len(COLOURS) - 1
@@ -29,7 +29,7 @@ def _joined_on(day: float) -> dict[str, Any]:
 
 
 def _at_the_pier(start: Project, changed: Project) -> go.Figure:
-    time, pier = TimeAxis(cache.member(changed)), changed.supports["pier"].at
+    time, pier = TimeAxis(Analysis(changed).member), changed.supports["pier"].at
     traces = [
         line(label, *time.place(result.days, result.over_time("moment", pier)), index)
         for label, result, index in (
@@ -42,7 +42,7 @@ def _at_the_pier(start: Project, changed: Project) -> go.Figure:
 
 def _along_the_beam(changed: Project) -> go.Figure:
     joined = step_by_step(changed)
-    in_one = step_by_step(cache.remember(changed, "in one", lambda: changed.edit({"joints": None})))
+    in_one = step_by_step(remember(changed, "in one", lambda: changed.edit({"joints": None})))
     traces = [
         line("As built", joined.positions, joined.along("moment", joined.member.transfer_day), 1),
         line("At the end", joined.positions, joined.along("moment"), 0),

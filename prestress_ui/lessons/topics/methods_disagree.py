@@ -1,10 +1,10 @@
 """Whether the methods differ in their mathematics or in their materials."""
 
 from prestress_core import Project
+from prestress_core.analysis import Analysis
 from prestress_core.methods.registry import FIGURE_2_METHODS
 from prestress_ui.charts import compare
 from prestress_ui.lessons.lesson import CHART_HEIGHT, Charts, Lesson
-from prestress_ui.session import cache
 
 _CONCRETE = {
     f"concretes.beam.{law}": {"law": "lehigh"} for law in ("modulus", "creep", "shrinkage")
@@ -15,7 +15,7 @@ _COMPACT = {"legend": {"x": -0.4, "font": {"size": 13}, "itemwidth": 30}, "yaxis
 
 
 def _charts(_: Project, changed: Project) -> Charts:
-    found, _reasons = cache.results(cache.member(changed), FIGURE_2_METHODS)
+    found, _reasons = Analysis(changed).compare(FIGURE_2_METHODS)
     return {
         "Five methods": compare.loss_comparison(found, "loss_excluding_loads", height=CHART_HEIGHT),
         "Why they differ": compare.causes_comparison(found).update_layout(_COMPACT),

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator, Mapping
 from prestress_core import Project
 from prestress_core.base.fields import Spec
 from prestress_core.base.units import AREA, DAYS, FORCE, LENGTH, SIZE, STRESS, UNIT_WEIGHT, Units
-from prestress_core.checks.limits.registry import CODES
+from prestress_core.checks.codes.registry import CODES
 from prestress_core.member.concrete import ConcretePart
 from prestress_core.member.member import Member
 from prestress_core.project.items import Load, Part, Pretensioned, Stretch, Tendon

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from prestress_core import Project
-from prestress_core.checks.limits.registry import CODES, idle_keys
+from prestress_core.checks.codes.registry import CODES, idle_keys
 from prestress_core.member.member import Member
 from prestress_core.methods.registry import METHODS
 from prestress_ui.tables.inputs import items

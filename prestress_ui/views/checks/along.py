@@ -1,7 +1,6 @@
 """Envelopes along the member: strength, stresses, and the moments of the live load."""
 
 from prestress_core import Verdict
-from prestress_core.checks.life import has_live_load
 from prestress_ui.charts.strength import strength_envelope
 from prestress_ui.charts.stresses import check_charts
 from prestress_ui.views.checks import live_load
@@ -36,6 +35,6 @@ def _stresses(verdict: Verdict) -> None:
 def tab(verdict: Verdict) -> None:
     _strength(verdict)
     _stresses(verdict)
-    if has_live_load(verdict.member) and verdict.member.stations.kind != "section":
+    if verdict.member.core.checks.has_live_load and verdict.member.stations.kind != "section":
         controls.position()
         live_load.envelopes(display.result_of(controls.viewed_member(), verdict.method))

@@ -4,20 +4,24 @@ import copy
 from collections.abc import Iterator
 
 from prestress_core import Project, Verdict
+from prestress_core.actions.temperature.effects import (
+    Effects,
+    InTheSun,
+    camber_in_the_sun,
+    gradient_effects,
+)
+from prestress_core.actions.temperature.profiles import CASES
+from prestress_core.actions.temperature.working import effects_working
+from prestress_core.analysis import or_reason, remember
 from prestress_core.base.units import MOMENT, SIZE
-from prestress_core.checks.temperature.effects import Effects, gradient_effects
-from prestress_core.checks.temperature.profiles import CASES
-from prestress_core.checks.temperature.readings import InTheSun, camber_in_the_sun
-from prestress_core.checks.temperature.working import effects_working
-from prestress_core.member.cost import of_check
-from prestress_core.methods.registry import run_method
 from prestress_core.project import paths
 from prestress_core.project.check_settings import Checks
+from prestress_core.results.places import camber_datum, camber_noun
+from prestress_core.results.result import run_method
 from prestress_core.studies.calibration import observed_member
-from prestress_core.studies.summary.places import camber_datum, camber_noun
 from prestress_ui.charts.temperature import gradient_charts
 from prestress_ui.data.gradient_points import PATH, gradient_points, starting_gradient
-from prestress_ui.session import cache, state
+from prestress_ui.session import state
 from prestress_ui.tables import temperature
 from prestress_ui.text.writing import amount
 from prestress_ui.views.results.moment import moment_of
@@ -89,8 +93,8 @@ def _effects(method: str) -> Effects | str:
     result = display.result_of(member := controls.viewed_member(with_day=True), method)
     row = moment_of(result, view.day, view.before, linear=False).row
     key = ("gradient", result.method, member.asked_days, view.x, row)
-    return cache.unless_inapplicable(
-        member.project, key, lambda: gradient_effects(result.history, row)
+    return or_reason(
+        lambda: remember(member.project, key, lambda: gradient_effects(result.history, row))
     )
 
 
@@ -125,9 +129,7 @@ def in_the_sun(project: Project) -> None:
     def compute() -> list[InTheSun]:
         return camber_in_the_sun(run_method(observed_member(project), "ghali").history)
 
-    found = cache.unless_inapplicable(
-        project, "in the sun", compute, lambda: of_check(cache.member(project))
-    )
+    found = or_reason(lambda: remember(project, "in the sun", compute))
     show.subheader("Camber read in the sun")
     if isinstance(found, str):
         show.info(found)

@@ -3,16 +3,16 @@
 from typing import Any
 
 from prestress_core import Result
+from prestress_core.actions.live_load.envelope import Governing, governing
+from prestress_core.analysis import Analysis
 from prestress_core.base.fields import dimensions_of, quantity
-from prestress_core.checks.life import has_live_load
-from prestress_core.checks.live_load import Governing, governing
 from prestress_core.project import paths
 from prestress_core.project.check_settings import OF_VEHICLES, VEHICLE_KEYS, Checks
 from prestress_core.project.paths import Path
 from prestress_ui.charts import forces
 from prestress_ui.charts.influence import influence_line
 from prestress_ui.data.live_load import AXLES, switch_vehicle
-from prestress_ui.session import cache, state
+from prestress_ui.session import state
 from prestress_ui.tables import live_load as tables
 from prestress_ui.tables.summary import place_of
 from prestress_ui.text.choices import in_words
@@ -82,13 +82,14 @@ def _at_the_section(result: Result, case: Governing) -> None:
 def envelopes(result: Result) -> None:
     """On the last day; the influence lines are for the result's own section."""
     member, history = result.member, result.history.with_transfer or result.history
-    if member.stations.kind == "section" or not has_live_load(member):
+    if member.stations.kind == "section" or not member.core.checks.has_live_load:
         return
     show.subheader("Moments with the live load")
     display.chart(forces.live_envelope(result), "Moments with the live load")
     show.caption(tables.envelope_note(member))
-    key = ("live load", result.method, float(member.stations.x[member.focus]))
-    cases = cache.remember(member.project, key, lambda: governing(history, member.focus))
+    cases = Analysis.of(member, result.method).remember(
+        "live load", lambda: governing(history, member.focus)
+    )
     for case in cases:
         _at_the_section(result, case)
     if not cases:

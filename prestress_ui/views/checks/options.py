@@ -1,8 +1,9 @@
 """All that the checks ask for, in groups: the method, the code, the live load and the limits."""
 
-from prestress_core.checks.limits.registry import idle_keys
+from prestress_core.analysis import Analysis
+from prestress_core.checks.codes.registry import idle_keys
 from prestress_core.project.check_settings import Checks
-from prestress_ui.session import cache, state
+from prestress_ui.session import state
 from prestress_ui.text.markup import markdown
 from prestress_ui.views.checks import live_load
 from prestress_ui.widgets import controls, forms, show
@@ -27,7 +28,7 @@ def _unused(session: state.Session) -> list[str]:
     given = session.draft.get("checks", {})
     return [
         key
-        for key in idle_keys(cache.member(session.project))
+        for key in idle_keys(Analysis(session.project).member)
         if given.get(key) in (None, Checks.model_fields[key].default)
     ]
 

@@ -1,22 +1,22 @@
 """One section, on any day and bent either way: its cracks, its stresses and its strength."""
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TypeVar
 
-from prestress_core import Project, Verdict
+from prestress_core import Verdict
+from prestress_core.analysis import Analysis
 from prestress_core.checks.curvature import moment_curvature
 from prestress_core.checks.one_section import OneSection
 from prestress_core.checks.rows import SENSES
-from prestress_core.results.history import find_row
-from prestress_core.studies.summary import one_section as workings
+from prestress_core.checks.steps import one_section as workings
+from prestress_core.history.history import find_row
 from prestress_ui.charts.cracked import cracked_section
 from prestress_ui.charts.strength import moment_curvature_chart
-from prestress_ui.session import cache, state
+from prestress_ui.session import state
 from prestress_ui.tables import one_section as tables
 from prestress_ui.tables.summary import place_of
 from prestress_ui.text.markup import markdown
-from prestress_ui.views.checks.as_checked import checked_history, key_of
 from prestress_ui.views.results.moment import moment_of
 from prestress_ui.views.working import show_sheet, show_tables
 from prestress_ui.widgets import controls, display, inputs, show
@@ -33,12 +33,12 @@ WORKINGS = {
 
 @dataclass(frozen=True)
 class _Viewed:
-    project: Project
-    key: Hashable
+    analysis: Analysis
     section: OneSection
 
     def found(self, work: Callable[[OneSection], T]) -> T:
-        return cache.remember(self.project, (self.key, work), lambda: work(self.section))
+        section = self.section
+        return self.analysis.remember((work, section.row, section.sense), lambda: work(section))
 
 
 def _controls() -> int:
@@ -57,13 +57,13 @@ def _viewed(method: str, sense: int) -> _Viewed:
     """It says which day and place those are."""
     view, member = state.current().view, controls.viewed_member(with_day=True)
     moment = moment_of(display.result_of(member, method), view.day, view.before, linear=False)
-    history = checked_history(member, method)
+    analysis = Analysis.of(member, method)
+    history = analysis.verdict.history
     row = find_row(history.day, history.phase, moment.day, moment.before)
     section = OneSection.at(history, -1 if row is None else row, history.member.focus, sense)
     place = f"{moment.label}, {place_of(member)}, in {SENSES[section.sense]}."
     show.text(markdown("**{}** Tension and sagging are positive.", place))
-    key = ("one section", key_of(member, method), section.row, section.sense)
-    return _Viewed(member.project, key, section)
+    return _Viewed(analysis, section)
 
 
 def _in_service(viewed: _Viewed) -> None:
@@ -117,8 +117,8 @@ def _working(viewed: _Viewed) -> None:
     hint = "For this day, section and sense."
     if key := controls.choose("section.calculation", "Working of this section", titles, hint):
         sheet = viewed.found(WORKINGS[key][1])
-        show_sheet(sheet, viewed.project.units)
-        show_tables(sheet, viewed.project.units)
+        show_sheet(sheet, viewed.analysis.project.units)
+        show_tables(sheet, viewed.analysis.project.units)
 
 
 def tab(verdict: Verdict) -> None:

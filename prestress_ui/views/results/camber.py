@@ -5,16 +5,16 @@ from dataclasses import replace
 from functools import partial
 
 from prestress_core import NotApplicableError
+from prestress_core.analysis import or_reason, remember
 from prestress_core.base.units import CURVATURE, LENGTH, PERCENT, SIZE
-from prestress_core.member.cost import of_analysis
+from prestress_core.history.history import find_row
 from prestress_core.methods.registry import METHODS
-from prestress_core.results.history import find_row
+from prestress_core.results.camber import camber_source, cambers
 from prestress_core.studies import camber_estimates
 from prestress_core.studies.cantilever import precamber
-from prestress_core.studies.summary.camber import camber_source, cambers
 from prestress_ui.charts import results
 from prestress_ui.charts.style import TimeAxis, line
-from prestress_ui.session import cache, state
+from prestress_ui.session import state
 from prestress_ui.tables.headlines import camber_basis
 from prestress_ui.tables.stages import camber_table
 from prestress_ui.tables.summary import Summary
@@ -42,7 +42,7 @@ def _shortcuts(m: Moment) -> tuple[list[dict[str, object]], Summary]:
 
     at = result.positions[result.member.camber_station]
     with suppress(NotApplicableError):
-        two_section = cache.remember(
+        two_section = remember(
             result.member.project,
             ("two sections", result.method, result.member.asked_days),
             lambda: camber_estimates.two_section(result.history),
@@ -72,11 +72,12 @@ def _shortcuts(m: Moment) -> tuple[list[dict[str, object]], Summary]:
 
 def _quarter_point(m: Moment) -> None:
     member, units = m.result.member, m.result.units
-    found = cache.unless_inapplicable(
-        member.project,
-        ("quarter point", member.asked_days),
-        lambda: camber_estimates.quarter_point(m.result.history),
-        lambda: of_analysis(member),
+    found = or_reason(
+        lambda: remember(
+            member.project,
+            ("quarter point", member.asked_days),
+            lambda: camber_estimates.quarter_point(m.result.history),
+        )
     )
     if isinstance(found, str):
         return

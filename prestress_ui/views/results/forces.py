@@ -7,12 +7,13 @@ from dataclasses import replace
 from functools import partial
 
 from prestress_core import InputError, Project, Result
-from prestress_core.results.quantities import QUANTITIES
-from prestress_core.studies.summary.forces import reaction_key
-from prestress_core.studies.summary.places import shear_place
+from prestress_core.analysis import Analysis
+from prestress_core.history.quantities import QUANTITIES
+from prestress_core.results.forces import reaction_key
+from prestress_core.results.places import shear_place
 from prestress_ui.charts import forces as charts
 from prestress_ui.charts.life import Life, life_of, on_one_axis
-from prestress_ui.session import cache, state
+from prestress_ui.session import state
 from prestress_ui.tables import forces as tables
 from prestress_ui.tables.headlines import Figure
 from prestress_ui.text.markup import markdown
@@ -40,8 +41,9 @@ def _adopt(made_for: Project, result: Result, life: Life, frame: str) -> None:
 
 def _through_its_life(m: Moment) -> None:
     result, member = m.result, m.result.member
-    key = ("life", result.method, member.asked_days, float(member.stations.x[member.focus]), m.row)
-    life = cache.remember(member.project, key, lambda: life_of(result, m.row))
+    life = Analysis.of(member, result.method).remember(
+        ("life", m.row), lambda: life_of(result, m.row)
+    )
     adopt = partial(_adopt, member.project, result, life)
     with show.styled("life"):
         stage.life_slider(f"life {life.chart['layout']['meta']}", life.data, adopt)

@@ -1,10 +1,10 @@
 """The tabs on stress along the tendons, and on relaxation."""
 
+from prestress_core.analysis import or_reason, remember
 from prestress_core.base.units import FORCE, STRESS
 from prestress_core.base.working import Sheet
 from prestress_core.studies.closed_form import ClosedForm, closed_form
 from prestress_ui.charts import reduction, results
-from prestress_ui.session import cache
 from prestress_ui.tables.section import jacking_table
 from prestress_ui.text.writing import amount
 from prestress_ui.views.results.moment import Moment
@@ -51,10 +51,12 @@ def relaxation(m: Moment) -> None:
         show.info("This member has no tendons.")
         return
     by_aemm, sheet = display.result_of(result.member, "aemm"), Sheet(result.member.core.end_day)
-    found = cache.unless_inapplicable(
-        result.member.project,
-        ("closed form", result.positions[result.member.focus]),
-        lambda: (closed_form(by_aemm.history, sheet), sheet),
+    found = or_reason(
+        lambda: remember(
+            result.member.project,
+            ("closed form", result.positions[result.member.focus]),
+            lambda: (closed_form(by_aemm.history, sheet), sheet),
+        )
     )
     show.subheader("Intrinsic and actual relaxation")
     display.chart(results.relaxation_history(result, m.linear), "Relaxation")

@@ -1,0 +1,1 @@
+"""The live load, placed by influence lines where it is worst."""

@@ -1,0 +1,199 @@
+"""Where the live load does most, by influence lines.
+
+The worst place has an axle on a kink of the line, or is a smooth peak. The first kind are all
+tried. The second are looked for in small steps, which straight lines do not need.
+"""
+
+import math
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from prestress_core.actions.live_load.influence import Lines
+from prestress_core.actions.live_load.vehicles import Vehicle, point_load, vehicles
+from prestress_core.base import progress
+from prestress_core.base.arrays import Array, Mask
+from prestress_core.project.check_settings import Checks
+
+VALUES_AT_ONCE = 120_000
+MOST_STEPS = 8000
+PEAKS = 4  # smooth ones kept for each line: they die away within two spans
+ROUND_OFF = 1e-12  # of the length squared, in the area under a line
+
+
+class Standing(NamedTuple):
+    """A vehicle at its worst place on one line."""
+
+    vehicle: Vehicle
+    places: Array  # [axle]: of those that count
+    loads: Array
+    ordinates: Array
+
+
+class Loading(NamedTuple):
+    """All the live load, at its worst for one line."""
+
+    vehicle: Standing | None
+    point: Standing | None
+    uniform: float  # beside the vehicle's lane load
+    stretches: list[tuple[float, float]]  # that both cover
+    area: float
+
+    @property
+    def standing(self) -> list[Standing]:
+        return [each for each in (self.vehicle, self.point) if each]
+
+    @property
+    def line_load(self) -> float:
+        return self.uniform + sum(s.vehicle.share * s.vehicle.lane for s in self.standing)
+
+    @property
+    def effect(self) -> float:
+        axles = sum(s.vehicle.axle_factor * float(s.loads @ s.ordinates) for s in self.standing)
+        return axles + self.line_load * self.area
+
+
+def _sums(lines: Lines, vehicle: Vehicle, starts: Array) -> Array:
+    """[line, start]: Σ load × ordinate, with the first axle at each of `starts`."""
+    total = np.zeros((len(lines), starts.shape[-1]))
+    for offset, load in zip(vehicle.offsets, vehicle.loads, strict=True):
+        ordinates = lines.at(starts + offset)
+        total += load * (ordinates if vehicle.whole else np.maximum(ordinates, 0.0))
+    return total
+
+
+def _steps(lines: Lines, reach: float) -> Array:
+    """For the first axle of a vehicle `reach` long. Whole steps, so a line alone gets the same."""
+    start, end = lines.adverse_extent
+    step = max(lines.step, (lines.length + reach) / MOST_STEPS)
+    return step * np.arange((start - reach) // step, end // step + PEAKS + 1)
+
+
+def _candidates(lines: Lines, vehicle: Vehicle, peaks: int) -> tuple[Array, Array]:
+    """[line, candidate]: places of the first axle of a rigid vehicle, and the sums there."""
+    kinks = np.column_stack([lines.corners, np.tile(lines.kinks, (len(lines), 1))])
+    starts = (kinks[..., None] - vehicle.offsets).reshape(len(lines), -1)
+    sums = _sums(lines, vehicle, starts)
+    if not lines.curved:
+        return starts, sums
+    steps = _steps(lines, vehicle.offsets[-1])
+    along = _sums(lines, vehicle, steps)
+    if peaks == 1:
+        best = along.argmax(axis=1)[:, None]
+    else:
+        tops = along.copy()
+        tops[:, 1:][along[:, 1:] <= along[:, :-1]] = -np.inf
+        tops[:, :-1][along[:, :-1] < along[:, 1:]] = -np.inf
+        best = np.argpartition(-tops, peaks, axis=1)[:, :peaks]
+    return np.hstack([starts, steps[best]]), np.hstack([sums, np.take_along_axis(along, best, 1)])
+
+
+def _rigid(lines: Lines, vehicle: Vehicle) -> tuple[Array, Array]:
+    starts, sums = _candidates(lines, vehicle, 1)
+    best = np.arange(len(lines)), sums.argmax(axis=1)
+    return sums[best], starts[best][:, None] + vehicle.offsets
+
+
+def _apart(lines: Lines, vehicle: Vehicle) -> tuple[Array, Array]:
+    """With the variable spacing inside its range, each group of axles is at a peak of its own."""
+    offsets, loads, split = vehicle.offsets, vehicle.loads, vehicle.split
+    front = vehicle._replace(offsets=offsets[:split], loads=loads[:split])
+    rear = vehicle._replace(offsets=offsets[split:] - offsets[split], loads=loads[split:])
+    (first, of_first), (second, of_second) = (_candidates(lines, g, PEAKS) for g in (front, rear))
+    extra = second[:, None] - first[..., None] - offsets[split]
+    allowed = (extra >= 0) & (extra <= vehicle.slack)
+    sums = np.where(allowed, of_first[..., None] + of_second[:, None], -np.inf)
+    line = np.arange(len(lines))
+    i, j = np.divmod(sums.reshape(len(lines), -1).argmax(axis=1), second.shape[1])
+    places = first[line, i, None] + front.offsets, second[line, j, None] + rear.offsets
+    return sums[line, i, j], np.hstack(places)
+
+
+def _tries(lines: Lines, vehicle: Vehicle) -> Iterator[tuple[Array, Array]]:
+    """Sums [line] and places [line, axle], among which is the worst of a vehicle facing one way."""
+    yield _rigid(lines, vehicle)
+    if vehicle.slack:
+        yield _apart(lines, vehicle)
+    if 0 < vehicle.slack < math.inf:
+        behind = np.arange(len(vehicle.loads)) >= vehicle.split
+        yield _rigid(lines, vehicle._replace(offsets=vehicle.offsets + behind * vehicle.slack))
+
+
+def _effect(vehicle: Vehicle, sums: Array, area: Array) -> Array:
+    """A vehicle that could only relieve stays off the member."""
+    return vehicle.axle_factor * np.maximum(sums, 0.0) + vehicle.share * vehicle.lane * area
+
+
+def _worst_of(lines: Lines, fleet: list[Vehicle], area: Array, over_piers: Mask) -> Array:
+    worst = np.zeros(len(lines))
+    for vehicle in fleet:
+        own = np.flatnonzero((area > 0) & (over_piers | (not vehicle.over_piers)))
+        if not len(own):
+            continue
+        some = lines[own]
+        sums = [found for way in vehicle.both_ways() for found, _ in _tries(some, way)]
+        worst[own] = np.maximum(worst[own], _effect(vehicle, np.max(sums, axis=0), area[own]))
+    return worst
+
+
+def _areas(lines: Lines) -> Array:
+    area = lines.adverse_area()
+    return np.where(area > ROUND_OFF * lines.length**2, area, 0.0)
+
+
+def _fleets(options: Checks) -> tuple[list[Vehicle], list[Vehicle]]:
+    """The worst of the first adds to the worst of the second."""
+    return vehicles(options), [point_load(options)] * bool(options.live_point_load)
+
+
+def _in_pieces(lines: Lines, options: Checks) -> Iterator[Lines]:
+    fleet, kinks = vehicles(options), len(lines.kinks) + 1
+    widths = [lines.shapes[:, 0].size, len(lines.nodes)]
+    widths += [(kinks * 3 + PEAKS) ** 2 if v.slack else kinks * len(v.loads) for v in fleet]
+    widths += [int(min((lines.length + v.offsets[-1]) / lines.step, MOST_STEPS)) for v in fleet]
+    size = max(VALUES_AT_ONCE // max(widths), 1)
+    return (lines[start : start + size] for start in progress.over(range(0, len(lines), size)))
+
+
+def extremes(lines: Lines, options: Checks, *, of_moments: bool) -> Array:
+    """[2, line]: the greatest effect of the live load, and the least."""
+    found = []
+    for some in _in_pieces(lines, options):
+        up, down = _areas(some), _areas(-some)
+        cases = (some, up, np.zeros(len(some), bool)), (-some, down, (down > up) & of_moments)
+        found.append(
+            [
+                options.live_load * area
+                + sum(_worst_of(own, fleet, area, over_piers) for fleet in _fleets(options))
+                for own, area, over_piers in cases
+            ]
+        )
+    return np.asarray(np.hstack(found) * [[1.0], [-1.0]] + 0.0)
+
+
+def _standing(line: Lines, fleet: list[Vehicle], area: Array) -> Standing | None:
+    ways = (way for vehicle in fleet for way in vehicle.both_ways())
+    tried = [(way, *found) for way in ways for found in _tries(line, way)]
+    if not tried or not area[0]:
+        return None
+    effects = np.array([_effect(way, sums, area)[0] for way, sums, _ in tried])
+    vehicle, sums, places = tried[int(np.argmax(effects >= effects.max() * (1 - 1e-12)))]
+    ordinates = line.at(places)[0]
+    ordinates[np.abs(ordinates) < 1e-9 * np.abs(ordinates).max()] = 0.0
+    counts = ((ordinates != 0) if vehicle.whole else (ordinates > 0)) & (sums[0] > 0)
+    return Standing(vehicle, places[0, counts], vehicle.loads[counts], ordinates[counts])
+
+
+def worst_loading(line: Lines, options: Checks, *, hogging: bool = False) -> Loading:
+    """For the greatest effect on one line, which for `hogging` is that of a moment, negated."""
+    area, (fleet, point) = _areas(line), _fleets(options)
+    over_piers = hogging and area[0] > _areas(-line)[0]
+    fleet = [vehicle for vehicle in fleet if over_piers or not vehicle.over_piers]
+    return Loading(
+        _standing(line, fleet, area),
+        _standing(line, point, area),
+        options.live_load,
+        list(line.adverse_stretches()) if area[0] else [],
+        float(area[0]),
+    )

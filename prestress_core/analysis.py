@@ -1,0 +1,157 @@
+"""A project, analysed: the one door to its result, its verdict and its calculation.
+
+All that is read here is cached by the project's content. In the app it is also measured as it
+runs, which gives the progress bar, the Stop button and the question before costly work.
+"""
+
+import hashlib
+from collections.abc import Callable, Hashable, Iterable
+from dataclasses import replace
+from functools import cached_property
+from typing import TypeVar
+
+from prestress_core.base import cache, progress
+from prestress_core.base.errors import NotApplicableError
+from prestress_core.base.working import Sheet
+from prestress_core.checks.verdict import Verdict, as_checked, judge
+from prestress_core.history.history import find_row
+from prestress_core.member.member import Member, build_member
+from prestress_core.methods.registry import method_named
+from prestress_core.project.model import Project
+from prestress_core.results.calculation import write_summary
+from prestress_core.results.result import Result, run_method
+
+T = TypeVar("T")
+
+
+def remember(project: Project | None, what: Hashable, compute: Callable[[], T]) -> T:
+    """What follows from a project. The key covers all of it, so no user sees another's."""
+    content = project.fingerprint().encode() if project else b""
+    return cache.remembered((hashlib.sha256(content).digest(), what), compute)
+
+
+def or_reason(read: Callable[[], T]) -> T | str:
+    """What is read, or else the reason why it does not apply."""
+    try:
+        return read()
+    except NotApplicableError as reason:
+        return str(reason)
+
+
+def in_passing(read: Callable[[], T]) -> T | None:
+    """What is read, unless that would hold up a page that can do without it."""
+    budget = progress.current_budget() or progress.Budget(progress.IN_PASSING, lambda *_: None)
+    most = progress.Cost(*map(min, budget.most, progress.IN_PASSING))
+    try:
+        with progress.allowing(replace(budget, most=most, spent=0.0)):
+            return read()
+    except progress.OverBudgetError:
+        return None
+
+
+class Analysis:
+    """One project by one method, which is by default the project's own.
+
+    `days` are computed besides the events and the usual key days. `x` is the section to report, in
+    the project's units: by default midspan, or a cantilever's root. If the method does not apply,
+    reading the result, the verdict or the calculation raises `NotApplicableError`.
+    """
+
+    def __init__(
+        self,
+        project: Project,
+        method: str | None = None,
+        *,
+        days: Iterable[float] = (),
+        x: float | None = None,
+    ) -> None:
+        self.project, self.days, self.x = project, tuple(days), x
+        self.method = project.analysis.method if method is None else method
+        method_named(self.method)
+
+    @classmethod
+    def of(cls, member: Member, method: str | None = None) -> "Analysis":
+        """On the days and at the section for which a member was laid out."""
+        return cls(member.project, method, days=member.asked_days, x=member.asked_x)
+
+    def by(self, method: str) -> "Analysis":
+        return Analysis(self.project, method, days=self.days, x=self.x)
+
+    def on(self, day: float | None) -> "Analysis":
+        """With a row for that day. One that it has anyway costs no new calculation."""
+        steps = self.member.steps
+        if (
+            day is None
+            or find_row(steps.day[steps.shown], steps.phase[steps.shown], day) is not None
+        ):
+            return self
+        return Analysis(self.project, self.method, days=(*self.days, day), x=self.x)
+
+    def remember(self, what: Hashable, compute: Callable[[], T]) -> T:
+        """Anything that follows from this project, method, set of days and section."""
+        member = self.member
+        place = member.asked_days, float(member.stations.x[member.focus])
+        return remember(self.project, (self.method, place, what), compute)
+
+    @cached_property
+    def member(self) -> Member:
+        what = f"member {self.days} {self.x!r}"  # as text, since they are not yet checked
+        return remember(self.project, what, lambda: build_member(self.project, self.days, self.x))
+
+    def _run(self, member: Member, sheet: Sheet | None = None) -> Result:
+        usual = self.member
+        return run_method(member, self.method, sheet, lambda: Analysis.of(usual, "ghali").result)
+
+    @cached_property
+    def result(self) -> Result:
+        if twin := method_named(self.method).same_as(self.member):
+            return Result(self.method, self.by(twin).result.history)
+        return self.remember("result", lambda: self._run(self.member))
+
+    @property
+    def outcome(self) -> Result | str:
+        """The result, or the reason why the method does not apply."""
+        return or_reason(lambda: self.result)
+
+    @cached_property
+    def verdict(self) -> Verdict:
+        """From a second analysis with more stations and days, whose history it keeps."""
+        return self.remember("verdict", lambda: judge(self._run(as_checked(self.member))))
+
+    def calculation(self, day: float | None = None, before: bool = False) -> Sheet:
+        """The method's own lines, carried on to every number of the summary.
+
+        It is for the last day, unless told. The run that writes it gives the result too.
+        """
+        analysis, day = self.on(day), self.project.end_day if day is None else day
+
+        def write() -> Sheet:
+            result = analysis._run(analysis.member, sheet := Sheet(day, before))
+            write_summary(analysis.remember("result", lambda: result), sheet)
+            return sheet
+
+        return analysis.remember(("calculation", day, before), write)
+
+    def compare(self, methods: Iterable[str]) -> tuple[dict[str, Result], dict[str, str]]:
+        """The results of the methods that apply, and the reasons why the others do not."""
+        with progress.job():
+            found = {method: self.by(method).outcome for method in methods}
+        return (
+            {method: value for method, value in found.items() if isinstance(value, Result)},
+            {method: value for method, value in found.items() if isinstance(value, str)},
+        )
+
+
+def analyse(
+    project: Project, method: str = "ghali", *, days: Iterable[float] = (), x: float | None = None
+) -> Result:
+    """Run one method. With `days`, `to_frame` reports only those. See `Analysis`."""
+    return Analysis(project, method, days=days, x=x).result
+
+
+def check(project: Project, method: str | None = None, *, x: float | None = None) -> Verdict:
+    """Check stresses over the whole life, and cracks and strength in service, by its code.
+
+    `x` adds a section to those that are checked anyway, and is where `figures` are given.
+    """
+    return Analysis(project, method, x=x).verdict

@@ -1,0 +1,1 @@
+"""Doubts about the input, and results beyond the range of what the methods assume."""

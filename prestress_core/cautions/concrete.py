@@ -1,0 +1,225 @@
+"""Slips in a concrete, or in the shape of the member."""
+
+from collections.abc import Iterable, Iterator
+
+import numpy as np
+
+from prestress_core.base.errors import quote
+from prestress_core.base.units import (
+    CONTENT,
+    LENGTH,
+    MM,
+    NUMBER,
+    PCF,
+    SIZE,
+    STRESS,
+    UNIT_WEIGHT,
+)
+from prestress_core.cautions.bounds import given, odd_size, outside
+from prestress_core.cautions.findings import Finding, caution, named, note, void
+from prestress_core.cautions.ranges import missing_temperatures
+from prestress_core.materials import as3600
+from prestress_core.materials.laws import HEAVIEST_PLAIN, in_conflict
+from prestress_core.materials.stated import MeasuredModulus
+from prestress_core.member.concrete import ConcretePart
+from prestress_core.member.member import Member
+from prestress_core.project.layout import overlap
+from prestress_core.project.paths import Path
+from prestress_core.project.scheme import longest_bay
+from prestress_core.section.shapes import Standard
+from prestress_core.section.standard import GIRDERS
+
+LOW_AT_TRANSFER = 0.55  # of the strength
+_MODULI = ("value", "at_28_days")
+
+
+def _concrete(member: Member, part: ConcretePart) -> Iterator[Finding]:
+    concrete, of = part.concrete, f"of concrete {quote(part.spec.concrete)}"
+    at = ("concretes", part.spec.concrete)
+    for key, what, dimension, low, high in (
+        ("strength", "strength", STRESS, 1.5, 29.5),
+        ("unit_weight", "unit weight", UNIT_WEIGHT, 60 * PCF, 250 * PCF),
+        ("tensile_strength", "tensile strength", STRESS, 0.0, concrete.strength / 4),
+        ("cement_content", "cement content", CONTENT, 100, 3000),
+    ):
+        value = getattr(concrete, key)
+        yield from outside(member, f"The {what} {of}", value, dimension, low, high, (*at, key))
+    modulus, places = part.modulus_at_28_days, given(concrete.modulus, (*at, "modulus"), *_MODULI)
+    yield from outside(member, f"The modulus {of}", modulus, STRESS, 1000, 10_000, *places)
+    yield from odd_size(member, f"The slump {of}", concrete.slump, 9 * MM, 30.0, (*at, "slump"))
+    what = f"The volume-to-surface ratio of part {quote(part.name)}"
+    place = ("parts", part.name, "volume_to_surface")
+    yield from odd_size(member, what, part.spec.volume_to_surface, 10 * MM, 60.0, place)
+    for key, what, least in (
+        ("creep", "creep coefficient", 0.05),
+        ("shrinkage", "shrinkage", 5e-6),
+    ):
+        law = getattr(concrete, key)
+        stated = getattr(law, "ultimate", None) or getattr(law, "value", None)
+        places = given(law, (*at, key), "ultimate", "value")
+        yield from outside(member, f"The {what} {of}", stated, NUMBER, least, np.inf, *places)
+    if isinstance(concrete.shrinkage, as3600.Shrinkage):
+        what, basic = f"The basic drying shrinkage {of}", concrete.shrinkage.basic_drying
+        yield from outside(
+            member, what, basic, NUMBER, 1e-4, 2e-3, (*at, "shrinkage", "basic_drying")
+        )
+    if member.project.units == "us" and 19 < concrete.strength <= 29.5:
+        yield caution(
+            f"The strength {of} is read as {concrete.strength:g} ksi, that of an ultra-high-"
+            f"performance concrete. Was {concrete.strength:g} MPa meant?"
+        )
+    if (shrinkage := float(part.shrinkage(member.core.end_day))) > 2000e-6:
+        yield caution(f"The shrinkage {of} reaches {shrinkage:.3g}. About 0.0005 is usual.")
+
+
+def _weight_for_modulus(member: Member, part: ConcretePart) -> Iterator[Finding]:
+    own, load = part.concrete.unit_weight_for_modulus, part.concrete.unit_weight
+    what = f"The unit weight for the modulus of concrete {quote(part.spec.concrete)}"
+    place = ("concretes", part.spec.concrete, "unit_weight_for_modulus")
+    if unusual := list(outside(member, what, own, UNIT_WEIGHT, 60 * PCF, 250 * PCF, place)):
+        yield from unusual
+    elif own and load and not 0.85 <= own / load <= 1.05:
+        own_text, load_text = (UNIT_WEIGHT.text(w, member.project.units) for w in (own, load))
+        yield caution(f"{what}, {own_text}, is far from its unit weight, {load_text}. Check both.")
+    elif own and round(own / PCF, 1) > HEAVIEST_PLAIN:
+        most = UNIT_WEIGHT.text(HEAVIEST_PLAIN * PCF, member.project.units, 3)
+        yield caution(f"{what} is above {most}, where LRFD's formula stops. Leave out the steel.")
+
+
+def _curing_temperatures(part: ConcretePart) -> Iterator[Finding]:
+    """60 to 95 is a mild day in °F, and steam in °C; but nobody steams for days."""
+    periods = part.conditions.temperatures
+    of = f"The curing temperatures of concrete {quote(part.spec.concrete)}"
+    hot = sum(hours for hours, celsius in periods if celsius >= 50)
+    if hot > 48:
+        yield caution(
+            f"{of} are 50 °C or more for {hot:.4g} hours. Was °F meant? Enter them in °C."
+        )
+    if 0 < (total := sum(hours for hours, _ in periods)) < 3:
+        yield caution(f"{of} last {total:.4g} hours in all. Were days meant? Enter hours.")
+
+
+def _sizes(parts: Iterable[ConcretePart], *keys: str) -> Iterator[Path]:
+    for part in parts:
+        yield from given(part.spec, ("parts", part.name), "outline")
+        yield from given(part.spec.shape, ("parts", part.name, "shape"), *keys, "diameter")
+
+
+def _size_of_pour(member: Member, pour: list[ConcretePart]) -> Iterator[Finding]:
+    """Of all its parts together, as one of them may be a thin haunch."""
+    width, depth = np.ptp(np.concatenate([part.geometry.outline for part in pour]), axis=0)
+    of, is_deck = f"of {named('part', (part.name for part in pour))}", pour[0].is_deck
+    least, places = 24 * MM if is_deck else 13 * MM, _sizes(pour, "depth", "thickness")
+    yield from odd_size(member, f"The depth {of}", depth, least, 600.0, *places)
+    yield from odd_size(member, f"The width {of}", width, 13 * MM, 2400.0, *_sizes(pour, "width"))
+    girders = np.concatenate([part.geometry.outline for part in member.girders])
+    if is_deck and 13 * MM <= width < np.ptp(girders[:, 0]) / 2:
+        narrow = SIZE.text(width, member.project.units)
+        yield caution(f"The width {of}, {narrow}, is under half the girder's. Check its unit.")
+
+
+def _tests_at_transfer(member: Member, part: ConcretePart) -> Iterator[Finding]:
+    concrete, age, units = part.concrete, part.conditions.transfer_age, member.project.units
+    name, law = quote(part.spec.concrete), concrete.modulus
+    at = ("concretes", part.spec.concrete)
+    pairs = {"strength": (concrete.strength_at_transfer, concrete.strength)}
+    if isinstance(law, MeasuredModulus):
+        pairs["modulus"] = (law.at_transfer, law.at_28_days)
+    for what, (at_transfer, at_28_days) in pairs.items():
+        if at_transfer is None:
+            continue
+        early, late = (STRESS.text(value, units) for value in (at_transfer, at_28_days))
+        if not 0.22 < at_transfer / at_28_days < (1.3 if age <= 28 else 2.0):
+            key = ("modulus", "at_transfer") if what == "modulus" else ("strength_at_transfer",)
+            yield void(
+                f"The {what} at transfer of concrete {name} is read as {early}, beside {late} at "
+                f"28 days. Check it, and enter it in {STRESS.label(units)}, not as a ratio.",
+                (*at, *key),
+            )
+        elif in_conflict(age, at_transfer, at_28_days):
+            yield caution(
+                f"The {what} of concrete {name} is given as {early} at transfer, at age {age:g}, "
+                f"and {late} at 28 days. The two conflict, as concrete never weakens: {early} is "
+                f"used up to transfer, and {early if at_transfer > at_28_days else late} after it."
+            )
+
+
+def _untested_strength(part: ConcretePart) -> Iterator[Finding]:
+    concrete, day = part.concrete, part.role.first_prestress
+    if part.is_deck or concrete.strength_at_transfer or day is None:
+        return
+    share, by_real_age = (
+        float(f(day)) / concrete.strength for f in (part.matured_strength, part.strength)
+    )
+    untested = f"Concrete {quote(part.spec.concrete)} has no strength at transfer"
+    if not part.conditions.temperatures:
+        if share < LOW_AT_TRANSFER:
+            yield caution(
+                f"{untested}; ACI 209 puts it at only {share:.0%} of its strength. State it, or "
+                "the curing and cement."
+            )
+    elif min(share, by_real_age) < LOW_AT_TRANSFER:
+        yield (caution if share < LOW_AT_TRANSFER else note)(
+            f"{untested}. At its equivalent age of {part.conditions.maturity(part.age(day)):.3g} "
+            f"days, ACI 209 puts it at {share:.0%} of its strength, which these warnings use. Laws "
+            f"and codes that ignore the temperatures may take {by_real_age:.0%}. State it."
+        )
+
+
+def _proportions(member: Member) -> Iterator[Finding]:
+    if member.stations.kind == "section":
+        return
+    geometries, length = member.layout.geometries, longest_bay(member.core)
+    depth = max(g.top for g in geometries) - min(g.bottom for g in geometries)
+    if not 1 <= length / depth <= 80:
+        units = member.project.units
+        what = "longest span" if member.stations.kind == "beam" else "member"
+        yield void(
+            f"The {what} is {LENGTH.text(length, units)} long and {SIZE.text(depth, units)} deep, "
+            "which is not a beam. Check the unit of each.",
+            ("member", "length"),
+            *_sizes(member.girders, "depth"),
+        )
+
+
+def _clearance(member: Member, deck: ConcretePart, extent: tuple[float, float]) -> float:
+    """From the nearest older concrete, where that is furthest: its girders may differ in depth."""
+    gaps = [
+        (along, deck.geometry.polygon.distance(other.geometry.polygon))
+        for other, along in zip(member.parts, member.layout.extents, strict=True)
+        if other.layer < deck.layer and overlap(extent, along)
+    ]
+    nearest = (min(gap for along, gap in gaps if overlap(along, here)) for here, _ in gaps)
+    return float(max(nearest, default=0.0))
+
+
+def _loose_parts(member: Member) -> Iterator[Finding]:
+    for part, extent in zip(member.parts, member.layout.extents, strict=True):
+        if part.is_deck and (gap := _clearance(member, part, extent)) > MM:
+            yield caution(
+                f"Part {quote(part.name)} stands {SIZE.text(gap, member.project.units)} "
+                "clear of the other concrete, yet is taken to act fully with it."
+            )
+
+
+def _approximate_outlines(member: Member) -> Iterator[Finding]:
+    shapes = (part.spec.shape for part in member.parts)
+    for name in dict.fromkeys(shape.name for shape in shapes if isinstance(shape, Standard)):
+        if (family := GIRDERS[name].family).approximate:
+            yield note(f"The outline of {name} is approximate. {family.remark}")
+
+
+def concrete_slips(member: Member) -> Iterator[Finding]:
+    for part in member.parts:
+        yield from _concrete(member, part)
+        yield from _weight_for_modulus(member, part)
+        yield from _curing_temperatures(part)
+        yield from _tests_at_transfer(member, part)
+        yield from _untested_strength(part)
+    for pour in member.pours:
+        yield from _size_of_pour(member, pour)
+    if member.core.checks.code == "eurocode-2":
+        yield from map(caution, missing_temperatures(member))
+    yield from _proportions(member)
+    yield from _loose_parts(member)
+    yield from _approximate_outlines(member)

@@ -1,0 +1,84 @@
+"""A vehicle or a live moment that was probably not meant. The slips mostly make it too light."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+
+import numpy as np
+
+from prestress_core.base.units import FORCE, LENGTH, METRE, MOMENT
+from prestress_core.cautions.bounds import outside
+from prestress_core.cautions.findings import Finding, caution, void
+from prestress_core.member.member import Member
+from prestress_core.project.check_settings import OF_VEHICLES, VEHICLE_KEYS, Checks
+
+LEAST_IMPACT = 2.0  # percent: up to here it is a fraction, or a factor such as 1.33
+MOST_LANES = 8.0
+WIDEST_FOR_A_LANE = 12 * METRE  # of deck: one lane to 3 or 4 m is usual
+HEAVIEST_AXLE = (4.0, 100.0)  # kips: the range from a van to a heavy transporter
+SPACING = (0.3 * METRE, 40 * METRE)
+
+
+def _factors(options: Checks) -> Iterator[Finding]:
+    impact = options.impact or 0.0
+    if 0 < impact <= LEAST_IMPACT:
+        meant = 100 * (impact - 1 if impact >= 1 else impact)
+        yield void(
+            f"The impact is read as {impact:g} %. Was {meant:.4g} % meant?", ("checks", "impact")
+        )
+    elif impact and options.vehicle == "lm1":
+        yield caution(f"Load Model 1 includes dynamic effects, yet {impact:g} % is added.")
+    if (factor := options.distribution_factor or 0.0) > MOST_LANES:
+        yield caution(f"The distribution factor is read as {factor:g} whole lanes, not percent.")
+
+
+def _small_share(member: Member) -> Iterator[Finding]:
+    options = member.core.checks
+    factor = options.distribution_factor or 0.0
+    width = max(float(np.ptp(part.geometry.outline[:, 0])) for part in member.parts)
+    in_lanes = factor + (options.lane_2_share or 0.0) + (options.lane_3_share or 0.0)
+    if in_lanes < min(width / WIDEST_FOR_A_LANE, 1.0):
+        wide = LENGTH.text(width, member.project.units, 3)
+        yield caution(f"The distribution factor, {factor:g}, is very small for a width of {wide}.")
+
+
+def _axles(member: Member) -> Iterator[Finding]:
+    places, loads = zip(*member.core.checks.axles, strict=True)
+    if not HEAVIEST_AXLE[0] <= max(loads) <= HEAVIEST_AXLE[1]:
+        load = FORCE.text(max(loads), member.project.units)
+        yield caution(f"The heaviest axle, {load}, is unusual for a road vehicle. Check its unit.")
+    widest = max((b - a for a, b in pairwise(places)), default=None)
+    yield from outside(
+        member, "The widest spacing of the axles", widest, LENGTH, *SPACING, ("checks", "axles")
+    )
+
+
+def _live_moment(member: Member) -> Iterator[Finding]:
+    shapes, moment = [part.geometry for part in member.parts], member.core.checks.live_moment
+    depth = max(shape.top for shape in shapes) - min(shape.bottom for shape in shapes)
+    crushing = sum(part.geometry.gross.area * part.concrete.strength for part in member.parts)
+    if moment and not 1e-4 < abs(moment) / (crushing * depth) < 0.25:
+        shown = MOMENT.text(moment, member.project.units)
+        yield caution(f"The live moment, {shown}, is unusual for this section. Check its unit.")
+
+
+def doubtful_live_load(member: Member) -> Iterator[Finding]:
+    """Those that may make it too light."""
+    options = member.core.checks
+    if options.vehicle != "none":
+        yield from _small_share(member)
+    if options.vehicle == "axles":
+        yield from _axles(member)
+    if member.stations.kind == "section":
+        yield from _live_moment(member)
+
+
+def live_load_slips(member: Member) -> Iterator[Finding]:
+    options = member.core.checks
+    used = VEHICLE_KEYS[options.vehicle]
+    why = "no vehicle is chosen" if options.vehicle == "none" else "it belongs to another vehicle"
+    for key in OF_VEHICLES:
+        if key not in used and getattr(options, key):
+            yield caution(f"'{Checks.model_fields[key].title}' is not used: {why}.")
+    if used:
+        yield from _factors(options)
+    yield from doubtful_live_load(member)

@@ -1,0 +1,243 @@
+"""Where a result leaves what every method assumes: uncracked, elastic and nearly straight."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from prestress_core.base.arrays import Array, Mask
+from prestress_core.base.errors import MOST_NAMED, quote
+from prestress_core.base.units import FORCE, LENGTH, SIZE, STRESS
+from prestress_core.cautions.findings import Finding, caution, named, note, void
+from prestress_core.history.history import EVERY, History, one
+from prestress_core.materials.en1992 import LINEAR_CREEP_LIMIT
+from prestress_core.materials.stated import NoRelaxation
+from prestress_core.member.concrete import ConcretePart
+from prestress_core.member.member import Member
+from prestress_core.project.scheme import longest_bay
+
+LARGEST_DEFLECTION = 1 / 40  # of the longest span
+NO_STRESS = 1e-6  # ksi: a limit of zero is not passed by round-off
+UPLIFT = 1e-3  # of the largest reaction: less changes no result that is shown
+
+
+def modulus_of_rupture(strength: Array, part: ConcretePart) -> Array:
+    """7.5 λ sqrt(f'c) in psi, here in ksi; or the stated tensile strength, growing likewise."""
+    if (stated := part.concrete.tensile_strength) is not None:
+        return np.asarray(stated * np.sqrt(np.minimum(strength / part.concrete.strength, 1.0)))
+    return part.conditions.density_factor * 7.5 * np.sqrt(strength / 1000)
+
+
+def place_and_day(member: Member, station: int, day: float) -> str:
+    if member.stations.kind == "section":
+        return f"on day {day:.6g}"
+    return (
+        f"at x = {LENGTH.text(member.stations.x[station], member.project.units)} on day {day:.6g}"
+    )
+
+
+def beyond_assumptions(history: History) -> Iterator[Finding]:
+    yield from _concrete(history)
+    yield from _tendons(history)
+    yield from _bars(history)
+    yield from _deflection(history)
+    yield from _uplift(history)
+
+
+class _Excess(NamedTuple):
+    usage: float
+    text: str
+
+
+def _worst(history: History, part: ConcretePart, stress: Array, limit: Array) -> _Excess | None:
+    """The stress [row, station] that goes furthest past its signed limit [row], if any does."""
+    usage = np.nan_to_num(stress / np.copysign(np.maximum(abs(limit), NO_STRESS), limit)[:, None])
+    row, station = np.unravel_index(usage.round(9).argmax(), usage.shape)
+    if usage[row, station] <= 1:
+        return None
+    units = history.member.project.units
+    reached, allowed = (STRESS.text(abs(s), units, 3) for s in (stress[row, station], limit[row]))
+    where = place_and_day(history.member, int(station), history.day[row])
+    text = f"of {reached} in part {quote(part.name)} {where} passes {allowed}"
+    return _Excess(round(float(usage[row, station]), 9), text)
+
+
+def _where_cracks_matter(member: Member) -> Mask:
+    """A crack near a simple support or a free tip hardly moves the loss or the camber."""
+    x, length, scheme = member.stations.x, member.stations.length, member.structure.scheme
+    fixed = [hold.at for hold in scheme.holds if hold.turning]
+    free = [end for end in (0.0, length) if not np.isclose(fixed, end).any()]
+    free += [joint.at for joint in member.core.joints.values() if joint.closed_day is None]
+    reach = float(np.ptp(x[list(member.span)]) if member.span else length) / 4
+    matters = (np.abs(x[:, None] - np.array(free)) >= reach * (1 - 1e-12)).all(axis=1)
+    return np.asarray(matters | (np.arange(len(x)) == member.focus))
+
+
+_CRACKS = "Tension {}, the modulus of rupture."
+_STRESS_FINDINGS = {
+    "crushes": (void, "Compression {}, its strength then: the concrete crushes."),
+    "cracks": (void, f"{_CRACKS} The section cracks, and the analysis assumes that it does not."),
+    "end cracks": (caution, f"{_CRACKS} Only the ends crack, which the analysis ignores."),
+    "deck cracks": (caution, f"{_CRACKS} The deck cracks, which the analysis ignores."),
+    "creeps": (
+        note,
+        "Sustained compression {}, or 0.45 of the strength at that age. Creep grows faster above "
+        "that, which only the Eurocode 2 method allows for.",
+    ),
+}
+
+
+def _excesses(history: History, pour: list[ConcretePart]) -> dict[str, _Excess]:
+    """The worst of each kind in one pour, however many parts it is given in."""
+    found: dict[str, _Excess] = {}
+    matters = _where_cracks_matter(history.member)
+    for part in pour:
+        strength = part.matured_strength(np.maximum(history.day, part.spec.active_day))
+        rupture = modulus_of_rupture(strength, part)
+        most, least = (history.values(q, part.name) for q in ("stress_max", "stress_min"))
+        cases = {"crushes": (least, -strength), "creeps": (least, -LINEAR_CREEP_LIMIT * strength)}
+        if part.is_deck:
+            cases["deck cracks"] = (most, rupture)
+        else:
+            cases |= {"cracks": (most * matters, rupture), "end cracks": (most, rupture)}
+        for kind, (stress, limit) in cases.items():
+            if excess := _worst(history, part, stress, limit):
+                found[kind] = max(found.get(kind, excess), excess, key=lambda e: e.usage)
+    for grave, lesser in (("crushes", "creeps"), ("cracks", "end cracks")):
+        if grave in found:
+            del found[lesser]
+    return found
+
+
+def _concrete(history: History) -> Iterator[Finding]:
+    given = history.items("stress_top")
+    pours = [_excesses(history, pour) for pour in history.member.pours if pour[0].name in given]
+    for kind, (severity, sentence) in _STRESS_FINDINGS.items():
+        worst_first = sorted((found[kind] for found in pours if kind in found), reverse=True)
+        texts = [sentence.format(excess.text) for excess in worst_first[:MOST_NAMED]]
+        if (more := len(worst_first) - MOST_NAMED) > 0:
+            texts[-1] += f" The same happens in {more} more."
+        yield from map(severity, texts)
+
+
+def _acting_stress(history: History, at: slice, k: slice = EVERY) -> Array:
+    """[row, station, tendon]: zero where it does not act."""
+    tendons = history.member.tendons
+    there = tendons.present[at, k] & tendons.acting(history.phase[:, None, None])[..., k]
+    return np.where(there, history.each_tendon("tendon_stress", at=at, k=k), 0.0)
+
+
+def _tendons(history: History) -> Iterator[Finding]:
+    tendons = history.member.tendons
+    if not len(tendons):
+        return
+    least, most = np.zeros((2, len(history.day), len(tendons)))
+    for at in history.some_stations():
+        stress = _acting_stress(history, at)
+        least, most = np.minimum(least, stress.min(axis=1)), np.maximum(most, stress.max(axis=1))
+    yields = np.array([strand.yield_strength for strand in tendons.strands])
+    # A bonded strand that was only snugged up may well end in compression.
+    main = tendons.jacked >= tendons.jacked.max() / 2
+    if slack := np.compress(main & (least.min(axis=0) < 0), tendons.names).tolist():
+        yield void(f"More than the whole stress is lost in {named('tendon', slack)}.")
+    usage = most / yields * (tendons.jacked <= yields)  # a yield at the jack is among the slips
+    if yielding := np.compress(usage.max(axis=0) > 1 + 1e-9, tendons.names).tolist():
+        row, k = np.unravel_index(usage.argmax(), usage.shape)
+        stress = _acting_stress(history, EVERY, one(int(k)))[..., 0]
+        station = stress[row].argmax()
+        yield _yield(history, named("tendon", yielding), stress, yields[k], row, station)
+
+
+def _bars(history: History) -> Iterator[Finding]:
+    member = history.member
+    for bar in member.bars if history.with_bars else ():
+        stresses = np.nan_to_num(history.bar_stresses(bar))
+        low, high = stresses.min(axis=-1), stresses.max(axis=-1)
+        stress = np.where(high > -low, high, low)
+        strength = member.core.steels[member.core.bars[bar.name].steel].strength
+        row, station = np.unravel_index(np.abs(stress).argmax(), stress.shape)
+        if abs(stress[row, station]) > strength:
+            noun = "steel part" if bar.geometry else "bar"
+            yield _yield(history, f"{noun} {quote(bar.name)}", stress, strength, row, station)
+
+
+def _yield(
+    history: History, what: str, stress: Array, strength: float, row: np.intp, station: np.intp
+) -> Finding:
+    units = history.member.project.units
+    where = place_and_day(history.member, int(station), history.day[row])
+    return void(
+        f"The stress in {what} reaches {STRESS.text(stress[row, station], units, 3)} {where}, past "
+        f"the yield strength of {STRESS.text(strength, units)}. The analysis keeps steel elastic."
+    )
+
+
+def _deflection(history: History) -> Iterator[Finding]:
+    if not history.items("deflection"):
+        return
+    member, deflection = history.member, np.nan_to_num(history.values("deflection"))
+    row, station = np.unravel_index(np.abs(deflection).argmax(), deflection.shape)
+    if abs(deflection[row, station]) > LARGEST_DEFLECTION * longest_bay(member.core):
+        reached = SIZE.text(deflection[row, station], member.project.units, 3)
+        yield void(
+            f"The deflection reaches {reached} "
+            f"{place_and_day(member, int(station), history.day[row])}, more than a fortieth of the "
+            f"{'span' if member.stations.kind == 'beam' else 'length'}. No beam in service bends "
+            "so far."
+        )
+
+
+def _uplift(history: History) -> Iterator[Finding]:
+    member = history.member
+    resting = [h for h in member.structure.scheme.holds if h.kind != "fixed"]
+    if member.stations.kind != "beam" or not resting:
+        return
+    reactions = np.nan_to_num(
+        [history.values("reaction", h.name, at=one(0))[:, 0] for h in resting]
+    )
+    for hold, own in zip(resting, reactions, strict=True):
+        if (lifts := own < -UPLIFT * np.abs(reactions).max() - 1e-9).any():
+            most = FORCE.text(-own.min(), member.project.units, 3)
+            yield caution(
+                f"The {hold.kind} {quote(hold.name)} is in uplift from day "
+                f"{history.day[lifts.argmax()]:.4g}, by up to {most}. The analysis holds the beam "
+                "down; if it can lift off, these results do not hold from then on."
+            )
+
+
+def law_cautions(member: Member) -> Iterator[str]:
+    """For the methods that use the project's own laws."""
+    for part in member.parts:
+        yield from (f"Concrete {quote(part.spec.concrete)}: {text}." for text in part.cautions())
+    for spec, steel in zip(member.tendons.specs, member.tendons.steels, strict=True):
+        if isinstance(steel.relaxation, NoRelaxation):
+            yield f"Steel {quote(spec.steel)} has the relaxation law 'none', so it does not relax."
+    if member.has_grout and member.core.analysis.grout_as_concrete:
+        yield "Grout creeps as if it had carried the prestress, as Kawakami and Ghali take it."
+
+
+def missing_temperatures(member: Member) -> Iterator[str]:
+    """Eurocode 2 cannot find the losses from heat curing without them."""
+    tendons = member.tendons
+    hosts = (
+        member.parts[i] for i in np.unique(tendons.host[tendons.present & tendons.pretensioned])
+    )
+    steamed = (p for p in hosts if p.conditions.curing == "steam" and not p.conditions.temperatures)
+    for name in dict.fromkeys(part.spec.concrete for part in steamed):
+        yield (
+            f"Concrete {quote(name)} is steam-cured around pretensioned steel. Give its curing "
+            "temperatures, which Eurocode 2 needs for the losses from heat curing (10.5.2)."
+        )
+
+
+def heat_left_out(member: Member) -> Iterator[str]:
+    """For the methods whose sources know no curing temperatures."""
+    if any(part.conditions.temperatures for part in member.parts):
+        yield "It has no term for curing temperatures. Step-by-step, AEMM and Eurocode 2 have."
+
+
+def assumed_steel_kinds(member: Member) -> Iterator[str]:
+    """For the methods that bring their own relaxation."""
+    for spec, steel in zip(member.tendons.specs, member.tendons.steels, strict=True):
+        if steel.known_kind is None:
+            yield f"Steel {quote(spec.steel)} has no kind; it is taken as low-relaxation strand."

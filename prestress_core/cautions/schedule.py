@@ -1,0 +1,114 @@
+"""Slips in the days of events, and in loads."""
+
+from collections.abc import Iterator
+from itertools import product
+
+from prestress_core.base.errors import quote
+from prestress_core.base.units import (
+    LENGTH,
+)
+from prestress_core.cautions.findings import Finding, caution, note, void
+from prestress_core.member.member import Member
+from prestress_core.project.items import PointLoad
+
+LATEST_POUR_ON_THE_BED = 3.0  # days after the first: later than that, a part is not precast with it
+LONGEST_SHORING = 60.0  # days
+
+
+def _weights(member: Member) -> Iterator[Finding]:
+    for part in member.parts:
+        name, spec = quote(part.name), part.spec
+        if (
+            part.is_deck
+            and spec.weighs_from >= spec.active_day
+            and member.stations.kind != "section"
+        ):
+            yield caution(
+                f"Part {name} is taken as shored: its weight goes on on day {spec.weighs_from:g}, "
+                "when it already acts. If the girder carries it wet, apply the weight at casting."
+            )
+        elif spec.weighs_from > spec.active_day + LONGEST_SHORING:
+            yield caution(
+                f"Part {name} acts from day {spec.active_day:g} but has no weight until day "
+                f"{spec.weighs_from:g}, as if it were propped until then."
+            )
+        if part.is_deck and spec.cast_day == 0 and spec.weighs_from > LONGEST_SHORING / 2:
+            yield caution(
+                f"Part {name} is cast on day 0 but placed on day {spec.weighs_from:g}, so it is "
+                "taken as precast. If it is cast in place, move its casting."
+            )
+        if part.role.weighs_from > spec.weighs_from and member.stations.kind != "section":
+            yield note(
+                f"The girder lies on its bed until the strands are released, so its weight goes on "
+                f"on day {part.role.weighs_from:g}, not day {spec.weighs_from:g}."
+            )
+
+
+def _before_release(member: Member) -> Iterator[Finding]:
+    """Nothing but its own concrete is put on a girder that is still on the casting bed."""
+    tendons, release = member.tendons, member.transfer_day
+    strands = tendons.pretensioned & (tendons.acts_from == release)
+    if not strands.any():
+        return
+    hosts = [member.parts[i] for i in set(tendons.host[:, strands][tendons.present[:, strands]])]
+    early = {
+        f"Part {quote(part.name)} is cast on day {part.spec.cast_day:g}": (
+            "parts",
+            part.name,
+            "cast_day",
+        )
+        for part, host in product(member.parts, hosts)
+        if max(part.at.start, host.at.start) < min(part.at.stop, host.at.stop)
+        and host.spec.cast_day + LATEST_POUR_ON_THE_BED < part.spec.cast_day < release
+    }
+    early |= {
+        f"The weight of part {quote(deck.name)} goes on on day {deck.spec.weighs_from:g}": (
+            "parts",
+            deck.name,
+            "active_day" if deck.spec.weight_day is None else "weight_day",
+        )
+        for deck in ([] if early else member.decks)
+        if deck.spec.weighs_from < release
+    }
+    loads = member.core.loads.items()
+    early |= {
+        f"Load {quote(n)} goes on on day {it.day:g}": ("loads", n, "day")
+        for n, it in loads
+        if it.day < release
+    }
+    for event, place in sorted(early.items()):
+        yield void(
+            f"{event}, before transfer on day {release:g}, while the girder is still on its bed. "
+            "Check the schedule.",
+            place,
+        )
+
+
+def _point_loads(member: Member) -> Iterator[Finding]:
+    for name, load in member.project.loads.items():
+        if (
+            isinstance(load, PointLoad)
+            and load.at == 0.5
+            and (member.project.member.length or 0) > 5
+        ):
+            unit = LENGTH.label(member.project.units)
+            yield caution(f"Load {quote(name)} is at x = 0.5 {unit}, not at half the length.")
+
+
+def _tendons_across_joints(member: Member) -> Iterator[Finding]:
+    for (name, joint), k in product(member.core.joints.items(), range(len(member.tendons))):
+        tendon = member.tendons.specs[k]
+        start, end = member.layout.extent(tendon)
+        is_open = joint.closed_day is None or joint.closed_day > tendon.acts_from
+        if is_open and not member.tendons.pretensioned[k] and start + 1e-6 < joint.at < end - 1e-6:
+            yield caution(
+                f"Tendon {quote(member.tendons.names[k])} is stressed across joint {quote(name)} "
+                "while it is open, so it is taken as anchored on both sides. Close the joint first."
+            )
+
+
+def schedule_slips(member: Member) -> Iterator[Finding]:
+    yield from _weights(member)
+    yield from _before_release(member)
+    yield from _point_loads(member)
+    yield from _tendons_across_joints(member)

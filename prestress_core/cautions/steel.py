@@ -1,0 +1,258 @@
+"""Slips in a steel, a tendon or a bar."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from prestress_core.base.arrays import Mask
+from prestress_core.base.errors import quote
+from prestress_core.base.units import (
+    AREA,
+    LENGTH,
+    MM,
+    PCF,
+    PER_LENGTH,
+    SIZE,
+    STRESS,
+    UNIT_WEIGHT,
+)
+from prestress_core.cautions.bounds import given, odd_size, outside
+from prestress_core.cautions.findings import Finding, caution, named, note, void
+from prestress_core.materials.stated import GivenRelaxation
+from prestress_core.member.member import Member
+from prestress_core.member.steel import BarGroup
+from prestress_core.project.items import PostTensioned, Pretensioned
+from prestress_core.project.paths import Path
+from prestress_core.project.profiles import Harped, Straight
+
+LEAST_COVER = 10 * MM  # to the centre of any steel
+USUAL_AREA = (3 * MM**2, np.inf)
+MOST_WOBBLE = 5e-4  # per inch
+STIFF_ALONE = 0.1  # of its concrete's bending stiffness: steel that may well be left unpropped
+LEAST_LIKE_K = 0.004  # per metre: Eurocode's k is usually 0.005 to 0.01, and K a fifth of that
+
+
+def _steels(member: Member) -> Iterator[Finding]:
+    core = member.core
+    for name in dict.fromkeys(s.steel for s in (*core.tendons.values(), *core.bars.values())):
+        steel, of = core.steels[name], f"of steel {quote(name)}"
+        for key, usual in (("modulus", (5000, 35_000)), ("strength", (25, 500))):
+            value, place = getattr(steel, key), ("steels", name, key)
+            yield from outside(member, f"The {key} {of}", value, STRESS, *usual, place)
+        if isinstance(law := steel.relaxation, GivenRelaxation) and 0 < law.value < 0.6:
+            yield caution(
+                f"The relaxation {of} is read as {STRESS.text(law.value, core.units)}, not as a "
+                "share of the stress."
+            )
+
+
+def _jacking_stresses(member: Member) -> Iterator[Finding]:
+    tendons, units = member.tendons, member.project.units
+    names, shares = np.array(tendons.names), tendons.jacked / tendons.strength
+    typed = STRESS.from_core(tendons.jacked, units)
+
+    def stress_in(which: Mask) -> str:
+        first = STRESS.text(tendons.jacked[which][0], units)
+        return f"The stress at the jack of {named('tendon', names[which].tolist())} is {first}"
+
+    def places(which: Mask) -> list[Path]:
+        return [("tendons", name, "stress") for name in names[which].tolist()]
+
+    if (ratios := typed <= 1).any():
+        meant = STRESS.text(typed[ratios][0] * tendons.strength[ratios][0], units)
+        yield void(
+            f"{stress_in(ratios)}. Was that share of the strength meant, {meant}?", *places(ratios)
+        )
+    if (low := (shares < 0.3) & ~ratios).any():
+        # A few lightly pulled strands beside the main ones are usual; nothing but such is not.
+        yield (void if shares.max() < 0.3 else caution)(
+            f"{stress_in(low)}, only {shares[low][0]:.0%} of the strength. It is read as a "
+            f"stress in {STRESS.label(units)}, not as a percentage or a force.",
+            *places(low),
+        )
+    yields = np.array([strand.yield_strength for strand in tendons.strands])
+    if (yielding := tendons.jacked > yields * (1 + 1e-9)).any():
+        yield void(
+            f"{stress_in(yielding)}, past the yield strength of "
+            f"{STRESS.text(yields[yielding][0], units)}. The analysis keeps steel elastic.",
+            *places(yielding),
+        )
+
+
+def _tendon_sizes(member: Member) -> Iterator[Finding]:
+    core = member.core
+    for name, tendon in core.tendons.items():
+        of, at = f"of tendon {quote(name)}", ("tendons", name)
+        yield from outside(member, f"The area {of}", tendon.area, AREA, *USUAL_AREA, (*at, "area"))
+        if isinstance(tendon, PostTensioned):
+            yield from odd_size(
+                member,
+                f"The anchor set {of}",
+                tendon.anchor_set,
+                0.7 * MM,
+                1.5,
+                (*at, "anchor_set"),
+            )
+            yield from outside(
+                member,
+                f"The wobble {of}",
+                tendon.wobble,
+                PER_LENGTH,
+                0,
+                MOST_WOBBLE,
+                (*at, "wobble"),
+            )
+        else:
+            yield from odd_size(
+                member,
+                f"The transfer length {of}",
+                tendon.transfer_length,
+                6.0,
+                100.0,
+                (*at, "transfer_length"),
+            )
+        start, end = member.layout.extent(tendon)
+        harp = tendon.profile.harp_at if isinstance(tendon.profile, Harped) else np.inf
+        typed = LENGTH.from_core(harp, core.units)
+        if typed <= 0.5 and harp < 0.1 * (end - start):
+            read, meant = (LENGTH.text(x, core.units) for x in (harp, typed * (end - start)))
+            yield void(
+                f"The harp point {of} is read as {read} from each end. Was that share of the "
+                f"length meant, {meant}?",
+                (*at, "profile", "harp_at"),
+            )
+    for name, bar in core.bars.items():
+        of, at = f"of bar {quote(name)}", ("bars", name)
+        yield from outside(member, f"The area {of}", bar.area, AREA, *USUAL_AREA, (*at, "area"))
+        yield from odd_size(member, f"The cover {of}", bar.cover, 2 * MM, np.inf, (*at, "cover"))
+
+
+def _wobbles(member: Member) -> Iterator[Finding]:
+    """Eurocode's k is an angle per metre, which friction has still to multiply."""
+    most = PER_LENGTH.from_core(MOST_WOBBLE, "si")
+    large = {
+        name: tendon
+        for name, tendon in member.project.tendons.items()
+        if isinstance(tendon, PostTensioned) and LEAST_LIKE_K <= tendon.wobble <= most
+    }
+    if large and member.project.units == "si":
+        first = next(iter(large.values()))
+        product = f", {first.friction * first.wobble:.4g} per m" * bool(first.friction)
+        yield caution(
+            f"The wobble of {named('tendon', large)}, {first.wobble:.4g} per m, is large for K but "
+            f"usual for Eurocode's k. If it is k, enter μ times k{product}."
+        )
+
+
+def _lowest(member: Member, noun: str, name: str) -> list[Path]:
+    """The place of the value that sets the least height of a tendon or bar."""
+    if noun == "bar":
+        return given(member.core.bars[name], ("bars", name), "y", "cover")
+    profile, at = member.core.tendons[name].profile, ("tendons", name, "profile")
+    heights = given(profile, at, "y", "y_mid", "y_end") or [(*at, "points")]
+    return [min(heights, key=lambda place: getattr(profile, str(place[-1])))]
+
+
+def _covers(member: Member) -> Iterator[Finding]:
+    """A height in metres puts steel at the very soffit."""
+    soffit, tendons = min(g.bottom for g in member.layout.geometries), member.tendons
+    lowest = np.where(tendons.present, tendons.height, np.inf).min(axis=0, initial=np.inf)
+    heights = {"tendon": dict(zip(tendons.names, lowest, strict=True))}
+    heights["bar"] = {bar.name: bar.points[:, 1].min() for bar in member.bars if not bar.geometry}
+    for noun, levels in heights.items():
+        if bare := [name for name, y in levels.items() if y - soffit < LEAST_COVER]:
+            cover = SIZE.text(levels[bare[0]] - soffit, member.project.units)
+            yield void(
+                f"The centre of {named(noun, bare)} comes within {cover} of the soffit. Enter "
+                f"heights in {SIZE.label(member.project.units)}.",
+                *(place for name in bare for place in _lowest(member, noun, name)),
+            )
+
+
+def idealised_tendons(member: Member) -> Iterator[Finding]:
+    """Post-tensioning that lacks an immediate loss. Only a bar's nut seats with no draw-in."""
+    lacking: dict[str, list[str]] = {}
+    tendons = member.tendons
+    for name, spec, strand in zip(tendons.names, tendons.specs, tendons.strands, strict=True):
+        if isinstance(spec, PostTensioned) and (pull := tendons.jackings.get(name)):
+            curves = not isinstance(spec.profile, Straight)
+            if np.ptp(pull.pulled) == 0 or (curves and not spec.friction):
+                unset = (key for key in ("friction", "wobble") if not getattr(spec, key))
+                what = " and ".join(unset)
+                lacking.setdefault(what, []).append(name)
+            if not spec.anchor_set and strand.kind != "bar":
+                lacking.setdefault("anchor set", []).append(name)
+    for what, names in lacking.items():
+        yield caution(f"Give the {what} of {named('tendon', names)}, or that loss is left out.")
+
+
+def _undeveloped_strands(member: Member) -> Iterator[Finding]:
+    tendons, units = member.tendons, member.project.units
+    here = tendons.present[member.focus] & (tendons.developed[member.focus] < 1)
+    if here.any():
+        yield caution(
+            f"At this section, {named('tendon', np.compress(here, tendons.names).tolist())}: the "
+            "strand is debonded or within its transfer length, and the force that it lacks counts "
+            "as loss."
+        )
+    strands = [spec for spec in tendons.specs if isinstance(spec, Pretensioned)]
+    reach = max((s.debond + s.transfer_length for s in strands if s.start == 0), default=0)
+    if member.stations.kind == "cantilever" and reach:
+        yield caution(
+            f"The strands are taken to end at the root, so they are developed only from x = "
+            f"{LENGTH.text(reach, units)}. If they run on into the support, set their transfer "
+            "length to zero."
+        )
+
+
+def _how_it_acts(member: Member, bar: BarGroup, own_inertia: float) -> Finding:
+    hosts = [member.parts[index] for index in np.unique(bar.host[bar.host >= 0])]
+    host = min(hosts, key=lambda part: part.spec.active_day)
+    stiff = (
+        bar.modulus * own_inertia
+        > STIFF_ALONE * host.modulus_at_28_days * host.geometry.gross.inertia
+    )
+    return (caution if stiff and member.stations.kind != "section" else note)(
+        f"Steel part {quote(bar.name)} is {'encased in' if bar.displaces else 'attached to'} "
+        f"{named('part', (part.name for part in hosts))}, with no slip. It carries nothing before "
+        f"that concrete acts, on day {host.spec.active_day:.7g}, as if propped until then. Neither "
+        "its buckling nor a code's limits on its stress are checked."
+    )
+
+
+def _structural_steel(member: Member) -> Iterator[Finding]:
+    for bar in member.bars:
+        if bar.geometry:
+            of, at = f"of steel part {quote(bar.name)}", ("bars", bar.name)
+            weight = (spec := member.core.bars[bar.name]).unit_weight
+            yield from outside(
+                member,
+                f"The unit weight {of}",
+                weight,
+                UNIT_WEIGHT,
+                90 * PCF,
+                600 * PCF,
+                (*at, "unit_weight"),
+            )
+            thickness = 2 * bar.area / bar.geometry.polygon.length
+            yield from outside(
+                member,
+                f"The mean thickness {of}",
+                thickness,
+                SIZE,
+                0.8 * MM,
+                12.0,
+                *given(spec, at, "shape", "outline"),
+            )
+            yield _how_it_acts(member, bar, bar.geometry.gross.inertia)
+
+
+def steel_slips(member: Member) -> Iterator[Finding]:
+    yield from _steels(member)
+    yield from _jacking_stresses(member)
+    yield from _tendon_sizes(member)
+    yield from _wobbles(member)
+    yield from _covers(member)
+    yield from _structural_steel(member)
+    yield from idealised_tendons(member)
+    yield from _undeveloped_strands(member)

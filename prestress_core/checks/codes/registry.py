@@ -1,0 +1,81 @@
+"""Every code that a project may name, and the project's own limits laid over it."""
+
+from dataclasses import replace
+
+from prestress_core.checks.codes import aashto_lrfd, aci_318, eurocode_2
+from prestress_core.checks.codes.code import Concrete, ConcreteLimits, SteelLimits
+from prestress_core.checks.codes.rules import Limit
+from prestress_core.materials.laws import Strand
+from prestress_core.member.member import Member
+from prestress_core.project.check_settings import Checks
+
+OWN = "your own"
+OWN_CLAUSE = "User-specified"
+CODES = {
+    "aashto-lrfd": aashto_lrfd.CODE,
+    "aci-318": aci_318.CODE,
+    "eurocode-2": eurocode_2.CODE,
+    "own": replace(
+        aashto_lrfd.CODE,
+        title="Your own limits (LRFD's for steel, where you give none)",
+        options=("live_tension_factor", "resistance_factor"),
+    ),
+}
+
+
+def unused_keys(options: Checks) -> list[str]:
+    """The options that belong only to other codes than the project's."""
+    of_any = {key for code in CODES.values() for key in code.options}
+    unused = of_any.difference(CODES[options.code].options)
+    return [key for key in Checks.model_fields if key in unused]
+
+
+def idle_keys(member: Member) -> list[str]:
+    """The options that cannot change this member's checks, or that another option stands for."""
+    options = member.core.checks
+    idle = {
+        "deflection_ratio": member.stations.kind == "section",
+        "slab": not aci_318.is_slab(member),
+        "severe_exposure": options.code == "eurocode-2" and not options.severe_exposure,
+    }
+    return [*unused_keys(options), *(key for key, holds in idle.items() if holds)]
+
+
+def quasi_permanent_share(options: Checks) -> float:
+    """Of the live load; none under a code that has no such combination."""
+    return max((share.live for share in CODES[options.code].quasi_permanent(options)), default=0.0)
+
+
+def title_of(options: Checks) -> str:
+    """Of the code, with each of its limits that the project replaces."""
+    keys = (*ConcreteLimits._fields, "steel_at_jack", "steel_after_seating", "steel_in_service")
+    own = [str(Checks.model_fields[key].title) for key in keys if getattr(options, key) is not None]
+    title = CODES[options.code].title
+    if "aci_class" not in unused_keys(options):
+        title += f", Class {options.aci_class}"
+    if options.code == "own" or not own:
+        return title
+    return f"{title}, but your own for: {'; '.join(own).lower()}"
+
+
+def _own(value: float | None) -> Limit | None:
+    return None if value is None else Limit(value, OWN, OWN_CLAUSE)
+
+
+def concrete_limits(concrete: Concrete) -> ConcreteLimits:
+    options = concrete.member.core.checks
+    by_code = CODES[options.code].concrete(concrete)._asdict()
+    return ConcreteLimits(*(_own(getattr(options, key)) or limit for key, limit in by_code.items()))
+
+
+def steel_limits(strand: Strand, pretensioned: bool, options: Checks) -> SteelLimits:
+    by_code = CODES[options.code].steel(strand, pretensioned, options)
+    initial = _own(options.steel_after_seating)
+    seated = None if pretensioned else initial
+    return SteelLimits(
+        _own(options.steel_at_jack) or by_code.at_jack,
+        None if seated else by_code.at_anchorage,
+        seated or by_code.after_seating,
+        _own(options.steel_in_service) or by_code.in_service,
+        (initial or by_code.after_transfer) if by_code.after_transfer else None,
+    )

@@ -1,0 +1,41 @@
+"""When construction ends and service starts."""
+
+from itertools import pairwise
+
+import numpy as np
+
+from prestress_core.base.arrays import Array, Indices, Mask
+from prestress_core.member.member import Member
+
+MATURE_AGE = 28.0  # days: also how long after a prestressing its stresses count as temporary
+QUIET_SPELL = 365.0  # days without an event, after which the next one happens in service
+
+
+def event_days(member: Member) -> list[float]:
+    """The days on which a stress jumps."""
+    return sorted({stage.day for g, stage in enumerate(member.stages) if member.changes_stress(g)})
+
+
+def service_starts(member: Member) -> float:
+    """When all concrete acts and is mature, and the works of construction are over."""
+    parts = [part.spec for part in member.parts]
+    ready = max(
+        member.transfer_day + MATURE_AGE,
+        *(max(part.active_day, part.cast_day + MATURE_AGE) for part in parts),
+    )
+    days = [round(ready, 9), *(day for day in event_days(member) if day > ready), np.inf]
+    finished = next(day for day, following in pairwise(days) if following - day > QUIET_SPELL)
+    return min(finished, member.core.end_day)
+
+
+def turning_days(member: Member) -> list[float]:
+    """Days on which a limit tightens though nothing happens."""
+    settled = {round(day + MATURE_AGE, 9) for day in member.tendons.acts_from.tolist()}
+    return [service_starts(member), *(day for day in settled if day < member.core.end_day)]
+
+
+def in_service(member: Member, day: Array, phase: Indices) -> Mask:
+    """For each row of a history. On the day that service starts, that is after its events."""
+    starts = service_starts(member)
+    is_before = (phase % 2 == 0) & (starts in event_days(member))
+    return np.asarray((day > starts) | ((day == starts) & ~is_before))
