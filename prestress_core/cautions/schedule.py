@@ -10,6 +10,7 @@ from prestress_core.base.units import (
 from prestress_core.cautions.findings import Finding, caution, note, void
 from prestress_core.member.member import Member
 from prestress_core.project.items import PointLoad
+from prestress_core.project.paths import Path
 
 LATEST_POUR_ON_THE_BED = 3.0  # days after the first: later than that, a part is not precast with it
 LONGEST_SHORING = 60.0  # days
@@ -51,37 +52,41 @@ def _before_release(member: Member) -> Iterator[Finding]:
     if not strands.any():
         return
     hosts = [member.parts[i] for i in set(tendons.host[:, strands][tendons.present[:, strands]])]
-    early = {
-        f"Part {quote(part.name)} is cast on day {part.spec.cast_day:g}": (
-            "parts",
-            part.name,
-            "cast_day",
-        )
+    early: dict[str, list[Path]] = {
+        f"Part {quote(part.name)} is cast on day {part.spec.cast_day:g}": [
+            ("parts", part.name, "cast_day")
+        ]
         for part, host in product(member.parts, hosts)
         if max(part.at.start, host.at.start) < min(part.at.stop, host.at.stop)
         and host.spec.cast_day + LATEST_POUR_ON_THE_BED < part.spec.cast_day < release
     }
-    early |= {
-        f"The weight of part {quote(deck.name)} goes on on day {deck.spec.weighs_from:g}": (
-            "parts",
-            deck.name,
-            "active_day" if deck.spec.weight_day is None else "weight_day",
-        )
-        for deck in ([] if early else member.decks)
-        if deck.spec.weighs_from < release
-    }
-    loads = member.core.loads.items()
-    early |= {
-        f"Load {quote(n)} goes on on day {it.day:g}": ("loads", n, "day")
-        for n, it in loads
-        if it.day < release
-    }
-    for event, place in sorted(early.items()):
+    for deck in [] if early else member.decks:
+        if (day := deck.spec.weighs_from) < release:
+            keys = ("cast_day", "weight_day", "active_day")
+            early[f"The weight of part {quote(deck.name)} goes on on day {day:g}"] = [
+                ("parts", deck.name, key) for key in keys if getattr(deck.spec, key) == day
+            ]
+    for name, load in member.core.loads.items():
+        if load.day < release:
+            early[f"Load {quote(name)} goes on on day {load.day:g}"] = [("loads", name, "day")]
+    for event, places in sorted(early.items()):
         yield void(
             f"{event}, before transfer on day {release:g}, while the girder is still on its bed. "
             "Check the schedule.",
-            place,
+            *places,
         )
+
+
+def _poured_in_the_yard(member: Member) -> Iterator[Finding]:
+    """It is done for girders that are delivered with their deck, but is seldom meant."""
+    staying = [s.from_day for s in member.core.supports.values() if s.until_day is None]
+    erection = min((day or 0.0 for day in staying), default=0.0)
+    for deck in member.decks:
+        if member.transfer_day <= deck.spec.weighs_from < erection:
+            yield caution(
+                f"Part {quote(deck.name)} is poured on day {deck.spec.weighs_from:g}, before "
+                f"erection on day {erection:g}, while the girder is on its temporary supports."
+            )
 
 
 def _point_loads(member: Member) -> Iterator[Finding]:
@@ -110,5 +115,6 @@ def _tendons_across_joints(member: Member) -> Iterator[Finding]:
 def schedule_slips(member: Member) -> Iterator[Finding]:
     yield from _weights(member)
     yield from _before_release(member)
+    yield from _poured_in_the_yard(member)
     yield from _point_loads(member)
     yield from _tendons_across_joints(member)

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from itertools import product
 from typing import Any
 
 from prestress_core.base.errors import some_quoted
@@ -35,6 +36,7 @@ _GROUPS = {
     "grouted_day": "grouting",
     "cut_day": "cutting",
 }
+PREPARATION = 7.0  # days: a load this shortly before a pour is its formwork, or the like
 _MARKED = (
     *("units", "end_day", "member", "environment"),
     *("concretes", "steels", "parts", "tendons", "bars", "loads"),
@@ -92,6 +94,7 @@ class _Schedule:
     ties: dict[Path, Any] = field(default_factory=dict)
     stage: str | None = None  # the last pour, prestressing or erection: loads follow it
     pour: str | None = None  # the last pour or erection: later pours and prestressing follow it
+    pours: list[str] = field(default_factory=list)
     own: dict[Path, str] = field(default_factory=dict)  # by item, its pour or its prestressing
 
     def _follow(self, path: Path, day: float, event: str | None) -> None:
@@ -124,6 +127,7 @@ class _Schedule:
             wanted = "deck" if self._is_deck(here[0][1]) else alone
             self.pour = self.stage = self._name(wanted, day, here, self.pour)
             self.own |= {path[:2]: self.pour for path in here}
+            self.pours.append(self.pour)
 
     def _prestressing(self, day: float, places: list[Path]) -> None:
         acting = {n: t for n, t in self.project.tendons.items() if t.acts_from == day}
@@ -165,6 +169,13 @@ class _Schedule:
             elif len(group) > 1:
                 self._name(wanted, day, group, self._leader(group[0], day))
 
+    def _loads_for_a_pour(self) -> None:
+        """Such a load goes with the pour, unless it is nearer to the event that it follows."""
+        for (name, load), pour in product(self.project.loads.items(), self.pours):
+            since = abs(self.ties.get(("loads", name, "day"), {}).get("days", 0))
+            if 0 < self.events[pour] - load.day < min(since, PREPARATION + 1e-9):
+                self._follow(("loads", name, "day"), load.day, pour)
+
     def tie(self) -> None:
         by_day: dict[float, list[Path]] = defaultdict(list)
         for table in [table for table in DAY_KEYS if table != "measurements"]:
@@ -177,6 +188,7 @@ class _Schedule:
                 step(day, [path for path in places if path not in self.ties])
             for path in (path for path in places if path not in self.ties):
                 self._follow(path, day, self._leader(path, day))
+        self._loads_for_a_pour()
         for number, reading in enumerate(self.project.measurements):
             if reading.day in by_day and reading.before is None:
                 self.ties["measurements", number, "before"] = False
@@ -192,7 +204,9 @@ def tied(project: Content) -> tuple[dict[Path, Any], list[str]]:
     if schedule.events:
         said.append(f"Its days are tied to {some_quoted(schedule.events)}; see the schedule.")
     loads = [(path[1], tie) for path, tie in ties.items() if path[0] == "loads"]
-    said += [f"Load {n!r} is {t['days']:g} days after {t['after']!r}." for n, t in loads[:3]]
+    for name, tie in loads[:3]:
+        side = "before" if tie["days"] < 0 else "after"
+        said.append(f"Load {name!r} is {abs(tie['days']):g} days {side} {tie['after']!r}.")
     if any(path[0] == "measurements" for path in ties):
         said.append("A measurement on the day of an event is taken as after it.")
     return {("events",): dict(schedule.events)} | ties, said

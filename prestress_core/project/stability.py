@@ -56,7 +56,8 @@ def _joints(p: Content, length: float) -> Iterator[Problem]:
         if joint.from_day is not None and joint.kind == "gap":
             yield Problem(f"joints.{name}.from_day", "a gap is never a hinge; leave it empty")
         elif hinged > closed:
-            yield Problem(f"joints.{name}.from_day", f"it closes on day {closed:g}; make it sooner")
+            remedy = f"day {closed:g} is before the pieces are erected, on day {hinged:g}"
+            yield Problem(f"joints.{name}.closed_day", f"{remedy}; close it later, or erect sooner")
         for other, support in p.supports.items():
             if abs(support.at - joint.at) >= NEAREST * length:
                 continue

@@ -4,7 +4,7 @@ The unknowns are the multipliers' logarithms. Each kind of reading is weighted b
 size, and the scatter is estimated from the misfit, though never below `LEAST_SCATTER`.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import combinations
 
@@ -102,6 +102,17 @@ def undecided(member: Member) -> list[int]:
     """
     days = {stage.day for stage in member.stages if stage.day > member.transfer_day}
     return [i for i, r in enumerate(member.core.measurements) if r.before is None and r.day in days]
+
+
+def _without_their_event(member: Member) -> Iterator[str]:
+    """A reading keeps its date when an event is moved, and may then lie on its other side."""
+    days = {stage.day for stage in member.stages}
+    readings = member.core.measurements
+    for day in sorted({r.day for r in readings if r.before is not None and r.day not in days}):
+        yield (
+            f"A measurement is marked as before or after an event on day {day:g}, but nothing "
+            "happens on that day. If the event has moved, correct the measurement's day too."
+        )
 
 
 class _Model:
@@ -243,7 +254,10 @@ def calibrate(
     return Fit(
         dict(zip(names, np.exp(logs).tolist(), strict=True)),
         dict(zip(names, np.sqrt(covariance.diagonal()).tolist(), strict=True)),
-        tuple(_cautions(names, logs, covariance, spare) if names else ()),
+        (
+            *_without_their_event(model.member),
+            *(_cautions(names, logs, covariance, spare) if names else ()),
+        ),
         (float(np.sqrt(np.mean(before**2))), float(np.sqrt(np.mean(after**2)))),
         model.day,
         model.phase,

@@ -58,8 +58,9 @@ def numeric_inputs(project: Project) -> list[Input]:
 
 
 def with_value(project: Project, item: Input, value: float) -> Project:
+    """The measurements are left behind, since they were made on another member."""
     value = round(value) if item.whole else float(value)
-    return project.edit(set_value(project.draft(), item.path, value))
+    return project.edit(set_value(project.draft(), item.path, value) | {("measurements",): None})
 
 
 def _outcome(results: dict[str, Result], lead_method: str) -> Outcome:
@@ -123,13 +124,13 @@ def _positions_of_a_beam(project: Project) -> list[Path]:
 
 
 def tornado_inputs(project: Project) -> list[Input]:
-    """Those for which a percentage means something: not solver settings, nor positions."""
+    """Those for which a percentage means something: not solver settings, positions or classes."""
     draft, found = project.draft(), []
     for item in numeric_inputs(project):
         if (
             item.value == 0
             or item.path[0] == "analysis"
-            or item.path[-1] in ("start", "end", "order", "x", "transfer_length")
+            or item.path[-1] in ("start", "end", "order", "x", "transfer_length", "steel_class")
             or item.path in _positions_of_a_beam(project)
         ):
             continue

@@ -13,6 +13,9 @@ if (!window.caughtUp) {
         function look() {
             const flag = find("input");
             if (flag && !flag.disabled && !agrees(flag)) return;  // it is disabled while offline
+            // Raw HTML is redrawn later than the checkbox, so such a button says what it has seen.
+            const seen = find("button")?.dataset.seen;
+            if (flag && seen && seen !== flag.ariaLabel) return;
             watch.disconnect();
             resolve(find("button"));
         }

@@ -184,9 +184,9 @@ def _refused(now: Snapshot, shows: Callable[[Path], bool]) -> list[Mistake]:
     if own or not (edited := [path for path in held if shows(path)]):
         return own
     near = [mistake for mistake in found if any(nested(mistake.path, path) for path in edited)]
-    girders = [path for path in held if path[2:] == ("shape", "name")]
-    if girders and not any(map(shows, girders)):
-        return near  # what followed a change of girder is not to blame
+    choices = [path for path in held if path[2:] == ("shape", "name") or path[1:] == ("vehicle",)]
+    if choices and not any(map(shows, choices)):
+        return near  # what followed a choice of girder or vehicle is not to blame
     return near or [m for m in found if not any(nested(m.path, path) for path in held)]
 
 

@@ -66,7 +66,8 @@ def _forecast(member: Member, fit: Fit, day: float) -> list[Figure]:
         f"of the creep law's shape. {camber_datum(member)}".strip()
     )
     value = f"{fitted} ± {margin}" if fit.values else described
-    return [(f"{results.camber_title(result)}, day {day:.7g}", value, explanation)]
+    when = "day" if row == find_row(fit.day, fit.phase, day) else "just before day"
+    return [(f"{results.camber_title(result)}, {when} {day:.7g}", value, explanation)]
 
 
 def _gauges(member: Member, fit: Fit) -> None:

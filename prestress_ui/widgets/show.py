@@ -81,19 +81,20 @@ def listing(content: str, language: str | None = None, height: int | None = None
 
 
 @contextmanager
-def _after_edits(name: str, width: Literal["content", "stretch"]) -> Iterator[None]:
+def _after_edits(name: str, width: Literal["content", "stretch"]) -> Iterator[str]:
     """Around a button that acts in the browser, to hold its click back. See `taking.js`."""
     with st.container(key=f"takes {name}", width=width):
-        yield
         seen = binding.own(f"takes {name}", False)
+        yield (word := str(seen.value).lower())
         tied, hint = binding.tie(seen, seen.value, bool), "The button above flips this itself."
-        st.checkbox(str(seen.value).lower(), seen.value, help=hint, **tied)
+        st.checkbox(word, seen.value, help=hint, **tied)
 
 
 def copy_button(label: str, content: str) -> None:
     label, content = html.escape(label), html.escape(content)
-    button = f'<button data-copy="{content}" data-label="{label}">{label}</button>'
-    with _after_edits(label, "stretch"):
+    with _after_edits(label, "stretch") as seen:
+        data = f'data-copy="{content}" data-label="{label}" data-seen="{seen}"'
+        button = f"<button {data}>{label}</button>"
         st.html(f"{button}<script>{_COPY_SCRIPT}</script>", unsafe_allow_javascript=True)
 
 

@@ -101,3 +101,10 @@ def test_three_mistakes_are_all_marked_and_listed(server, new_page):
     assert values == ["abc", "0.75", "700", "-5"]
     go_to(page, "Schedule")
     expect(listed.filter(has_text="See the")).to_have_count(2)
+
+
+def test_a_single_held_mistake_can_be_read_at_the_top(server, new_page):
+    page = visit(laptop(new_page), f"{server.url}/section?example=bulb-tee")
+    retype(page, "Length (ft)", "abc")
+    page.keyboard.press("Enter")
+    expect(page.locator(".st-key-held").get_by_text("Not applied yet")).to_be_in_viewport(ratio=0.9)

@@ -16,6 +16,7 @@ from prestress_core.project.edits.values import set_value
 from prestress_core.project.gallery import EXAMPLES, STARTING_POINTS
 from prestress_core.project.sources import packaged
 from prestress_core.studies.calibration import calibrate
+from prestress_core.studies.sweeps import tornado_inputs
 from tests.core.rectangle import EP, SPAN, with_tendons
 
 BARRIER = "barriers and surfacing"
@@ -205,3 +206,26 @@ def test_before_without_an_event_before_it_gives_no_traceback(bulb_tee, day):
     reading = {"kind": "camber", "day": day, "value": 2.0, "before": True}
     with suppress(InputError):
         assert math.isfinite(calibrate(bulb_tee.edit({"measurements": [reading]})).misfit[1])
+
+
+def test_a_fit_says_when_the_event_of_a_reading_has_moved(bulb_tee):
+    read = bulb_tee.edit(
+        {"measurements": [{"kind": "camber", "day": 90, "value": 2, "before": False}]}
+    )
+    assert not calibrate(read, []).cautions
+    assert (
+        "nothing happens on that day" in calibrate(read.edit({"events.deck": 92}), []).cautions[0]
+    )
+
+
+def test_a_measurement_does_not_hold_back_a_sweep(bulb_tee):
+    read = bulb_tee.edit({"measurements": [{"kind": "camber", "day": 1, "value": 2}]})
+    assert sweep(read, "events.release", [3]).rows == sweep(bulb_tee, "events.release", [3]).rows
+
+
+def test_a_tornado_does_not_take_a_class_for_a_quantity():
+    project = packaged("start-girder").edit(
+        {"checks.code": "eurocode-2", "steels.strand.relaxation": None}
+    )
+    assert project.steels["strand"].relaxation.steel_class == 2
+    assert all(item.path[-1] != "steel_class" for item in tornado_inputs(project))

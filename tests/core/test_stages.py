@@ -155,9 +155,36 @@ def test_a_pier_takes_the_dunnage_beside_it_along():
     [
         ({"supports.middle pier.from_day": None}, "is a gap until day 29"),
         ({"joints.diaphragm.kind": "gap"}, "never a hinge"),
-        ({"joints.diaphragm.closed_day": {"days": 20}}, "closes on day 20"),
+        ({"joints.diaphragm.closed_day": {"days": 20}}, "day 20 is before the pieces"),
     ],
 )
 def test_a_joint_whose_days_disagree_is_refused(changes, said):
     with pytest.raises(InputError, match=said):
         STORED.edit(changes)
+
+
+@pytest.mark.parametrize(
+    ("path", "value"),
+    [(("supports", "middle pier", "at"), 70.0), (("tendons", "row 1 harped 2", "count"), 4)],
+)
+def test_spans_that_were_made_to_differ_stay_as_they_are_without_continuity(path, value):
+    edited = changed(STORED, path, value)
+    simple = staged(edited, "continuity", on=False)
+    assert (simple.supports, simple.tendons) == (edited.supports, edited.tendons)
+    assert staged(simple, "continuity") == edited
+
+
+def test_a_deck_poured_before_erection_is_questioned():
+    def warnings(day):
+        return " ".join(analyse(changed(STORED, ("events", "deck"), day)).warnings)
+
+    assert "before erection on day 29" in warnings(25.0)
+    assert "before erection" not in warnings(29.0)
+    with pytest.raises(InputError, match=r"closed_day: day 27 is before the pieces are erected"):
+        warnings(20.0)
+
+
+def test_a_debonded_length_is_kept_when_the_span_is_divided():
+    debonded = changed(LONG, ("tendons", "row 1", "debond"), 6.0)
+    tendons = staged(debonded, "continuity").tendons.values()
+    assert [tendon.debond for tendon in tendons if tendon.debond] == [6, 6]

@@ -1,7 +1,7 @@
 """The fixtures of each format are a promise: add to them, but never change them.
 
-`results.json` is what the program gave before the next format came. It guards the migration, and
-proves nothing else.
+`results.json` is what the program gave while that format was current. It guards the migrations,
+and proves nothing else.
 """
 
 import json
@@ -73,6 +73,14 @@ def test_an_old_barrier_follows_the_deck_and_the_project_says_so():
     assert "'barriers and surfacing' is 30 days after 'deck'" in project.upgrade
     later = project.edit({"parts.deck.cast_day": 180})
     assert (later.parts["deck"].active_day, later.loads["barriers and surfacing"].day) == (187, 210)
+
+
+def test_old_formwork_stays_ahead_of_its_pour():
+    content = tomllib.loads((OLD / "bulb-tee.toml").read_text("utf-8"))
+    for name, value, day in (("forms", 0.1, 88), ("stripped", -0.1, 97), ("walkway", 0.1, 30)):
+        content["loads"][name] = {"kind": "uniform", "value": value, "day": day}
+    loads = load(content).edit({"parts.deck.cast_day": 60}).loads
+    assert [loads[name].day for name in ("forms", "stripped", "walkway")] == [58, 67, 30]
 
 
 def test_an_old_joint_closes_when_the_deck_acts():

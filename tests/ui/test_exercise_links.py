@@ -52,6 +52,13 @@ def test_links_of_version_1_open_as_they_were_made():
     assert values == [[70, 10, 200, 40, 4], [90, 12, 120], [0.19]]
 
 
+def test_an_exercise_on_a_project_of_format_2_opens_as_it_was_made():
+    link = (Path(__file__).parents[1] / "fixtures/exercises/format-2.txt").read_text().strip()
+    exercise = exercise_in(link)
+    assert (exercise.question, exercise.result) == ("What is the final camber?", "camber")
+    assert [variable.value for variable in exercise.variables] == [70, 60]
+
+
 def test_a_link_can_name_exactly_the_documented_results():
     doc = (Path(__file__).parents[2] / "docs/exercises.md").read_text("utf-8")
     row = next(line for line in doc.splitlines() if line.startswith("| `result` |"))

@@ -17,9 +17,9 @@ from prestress_core.project.paths import Path
 
 LENGTH_PATH = ("member", "length")
 ENDS = ("start", "end")
-FROM_EACH_END = (("profile", "harp_at"), ("debond",))
+HARP_AT = ("profile", "harp_at")
 LARGEST_DENOMINATOR = 10**7  # such shares differ by 1e-14 or more, which round-off cannot bridge
-_ALONG = (("start",), ("end",), ("at",), *FROM_EACH_END)
+_ALONG = (("start",), ("end",), ("at",), HARP_AT)  # a debonded length suits the strand, so it stays
 _CURVE = (("profile", "points"), ("profile", "inflections"))
 Span = tuple[float, float]
 
@@ -103,15 +103,15 @@ def _profiles_that_follow(old: Mapping[str, Any], new: Mapping[str, Any]) -> dic
 def _ending_at(
     tendon: Mapping[str, Any], length: Any, moves: Mapping[Any, float]
 ) -> dict[Path, Any]:
-    """Its harp points and debonding keep their share of its own length."""
+    """Its harp points keep their share of its own length."""
     old = (tendon.get("start", 0.0), tendon.get("end", length))
     if not all(map(is_number, old)) or paths.get(tendon, ("profile", "points")):
         return {}
     changes: dict[Path, Any] = {(e,): moves[tendon[e]] for e in ENDS if tendon.get(e) in moves}
     new = (changes.get(("start",), old[0]), changes.get(("end",), old[1]))
-    for key in FROM_EACH_END if changes and old[0] != old[1] and new[0] != new[1] else ():
-        if is_number(distance := paths.get(tendon, key)):
-            changes[key] = _in_proportion(distance, old, new, from_start=True)
+    has_length = old[0] != old[1] and new[0] != new[1]
+    if changes and has_length and is_number(distance := paths.get(tendon, HARP_AT)):
+        changes[HARP_AT] = _in_proportion(distance, old, new, from_start=True)
     return changes
 
 

@@ -277,7 +277,7 @@ def _divide(draft: Draft, at: float) -> Said:
         elif shape != "straight" or tendon.get("debond"):  # others end at any open joint
             draft["tendons"][name] = _over(draft, tendon, (start, at))
             _add(draft, "tendons", name, _over(draft, tendon, (at, end)))
-            yield "Each piece has its own draped and debonded strands, in the same proportions."
+            yield "Each piece has its own harped and debonded strands. Harp points keep their share."
     if dunnage := _dunnage(draft):
         _lay_dunnage(draft, next(iter(dunnage.values()))["until_day"])
         yield "Each piece lies on its own dunnage."
@@ -296,17 +296,26 @@ def _add_pier(draft: Draft, name: str = "pier") -> Said:
         yield from _divide(draft, at)
 
 
-def _remove_middle_pier(draft: Draft) -> Said:
-    at, spans, tendons = _piers(draft)[MIDDLE_PIER], _spans(draft), draft["tendons"]
+def _tendons_of_one_span(draft: Draft) -> Draft | None:
+    """It undoes `_divide` at the middle pier. None if the user has made the two spans differ."""
+    if list(_piers(draft)) != [MIDDLE_PIER] or len(spans := _spans(draft)) != 2:
+        return None
+    (start, at), (_, end) = spans
+    tendons = dict(draft["tendons"])
     for name in [name for name, tendon in tendons.items() if tendon.get("end") == at]:
-        start, _ = _extent(draft, tendons[name])
         for other in [n for n, tendon in tendons.items() if tendon.get("start") == at]:
-            whole = start, _extent(draft, tendons[other])[1]
+            whole = _extent(draft, tendons[name])[0], _extent(draft, tendons[other])[1]
             joined = _over(draft, tendons[name], whole)
             if joined == _over(draft, tendons[other], whole):
                 tendons[name] = joined
                 del tendons[other]
                 break
+    is_whole = all(tendon.get(key) != at for tendon in tendons.values() for key in ENDS)
+    return tendons if is_whole and math.isclose(at - start, end - at) else None
+
+
+def _remove_middle_pier(draft: Draft) -> Said:
+    at, spans = _piers(draft)[MIDDLE_PIER], _spans(draft)
     beside = dunnage_beside(draft, at)
     draft["joints"] = {n: joint for n, joint in draft["joints"].items() if joint["at"] != at}
     yield "The pier and its joint are removed, so it is one span again."
@@ -345,7 +354,8 @@ def _leave_simple(draft: Draft) -> Said:
         if days.is_tied(draft, day):
             _drop_event(draft, day)
     _free_the_deck(draft)
-    if list(_piers(draft)) == [MIDDLE_PIER]:
+    if tendons := _tendons_of_one_span(draft):
+        draft["tendons"] = tendons
         yield from _remove_middle_pier(draft)
     else:
         yield "The joints over the piers stay open, so the spans stay simple."
