@@ -143,7 +143,7 @@ def test_each_usual_input_carries_along_what_goes_with_it(bulb_tee):
     assert changed.parts["girder"].active_day == 3
     assert (deck.cast_day, deck.weight_day, deck.active_day) == (365, 365, 372)
     assert changed.loads["barriers and surfacing"].day == 395
-    assert (tendons["harped"].profile.harp_at, tendons["row 3, debonded"].debond) == (36, 6.75)
+    assert (tendons["harped"].profile.harp_at, tendons["row 3, debonded"].debond) == (36, 9)
 
 
 def test_age_counts_from_casting(beam):

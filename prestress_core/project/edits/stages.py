@@ -277,7 +277,7 @@ def _divide(draft: Draft, at: float) -> Said:
         elif shape != "straight" or tendon.get("debond"):  # others end at any open joint
             draft["tendons"][name] = _over(draft, tendon, (start, at))
             _add(draft, "tendons", name, _over(draft, tendon, (at, end)))
-            yield "Each piece has its own harped and debonded strands. Harp points keep their share."
+            yield "Each piece has its own harped and debonded strands. Harp points are scaled."
     if dunnage := _dunnage(draft):
         _lay_dunnage(draft, next(iter(dunnage.values()))["until_day"])
         yield "Each piece lies on its own dunnage."
