@@ -14,6 +14,12 @@ from numpy.lib.mixins import NDArrayOperatorsMixin
 from prestress_core.base.arrays import Value
 from prestress_core.base.units import NUMBER, Dimension, Units, coherent_si
 
+AGREEMENT = 1e-6  # relative: looser than any solver's tolerance, and tighter than any digit shown
+
+
+class DisagreementError(RuntimeError):
+    """A calculation does not reach the number that it explains. It is a fault in the program."""
+
 
 class Term(NDArrayOperatorsMixin):
     """A value with either a symbol, or the operation and operands that made it."""
@@ -142,6 +148,18 @@ class Sheet:
         self.lines.append(
             Line(self.heading, title, symbol, formula, numbers, shown, dimension, source)
         )
+
+    def confirm(self, expression: Value, solved: Value, size: float = 0.0) -> Value:
+        """The expression that accounts for a solver's value. It raises if the two differ.
+
+        `size` is that of the terms, for a sum that can cancel to nearly nothing.
+        """
+        if self.on:
+            shown, wanted = self.pick(expression), self.pick(solved)
+            if not np.isclose(shown, wanted, AGREEMENT, AGREEMENT * size + 1e-9, equal_nan=True):
+                where = self.heading or "a calculation"
+                raise DisagreementError(f"{where}: its lines give {shown:.9g}, not {wanted:.9g}")
+        return expression
 
     def mark(self, key: str) -> None:
         """Name the line that was just recorded."""
