@@ -15,22 +15,45 @@ from typing import NamedTuple
 import numpy as np
 
 from prestress_core.base.arrays import Array, Value
+from prestress_core.base.units import LENGTH, NUMBER, PER_LENGTH, STRESS
+from prestress_core.base.working import Sheet
 from prestress_core.project.items import PostTensioned
 
 POINTS = 401
 LEAST_STEPS = 32  # along each of several joined parabolas, however short
 
 
+def _friction_loss(tendon: PostTensioned, distance: Value, angle: Value, w: Sheet) -> Value:
+    x = w.given("x_j", distance, LENGTH, "Distance from the jack")
+    alpha = w.given(r"\alpha", angle, NUMBER, "Angle turned since the jack, in radians")
+    k, mu = w.given("K", tendon.wobble, PER_LENGTH), w.given(r"\mu", tendon.friction)
+    f_pj = w.given("f_{pj}", tendon.stress, STRESS)
+    return w.step("FR", f_pj * (1 - np.exp(-(k * x + mu * alpha))), STRESS, "Friction")
+
+
+def _from_jacks(tendon: PostTensioned, x: Array, turned: Array) -> list[tuple[Array, Array]]:
+    """The distance and the angle turned from each jacked end."""
+    start, end = (x - x[0], turned), (x[-1] - x, turned[-1] - turned)
+    return {"start": [start], "end": [end], "both": [start, end]}[tendon.jacking]
+
+
 @dataclass(frozen=True, eq=False)
 class Jacking:
     """Stress along a tendon at the jack's full pull and after seating."""
 
+    tendon: PostTensioned
     x: Array
     pulled: Array
     seated: Array
     turned: Array  # radians, since its start
     elongation: float  # before seating; of both ends together if both are jacked
     set_length: float  # from a jacked end; the longer, if there are two
+
+    def friction_loss(self, index: int, w: Sheet) -> Value:
+        """The loss at `x[index]`, from the jack whose pull governs there."""
+        ends = [(x[index], a[index]) for x, a in _from_jacks(self.tendon, self.x, self.turned)]
+        distance, angle = min(ends, key=lambda end: _friction_loss(self.tendon, *end, Sheet()))
+        return _friction_loss(self.tendon, distance, angle, w)
 
     def from_jack(self, x: float, tendon: PostTensioned) -> tuple[float, float]:
         """The distance, and the angle turned, from the jack whose pull governs at x."""
@@ -112,7 +135,7 @@ def _turning(tendon: PostTensioned, start: float, end: float) -> tuple[Array, Ar
     slope = tendon.profile.path(x, start, end)[1]
     turned = np.concatenate([[0.0], np.cumsum(np.abs(np.diff(slope)))])
     if joins and tendon.jacking == "both":  # the stress has a corner where the two pulls meet
-        exponent = _exponent(tendon, x, turned)
+        exponent = tendon.friction * turned + tendon.wobble * (x - start)
         meeting = np.interp(exponent[-1] / 2, exponent, x)
         if np.abs(x - meeting).min() > beside:
             sampled, x = x, np.union1d(x, [meeting])
@@ -120,21 +143,15 @@ def _turning(tendon: PostTensioned, start: float, end: float) -> tuple[Array, Ar
     return x, turned
 
 
-def _exponent(tendon: PostTensioned, x: Array, turned: Array) -> Array:
-    return np.asarray(tendon.friction * turned + tendon.wobble * (x - x[0]))
-
-
 def jack(tendon: PostTensioned, extent: tuple[float, float], modulus: float) -> Jacking:
     start, end = extent
     x, turned = _turning(tendon, start, end)
-    exponent = _exponent(tendon, x, turned)
-    from_start = tendon.stress * np.exp(-exponent)
-    from_end = tendon.stress * np.exp(exponent - exponent[-1])
-    ends = {"start": (from_start,), "end": (from_end,), "both": (from_start, from_end)}
-    pulled = np.max(ends[tendon.jacking], axis=0)
+    ends = _from_jacks(tendon, x, turned)
+    pulls = [tendon.stress - _friction_loss(tendon, *end, Sheet()) for end in ends]
+    pulled = np.max(pulls, axis=0)
 
     draw_in, meeting = tendon.anchor_set * modulus, None
-    slips = [_Slip.of(tendon, from_jack) for from_jack in ends[tendon.jacking]]
+    slips = [_Slip.of(tendon, from_jack) for from_jack in pulls]
     if draw_in < 1e-9 * tendon.stress * (end - start):
         seated = pulled
     elif tendon.jacking == "both":
@@ -146,7 +163,7 @@ def jack(tendon: PostTensioned, extent: tuple[float, float], modulus: float) -> 
         set_length = max(meeting - start, end - meeting)
     else:
         set_length = _set_length(x, pulled - seated, tendon)
-    return Jacking(x, pulled, seated, turned, float(elongation), set_length)
+    return Jacking(tendon, x, pulled, seated, turned, float(elongation), set_length)
 
 
 def _set_length(x: Array, drop: Array, tendon: PostTensioned) -> float:
