@@ -1,5 +1,5 @@
 from prestress_core.analysis import Analysis
-from prestress_core.checks.steps import one_check
+from prestress_core.checks.kind import VALUE
 from prestress_core.methods.registry import METHODS
 from prestress_ui.charts import compare
 from prestress_ui.tables.summary import place_of
@@ -37,7 +37,7 @@ sheet = Analysis(project, method, x=view.x).calculation(moment.day, moment.befor
 about = METHODS[method]
 show.caption(f"{moment.label}, {place_of(member)}. {about.source}. {about.unconfirmed}")
 with asked_for:
-    if view.line == one_check.KEY:
+    if view.line == VALUE:
         show_governing_check(session)
     elif view.line:
         show_asked_line(sheet, session.units, view.line)

@@ -52,6 +52,7 @@ def _everywhere(name: str, label: str) -> Dimension:
 
 
 SIZE = Dimension("size", "in", ("in", 1.0), ("mm", MM))
+CRACK_WIDTH = Dimension("crack width", "in", ("in", 1.0), ("mm", MM))  # it shows more decimals
 LENGTH = Dimension("length", "in", ("ft", 12.0), ("m", METRE))
 AREA = Dimension("area", "in²", ("in²", 1.0), ("mm²", MM**2))
 SECTION_MODULUS = Dimension("section modulus", "in³", ("in³", 1.0), ("mm³", MM**3))

@@ -14,9 +14,9 @@ import numpy as np
 from prestress_core.actions.elastic import unit_strain
 from prestress_core.base.arrays import Array, Mask, Value
 from prestress_core.checks.one_section import OneSection
-from prestress_core.checks.sections.balance import balance, forces_at
-from prestress_core.checks.sections.curves import ConcreteCurve, SteelCurve
-from prestress_core.checks.sections.state import Sections
+from prestress_core.checks.sections import Sections
+from prestress_core.section.equilibrium import balance, forces_at
+from prestress_core.section.stress_strain import ConcreteCurve, SteelCurve
 
 STRAND_YIELDS, STRAND_BREAKS = 0.010, 0.035
 LEAST_CURVATURE, MOST_CURVATURE = 1e-7, 50.0  # times the depth
@@ -123,7 +123,7 @@ class Cracked:
             plane[:, 0] = np.where(np.arange(len(plane)) == 0, crushing, stretching)
             return plane
 
-        depth, first = self.section.bent.height[0], np.arange(len(sections)) == 0
+        depth, first = self.section.flexural.height[0], np.arange(len(sections)) == 0
         bracket = np.log(LEAST_CURVATURE / depth), np.log(MOST_CURVATURE / depth)
         guess = np.full(len(first), np.log(STRAND_YIELDS / depth))
         return self._solve(plane_of, bracket, guess, np.where(first, 1, -1))

@@ -12,8 +12,10 @@ from prestress_core.cautions.findings import Finding, caution, named
 from prestress_core.cautions.live_load import doubtful_live_load
 from prestress_core.cautions.ranges import missing_temperatures, modulus_of_rupture
 from prestress_core.cautions.steel import idealised_tendons
-from prestress_core.checks.codes.registry import CODES, OWN_CLAUSE, unused_keys
-from prestress_core.checks.rows import SHORT_TERM, Check, Gap
+from prestress_core.checks.codes.registry import CODES, unused_keys
+from prestress_core.checks.codes.rules import OWN_CLAUSE
+from prestress_core.checks.kind import Check, Gap
+from prestress_core.checks.life import SHORT_TERM
 from prestress_core.member.loads import action_of, forces_from
 from prestress_core.member.member import Member
 from prestress_core.methods.codes.code_history import SHORTEST_LIFE
@@ -101,7 +103,7 @@ def _heat_curing(result: Result) -> Iterator[Gap]:
     member = result.member
     if member.core.checks.code != "eurocode-2":
         return
-    yield from (Gap("transfer", reason) for reason in missing_temperatures(member))
+    yield from (Gap("transfer", reason, reason) for reason in missing_temperatures(member))
     heated = any(heat.peak > heat.initial for heat in member.tendons.heats)
     if heated and not result.gives("loss_thermal"):
         yield Gap(
@@ -160,12 +162,12 @@ def gaps(result: Result, checks: list[Check]) -> Iterator[Gap]:
     if not member.core.checks.has_live_load:
         yield Gap("service", "Give a live load. Without one, only sustained loads are checked.")
     yield from _steels_that_never_relax(member)
-    yield from (Gap("seating", finding.text) for finding in idealised_tendons(member))
+    yield from (Gap("seating", finding.text, finding.text) for finding in idealised_tendons(member))
     if steel := [name for name, bar in member.core.bars.items() if bar.is_structural]:
         what = named("steel part", steel)
         yield Gap("service", f"Stresses in service, buckling and slip are not checked in {what}.")
     for doubt in (*doubtful_live_load(member), *cracking_slips(member)):
-        yield Gap("service", f"An input looks mistaken. {doubt.text}")
+        yield Gap("service", f"An input looks mistaken. {doubt.text}", doubt.text)
     yield from _reduced_live_load(member, result.method)
     yield from _decks_taken_as_shored(member)
     yield from _hidden_states(member)

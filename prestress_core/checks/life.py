@@ -1,26 +1,52 @@
-"""The stages of a member's life: which condition holds on each day, at each station."""
+"""Where and when a member is checked: the condition that holds on each day, at each station."""
 
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from prestress_core.base.arrays import Mask
-from prestress_core.checks.codes.registry import CODES, quasi_permanent_share
-from prestress_core.checks.rows import Condition
+from prestress_core.base.arrays import Array, Mask
+from prestress_core.checks.codes.registry import (
+    CODES,
+    quasi_permanent_share,
+)
 from prestress_core.history.history import History
+from prestress_core.member.member import Member
 from prestress_core.member.service import MATURE_AGE, event_days, in_service
+from prestress_core.project.items import Pretensioned
+
+CONDITIONS = {
+    "jacking": "At the jack",
+    "anchorage": "After seating, at an anchorage",
+    "seating": "After seating",
+    "transfer": "At transfer",
+    "deck": "At deck casting",
+    "loading": "As a load goes on",
+    "between": "Between stages",
+    "sustained": "In service, sustained loads",
+    "quasi-permanent": "In service, quasi-permanent",
+    "service": "In service, all loads",
+    "gradient": "In service, with the temperature gradient",
+    "decompression": "Decompression",
+    "final": "In service, after losses",
+}
+IN_SERVICE = tuple(CONDITIONS)[tuple(CONDITIONS).index("sustained") :]
+SHORT_TERM = ("quasi-permanent", "service", "gradient")
 
 
 @dataclass(frozen=True, eq=False)
 class Life:
     """Each mask is [row, station], for the rows of one history."""
 
-    conditions: dict[Condition, Mask]
+    conditions: dict[str, Mask]
     freshly_prestressed: Mask  # in the last 28 days, or with no load put on since
     before: Mask  # [row]: just before the events of its day
 
     @classmethod
     def of(cls, history: History) -> "Life":
+        return history.once("life", lambda: cls._of(history))
+
+    @classmethod
+    def _of(cls, history: History) -> "Life":
         member, day, phase = history.member, history.day[:, None], history.phase[:, None]
         tendons, after_events = member.tendons, phase % 2 == 1
         before = np.isin(day, event_days(member)) & ~after_events
@@ -36,7 +62,7 @@ class Life:
         serving = in_service(member, day, phase)
         deck = event & np.isin(day, [deck.role.weighs_from for deck in member.decks]) & ~transfer
         building = ~serving & ~transfer & ~deck
-        conditions: dict[Condition, Mask] = {
+        conditions: dict[str, Mask] = {
             "transfer": transfer,
             "deck": deck,
             "loading": building & event,
@@ -54,9 +80,36 @@ class Life:
 
     @property
     def in_service(self) -> Mask:
-        """[row]"""
+        """[row]: whether the member is in service."""
         return self.conditions["sustained"][:, 0]
 
     def only(self, rows: Mask) -> "Life":
         kept = {name: holds & rows[:, None] for name, holds in self.conditions.items()}
         return replace(self, conditions=kept)
+
+
+def _transfer_lengths(member: Member) -> list[float]:
+    specs = member.tendons.specs
+    return [t.transfer_length if isinstance(t, Pretensioned) else 0.0 for t in specs]
+
+
+def _from_an_end(member: Member) -> Array:
+    stations = member.stations
+    fixed = [hold.at for hold in member.structure.scheme.holds if hold.turning]
+    ends = [end for end in (0.0, stations.length) if not np.isclose(fixed, end).any()]
+    if stations.kind in ("cantilever", "section"):
+        ends = []
+    return np.asarray(np.abs(stations.x[:, None] - np.array(ends)).min(axis=1, initial=np.inf))
+
+
+def near_ends(member: Member) -> Mask:
+    """ACI's 'ends of simply supported members', taken as the depth or the transfer length."""
+    girders = [part.geometry for part in member.girders]
+    depth = max(g.top for g in girders) - min(g.bottom for g in girders)
+    return _from_an_end(member) <= max([depth, *_transfer_lengths(member)]) * (1 + 1e-9)
+
+
+def checked_stations(member: Member) -> Mask:
+    """Nearer a free end than the transfer length, sections do not stay plane."""
+    past = _from_an_end(member) >= min(_transfer_lengths(member), default=0.0) * (1 - 1e-9)
+    return past if past.any() else ~past

@@ -8,23 +8,29 @@ import numpy as np
 
 from prestress_core.actions.elastic import unit_strain
 from prestress_core.base.arrays import Array
-from prestress_core.base.units import MOMENT, SIZE, STRESS
+from prestress_core.base.units import CRACK_WIDTH, MOMENT, SIZE, STRESS
 from prestress_core.base.working import Sheet
+from prestress_core.checks import resistance
 from prestress_core.checks.codes.aci_318 import class_of
-from prestress_core.checks.cracking import onset
-from prestress_core.checks.cracking.cracked_sections import CrackedSections
-from prestress_core.checks.cracking.deflection import unbonded_gains
-from prestress_core.checks.cracking.short_term import ShortTerm
-from prestress_core.checks.cracking.width import Opening
-from prestress_core.checks.rows import Figure, Place
-from prestress_core.checks.sections.cracked import Response, bending, respond
-from prestress_core.checks.sections.state import Sections
-from prestress_core.checks.sections.ultimate import Bent
-from prestress_core.checks.strength import resistance
+from prestress_core.checks.crack_width import Crack
+from prestress_core.checks.cracked_sections import CrackedSections
+from prestress_core.checks.cracking import (
+    Onset,
+    ShortTerm,
+    cracking_onset,
+    decompression_onset,
+    overstress,
+)
+from prestress_core.checks.kind import Figure, Places, at
+from prestress_core.checks.load_combinations import Demand
+from prestress_core.checks.loaded_member import unbonded_gains
+from prestress_core.checks.sections import Sections
 from prestress_core.checks.variations import Variation
-from prestress_core.history.history import History
+from prestress_core.history.history import History, one
 from prestress_core.member.concrete import ConcretePart
+from prestress_core.section.cracked import Response, bending, elastic_response
 from prestress_core.section.geometry import lever
+from prestress_core.section.ultimate import FlexuralSection
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,16 +53,16 @@ class OneSection:
         return max(loaded, key=lambda own: round(own.sense * (own.sustained + own.live), 6))
 
     @property
-    def place(self) -> Place:
-        return Place(self.history, self.row, self.station)
+    def place(self) -> Places:
+        return Places(self.history, *at(self.row, self.station))
 
     @cached_property
     def sections(self) -> Sections:
         return Sections.of(self.history, self.row, self.station)
 
     @cached_property
-    def bent(self) -> Bent:
-        return Bent(self.sections, self.sense)
+    def flexural(self) -> FlexuralSection:
+        return FlexuralSection(self.sections, self.sense)
 
     @property
     def parts(self) -> list[tuple[int, ConcretePart]]:
@@ -66,8 +72,7 @@ class OneSection:
 
     @cached_property
     def sustained(self) -> float:
-        at = slice(self.station, self.station + 1)
-        return float(self.history.values("moment", "", slice(self.row, self.row + 1), at)[0, 0])
+        return float(self.history.values("moment", "", one(self.row), one(self.station))[0, 0])
 
     @cached_property
     def live(self) -> float:
@@ -78,12 +83,12 @@ class OneSection:
         return unit_strain(self.history, self.row)[[self.station]]
 
     @cached_property
-    def decompression(self) -> onset.Onset:
-        return onset.decompression(self.sections, self._unit, self.sense)
+    def decompression(self) -> Onset:
+        return decompression_onset(self.sections, self._unit, self.sense)
 
     @cached_property
-    def cracking(self) -> onset.Onset:
-        return onset.cracking(self.sections, self._unit, self.sense)
+    def cracking(self) -> Onset:
+        return cracking_onset(self.sections, self._unit, self.sense)
 
     @property
     def decompression_moment(self) -> float:
@@ -107,17 +112,17 @@ class OneSection:
     @cached_property
     def uncracked(self) -> Response:
         """A method that works on gross sections keeps to them."""
-        own = respond(self.sections, self.added, False)
+        own = elastic_response(self.sections, self.added, False)
         return own if self.history.with_bars else replace(own, strain=self.live * self._unit)
 
     @cached_property
     def cracks(self) -> bool:
-        return bool(onset.overstress(self.sections, self.uncracked.strain)[0] > 1 + 1e-9)
+        return bool(overstress(self.sections, self.uncracked.strain)[0] > 1 + 1e-9)
 
     @cached_property
     def response(self) -> Response:
         """To the whole live load: cracked, if it cracks."""
-        return respond(self.sections, self.added, True) if self.cracks else self.uncracked
+        return elastic_response(self.sections, self.added, True) if self.cracks else self.uncracked
 
     @property
     def why_no_stresses(self) -> str:
@@ -145,20 +150,21 @@ class OneSection:
         return float(self.response.concrete_stress(self.response.planes[:, part.layer] @ arm)[0])
 
     @cached_property
-    def opening(self) -> Opening:
-        return Opening(self.response, self.bent)
+    def crack(self) -> Crack:
+        return Crack(self.sections, self.flexural, self.response)
 
     @cached_property
     def as_checked(self) -> CrackedSections:
         """As the checks take it: with any temperature gradient."""
-        moments = ShortTerm.of(self.history, self.row, self.sense)
-        return CrackedSections(self.sections, self.sense, moments, Variation())
+        place = at(self.row, self.station)
+        return CrackedSections(self.history, *place, self.row, self.sense, Variation())
 
-    def crack_width(self, w: Sheet) -> float:
+    @property
+    def crack_width(self) -> float:
         """Under the share of the live load that the code asks for. NaN if it cannot be found."""
         if not self.cracks or self.why_no_stresses or not self.as_checked.known[0]:
             return np.nan if self.cracks else 0.0
-        return float(self.as_checked.for_width().width(self.as_checked.duration, w)[0])
+        return float(self.as_checked.width(Sheet())[0])
 
     @property
     def aci_class(self) -> str:
@@ -173,11 +179,37 @@ class OneSection:
 
     @cached_property
     def nominal(self) -> resistance.Resistance:
-        return resistance.resist(self.bent, design=False)
+        return resistance.nominal_resistance(self.sections, self.sense)
 
     @cached_property
     def design(self) -> resistance.Resistance:
-        return resistance.resist(self.bent, design=True)
+        return resistance.design_resistance(self.sections, self.sense)
+
+    @property
+    def design_strength(self) -> float:
+        """φMn or MRd. It is NaN if it cannot be found."""
+        ultimate = self.design.ultimate
+        stands = ultimate.converged[0] and ultimate.outlined[0]
+        return float(self.sense * self.design.design_strength(Sheet())[0]) if stands else np.nan
+
+    @cached_property
+    def by_formula(self) -> resistance.ByFormula | str:
+        """The nominal strength by the code's own formula, or the reason why there is none."""
+        if reason := self.why_no_strength or resistance.why_no_formula(self.nominal):
+            return reason
+        solved = resistance.by_formula(self.sections, self.sense)
+        stands = solved.ultimate.converged[0] and solved.ultimate.outlined[0]
+        return solved if stands else "It finds no equilibrium in this outline."
+
+    @property
+    def is_column(self) -> bool:
+        return bool(self.history.member.applied[..., ::2].any())
+
+    @property
+    def factored_moment(self) -> float:
+        """It is NaN where strength is not checked, or if factored loads do not bend it this way."""
+        m_u = float(Demand(self.history, *at(self.row, self.station), self.sense).factored[0])
+        return self.sense * m_u if m_u > 0 and not self.is_column else np.nan
 
     @property
     def why_no_strength(self) -> str:
@@ -188,23 +220,37 @@ class OneSection:
     def _under_live_load(self) -> Iterator[Figure]:
         figure, steel = self.place.figure, self.sections.steel
         for k in np.flatnonzero(steel.is_tendon & (steel.area[0] > 0)):
-            yield figure("live_tendon_stress", steel.names[k], self.steel_stress[k], STRESS)
-        given = self.history.items("stress_top")
+            stress = figure(
+                "live_tendon_stress", "Tendon stress, all loads", self.steel_stress[k], STRESS
+            )
+            yield stress._replace(item=steel.names[k])
+        given, title = self.history.items("stress_top"), "Concrete stress at the top, all loads"
         for part in (part for _, part in self.parts if part.name in given):
-            stress = self.concrete_stress(part, part.geometry.top)
-            yield figure("live_stress_top", part.name, stress, STRESS)
+            top = self.concrete_stress(part, part.geometry.top)
+            yield figure("live_stress_top", title, top, STRESS)._replace(item=part.name)
         if self.cracks:
-            yield figure("compression_depth", "", self.opening.depth[0], SIZE)
-            yield figure("live_crack_width", "", self.crack_width(Sheet()), SIZE)
+            yield figure(
+                "compression_depth", "Depth in compression, cracked", self.crack.depth[0], SIZE
+            )
+            shared = ", ψ1 or ψ2 of the live load" if self.place.code.cracking.widths else ""
+            width = figure(
+                "live_crack_width", f"Crack width{shared}", self.crack_width, CRACK_WIDTH
+            )
+            yield width._replace(leads=True)
 
     def figures(self) -> list[Figure]:
         """Those that could be found."""
         figure = self.place.figure
-        found = [
-            figure("decompression_moment", "", self.decompression_moment, MOMENT),
-            figure("cracking_moment", "", self.cracking_moment, MOMENT),
+        figures = [
+            figure(
+                "decompression_moment", "Decompression moment", self.decompression_moment, MOMENT
+            ),
+            figure("cracking_moment", "Cracking moment", self.cracking_moment, MOMENT)._replace(
+                leads=True
+            ),
             *(() if self.why_no_stresses else self._under_live_load()),
         ]
         if not self.why_no_strength:
-            found.append(figure("flexural_strength", "", self.nominal.ultimate.moment[0], MOMENT))
-        return [own for own in found if np.isfinite(own.value)]
+            m_n = self.nominal.ultimate.moment[0]
+            figures.append(figure("flexural_strength", "Nominal flexural strength", m_n, MOMENT))
+        return [figure for figure in figures if np.isfinite(figure.value)]

@@ -13,9 +13,9 @@ from prestress_core.actions.live_load.envelope import live_stress
 from prestress_core.base.arrays import Array, Mask, Value, ratio
 from prestress_core.checks.codes.code import TensionZone
 from prestress_core.checks.joints import faces_at, jointed_from
-from prestress_core.checks.sections.areas import sides_of, tensile_force
 from prestress_core.checks.variations import Variation
 from prestress_core.history.history import History
+from prestress_core.section.areas import sides_of, tensile_force
 
 HIGHEST_BAR_STRESS = 30.0  # ksi, for bars that hold the tension of an uncracked section
 

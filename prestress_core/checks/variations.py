@@ -10,7 +10,7 @@ import numpy as np
 from prestress_core.actions.elastic import Beam, periods, system_carrying, unit_strain
 from prestress_core.base.arrays import Array, Value
 from prestress_core.checks.codes.registry import CODES
-from prestress_core.checks.sections.state import Sections
+from prestress_core.checks.sections import Sections
 from prestress_core.history.history import History, one
 from prestress_core.member.structure import Structure
 from prestress_core.project.items import Settlement
@@ -153,7 +153,3 @@ def variations(history: History) -> list[Variation]:
             yield Variation(tuple(filter(None, chosen)))
 
     return history.once("variations", lambda: list(combine()))
-
-
-def variation_named(history: History, title: str) -> Variation:
-    return next(variation for variation in variations(history) if variation.title == title)

@@ -1,42 +1,27 @@
 """All the checks of a member, what they leave out, and the verdict that follows."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Literal, TypeAlias, TypeVar
+from functools import cached_property
+from itertools import groupby
+from typing import TYPE_CHECKING, Literal, TypeVar
 
 import numpy as np
 
 from prestress_core.actions.temperature.profiles import caveats
-from prestress_core.base.arrays import Mask
+from prestress_core.base import progress
 from prestress_core.base.units import LENGTH, SIZE
 from prestress_core.cautions.findings import Finding, gravest_first
 from prestress_core.checks.codes.registry import CODES, title_of
-from prestress_core.checks.concrete import Envelope, PartStresses, check_pour, given_pours, joined
-from prestress_core.checks.cracking.checks import (
-    check_cracking,
-    check_deflection,
-    with_limits,
-    without_tension_limit,
-)
+from prestress_core.checks.cracking import live_load_cracks
+from prestress_core.checks.envelopes import StrengthEnvelope, StressEnvelope
 from prestress_core.checks.gaps import gaps, unused_options
-from prestress_core.checks.life import Life
+from prestress_core.checks.kind import Check, Entry, Figure, Gap, Scope
+from prestress_core.checks.life import CONDITIONS, Life
 from prestress_core.checks.one_section import OneSection
-from prestress_core.checks.rows import (
-    CONDITIONS,
-    Check,
-    Figure,
-    Gap,
-    first_of_alike,
-    worst_of_alike,
-    worst_of_each,
-)
-from prestress_core.checks.steel import check_steel
-from prestress_core.checks.strength.checks import StrengthEnvelope, check_strength
-from prestress_core.checks.strength.resistance import code_transfer_lengths
-from prestress_core.checks.temperature.check import bare_deck, check_gradient, gradient_gaps
-from prestress_core.checks.uplift import check_uplift
+from prestress_core.checks.registry import KINDS, not_checked
+from prestress_core.checks.resistance import code_transfer_lengths
 from prestress_core.history.history import History
-from prestress_core.member.concrete import ConcretePart
 from prestress_core.member.member import Member, build_member
 from prestress_core.member.service import event_days, service_starts, turning_days
 from prestress_core.results.result import Result, run_method
@@ -45,32 +30,41 @@ if TYPE_CHECKING:
     import pandas as pd
 
 COLUMNS = ("condition", "day", "x", "quantity", "item", "value", "limit", "unit", "verdict")
-NOT_CHECKED = (
-    "Shear is not checked. Nor are torsion, end zones, fatigue, or strength before service."
-)
 Record = tuple[str, float | None, float | None, str, str, float | None, float | None, str, str]
-Found: TypeAlias = Check | Gap | Figure | Envelope | StrengthEnvelope
-Kind = TypeVar("Kind")
+T = TypeVar("T")
+Envelope = TypeVar("Envelope", StressEnvelope, StrengthEnvelope)
 
 
 @dataclass(frozen=True, eq=False)
 class Verdict:
     """`status` is 'fail' if a check fails; else 'incomplete' if an input is lacking, or 'pass'."""
 
+    history: History  # with the stations and days that were checked
     method: str
-    code: str  # the title of the limits
-    service_starts: float
-    checks: tuple[Check, ...]
+    checks: tuple[Check, ...]  # in the order of the member's life
     gaps: tuple[Gap, ...]
     findings: tuple[Finding, ...]
-    envelopes: tuple[Envelope, ...]
-    history: History  # with the stations and days that were checked
-    figures: tuple[Figure, ...] = ()  # with no limit: of one section, and of live-load deflection
-    strength: tuple[StrengthEnvelope, ...] = ()
+    figures: tuple[Figure, ...]
+    envelopes: tuple[StressEnvelope, ...]
+    strength: tuple[StrengthEnvelope, ...]
 
     @property
     def member(self) -> Member:
         return self.history.member
+
+    @property
+    def nbytes(self) -> int:
+        """What it holds: its own history, and any by step-by-step that its rows keep."""
+        return sum(h.nbytes for h in {self.history, *(c.place.history for c in self.checks)})
+
+    @property
+    def code(self) -> str:
+        """The title of the limits."""
+        return title_of(self.member.core.checks)
+
+    @property
+    def service_starts(self) -> float:
+        return service_starts(self.member)
 
     @property
     def status(self) -> Literal["pass", "fail", "incomplete"]:
@@ -82,6 +76,15 @@ class Verdict:
     def failures(self) -> tuple[Check, ...]:
         return tuple(check for check in self.checks if not check.passes)
 
+    @cached_property
+    def ranked(self) -> tuple[Check, ...]:
+        """The checks, worst first. Those that rank alike stay in the order of the member's life."""
+        return tuple(sorted(self.checks, key=lambda check: check.rank))
+
+    @property
+    def governing(self) -> Check | None:
+        return next(iter(self.ranked), None)
+
     @property
     def reasons(self) -> tuple[str, ...]:
         return tuple(gap.reason for gap in self.gaps)
@@ -90,21 +93,31 @@ class Verdict:
     def scope(self) -> str:
         """What even a pass leaves out, or assumes."""
         options = self.member.core.checks
-        return " ".join((NOT_CHECKED, *CODES[options.code].scope(options), *caveats(options)))
+        return " ".join((*not_checked(), *CODES[options.code].scope(options), *caveats(options)))
 
     @property
     def unconfirmed(self) -> str:
         """The rules behind these checks that could not be confirmed from any source."""
-        code, made = CODES[self.member.core.checks.code], {c.condition for c in self.checks}
-        rules = {"cracked": code.cracking.unconfirmed, "strength": code.bending.unconfirmed}
-        used = [text for condition, text in rules.items() if condition in made]
-        return f"Not confirmed against the code: {'; '.join(used)}." if used else ""
+        code = CODES[self.member.core.checks.code]
+        rules = dict.fromkeys(filter(None, (check.kind.unconfirmed(code) for check in self.checks)))
+        return f"Not confirmed against the code: {'; '.join(rules)}." if rules else ""
 
-    @property
-    def governing(self) -> Check | None:
-        """The worst failure; or else the nearest to its limit, but for tendons, set at theirs."""
-        others = [check for check in self.checks if check.quantity != "tendon_stress"]
-        return max(self.failures or others, key=lambda check: check.utilisation, default=None)
+    @cached_property
+    def cracking(self) -> str:
+        """A sentence on what cracks in service. It is empty if nothing does."""
+        options = self.member.core.checks
+        if live_load_cracks(self.history):
+            return "It cracks under the live load."
+        senses = {check.sense for check in self.checks if check.condition == "cracked"}
+        if not senses and all(gap.condition != "cracked" for gap in self.gaps):
+            return ""
+        where = ", in hogging" if senses == {"hogging"} else ""
+        has_plain_deck = not all(part.is_prestressed for part in self.member.parts)
+        what = "Its deck" if where and has_plain_deck else "It"
+        if options.gradient is None:
+            return f"{what} cracks under the live load{where}."
+        actions = "live load and temperature" if options.has_live_load else "temperature"
+        return f"{what} is taken to crack under the {actions} gradient{where}."
 
     def records(self) -> Iterator[Record]:
         """The rows of `to_frame`."""
@@ -112,97 +125,98 @@ class Verdict:
             yield c.condition, c.day, c.x, c.quantity, c.item, c.value, c.limit, c.unit, c.verdict
         for f in self.figures:
             yield f.condition, f.day, f.x, f.quantity, f.item, f.value, None, f.unit, ""
-        for condition, reason in self.gaps:
-            yield condition, None, None, "", "", None, None, "", f"incomplete: {reason}"
+        for gap in self.gaps:
+            yield gap.condition, None, None, "", "", None, None, "", f"incomplete: {gap.reason}"
 
     def to_frame(self) -> "pd.DataFrame":
-        """Columns condition, day, x, quantity, item, value, limit, unit, verdict."""
+        """Its columns are condition, day, x, quantity, item, value, limit, unit and verdict."""
         import pandas as pd
 
         return pd.DataFrame(list(self.records()), columns=list(COLUMNS))
 
 
-def _stresses(
-    history: History, life: Life, pours: list[list[ConcretePart]]
-) -> Iterator[Check | Envelope | Gap]:
-    for pour in pours:
-        parts = [PartStresses(history, life, part) for part in pour]
-        checks, envelopes = check_pour(parts)
-        yield from worst_of_each([*checks, *(c for own in parts for c in check_gradient(own))])
-        yield from envelopes
-        yield from (gap for own in parts for gap in bare_deck(own))
+def _entries(scope: Scope) -> Iterator[Entry]:
+    """What every kind finds. Kinds that search alike look through each batch in turn."""
+    kinds = (kind for kind in KINDS if kind.fills_in or scope.left_out_parts is None)
+    for search, alike in groupby(kinds, lambda kind: type(kind).search):
+        together = list(alike)
+        for batch in search(scope):
+            progress.checkpoint()
+            yield from (entry for kind in together for entry in kind.find(batch))
+        yield from (gap for kind in together for gap in kind.gaps(scope))
 
 
-def _by_own_method(history: History) -> Iterator[Found]:
-    life = Life.of(history)
-    yield from _stresses(history, life, given_pours(history))
-    yield from check_steel(history, life)
-    yield from worst_of_alike(check_uplift(history))
-    yield from gradient_gaps(history)
-    yield from check_cracking(history, life)
-    yield from check_deflection(history)
-    yield from check_strength(history, life.in_service)
+def _left_out(history: History) -> Scope | None:
+    """By step-by-step: the days and the parts that the project's method leaves out, if any.
 
-
-def _left_out(own: History, stepped: History) -> Mask:
-    """[row]: the days of construction and of later events, but for a code method's own stages."""
-    member = stepped.member
+    Those days are the days of construction and of later events, but for the method's own stages.
+    """
+    member, given = history.member, history.items("stress_top")
+    parts = tuple(part.name for part in member.parts if part.name not in given)
+    if history.continuous and not parts:
+        return None
+    stepped = run_method(member, "ghali").history
     wanted = (stepped.day <= service_starts(member)) | np.isin(stepped.day, event_days(member))
-    given = (stepped.day[:, None] == own.day) & (stepped.phase[:, None] == own.phase)
-    return np.asarray(wanted & ~given.any(axis=1) & (not own.continuous))
+    has = (stepped.day[:, None] == history.day) & (stepped.phase[:, None] == history.phase)
+    rows = wanted & ~has.any(axis=1) & (not history.continuous)
+    return Scope(stepped, Life.of(stepped).only(rows), parts)
 
 
-def _by_step_by_step(own: History) -> Iterator[Found]:
-    """The days and the parts that the project's method leaves out."""
-    given = given_pours(own)
-    unseen = [pour for pour in own.member.pours if pour not in given]
-    if own.continuous and not unseen:
-        return
-    stepped = run_method(own.member, "ghali").history
-    life, rows = Life.of(stepped), _left_out(own, stepped)
-    between = life.only(rows)
-    yield from _stresses(stepped, between, given)
-    yield from _stresses(stepped, life, unseen)
-    yield from (check for check in check_steel(stepped, between) if check.condition == "service")
-    yield from check_cracking(stepped, life if unseen else between)
-    before_the_last_event = stepped.phase < 2 * len(own.member.stages) - 1
-    yield from check_strength(stepped, between.in_service & before_the_last_event)
+def _only(kind: type[T], entries: Iterable[Entry]) -> list[T]:
+    return [entry for entry in entries if isinstance(entry, kind)]
 
 
-def _worse_than(own: list[Check], others: Iterable[Check]) -> Iterator[Check]:
+def _worst(entries: Iterable[Entry]) -> list[Check]:
+    worst: dict[Hashable, Check] = {}
+    for check in _only(Check, entries):
+        key = check.kind.alike(check)
+        worst[key] = max(worst.get(key, check), check, key=check.kind.severity)
+    return list(worst.values())
+
+
+def _worse_than(checks: list[Check], others: Iterable[Check]) -> Iterator[Check]:
     """Of the others, those that say something that the method's own rows do not."""
 
-    def kind(check: Check) -> tuple[str, ...]:
+    def about(check: Check) -> tuple[str, ...]:
         return check.condition, check.quantity, check.item, check.sense
 
-    for check in others:
-        if all(check.excess > alike.excess for alike in own if kind(alike) == kind(check)):
-            yield replace(check, by_step_by_step=True)
+    for other in others:
+        if all(other.excess > check.excess for check in checks if about(check) == about(other)):
+            yield replace(other, by_step_by_step=True)
 
 
-def _of_kind(kind: type[Kind], found: Iterable[Found]) -> list[Kind]:
-    return [each for each in found if isinstance(each, kind)]
+def _joined(envelopes: Iterable[Envelope]) -> tuple[Envelope, ...]:
+    joined: dict[Hashable, Envelope] = {}
+    for envelope in envelopes:
+        key = envelope.key
+        joined[key] = joined[key].joined(envelope) if key in joined else envelope
+    return tuple(joined.values())
+
+
+def _once_each(met: Iterable[Gap]) -> list[Gap]:
+    first: dict[str, Gap] = {}
+    for gap in met:
+        first.setdefault(gap.topic or gap.reason, gap)
+    return list(first.values())
 
 
 def judge(result: Result) -> Verdict:
     """All the checks, on the days and at the stations that a result has."""
     member, history = result.member, result.history.with_transfer or result.history
-    own, stepped = list(_by_own_method(history)), list(_by_step_by_step(history))
-    checks = _of_kind(Check, own)
-    checks = with_limits(member, [*checks, *_worse_than(checks, _of_kind(Check, stepped))])
-    lifted, order = without_tension_limit(member), list(CONDITIONS).index
-    envelopes = joined(_of_kind(Envelope, own + stepped))
+    by_method = list(_entries(Scope(history, Life.of(history))))
+    filled_in = list(_entries(scope)) if (scope := _left_out(history)) else []
+    checks = _worst(by_method)
+    checks += list(_worse_than(checks, _worst(filled_in)))
+    order = list(dict.fromkeys([*CONDITIONS, *(c for kind in KINDS for c in kind.conditions)]))
     return Verdict(
-        result.method,
-        title_of(member.core.checks),
-        service_starts(member),
-        tuple(sorted(checks, key=lambda c: order(c.condition))),
-        (*gaps(result, checks), *first_of_alike(_of_kind(Gap, own + stepped))),
-        gravest_first((*result.findings, *unused_options(member))),
-        tuple(replace(e, tension_limit=None) if e.condition in lifted else e for e in envelopes),
         history,
-        (*OneSection.at(history, -1, member.focus).figures(), *_of_kind(Figure, own)),
-        tuple(_of_kind(StrengthEnvelope, own)),
+        result.method,
+        tuple(sorted(checks, key=lambda check: order.index(check.condition))),
+        (*gaps(result, checks), *_once_each(_only(Gap, by_method + filled_in))),
+        gravest_first((*result.findings, *unused_options(member))),
+        (*OneSection.at(history, -1, member.focus).figures(), *_only(Figure, by_method)),
+        _joined(_only(StressEnvelope, by_method + filled_in)),
+        _joined(_only(StrengthEnvelope, by_method)),
     )
 
 

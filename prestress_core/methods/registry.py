@@ -162,6 +162,8 @@ def solve(member: Member, method: str, sheet: Sheet) -> History:
     with np.errstate(all="ignore"):
         history = replace(method_named(method).run(member, sheet), method=method)
         finite = history.is_finite()
+    if history.with_transfer:
+        history = replace(history, with_transfer=replace(history.with_transfer, method=method))
     if not finite:
         raise NotApplicableError("It gives no finite result for these values; check their units.")
     return history

@@ -17,7 +17,7 @@ SIDES: tuple[Side, ...] = ("tensile", "compressive")
 
 def on_centre_line(member: Member) -> str:
     """To follow the name of a top or bottom stress, where it varies across the width."""
-    return ", centre line" * member.bends_sideways
+    return ", centre line" if member.bends_sideways else ""
 
 
 class Extreme(NamedTuple):

@@ -45,7 +45,8 @@ class Fibre(NamedTuple):
         return f"{self.side.capitalize()} of {self.part.name}{self.remark}"
 
 
-Formula: TypeAlias = Callable[[Fibre], Value]
+Formula: TypeAlias = Callable[[ConcretePart, float, float], Value]  # of a part, at x and y
+_Term: TypeAlias = Callable[[float], Value]  # at a height
 
 
 @dataclass(frozen=True)
@@ -57,7 +58,7 @@ class Stresses:
 
 
 def line_key(day: float, before: bool, live: bool, side: str, part: str) -> str:
-    """Names the line of working for one stress."""
+    """Names the line of the calculation for one stress."""
     return f"stress-{'live' if live else f'{day:.7g}'}{'-before' * before}-{side}-{part}"
 
 
@@ -101,23 +102,22 @@ def _at(fibre: Fibre, planes: Array, member: Member) -> float:
     return float(planes[fibre.part.layer] @ arm)
 
 
-def _from_planes(history: History, row: int, w: Sheet) -> Formula:
+def _from_planes(history: History, row: int, at: int, w: Sheet) -> Formula:
     member, written = history.member, {}
 
-    def formula(fibre: Fibre) -> Value:
-        part = fibre.part
+    def formula(part: ConcretePart, x: float, y: float) -> Value:
+        plane, arm = history.stress[row, at, part.layer], lever(x, y, member.layout.origin)
         if part.name not in written:
-            plane = history.stress[row, member.focus, part.layer]
-            level = plane @ lever(
-                part.geometry.gross.x, member.layout.origin[1], member.layout.origin
-            )
             title = f"Stress of {part.name} at the reference level, from all changes so far"
+            across = "Its growth to the left" if member.bends_sideways else ""
             written[part.name] = (
-                w.given(r"\sigma_O", level, STRESS, title),
+                w.given(r"\sigma_O", plane[0], STRESS, title),
                 w.given(r"\gamma", plane[1], STRESS_GRADIENT, "Its growth with depth"),
+                w.given(r"\gamma_x", plane[2], STRESS_GRADIENT, across),
             )
-        level, slope = written[part.name]
-        return level + slope * w.given("y", member.layout.origin[1] - fibre.y, SIZE)
+        sigma_o, gamma, gamma_x = written[part.name]
+        stress = sigma_o + gamma * w.given("y", arm[1], SIZE)
+        return stress + gamma_x * w.given("x", arm[2], SIZE) if member.bends_sideways else stress
 
     return formula
 
@@ -125,8 +125,8 @@ def _from_planes(history: History, row: int, w: Sheet) -> Formula:
 class _Carried:
     """What one gross section carries: an axial force, and a moment about its centroid."""
 
-    def __init__(self, history: CodeHistory, composite: bool, w: Sheet) -> None:
-        g, at = history.girder, history.member.focus
+    def __init__(self, history: CodeHistory, at: int, composite: bool, w: Sheet) -> None:
+        g = history.girder
         self.w, self.name = w, "c" if composite else "g"
         self.level = float((g.composite_y if composite else g.y)[at])
         self.offset = self.level - history.member.layout.origin[1]
@@ -136,33 +136,33 @@ class _Carried:
         self.area = w.given(f"A_{self.name}", plain(area)[at], AREA)
         self.inertia = w.given(f"I_{self.name}", plain(inertia)[at], INERTIA)
 
-    def depth(self, fibre: Fibre) -> Value:
-        return self.w.given(f"y_{self.name}", self.level - fibre.y, SIZE)
+    def depth(self, y: float) -> Value:
+        return self.w.given(f"y_{self.name}", self.level - y, SIZE)
 
-    def of_force(self, forces: Array, symbols: tuple[str, str], title: str) -> Formula:
+    def of_force(self, forces: Array, symbols: tuple[str, str], title: str) -> _Term:
         """The stress from a compression, given with its eccentricity."""
         force = self.w.given(symbols[0], -forces[0], FORCE, title)
         below = self.offset + forces[1] / forces[0]
         e = self.w.given(symbols[1], below, SIZE, "Its distance below the centroid")
-        return lambda fibre: -(force / self.area) - force * e * self.depth(fibre) / self.inertia
+        return lambda y: -(force / self.area) - force * e * self.depth(y) / self.inertia
 
-    def of_loads(self, forces: Array, title: str) -> Iterator[Formula]:
+    def of_loads(self, forces: Array, title: str) -> Iterator[_Term]:
         moment = forces[1] + forces[0] * self.offset
         moment = self.w.given(rf"\Sigma M_{self.name}", moment, MOMENT, f"Moment on {title}")
-        yield lambda fibre: moment * self.depth(fibre) / self.inertia
+        yield lambda y: moment * self.depth(y) / self.inertia
         if forces[0]:
             axial = self.w.given(f"N_{self.name}", forces[0], FORCE, f"Axial force on {title}")
             yield lambda _: axial / self.area
 
 
-def _by_hand(history: CodeHistory, row: int, w: Sheet) -> Formula:
+def _by_hand(history: CodeHistory, row: int, at: int, w: Sheet) -> Formula:
     """P/A + Pe/S + M/S, as a design code has it."""
-    g, member, at = history.girder, history.member, history.member.focus
-    bare, composite = (_Carried(history, joined, w) for joined in (False, True))
+    g, member = history.girder, history.member
+    bare, composite = (_Carried(history, at, joined, w) for joined in (False, True))
     happened = 2 * np.arange(len(member.stages)) + 1 <= history.phase[row]
     pulls = history.each_tendon("tendon_force", one(row), one(at))[0, 0]
-    on_girder: list[Formula] = []
-    on_both: list[Formula] = []
+    on_girder: list[_Term] = []
+    on_both: list[_Term] = []
     if pulls.sum() > 0:
         prestress = -pulls @ member.tendons.lever[at]
         on_girder.append(
@@ -180,40 +180,43 @@ def _by_hand(history: CodeHistory, row: int, w: Sheet) -> Formula:
         held = restraint @ member.gross[at, :, 0]
         on_both.append(composite.of_force(-held, ("F_{ss}", "e_{ss}"), "Deck shrinkage force"))
 
-    def formula(fibre: Fibre) -> Value:
-        layer, is_deck = fibre.part.layer, fibre.part.is_deck
-        terms = [term(fibre) for term in (on_both if is_deck else on_girder + on_both)]
+    def formula(part: ConcretePart, _: float, y: float) -> Value:
+        terms = [term(y) for term in (on_both if part.is_deck else on_girder + on_both)]
         stress = sum(terms[1:], terms[0]) if terms else 0.0
-        if is_deck and terms:
-            stress = w.given("n_d", g.ratios[at, layer], NUMBER) * stress
-        if restraint[layer]:
-            stress = stress + w.given(r"\sigma_{ss}", restraint[layer], STRESS)
-        if member.bends_sideways:
-            rest = _at(fibre, history.stress[row, at], member) - plain(stress)
-            stress = stress + w.given(r"\sigma_{sideways}", rest, STRESS)
+        if part.is_deck and terms:
+            stress = w.given("n_d", g.ratios[at, part.layer], NUMBER) * stress
+        if restraint[part.layer]:
+            stress = stress + w.given(r"\sigma_{ss}", restraint[part.layer], STRESS)
         return stress
 
     return formula
 
 
-def at_stage(
+def sustained_stress(history: History, row: int, at: int, w: Sheet) -> Formula:
+    """Writes what one section carries, and gives the formula for the stress at any point of it.
+
+    For a design code's method that is the sum by hand, which must reach the method's own value.
+    """
+    if not w.on or not isinstance(history, CodeHistory) or history.member.bends_sideways:
+        return _from_planes(history, row, at, w)
+    by_hand, solved = _by_hand(history, row, at, w), _from_planes(history, row, at, Sheet())
+    return lambda *point: w.confirm(by_hand(*point), solved(*point), size=1.0)
+
+
+def _at_stage(
     history: History, row: int, stage: Stage, fibres: list[Fibre], w: Sheet
 ) -> list[float]:
-    acting = [fibre for fibre in fibres if history.phase[row] >= fibre.part.phase]
-    if w.on and acting:
+    acts = [history.phase[row] >= fibre.part.phase for fibre in fibres]
+    stresses = [np.nan] * len(fibres)
+    if any(acts):
         w.section(f"Concrete stresses {stage.title} ({stage.when})")
-        formula = (
-            _by_hand(history, row, w)
-            if isinstance(history, CodeHistory)
-            else _from_planes(history, row, w)
-        )
-        for fibre in acting:
-            w.step(r"\sigma", formula(fibre), STRESS, fibre.title)
-            w.mark(line_key(stage.day, stage.before, False, fibre.side, fibre.part.name))
-    planes = history.stress[row, history.member.focus]
-    return [
-        _at(f, planes, history.member) if any(f is a for a in acting) else np.nan for f in fibres
-    ]
+        formula = sustained_stress(history, row, history.member.focus, w)
+        for i in np.flatnonzero(acts).tolist():
+            part, side, _ = fibres[i]
+            stress = formula(part, part.geometry.gross.x, fibres[i].y)
+            stresses[i] = float(plain(w.step(r"\sigma", stress, STRESS, fibres[i].title)))
+            w.mark(line_key(stage.day, stage.before, False, side, part.name))
+    return stresses
 
 
 def _live_cases(history: History) -> dict[int, Stage]:
@@ -257,7 +260,7 @@ def stresses(result: Result, w: Sheet | None = None) -> Stresses:
     w.note("In stresses, tension is positive, and y is measured downward.")
     for stage in with_day(stages(member), w.day, w.before):
         if (row := find_row(history.day, history.phase, stage.day, stage.before)) is not None:
-            values = at_stage(history, row, stage, fibres, w)
+            values = _at_stage(history, row, stage, fibres, w)
             rows.append((stage, values + _extremes_at(history, row, stage, extremes, w)))
     if member.core.checks.has_live_load:
         sustained, factor = rows[-1][1][: len(fibres)], member.core.checks.tension_factor

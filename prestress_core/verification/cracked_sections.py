@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from prestress_core.analysis import analyse
 from prestress_core.base.units import MM, MPA
 from prestress_core.base.working import Sheet
-from prestress_core.checks.cracking.deflection import loaded_members
-from prestress_core.checks.cracking.width import crack_spacing, strain_difference
+from prestress_core.checks.crack_width import crack_spacing, strain_difference
+from prestress_core.checks.loaded_member import loaded_members
 from prestress_core.checks.one_section import OneSection
 from prestress_core.project.model import Project
 from prestress_core.verification import section_projects as build

@@ -9,10 +9,10 @@ from prestress_core.base.units import KN, METRE, MM, MOMENT, MPA
 from prestress_core.checks.codes.registry import CODES
 from prestress_core.checks.codes.rules import Bond
 from prestress_core.checks.one_section import OneSection
-from prestress_core.checks.sections.curves import ConcreteCurve, SteelCurve
-from prestress_core.checks.sections.ultimate import Ultimate, crush, prestrain
-from prestress_core.checks.strength.resistance import by_formula
+from prestress_core.checks.resistance import by_formula
 from prestress_core.project.model import Project
+from prestress_core.section.stress_strain import ConcreteCurve, SteelCurve
+from prestress_core.section.ultimate import Ultimate, prestrain, ultimate_capacity
 from prestress_core.verification import section_projects as build
 from prestress_core.verification.figure import Bound, Figure, rounding
 
@@ -53,7 +53,7 @@ def _with_curve(
     def stress(strain: Array, _: Array) -> Array:
         return np.where(steel.is_tendon, tendon(start + strain), mild.stress(strain))
 
-    return crush(section.bent, concrete, stress)
+    return ultimate_capacity(section.flexural, concrete, stress)
 
 
 def _two_lines(knee: float, strength: float) -> TendonCurve:
@@ -94,7 +94,7 @@ def gilberts_rectangles() -> Iterator[Figure]:
 
 
 def _by_formula(project: Project) -> tuple[float, float, float]:
-    found = by_formula(build.one_section(project).bent).ultimate
+    found = by_formula(build.one_section(project).sections, 1).ultimate
     return float(found.stress[0, 0]), float(found.depth[0]), float(found.moment[0])
 
 

@@ -25,7 +25,6 @@ from prestress_ui.charts.style import (
     rule,
     support_rules,
 )
-from prestress_ui.tables.one_section import factored_moment
 from prestress_ui.text.writing import with_unit
 
 _MOMENT = "Moment, sagging positive"
@@ -69,7 +68,7 @@ def moment_curvature_chart(section: OneSection, curve: MomentCurvature | None = 
     reach = [min(curvature.min(), 0.0), max(curvature.max(), 0.0)]
     for name, moment, style in (
         ("Service moment", section.sustained + section.live, pen(2, 1.6) | {"color": GREY}),
-        ("Factored moment", factored_moment(section), pen(1, 1.6) | {"color": COLOURS[6]}),
+        ("Factored moment", section.factored_moment, pen(1, 1.6) | {"color": COLOURS[6]}),
     ):
         if math.isfinite(moment):
             traces.append(

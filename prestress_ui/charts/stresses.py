@@ -9,8 +9,8 @@ import shapely
 from prestress_core import Result, Verdict
 from prestress_core.base.arrays import Array
 from prestress_core.base.units import LENGTH, SIZE, STRESS
-from prestress_core.checks.concrete import Envelope
-from prestress_core.checks.rows import CONDITIONS, Condition
+from prestress_core.checks.envelopes import StressEnvelope
+from prestress_core.checks.life import CONDITIONS
 from prestress_core.member.concrete import ConcretePart
 from prestress_core.member.member import Member
 from prestress_core.results.section_stress import steel_stresses
@@ -207,7 +207,9 @@ def _joined(arrays: list[Array]) -> Array:
     return np.concatenate([np.append(array, np.nan) for array in arrays])[:-1]
 
 
-def _fibre_trace(member: Member, own: list[Envelope], fibre: str, name: str, index: int) -> Trace:
+def _fibre_trace(
+    member: Member, own: list[StressEnvelope], fibre: str, name: str, index: int
+) -> Trace:
     """The least and the most stress at the outermost fibre of some parts."""
     geometries = [envelope.part.geometry for envelope in own]
     reach = np.array([g.top if fibre == "top" else -g.bottom for g in geometries])
@@ -222,7 +224,7 @@ def _fibre_trace(member: Member, own: list[Envelope], fibre: str, name: str, ind
     return drawn | {"mode": "markers", "marker": {"size": 12, "color": drawn["line"]["color"]}}
 
 
-def _limits_trace(member: Member, own: list[Envelope], name: str, colour: str) -> Trace:
+def _limits_trace(member: Member, own: list[StressEnvelope], name: str, colour: str) -> Trace:
     limits, units = np.full((2, len(member.stations)), np.nan), member.project.units
     for envelope in own:
         at, tension = envelope.part.at, envelope.tension_limit
@@ -235,7 +237,7 @@ def _limits_trace(member: Member, own: list[Envelope], name: str, colour: str) -
     return line(name, _joined([x] * 2), STRESS.from_core(_joined(list(limits)), units), line=style)
 
 
-def check_chart(verdict: Verdict, condition: Condition) -> go.Figure:
+def check_chart(verdict: Verdict, condition: str) -> go.Figure:
     """The girder's fibres and a deck's top, over all the days of one condition."""
     member = verdict.member
     envelopes = [envelope for envelope in verdict.envelopes if envelope.condition == condition]

@@ -14,8 +14,8 @@ def _figures(verdict: Verdict, project: Project) -> None:
     if verdict.figures:
         signs = "tension, sagging and upward are positive"
         terminal.show("", f"With no limit, on day {project.end_day:.7g}; {signs}")
-        terminal.table(*check_figures.figures_table(verdict, project))
-        if note := check_figures.width_note(verdict, project):
+        terminal.table(*check_figures.figures_table(verdict.figures, project))
+        for note in check_figures.width_notes(verdict, project):
             terminal.show(note)
 
 
@@ -31,7 +31,7 @@ def run(args: argparse.Namespace) -> int:
     else:
         terminal.records(COLUMNS, list(verdict.records()), args.format)
         terminal.say(
-            filter(None, (f"{headline} {verdicts.NO_SHEAR}", *verdict.reasons, unconfirmed))
+            filter(None, (f"{headline} {verdicts.left_out()}", *verdict.reasons, unconfirmed))
         )
     terminal.warn(verdict.method, verdict.findings)
     return EXIT_STATUS[verdict.status]

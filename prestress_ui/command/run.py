@@ -35,7 +35,11 @@ def _verdict(result: Result) -> list[str]:
     verdict = in_passing(lambda: Analysis.of(result.member, result.method).verdict)
     if verdict is None:
         return ["The checks of a member this large are left to `prestress check`."]
-    return [verdicts.headline(verdict, result.member.project), *verdict.reasons, verdicts.NO_SHEAR]
+    return [
+        verdicts.headline(verdict, result.member.project),
+        *verdict.reasons,
+        verdicts.left_out(),
+    ]
 
 
 def _show_forces(result: Result) -> None:

@@ -1,6 +1,5 @@
 """The content of each section of results. The tables and words are those that the pages show."""
 
-from dataclasses import replace
 from typing import Any, TypeAlias
 
 from prestress_core import InputError, Project, Result, Verdict
@@ -140,7 +139,7 @@ def checks(verdict: Verdict, project: Project) -> Content:
     deflections = tuple(f for f in verdict.figures if f.condition == "deflection")
     return {
         "unconfirmed": verdicts.unconfirmed(verdict),
-        "deflections": check_figures.figures_table(replace(verdict, figures=deflections), project),
+        "deflections": check_figures.figures_table(deflections, project),
         "figures": list(check_figures.key_figures(verdict, project)),
         "status": verdict.status,
         "headline": verdicts.headline(verdict, project),
@@ -148,7 +147,7 @@ def checks(verdict: Verdict, project: Project) -> Content:
         "code": verdict.code,
         "reasons": verdict.reasons,
         "table": table,
-        "kinds": ["failed" * (row[0] == verdicts.FAILED) for row in table.rows],
+        "kinds": ["" if check.passes else "failed" for check in verdict.ranked],
         "charts": [chart(title, f, 0.485, 220) for title, f in along.items()],
     }
 

@@ -9,9 +9,6 @@ from markupsafe import Markup
 from prestress_core import Project, Verdict
 from prestress_core.base.units import Units
 from prestress_core.base.working import Line, Sheet
-from prestress_core.checks.rows import QUANTITIES, Check
-from prestress_core.checks.steps.one_check import Workings
-from prestress_core.checks.steps.tendon import WHILE_STRESSING
 from prestress_ui.report.paper import in_pieces
 from prestress_ui.tables import typeset, verdicts
 from prestress_ui.tables.summary import Summary
@@ -67,33 +64,15 @@ def set_out(sheet: Sheet, units: Units) -> Working:
     )
 
 
-def _family(check: Check) -> str:
-    if check.condition in ("cracked", "deflection"):
-        return "Cracked section" if check.condition == "cracked" else "Deflection"
-    if check.condition == "strength" or check.quantity == "uplift":
-        return QUANTITIES[check.quantity][0]
-    return "Concrete stress" if check.fibre else "Tendon stress"
-
-
-def _governing_checks(verdict: Verdict) -> dict[str, Check]:
-    """The worst of each family, with the verdict's own first.
-
-    Tendons are stressed to their limit, and minimum reinforcement repeats the strength; so those
-    are worked only if they fail or govern.
-    """
-    found = {_family(check): check for check in filter(None, [verdicts.leading(verdict)])}
-    for check in verdicts.worst_first(verdict):
-        routine = check.condition in WHILE_STRESSING or check.quantity.startswith("minimum")
-        if not (routine and check.passes):
-            found.setdefault(_family(check), check)
-    return found
-
-
 def of_governing_checks(verdict: Verdict, project: Project) -> list[WorkedCheck]:
-    workings, found = Workings(verdict.member, verdict.method), []
-    for family, check in _governing_checks(verdict).items():
-        sheet, units = workings.of(check), project.units
-        tables = {title: [table] for title, table in typeset.tables(sheet, units).items()}
-        working = set_out(sheet, units)._replace(tables=tables)
-        found.append(WorkedCheck(family, verdicts.describe(check, project), working))
-    return found
+    """The worst of each family, with the verdict's own first."""
+    worked: dict[str, WorkedCheck] = {}
+    for check in verdict.ranked:
+        family = check.kind.family
+        is_routine = check.kind.routine and check.passes and check is not verdict.governing
+        if family not in worked and not is_routine:
+            sheet, units = check.calculation(), project.units
+            tables = {title: [table] for title, table in typeset.tables(sheet, units).items()}
+            working = set_out(sheet, units)._replace(tables=tables)
+            worked[family] = WorkedCheck(family, verdicts.describe(check, project), working)
+    return list(worked.values())

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from prestress_core.base.units import LENGTH, NUMBER, SIZE
-from prestress_core.checks.cracking.deflection import Loaded, repetition
+from prestress_core.checks.loaded_member import Loaded, repetition
 from prestress_core.member.member import Member
 from prestress_ui.tables.summary import Summary
 from prestress_ui.text.writing import number, with_unit

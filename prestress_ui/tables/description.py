@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from prestress_core import Project
 from prestress_core.analysis import Analysis
 from prestress_core.base.units import AREA, FORCE, LENGTH, LINE_LOAD, SIZE, STRESS, Units
-from prestress_core.checks.strength.demand import combinations
+from prestress_core.checks.load_combinations import combinations
 from prestress_core.member.concrete import ConcretePart
 from prestress_core.member.member import Member
 from prestress_core.project.items import (

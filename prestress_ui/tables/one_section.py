@@ -5,17 +5,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from prestress_core.base.units import MOMENT, SIZE, STRESS, Dimension
-from prestress_core.base.working import Sheet
+from prestress_core.base.units import CRACK_WIDTH, MOMENT, SIZE, STRESS, Dimension
 from prestress_core.cautions.findings import named
+from prestress_core.checks.kind import SENSES
+from prestress_core.checks.kinds.flexure import COLUMN
 from prestress_core.checks.one_section import OneSection
-from prestress_core.checks.rows import SENSES
-from prestress_core.checks.strength.checks import COLUMN
-from prestress_core.checks.strength.demand import factored
-from prestress_core.checks.strength.resistance import by_formula, why_no_formula
 from prestress_core.member.service import service_starts
 from prestress_ui.tables.summary import Summary
-from prestress_ui.tables.verdicts import crack_width
 from prestress_ui.text.writing import number, with_unit
 
 Row = list[str]
@@ -36,18 +32,6 @@ def why_no_curve(section: OneSection) -> str:
     if section.sections.outlined.all():
         return section.why_no_strength
     return "A part is given only by its properties, and the curve needs its outline."
-
-
-def _is_column(section: OneSection) -> bool:
-    return bool(section.history.member.applied[..., ::2].any())
-
-
-def factored_moment(section: OneSection) -> float:
-    """NaN where strength is not checked, or if factored loads do not bend it this way."""
-    if _is_column(section):
-        return math.nan
-    demand = factored(section.history, np.array([section.row]), section.sense)[0, section.station]
-    return section.sense * float(demand) if demand > 0 else math.nan
 
 
 def _row(section: OneSection, title: str, value: float, dimension: Dimension) -> Row:
@@ -92,35 +76,21 @@ def _steel(section: OneSection) -> Iterator[Row]:
 
 
 def _cracks(section: OneSection) -> Iterator[Row]:
-    units = section.history.member.project.units
-    yield _row(section, "Depth in compression", section.opening.depth[0], SIZE)
-    width = float(SIZE.from_core(section.crack_width(Sheet()), units))
-    shown = crack_width(width, units) if math.isfinite(width) else "–"
-    yield [with_unit("Crack width by EN 1992", SIZE, units), shown]
-
-
-def _formula_moment(section: OneSection) -> float:
-    if why_no_formula(section.nominal):
-        return math.nan
-    ultimate = by_formula(section.bent).ultimate
-    return float(ultimate.moment[0]) if ultimate.converged[0] & ultimate.outlined[0] else math.nan
+    yield _row(section, "Depth in compression", section.crack.depth[0], SIZE)
+    yield _row(section, "Crack width by EN 1992", section.crack_width, CRACK_WIDTH)
 
 
 def _strength(section: OneSection) -> Iterator[Row]:
-    design, nominal = section.design, section.nominal.ultimate
-    stands = design.ultimate.converged[0] & design.ultimate.outlined[0]
-    resistance = (design.factor(Sheet()) * design.ultimate.moment)[0] if stands else math.nan
+    nominal, formula = section.nominal.ultimate, section.by_formula
+    by_formula = math.nan if isinstance(formula, str) else formula.ultimate.moment[0]
+    depth = math.nan if math.isnan(section.design_strength) else section.design.ultimate.depth[0]
     for title, value, dimension in (
         ("Nominal strength, by strain compatibility", nominal.moment[0], MOMENT),
         ("Depth of the neutral axis, nominal", nominal.depth[0], SIZE),
-        ("Nominal strength, by the code's formula", _formula_moment(section), MOMENT),
-        ("Design resistance", resistance, MOMENT),
-        (
-            "Depth of the neutral axis, design",
-            design.ultimate.depth[0] if stands else math.nan,
-            SIZE,
-        ),
-        ("Factored moment", factored_moment(section), MOMENT),
+        ("Nominal strength, by the code's formula", by_formula, MOMENT),
+        ("Design resistance", section.design_strength, MOMENT),
+        ("Depth of the neutral axis, design", depth, SIZE),
+        ("Factored moment", section.factored_moment, MOMENT),
     ):
         yield _row(section, title, value, dimension)
 
@@ -184,9 +154,9 @@ def _width_notes(section: OneSection) -> Iterator[str]:
     checked = section.as_checked
     if not checked.known[0]:
         yield "No crack width is found: the cracked section did not converge."
-    elif math.isnan(section.crack_width(Sheet())):
+    elif math.isnan(section.crack_width):
         yield "For the crack width, give the diameter or strand size of the outermost steel."
-    elif (share := checked.share[0]) != 1:
+    elif (share := checked.width_share[0]) != 1:
         yield f"The crack width is under {share:g} of the live load, as the code asks."
     if checked.moments.gradient.any():
         yield "The crack width includes the continuity moment of the temperature gradient."
@@ -209,11 +179,10 @@ def strength_notes(section: OneSection) -> list[str]:
     if section.why_no_strength:
         return [f"No strength is found. {section.why_no_strength}"]
     notes = []
-    if math.isnan(_formula_moment(section)):
-        reason = why_no_formula(section.nominal) or "It finds no equilibrium in this outline."
-        notes.append(f"The code's formula does not apply. {reason}")
-    if _is_column(section):
+    if isinstance(section.by_formula, str):
+        notes.append(f"The code's formula does not apply. {section.by_formula}")
+    if section.is_column:
         notes.append(COLUMN)
-    elif math.isnan(factored_moment(section)):
+    elif math.isnan(section.factored_moment):
         notes.append(f"The factored loads cause no {SENSES[section.sense]} here.")
     return notes

@@ -5,7 +5,7 @@ import math
 import re
 from collections.abc import Sequence
 
-from prestress_core.base.units import CURVATURE, NUMBER, SIZE, STRESS, Dimension, Units
+from prestress_core.base.units import CRACK_WIDTH, CURVATURE, NUMBER, SIZE, STRESS, Dimension, Units
 
 APP_NAME = "Prestress over time"
 
@@ -34,7 +34,9 @@ def number(
     if dimension in (NUMBER, CURVATURE):
         return f"{value + 0.0:{sign}.4g}"
     decimals = 2 if units == "us" else 1
-    if dimension in (STRESS, SIZE) and abs(value if like is None else like) < (
+    if dimension is CRACK_WIDTH:
+        decimals += 2
+    elif dimension in (STRESS, SIZE) and abs(value if like is None else like) < (
         10 if units == "us" else 50
     ):
         decimals += 1

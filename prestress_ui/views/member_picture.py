@@ -32,7 +32,7 @@ def _verdict(session: state.Session) -> None:
         show.caption(f"{label} does not apply. {found}")
     if not isinstance(found, Verdict):
         return
-    word, _, rest = verdicts.headline(found, session.project).partition(":")
+    word, rest = found.status.capitalize(), verdicts.summary(found, session.project)
     lead = {
         "pass": markdown(":green[**{}**]", word),
         "fail": markdown(":red[**{}**]", word),

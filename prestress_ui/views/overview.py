@@ -4,7 +4,7 @@ from functools import partial
 
 from prestress_core import Result
 from prestress_core.analysis import Analysis
-from prestress_core.checks.steps import one_check
+from prestress_core.checks.kind import VALUE
 from prestress_core.member.member import Member
 from prestress_core.methods.registry import FIGURE_2_METHODS, METHODS
 from prestress_core.results.supports import governing_support
@@ -52,9 +52,7 @@ def _verdict(session: state.Session, member: Member) -> None:
         alerts.short_verdict(verdict, session.project)
         with show.styled("verdict-links", 105):
             if verdict.governing:
-                show.link(
-                    "Its working", "working", partial(working.ask_for, session, one_check.KEY)
-                )
+                show.link("Its working", "working", partial(working.ask_for, session, VALUE))
             show.link("All checks", "stress_checks")
 
 

@@ -10,8 +10,7 @@ from prestress_core import Project
 from prestress_core.analysis import Analysis, remember
 from prestress_core.base.units import Units
 from prestress_core.base.working import Line, Sheet
-from prestress_core.checks.rows import Check
-from prestress_core.checks.steps.one_check import KEY, check_working
+from prestress_core.checks.kind import VALUE, Check
 from prestress_ui.session import state
 from prestress_ui.tables import typeset, verdicts
 from prestress_ui.tables.headlines import Figure
@@ -60,20 +59,17 @@ def _feeding(lines: list[Line], asked: Line) -> list[Line]:
     return [line for symbol, line in earlier.items() if symbol in asked.formula]
 
 
-def show_check(lead: str, check: Check, project: Project, method: str) -> None:
-    sheet = remember(
-        project, ("check", method, check), lambda: check_working(project, method, check)
-    )
+def show_check(lead: str, check: Check, project: Project) -> None:
+    sheet = remember(project, ("check", check.place.history.method, check), check.calculation)
     show.text(markdown("**{}** is {}.", lead, verdicts.describe(check, project)))
-    show_sheet(sheet, project.units, KEY)
+    show_sheet(sheet, project.units, VALUE)
     show_tables(sheet, project.units)
 
 
 def show_governing_check(session: state.Session) -> None:
-    project, method = session.project, session.method
-    if check := verdicts.leading(Analysis(project, method).verdict):
+    if check := Analysis(session.project).verdict.governing:
         with show.styled("asked-line"):
-            show_check("The governing check", check, project, method)
+            show_check("The governing check", check, session.project)
         show.caption("The method's calculation follows, for the day and section chosen below.")
 
 

@@ -72,7 +72,7 @@ def _verdict(found: Verdict, project: Project, more: Text) -> None:
         "fail": (show.error, "cancel"),
         "incomplete": (show.warning, "help"),
     }[found.status]
-    word, _, rest = verdicts.headline(found, project).partition(":")
+    word, rest = found.status.capitalize(), verdicts.summary(found, project)
     if mistakes.mistakes(state.current().now):  # a refused edit may be a whole vehicle
         word += ", without the refused edits"
         draw, icon = (show.warning, "help") if found.status == "pass" else (draw, icon)
@@ -85,12 +85,12 @@ def _basis(found: Verdict) -> str:
 
 def verdict(found: Verdict, project: Project) -> None:
     """The scope is folded, and a caution that is among the reasons is not said again."""
-    more = markdown("{} **{}**\n{}", _basis(found), verdicts.NO_SHEAR, bullets(found.reasons))
+    more = markdown("{} **{}**\n{}", _basis(found), verdicts.left_out(), bullets(found.reasons))
     _verdict(found, project, more)
-    cautions(f for f in found.findings if not any(f.text in reason for reason in found.reasons))
+    cautions(f for f in found.findings if all(f.text != gap.topic for gap in found.gaps))
     unconfirmed = verdicts.unconfirmed(found)
     with show.expander(
-        f"What else is not checked{', or not confirmed' * bool(unconfirmed)}", "rule"
+        f"What else is not checked{', or not confirmed' if unconfirmed else ''}", "rule"
     ):
         show.caption(f"{verdicts.basis(found)} {unconfirmed}")
 
@@ -98,4 +98,4 @@ def verdict(found: Verdict, project: Project) -> None:
 def short_verdict(found: Verdict, project: Project) -> None:
     """With its basis, and only the first of any gaps."""
     gap = found.reasons[0] if found.status == "incomplete" else ""
-    _verdict(found, project, f"{gap} {_basis(found)} {verdicts.NO_SHEAR}")
+    _verdict(found, project, f"{gap} {_basis(found)} {verdicts.left_out()}")

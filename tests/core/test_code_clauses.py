@@ -5,10 +5,9 @@ from pytest import approx
 
 from prestress_core import InputError, analyse, check, load
 from prestress_core.base.units import MPA
-from prestress_core.checks.steps.one_check import check_working
 from prestress_core.verification import section_projects as build
 from tests.core.beams import AGEING, AREA, EI, NONE, PART, WEIGHT, beam, strands, tendon, uniform
-from tests.core.test_check_working import assert_ends_on
+from tests.core.test_check_calculations import assert_ends_on
 
 LRFD, ACI, EUROCODE = "aashto-lrfd", "aci-318", "eurocode-2"
 SIMPLE, TWO_SPANS = {"a": 0, "b": 20}, {"a": 0, "pier": 15, "b": 30}
@@ -39,7 +38,7 @@ def test_eurocode_2_takes_lower_prestress_for_tension_at_midspan(cable, share):
     force = analyse(simple(ACI, cable)).value("tendon_force")
     lost = share * force * (1 / AREA + ECCENTRICITY / MODULUS) / 1000
     assert (lower.x, lower.value) == approx((10, mean.value + lost))
-    assert lower.variation == f"rinf = {1 - share:.2f}"
+    assert lower.place.variation.title == f"rinf = {1 - share:.2f}"
 
 
 def test_and_upper_prestress_for_tension_at_the_ends():
@@ -274,9 +273,9 @@ def test_under_eurocode_2_the_gradient_may_lead():
     """With little live load, the whole gradient and ψ0 of that load govern."""
     heated = {"kind": "eurocode"}
     found = row(simple(EUROCODE, live_load=0.1, gradient=heated), "gradient", "stress_min")
-    assert (found.gradient_share, found.live_share) == (1.0, 0.75)
+    assert (found.place.gradient_share, found.live_share) == (1.0, 0.75)
     found = row(simple(EUROCODE, live_load=40, gradient=heated), "gradient", "stress_min")
-    assert (found.gradient_share, found.live_share) == (0.6, 1.0)
+    assert (found.place.gradient_share, found.live_share) == (0.6, 1.0)
 
 
 def test_a_cracked_check_takes_the_gain_of_unbonded_tendons_that_the_section_does():
@@ -290,7 +289,7 @@ def test_a_cracked_check_takes_the_gain_of_unbonded_tendons_that_the_section_doe
     assert (concrete.value, steel.value) == approx(
         (figures["live_stress_top"], figures["live_tendon_stress"]), rel=1e-4
     )
-    assert_ends_on(check_working(project, "ghali", steel), steel, "si")
+    assert_ends_on(steel.calculation(), steel, "si")
 
 
 def flat_plate(live_load, **checks):
@@ -312,9 +311,7 @@ def test_a_two_way_slab_needs_bars_for_its_tension_and_none_without():
     assert row(flat_plate(10, slab="one-way"), "strength", "minimum_steel").value == approx(2400)
     lifted = project.edit({"loads.lift": uniform(-20, 7)})
     assert "minimum_steel" not in {c.quantity for c in check(lifted).checks}
-    assert check_working(project, "ghali", found).value("A_{s,min}") * 25.4**2 == approx(
-        found.value
-    )
+    assert found.calculation().value("A_{s,min}") * 25.4**2 == approx(found.value)
 
 
 @pytest.mark.parametrize("code", [ACI, EUROCODE])
@@ -324,7 +321,7 @@ def test_one_bonded_strand_does_not_excuse_unbonded_tendons(code):
     least = [c for c in check(project).checks if c.quantity.startswith("minimum")]
     assert {c.quantity for c in least} == {"minimum_moment", "minimum_steel"}
     for one in least:
-        assert_ends_on(check_working(project, "ghali", one), one, "si")
+        assert_ends_on(one.calculation(), one, "si")
 
 
 def test_the_middle_of_a_short_span_is_no_peak_of_hogging():

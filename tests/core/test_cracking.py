@@ -13,7 +13,7 @@ from structuralcodes.codes import ec2_2004
 from prestress_core import analyse, check, load
 from prestress_core.base.units import MPA
 from prestress_core.checks.codes.registry import CODES
-from prestress_core.checks.cracking.deflection import loaded_members
+from prestress_core.checks.loaded_member import loaded_members
 from prestress_core.project.files import to_toml
 from prestress_core.verification import section_projects as build
 from prestress_core.verification.cracked_sections import RECTANGLE_DEPTH, peers_tee, tee_on_a_span
@@ -163,7 +163,7 @@ def test_a_cracked_section_takes_the_lower_prestress():
         for c in check(project).checks
         if (c.condition, c.quantity, c.live_share) == ("cracked", "stress_min", 0)
     )
-    assert (found.value, found.variation) == (
+    assert (found.value, found.place.variation.title) == (
         approx(-4700 * curvature * depth, 1e-3),
         "rinf = 0.95",
     )

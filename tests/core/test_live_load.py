@@ -165,7 +165,7 @@ def test_each_day_has_the_live_load_on_its_own_supports():
         c for c in verdict.checks if (c.condition, c.quantity) == ("service", "stress_max")
     )
     assert tension.value == approx(22 * 50 / 0.096 / 1000) and tension.day <= 2000
-    assert tension.addends[-1].title == "From a live load moment of 500 kN·m"
+    assert MOMENT.from_core(tension.calculation().value("M_{LL}"), "si") == approx(500)
     steel = next(
         c for c in verdict.checks if c.quantity == "tendon_stress" and c.condition == "final"
     )

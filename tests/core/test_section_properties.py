@@ -12,7 +12,7 @@ from pytest import approx
 from prestress_core import check, load
 from prestress_core.base.units import MOMENT
 from prestress_core.checks.curvature import moment_curvature
-from prestress_core.checks.sections.cracked import bending, respond
+from prestress_core.section.cracked import bending, elastic_response
 from prestress_core.section.geometry import lever
 from prestress_core.verification import section_projects as build
 from prestress_core.verification.cracked_sections import peers_tee, tee_on_a_span
@@ -73,7 +73,7 @@ def resultant(section, response):
 def test_a_cracked_section_is_in_equilibrium(project, sense, beyond):
     section = build.one_section(project, sense=sense)
     live = sense * beyond * max(sense * section.cracking.added[0], 500)
-    response = respond(section.sections, bending(live), True)
+    response = elastic_response(section.sections, bending(live), True)
     assert response.converged[0]
     scale = abs(live) + abs(section.sustained)
     wanted = [0, section.sustained + live, 0]
@@ -96,7 +96,7 @@ def test_below_cracking_the_answer_is_that_of_a_load_put_on_the_last_day(project
 def test_with_no_tension_the_cracked_answer_is_the_uncracked_one(live):
     section = build.one_section(peers_tee(0))
     added = bending(MOMENT.to_core(live / 3, "si"))
-    cracked, whole = (respond(section.sections, added, flag) for flag in (True, False))
+    cracked, whole = (elastic_response(section.sections, added, flag) for flag in (True, False))
     assert cracked.strain == approx(whole.strain)
 
 

@@ -163,7 +163,7 @@ def test_a_strand_of_no_size_is_questioned_where_it_may_slip():
 def test_gain_of_an_unbonded_tendon():
     def gain(project, x=None):
         found = build.one_section(project, x).design.ultimate
-        return found.stress[0, 0] - found.bent.sections.steel.stress[0, 0], found.depth[0]
+        return found.stress[0, 0] - found.section.sections.steel.stress[0, 0], found.depth[0]
 
     assert gain(us_beam(EUROCODE, False))[0] == approx(100 * MPA)
     slender = us_beam(ACI, False).edit({"member.length": 80})

@@ -6,7 +6,7 @@ from pytest import approx
 
 from prestress_core import NotApplicableError, analyse, check, load
 from prestress_core.base.units import SIZE, STRESS
-from prestress_core.checks.steps.one_check import KEY, check_working
+from prestress_core.checks.kind import VALUE
 from prestress_core.methods.registry import METHODS
 from prestress_core.project import links, paths
 from prestress_core.project.settings import AnalysisSettings
@@ -237,5 +237,5 @@ def test_each_check_on_concrete_has_its_working(example, method):
     limits = {"checks.code": "eurocode-2", "checks.severe_exposure": True}
     project = load(f"example:{example}").edit(limits)
     for found in (c for c in check(project, method).checks if c.fibre):
-        stress = marked(check_working(project, method, found), KEY).value
+        stress = marked(found.calculation(), VALUE).value
         assert STRESS.from_core(stress, project.units) == approx(found.value, abs=1e-4), found

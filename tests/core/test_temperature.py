@@ -5,13 +5,13 @@ import pytest
 from pytest import approx
 
 from prestress_core import InputError, NotApplicableError, Project, analyse, check, load
+from prestress_core.actions.temperature.calculation import gradient_calculation
 from prestress_core.actions.temperature.effects import gradient_effects, gradient_moments
 from prestress_core.actions.temperature.profiles import profile_of, share_with_live_load
-from prestress_core.actions.temperature.working import effects_working
 from prestress_core.base.amounts import parse_amount
 from prestress_core.base.units import EXPANSION, METRE, SIZE, TEMPERATURE_CHANGE
 from prestress_core.cautions.temperature import temperature_slips
-from prestress_core.checks.steps.one_check import KEY, check_working
+from prestress_core.checks.kind import VALUE
 from prestress_core.member.member import build_member
 from prestress_core.project.files import to_toml
 from prestress_core.project.gradients import AashtoGradient, EurocodeGradient
@@ -172,21 +172,21 @@ def test_the_working_arrives_at_each_check(name, method):
     found = [c for c in check(project, method).checks if c.condition == "gradient"]
     assert len(found) >= 2
     for one in found:
-        (line,) = (line for line in check_working(project, method, one).lines if line.key == KEY)
+        (line,) = (line for line in one.calculation().lines if line.key == VALUE)
         assert line.value == approx(one.value)
 
 
 def test_the_working_by_hand_gives_the_solved_stresses():
     found = effects(heated("made-continuous", ZONE_2), x=70)
     girder, at = found.member.girders[0], found.member.focus
-    soffit = effects_working(found, 0).value(r"\sigma_T")
+    soffit = gradient_calculation(found, 0).value(r"\sigma_T")
     assert soffit == approx(found.down_the_middle(girder, at)[0, -1])
 
 
 def test_a_cracked_deck_over_a_pier_is_no_pass_until_its_bars_are_checked():
     barred = heated("made-continuous", ZONE_2)
-    assert "gradient" not in dict(check(barred).gaps)
-    reasons = dict(check(barred.edit({"bars": None})).gaps)
+    assert "gradient" not in gaps_of(check(barred))
+    reasons = gaps_of(check(barred.edit({"bars": None})))
     assert "Give the bars of part 'deck'" in reasons["gradient"]
 
 
@@ -195,7 +195,7 @@ def test_properties_alone_are_not_guessed_at():
     beam = heated_beam("us", (0, 50, 100), RECTANGLE, 4000.0, ZONE_2)
     verdict = check(beam := beam.edit({"parts.beam.shape": shape}))
     assert not with_gradient(verdict)
-    assert "Choose a shape or an outline for part 'beam'" in dict(verdict.gaps)["gradient"]
+    assert "Choose a shape or an outline for part 'beam'" in gaps_of(verdict)["gradient"]
     history = analyse(beam).history
     assert not gradient_moments(history).any()
     with pytest.raises(NotApplicableError, match="outline"):
@@ -245,3 +245,7 @@ def test_likely_slips(changes, words):
     assert not list(temperature_slips(build_member(project)))
     (slip,) = temperature_slips(build_member(project.edit(changes)))
     assert words in slip.text
+
+
+def gaps_of(verdict):
+    return {gap.condition: gap.reason for gap in verdict.gaps}

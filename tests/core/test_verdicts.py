@@ -88,7 +88,7 @@ def test_a_fail_by_the_codes_losses_stands_though_step_by_step_passes():
     assert (failure.condition, failure.by_step_by_step, verdict.reasons) == ("service", False, ())
     assert failure.limit == approx(0.19 * 7**0.5)
     by_the_code = analyse(fewer, verdict.method, x=failure.x).value("stress_bottom", item="girder")
-    assert failure.addends[0].value == approx(by_the_code)
+    assert failure.calculation().value(r"\sigma") == approx(by_the_code)
     assert check(fewer, "ghali").status == "pass"
 
 

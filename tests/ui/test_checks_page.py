@@ -40,7 +40,10 @@ def said(app):
 
 def test_a_section_shows_the_numbers_of_the_command():
     app = opened("stress_checks", CRACKED, tab="one-section", x="50")
-    shown, listed = figures(app), check_figures.figures_table(check(CRACKED, x=50), CRACKED).rows
+    shown, listed = (
+        figures(app),
+        check_figures.figures_table(check(CRACKED, x=50).figures, CRACKED).rows,
+    )
     listed = {row[0]: row[2] for row in listed}
     assert shown["Under the service moment"] == "Cracked" and shown["ACI 318 class"] == "C"
     assert shown["Cracking moment (kip-ft)"] == listed["Cracking moment"]
@@ -63,7 +66,7 @@ def test_the_drawn_crack_ends_at_the_depth_in_compression():
     section = OneSection.at(result.history, -1, result.member.focus)
     traces = {trace.name: trace for trace in cracked_section(section).data}
     top = max(part.geometry.top for _, part in section.parts)
-    assert np.nanmax(traces["Cracked"].y) == approx(top - section.opening.depth[0])
+    assert np.nanmax(traces["Cracked"].y) == approx(top - section.crack.depth[0])
     assert np.nanmax(traces["With live load"].x) == 0
 
 

@@ -6,7 +6,7 @@ import pytest
 from streamlit.testing.v1 import AppTest
 
 from prestress_core import load
-from prestress_core.checks.steps import one_check
+from prestress_core.checks.kind import VALUE
 from prestress_ui.tables import typeset
 from tests.calculations import calculation
 from tests.ui.driving import ROOT, control, opened, session
@@ -57,7 +57,7 @@ def test_a_link_draws_its_line_and_its_part() -> None:
     assert MARK in tables[0] and len(tables) <= 3  # the line, what feeds it, and its part
 
 
-@pytest.mark.parametrize("line", [one_check.KEY, "no-such-line"])
+@pytest.mark.parametrize("line", [VALUE, "no-such-line"])
 def test_a_line_of_no_part_opens_none(line: str) -> None:
     app = working(line=line)
     assert len(app.expander) >= len(PARTS) and not drawn(app)

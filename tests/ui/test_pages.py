@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from prestress_core import Project, analyse, analysis, load
+from prestress_core import Project, analyse, analysis, check, load
 from prestress_core.member.member import build_member
 from prestress_core.methods.registry import METHODS
 from prestress_core.project import links, paths
@@ -170,13 +170,18 @@ def test_sessions_do_not_share_projects():
 
 
 def test_changing_page_or_display_recomputes_nothing(monkeypatch):
-    app = opened("compare_methods", load("example:bulb-tee"))
-    monkeypatch.setattr(analysis, "run_method", lambda *_: pytest.fail("recomputed"))
-    monkeypatch.setattr(analysis, "build_member", lambda *_, **__: pytest.fail("laid out again"))
+    app, runs = opened("compare_methods", load("example:bulb-tee")), []
+    assert check(session(app).project).checks
+    for name in ("run_method", "build_member"):
+        run = getattr(analysis, name)
+        monkeypatch.setattr(
+            analysis, name, lambda *given, run=run: runs.append(given) or run(*given)
+        )
     control(app, "view meaning").set_value("Actual").run()
     control(app, "view linear").set_value(True).run()
     for page in ("results", "section", "materials", "schedule", "stress_checks", "overview"):
         assert not app.switch_page(f"pages/{page}.py").run().exception
+    assert not runs
 
 
 def test_the_baseline_stays_while_the_design_changes():

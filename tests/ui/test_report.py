@@ -4,6 +4,7 @@ import re
 import pytest
 
 from prestress_core import NotApplicableError, analyse, check, load
+from prestress_core.engine import loop
 from prestress_core.methods.registry import METHODS
 from prestress_ui.command import cli
 from prestress_ui.report.build import build_report
@@ -159,3 +160,11 @@ def test_names_outlast_the_page_and_stay_out_of_the_project():
     app.switch_page("pages/files.py").run()
     assert control(app, "Prepared by").value == "P. N."
     assert session(app).project == GIRDER
+
+
+@pytest.mark.parametrize("method", ["ghali", "aemm", "huang", "aashto-lrfd-refined"])
+def test_a_report_solves_the_member_at_most_twice(method, monkeypatch):
+    solved, start = [], loop._Loop.__init__
+    monkeypatch.setattr(loop._Loop, "__init__", lambda *given: solved.append(1) or start(*given))
+    build_report(load("example:bulb-tee").edit({"analysis.method": method}), View(), "")
+    assert 0 < len(solved) <= 2

@@ -6,7 +6,7 @@ from pytest import approx
 from prestress_core import analyse, check, load
 from prestress_core.base.units import MOMENT
 from prestress_core.checks.one_section import OneSection
-from prestress_core.checks.steps.one_section import strength_working
+from prestress_core.checks.section_calculations import strength_calculation
 from prestress_core.project import links
 from prestress_ui.charts.cracked import cracked_section
 from prestress_ui.charts.strength import strength_envelope
@@ -40,7 +40,8 @@ def section_of(project):
 
 def test_weakness_leads_though_a_stress_is_further_past_its_limit():
     verdict = check(WEAK)
-    assert verdict.governing.quantity == "stress_max"
+    assert max(verdict.checks, key=lambda c: c.utilisation).quantity == "stress_max"
+    assert verdict.governing.quantity == "factored_moment"
     _, weak, cracks, rest = verdicts.headline(verdict, WEAK).split(". ")
     assert weak.startswith("It is too weak in sagging") and f"{cracks}." == CRACKS
     assert rest.startswith("The worst of the rest is tension")
@@ -97,7 +98,7 @@ def test_the_command_says_what_load_the_crack_width_is_under(capsys):
     assert "Crack width, ψ1 or ψ2 of the live load" in said and "ψ1 = 0.9 of the live" in said
 
 
-def test_the_page_folds_its_scope_offers_strength_first_and_reads_a_share_of_the_span():
+def test_the_page_folds_its_scope_offers_the_governing_check_first_and_reads_a_share_of_the_span():
     app = opened("stress_checks", BEAM.edit({"checks.live_load": 0.1}))
     (fold,) = (
         box
@@ -105,7 +106,8 @@ def test_the_page_folds_its_scope_offers_strength_first_and_reads_a_share_of_the
         if box.label.startswith("What else is not checked")
     )
     assert "torsion" in fold.caption[0].value
-    assert control(app, "choice check.calculation").options[1].startswith("Flexural strength")
+    governing = check(session(app).project).governing
+    assert control(app, "choice check.calculation").options[1].startswith(governing.what)
     control(app, "checks.deflection_ratio").input("L/800").run()
     assert session(app).project.checks.deflection_ratio == 800
 
@@ -117,7 +119,7 @@ def test_a_lone_section_is_not_asked_for_a_limit_on_deflection(ratio):
 
 
 def test_a_moment_in_the_working_is_also_in_kip_feet():
-    sheet = strength_working(section_of(BEAM))
+    sheet = strength_calculation(section_of(BEAM))
     line = [line for line in sheet.lines if line.dimension == MOMENT][-1]
     written = typeset.equation(sheet, line, "us")[-1]
     in_feet, _, unit = written.rpartition(r"\left(")[2].partition(r"\ ")

@@ -53,8 +53,13 @@ def live_moments(history: History, row: int = -1) -> Array:
     return history.once(("live moments", last), lambda: _envelope(history, last))
 
 
+def live_moment(history: History, row: int, sense: int) -> Array:
+    """[station]: the most in one sense, as a positive number or zero."""
+    return np.asarray((sense * live_moments(history, row)).max(axis=0, initial=0.0))
+
+
 def governing(history: History, station: int, row: int = -1) -> list[Governing]:
-    """The working of `live_moments` at one station, for each sense in which it is bent."""
+    """The loading behind `live_moments` at one station, for each sense in which it is bent."""
     line, options = influence_lines(history, row)[one(station)], history.member.core.checks
     sagging, hogging = worst_loading(line, options), worst_loading(-line, options, hogging=True)
     cases = Governing(True, sagging, *line.drawn()), Governing(False, hogging, *line.drawn())

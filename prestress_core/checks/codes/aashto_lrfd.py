@@ -19,13 +19,14 @@ from prestress_core.checks.codes.code import (
 )
 from prestress_core.checks.codes.rules import Limit
 from prestress_core.checks.joints import connections, is_segmental
-from prestress_core.checks.sections.curves import ConcreteCurve
-from prestress_core.checks.sections.ultimate import Bent, Ultimate
+from prestress_core.checks.sections import Sections
 from prestress_core.materials.laws import Strand
 from prestress_core.member.concrete import ConcretePart
 from prestress_core.member.member import Member
 from prestress_core.project.check_settings import Checks
 from prestress_core.project.scheme import NEVER
+from prestress_core.section.stress_strain import ConcreteCurve
+from prestress_core.section.ultimate import FlexuralSection, Ultimate
 
 SLENDEREST_WALL = 35.0
 # By the bars' yield strength: εcl and εtl of 5.6.2.1, and γ3 = fy / fu of 5.6.3.3
@@ -128,9 +129,9 @@ def _block(strength: Array) -> ConcreteCurve:
     return ConcreteCurve.block(alpha * strength, rules.block_depth_share(strength), 0.003)
 
 
-def _unbonded(bent: Bent, past: Array) -> Array:
+def _unbonded(member: Member, section: FlexuralSection, past: Array) -> Array:
     """900 (dp - c) / le. Past an inner support, we count one hinge: the fewest that can form."""
-    member, lengths = bent.sections.member, np.full(past.shape[1], np.inf)
+    lengths = np.full(past.shape[1], np.inf)
     holds = [hold.at for hold in member.structure.scheme.holds if hold.until_day == NEVER]
     inner = np.array(sorted(set(holds))[1:-1])
     for k, spec in enumerate(member.tendons.specs if member.stations.kind != "section" else ()):
@@ -144,9 +145,9 @@ def _development(bond: rules.Bond) -> tuple[Value, Value]:
     return bond.transfer_length, kappa * (bond.wanted - 2 / 3 * bond.effective) * bond.diameter
 
 
-def _reduction(ultimate: Ultimate, _: Array, w: Sheet) -> Value:
-    sections = ultimate.bent.sections
-    of_tendons = 0.95 if is_segmental(sections.member) else 1.0
+def _reduction(member: Member, ultimate: Ultimate, _: Array, w: Sheet) -> Value:
+    sections = ultimate.section.sections
+    of_tendons = 0.95 if is_segmental(member) else 1.0
     most = np.where(rules.mostly_bonded_tendons(ultimate), of_tendons, 0.9)
     title = f"Largest φ: {of_tendons:.2f} if bonded tendons pull most, or 0.90"
     most = w.given(r"\phi_t", most, NUMBER, title)
@@ -161,8 +162,8 @@ def _reduction(ultimate: Ultimate, _: Array, w: Sheet) -> Value:
     return w.step(r"\phi", phi, NUMBER, "Resistance factor", "5.5.4.2")
 
 
-def _minimum(designed: rules.Designed, w: Sheet) -> Iterator[rules.Least]:
-    ultimate, steel = designed.ultimate, designed.ultimate.bent.sections.steel
+def _minimum(designed: rules.Designed, w: Sheet) -> rules.Minimum | None:
+    ultimate, steel = designed.ultimate, designed.ultimate.section.sections.steel
     fr, fcpe, whole, bare, carried = designed.face.terms(w)
     sliding = (ultimate.pulls * steel.sliding).sum(axis=1) > ultimate.pulls.sum(axis=1) / 2
     by_tendons = (ultimate.pulls * steel.is_tendon).sum(axis=1) > ultimate.pulls.sum(axis=1) / 2
@@ -177,24 +178,24 @@ def _minimum(designed: rules.Designed, w: Sheet) -> Iterator[rules.Least]:
     cracking = on_all * ((1.6 * fr + on_prestress * fcpe) * whole - carried * (whole / bare - 1))
     cracking = w.step("M_{cr}", cracking, MOMENT, "Factored cracking moment", "5.6.3.3")
     needed = np.minimum(cracking, 1.33 * rules.factored_moment(designed, w))
-    needed = plain(w.step("M_{min}", needed, MOMENT, "Least resistance"))
+    needed = w.step("M_{min}", needed, MOMENT, "Least resistance")
     cited = "φMn ≥ min(Mcr, 1.33 Mu)", "LRFD 5.6.3.3"
-    yield rules.Least("minimum_moment", needed, designed.resistance, designed.demand > 0, *cited)
+    return rules.Minimum(needed, designed.demand > 0, *cited)
 
 
-def _formula(bent: Bent, pulling: Mask, _: Checks) -> rules.Formula:
-    steel = bent.sections.steel
-    fpu, fpy = (rules.mean_of(bent, pulling, own) for own in (steel.strength, steel.yields_at))
+def _formula(sections: Sections, section: FlexuralSection, pulling: Mask) -> rules.Formula:
+    steel = sections.steel
+    fpu, fpy = (rules.mean_of(section, pulling, own) for own in (steel.strength, steel.yields_at))
 
     def tendon_stress(depth: Value, w: Sheet) -> Value:
         strength = w.given("f_{pu}", fpu, STRESS, "Tensile strength")
         k = w.step(
             "k", 2 * (1.04 - w.given("f_{py}", fpy, STRESS) / strength), title="For the steel"
         )
-        dp = w.given("d_p", bent.total(pulling)[1], SIZE, "Depth of the tendons")
+        dp = w.given("d_p", section.total(pulling)[1], SIZE, "Depth of the tendons")
         return strength * (1 - k * depth / dp)
 
-    block = _block(bent.at_face(bent.sections.strength)[:, None])
+    block = _block(section.at_face(sections.strength)[:, None])
     return rules.Formula("LRFD 5.6.3.1", block, tendon_stress)
 
 
@@ -219,6 +220,7 @@ CODE = Code(
         _development,
         _reduction,
         (_minimum,),
+        (),
         _formula,
         "φ for unbonded tendons and for segments",
         connection=Limit(0.6, "φMn ≥ max(0.6 Mcr, the restraint moment)", "LRFD 5.12.3.3.9a"),

@@ -16,15 +16,16 @@ from prestress_core.checks.codes.code import (
     SteelLimits,
 )
 from prestress_core.checks.codes.rules import Limit
-from prestress_core.checks.sections.areas import tensile_force
-from prestress_core.checks.sections.cracked import bending, respond
-from prestress_core.checks.sections.curves import ConcreteCurve
-from prestress_core.checks.sections.ultimate import Bent, Ultimate
+from prestress_core.checks.sections import Sections
 from prestress_core.materials.laws import Strand
 from prestress_core.member.member import Member
 from prestress_core.project.check_settings import Checks
 from prestress_core.project.scheme import longest_bay
+from prestress_core.section.areas import tensile_force
+from prestress_core.section.cracked import bending, elastic_response
 from prestress_core.section.geometry import Geometry
+from prestress_core.section.stress_strain import ConcreteCurve
+from prestress_core.section.ultimate import FlexuralSection, Ultimate
 
 TENSION = {"U": 7.5, "T": 12.0}  # times √f'c psi: the most for each class
 
@@ -90,14 +91,14 @@ def _block(strength: Array) -> ConcreteCurve:
     return ConcreteCurve.block(0.85 * strength, rules.block_depth_share(strength), 0.003)
 
 
-def _unbonded(bent: Bent, past: Array) -> Array:
+def _unbonded(member: Member, section: FlexuralSection, past: Array) -> Array:
     """Table 20.3.2.4.1. A lone section has no span, and takes the slender member's rule."""
-    sections, member = bent.sections, bent.sections.member
-    area, depth = bent.total(sections.steel.sliding)
+    sections = section.sections
+    area, depth = section.total(sections.steel.sliding)
     span = np.inf if member.stations.kind == "section" else longest_bay(member.core)
-    divisor, most = np.where(span / bent.height <= 35, [[100], [60]], [[300], [30]])
-    over_rho = ratio(bent.face_width * depth, area)
-    gain = np.minimum(10 + bent.at_face(sections.strength) * over_rho / divisor, most)
+    divisor, most = np.where(span / section.height <= 35, [[100], [60]], [[300], [30]])
+    over_rho = ratio(section.face_width * depth, area)
+    gain = np.minimum(10 + section.at_face(sections.strength) * over_rho / divisor, most)
     return np.broadcast_to(gain[:, None], past.shape)
 
 
@@ -106,8 +107,8 @@ def _development(bond: rules.Bond) -> tuple[Value, Value]:
     return bond.transfer_length, np.where(bond.debonded, 2.0, 1.0) * length
 
 
-def _reduction(ultimate: Ultimate, developed: Array, w: Sheet) -> Value:
-    steel = ultimate.bent.sections.steel
+def _reduction(_: Member, ultimate: Ultimate, developed: Array, w: Sheet) -> Value:
+    steel = ultimate.section.sections.steel
     yields = rules.outermost_limit(ultimate, steel.yields_at / steel.modulus, 0.002)
     yields = w.given(r"\varepsilon_{ty}", yields, NUMBER, "Its strain at yield")
     sloping = 0.65 + 0.25 * (rules.net_strain(ultimate, w) - yields) / 0.003
@@ -126,75 +127,77 @@ def _may_be_two_way(member: Member) -> bool:
     return options.slab != "one-way" and options.aci_class == "U" and is_slab(member)
 
 
-def _bars_near_the_face(bent: Bent) -> Array:
-    outer_half = bent.depths > (bent.centroid + bent.height)[:, None] / 2
-    return bent.total(bent.sections.steel.bonded & outer_half)[0]
+def _bars_near_the_face(section: FlexuralSection) -> Array:
+    outer_half = section.depths > (section.centroid + section.height)[:, None] / 2
+    return section.total(section.sections.steel.bonded & outer_half)[0]
 
 
-def _least_strength(designed: rules.Designed, w: Sheet) -> Iterator[rules.Least]:
+def _least_strength(designed: rules.Designed, w: Sheet) -> rules.Minimum | None:
     """The waiver at twice the demand needs shear, so it is not taken."""
-    bent = designed.ultimate.bent
-    if (where := designed.critical & ~rules.only_unbonded(bent)).any():
+    section = designed.ultimate.section
+    if (where := designed.critical & ~rules.only_unbonded(section)).any():
         needed = 1.2 * rules.cracking_moment(designed, w)
-        needed = plain(w.step("M_{min}", needed, MOMENT, "Least resistance"))
-        clause = {7: "7.6.2.1", 8: "8.6.2.2", 9: "9.6.2.1"}[_chapter(bent.sections.member)]
+        needed = w.step("M_{min}", needed, MOMENT, "Least resistance")
+        clause = {7: "7.6.2.1", 8: "8.6.2.2", 9: "9.6.2.1"}[_chapter(designed.member)]
         cited = "φMn ≥ 1.2 Mcr", f"ACI {clause}"
-        yield rules.Least("minimum_moment", needed, designed.resistance, where, *cited)
+        return rules.Minimum(needed, where, *cited)
+    return None
 
 
-def _least_bars(designed: rules.Designed, w: Sheet) -> Iterator[rules.Least]:
-    bent = designed.ultimate.bent
-    chapter = _chapter(bent.sections.member)
-    if chapter != 8 and (where := designed.near_critical & rules.has_unbonded(bent)).any():
-        beyond = bent.reversed.area_within(bent.height - bent.centroid)
+def _least_bars(designed: rules.Designed, w: Sheet) -> rules.Minimum | None:
+    section = designed.ultimate.section
+    chapter = _chapter(designed.member)
+    if chapter != 8 and (where := designed.near_critical & rules.has_unbonded(section)).any():
+        beyond = section.reversed.area_within(section.height - section.centroid)
         beyond = w.given("A_{ct}", beyond, AREA, "Concrete between the centroid and the face")
-        needed = plain(w.step("A_{s,min}", 0.004 * beyond, AREA, "Least area of bonded bars"))
+        needed = w.step("A_{s,min}", 0.004 * beyond, AREA, "Least area of bonded bars")
         as_what = ", as a one-way slab" if chapter == 7 else ""
         cited = f"As ≥ 0.004 Act, near the face{as_what}", f"ACI {chapter}.6.2.3"
-        yield rules.Least("minimum_steel", needed, _bars_near_the_face(bent), where, *cited)
+        return rules.Minimum(needed, where, *cited, _bars_near_the_face(section))
+    return None
 
 
-def _least_bars_two_way(designed: rules.Designed, w: Sheet) -> Iterator[rules.Least]:
+def _least_bars_two_way(designed: rules.Designed, w: Sheet) -> rules.Minimum | None:
     """Table 8.6.2.3. The strip is taken as a whole bay, and the spans across it as no longer."""
-    bent, where = designed.ultimate.bent, designed.near_critical
-    sections, member = bent.sections, bent.sections.member
+    section, where = designed.ultimate.section, designed.near_critical
+    sections, member = section.sections, designed.member
     if not _may_be_two_way(member):
-        return
-    if bent.sense > 0:
-        planes = respond(sections, bending(designed.live), False).planes
+        return None
+    if section.sense > 0:
+        planes = elastic_response(sections, bending(designed.live), False).planes
         tension = np.nanmax(sections.at_corners(planes), axis=(1, 2))
-        where = where & (tension > 2 * np.sqrt(bent.at_face(sections.strength) / 1000))
+        where = where & (tension > 2 * np.sqrt(section.at_face(sections.strength) / 1000))
         force = tensile_force(sections.sides, planes).sum(axis=1)
         force = w.given("N_c", force, FORCE, "Tension in the uncracked concrete, under all loads")
         fy = sections.steel.strength[~sections.steel.is_tendon].min(initial=60.0)
         needed, rule = force / (0.5 * w.given("f_y", fy, STRESS)), "As ≥ Nc / (0.5 fy)"
     else:
         span = 0.0 if member.stations.kind == "section" else longest_bay(member.core)
-        area = np.maximum(bent.face_width, span) * bent.height
+        area = np.maximum(section.face_width, span) * section.height
         area = w.given("A_{cf}", area, AREA, "The larger section of the two strips at a column")
         needed, rule = 0.00075 * area, "As ≥ 0.00075 Acf"
-    needed = plain(w.step("A_{s,min}", needed, AREA, "Least area of bonded bars"))
+    needed = w.step("A_{s,min}", needed, AREA, "Least area of bonded bars")
     cited = f"{rule}, near the face, as a two-way slab", "ACI 8.6.2.3"
-    yield rules.Least("minimum_steel", needed, _bars_near_the_face(bent), where, *cited)
+    return rules.Minimum(needed, where, *cited, _bars_near_the_face(section))
 
 
-def _formula(bent: Bent, pulling: Mask, _: Checks) -> rules.Formula:
+def _formula(sections: Sections, section: FlexuralSection, pulling: Mask) -> rules.Formula:
     """Compression steel is left out of the bracket, which is on the safe side."""
-    steel, strength = bent.sections.steel, bent.at_face(bent.sections.strength)
-    fpu, fpy = (rules.mean_of(bent, pulling, own) for own in (steel.strength, steel.yields_at))
-    bars = ~steel.is_tendon & (bent.depths > bent.height[:, None] / 2)
-    area, depth = bent.total(pulling)
+    steel, strength = sections.steel, section.at_face(sections.strength)
+    fpu, fpy = (rules.mean_of(section, pulling, own) for own in (steel.strength, steel.yields_at))
+    bars = ~steel.is_tendon & (section.depths > section.height[:, None] / 2)
+    area, depth = section.total(pulling)
 
     def tendon_stress(_: Value, w: Sheet) -> Value:
         kind = np.where(fpy >= 0.8999 * fpu, 0.28, np.where(fpy >= 0.8499 * fpu, 0.40, 0.55))
         gamma = w.given(r"\gamma_p", kind, NUMBER, "For the kind of steel")
         beta = w.given(r"\beta_1", rules.block_depth_share(strength))
         tensile, fc = w.given("f_{pu}", fpu, STRESS), w.given("f'_c", strength, STRESS)
-        over = w.given("b", bent.face_width, SIZE) * w.given("d_p", depth, SIZE) * fc
+        over = w.given("b", section.face_width, SIZE) * w.given("d_p", depth, SIZE) * fc
         pull = w.given("A_{ps}", area, AREA) * tensile
         if bars.any():
-            yields = w.given("f_y", rules.mean_of(bent, bars, steel.strength), STRESS)
-            pull = pull + w.given("A_s", bent.total(bars)[0], AREA) * yields
+            yields = w.given("f_y", rules.mean_of(section, bars, steel.strength), STRESS)
+            pull = pull + w.given("A_s", section.total(bars)[0], AREA) * yields
         return tensile * (1 - gamma / beta * pull / over)
 
     return rules.Formula("ACI 318, Eq. 20.3.2.3.1", _block(strength[:, None]), tendon_stress)
@@ -230,7 +233,8 @@ CODE = Code(
         _unbonded,
         _development,
         _reduction,
-        (_least_strength, _least_bars, _least_bars_two_way),
+        (_least_strength,),
+        (_least_bars, _least_bars_two_way),
         _formula,
         "the development length, and the factor of 0.9 on a permanent load that relieves",
         unbonded_rule="10 + f'c / (100 ρp) ≤ 60 ksi, or 10 + f'c / (300 ρp) ≤ 30 ksi if the span "

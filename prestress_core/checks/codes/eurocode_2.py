@@ -7,7 +7,7 @@ import numpy as np
 from prestress_core.base.arrays import Mask, Value, ratio
 from prestress_core.base.errors import quote
 from prestress_core.base.units import AREA, MM, MOMENT, MPA, SIZE, STRESS
-from prestress_core.base.working import Sheet, plain
+from prestress_core.base.working import Sheet
 from prestress_core.checks.codes import rules
 from prestress_core.checks.codes.code import (
     Code,
@@ -18,9 +18,7 @@ from prestress_core.checks.codes.code import (
     SteelLimits,
 )
 from prestress_core.checks.codes.rules import Limit
-from prestress_core.checks.sections.curves import ConcreteCurve, SteelCurve
-from prestress_core.checks.sections.state import Sections
-from prestress_core.checks.sections.ultimate import Bent
+from prestress_core.checks.sections import Sections
 from prestress_core.materials import en1992
 from prestress_core.materials.aci209 import specified_strength
 from prestress_core.materials.en1992 import is_lightweight, lightweight_strength_factor
@@ -29,6 +27,8 @@ from prestress_core.member.concrete import ConcretePart
 from prestress_core.member.member import Member
 from prestress_core.project.check_settings import Checks
 from prestress_core.project.items import PostTensioned, Tendon
+from prestress_core.section.stress_strain import ConcreteCurve, SteelCurve
+from prestress_core.section.ultimate import FlexuralSection
 
 MARGIN = 8 * MPA  # fcm - fck
 YOUNGEST_UNTESTED = 3.0  # days, 3.1.2(5)
@@ -207,40 +207,42 @@ def _development(bond: rules.Bond) -> tuple[Value, Value]:
     return lpt2, lpt2 + 0.19 * bond.diameter * (bond.wanted - bond.effective) / fbpd
 
 
-def _least_strength(designed: rules.Designed, w: Sheet) -> Iterator[rules.Least]:
-    if (where := designed.critical & rules.has_unbonded(designed.ultimate.bent)).any():
+def _least_strength(designed: rules.Designed, w: Sheet) -> rules.Minimum | None:
+    if (where := designed.critical & rules.has_unbonded(designed.ultimate.section)).any():
         needed = 1.15 * rules.cracking_moment(designed, w)
-        needed = plain(w.step("M_{min}", needed, MOMENT, "Least resistance"))
+        needed = w.step("M_{min}", needed, MOMENT, "Least resistance")
         cited = "MRd ≥ 1.15 Mcr", "EC2 9.2.1.1(4)"
-        yield rules.Least("minimum_moment", needed, designed.resistance, where, *cited)
+        return rules.Minimum(needed, where, *cited)
+    return None
 
 
-def _least_steel(designed: rules.Designed, w: Sheet) -> Iterator[rules.Least]:
+def _least_steel(designed: rules.Designed, w: Sheet) -> rules.Minimum | None:
     """Steel counts by its strength, as B500."""
-    bent, steel = designed.ultimate.bent, designed.ultimate.bent.sections.steel
-    counted = steel.bonded & (bent.depths > bent.centroid[:, None])
-    if (where := designed.critical & ~rules.only_unbonded(bent)).any():
-        zone, (area, depth) = bent.height - bent.centroid, bent.total(counted)
-        width = ratio(bent.reversed.area_within(zone), zone)
+    section, steel = designed.ultimate.section, designed.ultimate.section.sections.steel
+    counted = steel.bonded & (section.depths > section.centroid[:, None])
+    if (where := designed.critical & ~rules.only_unbonded(section)).any():
+        zone, (area, depth) = section.height - section.centroid, section.total(counted)
+        width = ratio(section.reversed.area_within(zone), zone)
         width = w.given("b_t", width, SIZE, "Mean width beyond the centroid")
-        depth = w.given("d", np.where(area > 0, depth, bent.height), SIZE, "Depth of the steel")
+        depth = w.given("d", np.where(area > 0, depth, section.height), SIZE, "Depth of the steel")
         fctm = w.given("f_{ctm}", designed.face.rupture, STRESS, "Mean tensile strength")
         share = np.maximum(0.26 * fctm / w.given("f_{yk}", REFERENCE_BAR, STRESS), 0.0013)
-        needed = plain(w.step("A_{s,min}", share * width * depth, AREA, "Least area", "Eq. 9.1N"))
+        needed = w.step("A_{s,min}", share * width * depth, AREA, "Least area", "Eq. 9.1N")
         provided = (steel.area * counted * steel.yields_at).sum(axis=1) / REFERENCE_BAR
         cited = "As ≥ 0.26 fctm bt d / fyk, all as B500", "EC2 9.2.1.1(1)"
-        yield rules.Least("minimum_steel", needed, provided, where, *cited)
+        return rules.Minimum(needed, where, *cited, provided)
+    return None
 
 
-def _formula(bent: Bent, pulling: Mask, options: Checks) -> rules.Formula:
+def _formula(sections: Sections, section: FlexuralSection, pulling: Mask) -> rules.Formula:
     """The block of 3.1.7(3), with the tendons at their proof stress."""
-    strength = bent.at_face(bent.sections.strength)[:, None]
+    strength = section.at_face(sections.strength)[:, None]
     over = np.maximum(strength / MPA - 50, 0.0)
-    crushing = bent.at_face(_parabola_rectangle(bent.sections, False).crushes_at)[:, None]
+    crushing = section.at_face(_parabola_rectangle(sections, False).crushes_at)[:, None]
     block = ConcreteCurve.block((1 - over / 200) * strength, 0.8 - over / 400, crushing)
-    steel = bent.sections.steel
+    steel, options = sections.steel, sections.member.core.checks
     proof = options.proof_ratio * steel.strength if options.proof_ratio else steel.yields_at
-    proof = rules.mean_of(bent, pulling, proof)
+    proof = rules.mean_of(section, pulling, proof)
     title = "EN 1992-1-1, 3.1.7(3)"
     return rules.Formula(title, block, lambda _, w: w.given("f_{p0.1k}", proof, STRESS))
 
@@ -261,10 +263,11 @@ CODE = Code(
         "EC2 6.1",
         _combinations,
         _parabola_rectangle,
-        lambda _, past: np.full(past.shape, 100 * MPA),
+        lambda _, __, past: np.full(past.shape, 100 * MPA),
         _development,
-        lambda ultimate, *_: np.ones(len(ultimate.depth)),
-        (_least_strength, _least_steel),
+        lambda _, ultimate, *__: np.ones(len(ultimate.depth)),
+        (_least_strength,),
+        (_least_steel,),
         _formula,
         "1.15 Mcr for unbonded tendons, counting tendons towards the least area of bars, and the "
         "factor on settlement",

@@ -4,13 +4,11 @@ from dataclasses import replace
 
 from prestress_core.checks.codes import aashto_lrfd, aci_318, eurocode_2
 from prestress_core.checks.codes.code import Concrete, ConcreteLimits, SteelLimits
-from prestress_core.checks.codes.rules import Limit
-from prestress_core.materials.laws import Strand
+from prestress_core.checks.codes.rules import OWN_CLAUSE, Limit
 from prestress_core.member.member import Member
 from prestress_core.project.check_settings import Checks
 
 OWN = "your own"
-OWN_CLAUSE = "User-specified"
 CODES = {
     "aashto-lrfd": aashto_lrfd.CODE,
     "aci-318": aci_318.CODE,
@@ -68,8 +66,9 @@ def concrete_limits(concrete: Concrete) -> ConcreteLimits:
     return ConcreteLimits(*(_own(getattr(options, key)) or limit for key, limit in by_code.items()))
 
 
-def steel_limits(strand: Strand, pretensioned: bool, options: Checks) -> SteelLimits:
-    by_code = CODES[options.code].steel(strand, pretensioned, options)
+def steel_limits(member: Member, k: int) -> SteelLimits:
+    options, pretensioned = member.core.checks, bool(member.tendons.pretensioned[k])
+    by_code = CODES[options.code].steel(member.tendons.strands[k], pretensioned, options)
     initial = _own(options.steel_after_seating)
     seated = None if pretensioned else initial
     return SteelLimits(

@@ -4,30 +4,37 @@ Arrays are [section], or for steel [section, fibre]. Units are kips and inches, 
 positive in the sense that is being checked.
 """
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from prestress_core.base.arrays import Array, Mask, Value, ratio
 from prestress_core.base.units import MOMENT, NUMBER
 from prestress_core.base.working import Sheet
-from prestress_core.checks.sections.curves import ConcreteCurve, SteelCurve
-from prestress_core.checks.sections.face import Face
-from prestress_core.checks.sections.state import Sections
-from prestress_core.checks.sections.ultimate import Bent, Ultimate
+from prestress_core.checks.sections import Sections, TensionFace
 from prestress_core.materials.laws import Conditions, Strand
 from prestress_core.member.member import Member
 from prestress_core.project.check_settings import Checks
+from prestress_core.section.stress_strain import ConcreteCurve, SteelCurve
+from prestress_core.section.ultimate import FlexuralSection, Ultimate
 
-NO_CLAUSE = "Not in the code"
+NO_CLAUSE, OWN_CLAUSE = "Not in the code", "User-specified"
 
 
 class Limit(NamedTuple):
     value: Value
     rule: str  # as an engineer would cite it, such as "0.65 f'ci"
     clause: str
+
+    @property
+    def is_users(self) -> bool:
+        return self.clause == OWN_CLAUSE
+
+    def under(self, *conditions: str) -> "Limit":
+        """Its rule, followed by the words for any conditions."""
+        return self._replace(rule="; ".join(filter(None, (self.rule, *conditions))))
 
 
 class Factors(NamedTuple):
@@ -57,22 +64,24 @@ class Bond(NamedTuple):
 class Designed(NamedTuple):
     """All that a rule on minimum reinforcement may ask."""
 
+    member: Member
     ultimate: Ultimate
-    resistance: Array
-    demand: Array
+    demand: Array  # the factored moment
     live: Array  # the unfactored live moment
     critical: Mask  # where the demand peaks
     near_critical: Mask  # within a sixth of the span
-    face: Face
+    face: TensionFace
 
 
-class Least(NamedTuple):
-    quantity: Literal["factored_moment", "minimum_moment", "minimum_steel"]
-    needed: Array
-    provided: Array
+class Minimum(NamedTuple):
+    needed: Value
     where: Mask
     rule: str
     clause: str
+    provided: Value = None  # the area of steel, for a rule on areas
+
+
+MinimumRule = Callable[[Designed, Sheet], Minimum | None]  # None if it applies nowhere
 
 
 class Formula(NamedTuple):
@@ -107,12 +116,14 @@ class StrengthRules:
     clause: str
     combinations: Callable[[Member], tuple[Factors, ...]]
     concrete: Callable[[Sections, bool], ConcreteCurve]
-    unbonded: Callable[[Bent, Array], Array]  # the gain, from the distance past the neutral axis
+    # The gain in an unbonded tendon, from its distance past the neutral axis
+    unbonded: Callable[[Member, FlexuralSection, Array], Array]
     development: Callable[[Bond], tuple[Value, Value]]  # the transfer and development lengths
     # φ. The array says how far the least developed strand is from one length to the other.
-    reduction: Callable[[Ultimate, Array, Sheet], Value]
-    minimum: tuple[Callable[[Designed, Sheet], Iterable[Least]], ...]  # each gives one at most
-    formula: Callable[[Bent, Mask, Checks], Formula]  # the mask: the tendons that pull
+    reduction: Callable[[Member, Ultimate, Array, Sheet], Value]
+    minimum_moment: tuple[MinimumRule, ...]
+    minimum_steel: tuple[MinimumRule, ...]
+    formula: Callable[[Sections, FlexuralSection, Mask], Formula]  # the mask: the tendons that pull
     unconfirmed: str  # what was written from memory
     tendon: Callable[[Strand, float, Checks, bool], SteelCurve] = pci_strand
     connection: Limit | None = None  # the share of Mcr, in sagging, where girders are joined
@@ -146,20 +157,20 @@ def block_depth_share(strength: Value) -> Value:
 
 
 def mostly_bonded_tendons(ultimate: Ultimate) -> Mask:
-    steel = ultimate.bent.sections.steel
+    steel = ultimate.section.sections.steel
     of_tendons = (ultimate.pulls * steel.bonded * steel.is_tendon).sum(axis=1)
     return np.asarray(of_tendons > ultimate.pulls.sum(axis=1) / 2)
 
 
-def has_unbonded(bent: Bent) -> Mask:
-    return np.asarray(bent.sections.steel.sliding.any(axis=1))
+def has_unbonded(section: FlexuralSection) -> Mask:
+    return np.asarray(section.sections.steel.sliding.any(axis=1))
 
 
-def only_unbonded(bent: Bent) -> Mask:
+def only_unbonded(section: FlexuralSection) -> Mask:
     """Whether it has unbonded tendons, and no bonded one on the side that is in tension."""
-    steel = bent.sections.steel
-    bonded = steel.bonded & steel.is_tendon & (bent.depths > bent.centroid[:, None])
-    return np.asarray(has_unbonded(bent) & ~bonded.any(axis=1))
+    steel = section.sections.steel
+    bonded = steel.bonded & steel.is_tendon & (section.depths > section.centroid[:, None])
+    return np.asarray(has_unbonded(section) & ~bonded.any(axis=1))
 
 
 def cracking_moment(designed: Designed, w: Sheet) -> Value:
@@ -168,15 +179,15 @@ def cracking_moment(designed: Designed, w: Sheet) -> Value:
     return w.step("M_{cr}", cracking, MOMENT, "Cracking moment")
 
 
-def mean_of(bent: Bent, which: Mask, values: Array) -> Array:
+def mean_of(section: FlexuralSection, which: Mask, values: Array) -> Array:
     """By area, over some fibres."""
-    areas = bent.sections.steel.area * which
+    areas = section.sections.steel.area * which
     return ratio((areas * values).sum(axis=1), areas.sum(axis=1))
 
 
 def outermost_limit(ultimate: Ultimate, of_bars: Array, of_tendons: float) -> Array:
     """The greatest of some strain limit, [fibre], among the bonded steel that is stretched most."""
-    steel = ultimate.bent.sections.steel
+    steel = ultimate.section.sections.steel
     outermost = steel.bonded & (ultimate.strains >= ultimate.net_tensile_strain[:, None] - 1e-12)
     limits = np.where(steel.is_tendon, of_tendons, of_bars)
     return np.asarray((limits * outermost).max(axis=1, initial=of_tendons))

@@ -4,7 +4,7 @@ from functools import partial
 
 from prestress_core import Verdict
 from prestress_core.analysis import Analysis
-from prestress_core.checks.cracking.deflection import loaded_members
+from prestress_core.checks.loaded_member import loaded_members
 from prestress_ui.tables import deflection as tables
 from prestress_ui.widgets import display, show
 

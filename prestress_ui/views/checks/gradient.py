@@ -4,6 +4,7 @@ import copy
 from collections.abc import Iterator
 
 from prestress_core import Project, Verdict
+from prestress_core.actions.temperature.calculation import gradient_calculation
 from prestress_core.actions.temperature.effects import (
     Effects,
     InTheSun,
@@ -11,7 +12,6 @@ from prestress_core.actions.temperature.effects import (
     gradient_effects,
 )
 from prestress_core.actions.temperature.profiles import CASES
-from prestress_core.actions.temperature.working import effects_working
 from prestress_core.analysis import or_reason, remember
 from prestress_core.base.units import MOMENT, SIZE
 from prestress_core.project import paths
@@ -118,7 +118,7 @@ def tab(verdict: Verdict) -> None:
     for case, name in effects.cases.items():
         if box := expander(f"Working: {name}", f"gradient {case}"):
             with box:
-                show_sheet(effects_working(effects, case), project.units)
+                show_sheet(gradient_calculation(effects, case), project.units)
 
 
 def in_the_sun(project: Project) -> None:

@@ -6,10 +6,10 @@ from typing import TypeVar
 
 from prestress_core import Verdict
 from prestress_core.analysis import Analysis
+from prestress_core.checks import section_calculations as workings
 from prestress_core.checks.curvature import moment_curvature
+from prestress_core.checks.kind import SENSES
 from prestress_core.checks.one_section import OneSection
-from prestress_core.checks.rows import SENSES
-from prestress_core.checks.steps import one_section as workings
 from prestress_core.history.history import find_row
 from prestress_ui.charts.cracked import cracked_section
 from prestress_ui.charts.strength import moment_curvature_chart
@@ -24,10 +24,10 @@ from prestress_ui.widgets import controls, display, inputs, show
 T = TypeVar("T")
 _SENSES = {0: "As loaded", 1: "Sagging", -1: "Hogging"}
 WORKINGS = {
-    "cracking": ("Decompression and cracking moments", workings.cracking_working),
-    "service": ("Stresses under the service moment, and crack width", workings.cracked_working),
-    "strength": ("Strength by strain compatibility", workings.strength_working),
-    "formula": ("Strength by the code's formula", workings.formula_working),
+    "cracking": ("Decompression and cracking moments", workings.cracking_calculation),
+    "service": ("Stresses under the service moment, and crack width", workings.service_calculation),
+    "strength": ("Strength by strain compatibility", workings.strength_calculation),
+    "formula": ("Strength by the code's formula", workings.formula_calculation),
 }
 
 

@@ -1,0 +1,1 @@
+"""A file to each kind of check. `registry.py`, above, lists them."""

@@ -1,0 +1,71 @@
+"""A bearing or a prop takes no tension, though the analysis holds the beam down on it."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from prestress_core.actions.elastic import held_alike, periods
+from prestress_core.actions.live_load.envelope import live_uplift
+from prestress_core.base.arrays import Array, Value
+from prestress_core.base.units import FORCE
+from prestress_core.base.working import Sheet
+from prestress_core.cautions.ranges import UPLIFT
+from prestress_core.checks.codes.rules import NO_CLAUSE, Limit
+from prestress_core.checks.joints import faces_at
+from prestress_core.checks.kind import Check, Entry, Kind, Places, Scope
+from prestress_core.checks.life import CONDITIONS
+from prestress_core.history.history import History, one
+
+
+@dataclass(frozen=True, eq=False)
+class Bearing(Places):
+    """One support, on rows that share their supports."""
+
+    hold: int
+    name: str
+    round_off: float
+
+
+def _reaction(history: History, support: str) -> Array:
+    return history.once(
+        ("reaction", support), lambda: history.values("reaction", support, at=one(0))
+    )
+
+
+def _bearings(scope: Scope) -> Iterator[Bearing]:
+    history, member = scope.history, scope.history.member
+    resting = {
+        i: hold for i, hold in enumerate(member.structure.scheme.holds) if hold.kind != "fixed"
+    }
+    if member.stations.kind != "beam" or not resting:
+        return
+    round_off = UPLIFT * np.nanmax(np.abs([_reaction(history, h.name) for h in resting.values()]))
+    for rows in periods(history):
+        for number, hold in resting.items():
+            stations = np.full(len(rows), faces_at(member, hold.at).argmax())
+            yield Bearing(history, rows, stations, number, hold.name, round_off)
+
+
+class Uplift(Kind[Bearing, Bearing]):
+    """It gives a row only for a support that the beam lifts off in service."""
+
+    quantity, title, symbol, dimension, family = "uplift", "Uplift", "U", FORCE, "Uplift"
+    conditions, search, fills_in = {"service": CONDITIONS["service"]}, _bearings, False
+
+    def evaluate(self, place: Bearing, w: Sheet) -> tuple[Value, Limit]:
+        history = place.history
+        lift = live_uplift(history, int(held_alike(history)[place.row]))[place.hold]
+        w.section(f"The reaction at {place.name}")
+        r_ll = w.given("R_{LL}", lift, FORCE, "The most that the live load lifts it")
+        sustained = _reaction(history, place.name)[place.rows, 0]
+        r = w.given("R", sustained, FORCE, "Sustained reaction, upward")
+        return r_ll - r, Limit(0.0, "a bearing takes no tension", NO_CLAUSE)
+
+    def find(self, batch: Bearing) -> Iterator[Entry]:
+        uplift, limit = self.evaluate(batch, Sheet())
+        if uplift[worst := int(uplift.argmax())] > batch.round_off:
+            yield self.check(batch[worst], uplift[worst], limit, batch.name)
+
+    def subject(self, check: Check) -> str:
+        return f"uplift at {check.item!r}"

@@ -1,1 +1,0 @@
-"""The mechanics of a section beyond the linear range, for many sections at once. No code rules."""

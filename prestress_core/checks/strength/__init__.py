@@ -1,1 +1,0 @@
-"""Flexural strength: what a section resists, what factored loads ask of it, and the checks."""
