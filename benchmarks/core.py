@@ -10,7 +10,7 @@ import numpy as np
 
 from benchmarks import members, opensees_beam
 from benchmarks.timing import Work, peak_megabytes, report, seconds
-from prestress_core import Project, analyse, check, load
+from prestress_core import Project, Result, analyse, check, load
 from prestress_core.base import cache
 from prestress_core.base.arrays import Array
 from prestress_core.member.member import build_member
@@ -32,14 +32,19 @@ def error(values: list[float], converged: Array = CONVERGED) -> float:
     return float(np.abs(np.array(values) / converged - 1).max())
 
 
-def our_cambers(beam: Project) -> list[float]:
+def afresh(beam: Project) -> Result:
+    """A copy keeps neither the project's fingerprint nor its values in core units."""
     cache.clear()
-    result = analyse(beam, days=opensees_beam.DAYS)
+    return analyse(beam.model_copy(), days=opensees_beam.DAYS)
+
+
+def our_cambers(beam: Project) -> list[float]:
+    result = afresh(beam)
     return [result.value("deflection", day) for day in opensees_beam.DAYS]
 
 
 def thousand_variations(beam: Project) -> None:
-    member = build_member(beam)
+    member = build_member(beam.model_copy())
     for chunk in vary(Batch(member), draw(beam.scatter.model_copy(update={"samples": 1000}))):
         chunk.deflection()
         chunk.mean_loss(member.focus)
@@ -65,8 +70,8 @@ def against_opensees(beam: Project) -> None:
     report(
         f"OpenSees / one of 1,000 variations ({batch:.2f} s in all)",
         1e3 * theirs / batch,
-        ">= 1000",
-        theirs >= batch,
+        ">= 6100",
+        1e3 * theirs / batch >= 6100,
     )
     peak = peak_megabytes(partial(thousand_variations, beam))
     report("Peak MB allocated for 1,000 variations", peak, "< 500", peak < 500)
@@ -79,10 +84,8 @@ def against_opensees(beam: Project) -> None:
 
 
 def our_continuous(beam: Project) -> list[float]:
-    days = opensees_beam.DAYS
-    cache.clear()
-    result = analyse(beam, days=days)
-    cambers = [result.value("deflection", day, 20.0) for day in days]
+    result = afresh(beam)
+    cambers = [result.value("deflection", day, 20.0) for day in opensees_beam.DAYS]
     return cambers + [result.value("moment", day, 40.0) for day in opensees_beam.MOMENT_DAYS]
 
 

@@ -1,4 +1,4 @@
-"""Type names for numbers and arrays."""
+"""Type names for numbers and arrays, and small helpers for them."""
 
 from typing import Any, TypeAlias
 
@@ -12,6 +12,14 @@ Mask: TypeAlias = NDArray[np.bool_]
 # A float, an array, or a `working.Term`: formulas take all three, so that one copy of a formula
 # both computes a result and shows it.
 Value: TypeAlias = Any
+
+VALUES_AT_ONCE = 200_000  # in a temporary array
+
+
+def pieces(indices: range, values_each: int, values_at_once: int) -> list[slice]:
+    """Consecutive indices in slices of at most `values_at_once` values, or else of one index."""
+    size = max(values_at_once // max(values_each, 1), 1)
+    return [slice(start, min(start + size, indices.stop)) for start in indices[::size]]
 
 
 def ratio(numerator: Value, denominator: Value, otherwise: float = 0.0) -> Array:

@@ -12,7 +12,7 @@ from typing import Annotated, Any, NoReturn, TypeVar
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field, Strict
 from pydantic.fields import FieldInfo
 
-from prestress_core.base.units import DAYS, DIMENSIONS, Dimension, System, tidy
+from prestress_core.base.units import DIMENSIONS, Dimension, System, tidy
 
 SMALLEST, LARGEST = 1e-20, 1e18
 _CONTROL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
@@ -75,8 +75,13 @@ def dimensions_of(field: FieldInfo) -> tuple[Dimension, ...]:
 
 
 @functools.cache
-def _dimensions_by_field(table: type[Spec]) -> list[tuple[str, tuple[Dimension, ...]]]:
-    return [(name, dimensions_of(field)) for name, field in table.model_fields.items()]
+def _factors_by_field(table: type[Spec], source: System, target: System) -> dict[str, list[float]]:
+    """Without the numbers that keep their unit. A field with no factors may hold more tables."""
+    factors = {
+        name: [each.size(source) / each.size(target) for each in dimensions_of(field)]
+        for name, field in table.model_fields.items()
+    }
+    return {name: each for name, each in factors.items() if set(each) != {1.0}}
 
 
 SpecT = TypeVar("SpecT", bound=Spec)
@@ -88,7 +93,7 @@ def convert(spec: SpecT, source: System, target: System) -> SpecT:
 
     def scaled(value: Any, factors: list[float]) -> Any:
         if not isinstance(value, tuple):
-            return value if factors[0] == 1 else finish(value * factors[0])
+            return finish(value * factors[0])
         if len(factors) > 1 and value and not isinstance(value[0], tuple):
             return tuple(finish(v * factor) for v, factor in zip(value, factors, strict=True))
         return tuple(scaled(item, factors) for item in value)
@@ -98,17 +103,17 @@ def convert(spec: SpecT, source: System, target: System) -> SpecT:
             return FrozenDict({name: converted(item) for name, item in value.items()})
         if isinstance(value, tuple):
             return tuple(converted(item) for item in value)
+        if not isinstance(value, Spec):
+            return value
         changes = {}
-        table: type[Spec] = type(value)
-        for name, dimensions in _dimensions_by_field(table):
+        for name, factors in _factors_by_field(type(value), source, target).items():
             item = getattr(value, name)
-            if item is None or isinstance(item, str) or dimensions == (DAYS,):
+            if not item or isinstance(item, str):
                 continue
-            if dimensions:
-                changes[name] = scaled(item, [d.size(source) / d.size(target) for d in dimensions])
-            elif isinstance(item, (dict, tuple, Spec)):
-                changes[name] = converted(item)
-        return value.model_copy(update=changes)
+            new = scaled(item, factors) if factors else converted(item)
+            if new is not item:
+                changes[name] = new
+        return value.model_copy(update=changes) if changes else value
 
     result: SpecT = converted(spec)
     return result

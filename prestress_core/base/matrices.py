@@ -5,25 +5,25 @@ import numpy as np
 from prestress_core.base.arrays import Array
 
 
-def with_three_components(planes: Array, axis: int = -1) -> Array:
-    if planes.shape[axis] == 3:
-        return planes
-    return np.concatenate([planes, 0 * planes.take([0], axis)], axis)
+def weighted_sum(array: Array, weights: Array) -> Array:
+    """Over the last axis, which is kept. For a short one, a flat product is far the fastest way."""
+    total: Array = array.reshape(-1, len(weights)).dot(weights)
+    return total.reshape(*array.shape[:-1], 1)
 
 
 def invert_symmetric(matrix: Array) -> Array:
     """[..., 3, 3, n] or [..., 2, 2, n], by cofactors: many times faster than LAPACK here."""
+    a, b, d = matrix[..., 0, 0, :], matrix[..., 0, 1, :], matrix[..., 1, 1, :]
     if matrix.shape[-2] == 2:
-        determinant = matrix[..., 0, 0, :] * matrix[..., 1, 1, :] - matrix[..., 0, 1, :] ** 2
-        signs = np.array([[[1.0], [-1.0]], [[-1.0], [1.0]]])
-        return np.asarray(matrix[..., ::-1, ::-1, :] * (signs / determinant[..., None, None, :]))
-    a, b, c = matrix[..., 0, 0, :], matrix[..., 0, 1, :], matrix[..., 0, 2, :]
-    d, e, f = matrix[..., 1, 1, :], matrix[..., 1, 2, :], matrix[..., 2, 2, :]
-    top = (d * f - e * e, c * e - b * f, b * e - c * d)
-    scale = 1 / (a * top[0] + b * top[1] + c * top[2])
-    rest = {(1, 1): a * f - c * c, (1, 2): b * c - a * e, (2, 2): a * d - b * b}
+        cofactors = {(0, 0): d, (0, 1): -b, (1, 1): a}
+        scale = 1 / (a * d - b * b)
+    else:
+        c, e, f = matrix[..., 0, 2, :], matrix[..., 1, 2, :], matrix[..., 2, 2, :]
+        cofactors = {(0, 0): d * f - e * e, (0, 1): c * e - b * f, (0, 2): b * e - c * d}
+        cofactors |= {(1, 1): a * f - c * c, (1, 2): b * c - a * e, (2, 2): a * d - b * b}
+        scale = 1 / (a * cofactors[0, 0] + b * cofactors[0, 1] + c * cofactors[0, 2])
     inverse = np.empty_like(matrix)
-    for (i, j), cofactor in ({(0, j): value for j, value in enumerate(top)} | rest).items():
+    for (i, j), cofactor in cofactors.items():
         inverse[..., i, j, :] = inverse[..., j, i, :] = cofactor * scale
     return inverse
 

@@ -217,4 +217,4 @@ def as_checked(member: Member) -> Member:
     if lengths:
         x = float(LENGTH.from_core(member.stations.x[member.focus], project.units))
         member = build_member(project.edit(lengths), member.asked_days, x)
-    return replace(member.watched(turning_days(member)), project=project)
+    return replace(member.refined(turning_days(member)), project=project)

@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from prestress_core.base.arrays import Array
+from prestress_core.base.matrices import weighted_sum
 from prestress_core.member.member import Member
 
 
@@ -28,11 +29,11 @@ class Columns:
 
     def total(self, array: Array) -> Array:
         """The whole effect: the sum over causes, or each variation as it is."""
-        return array @ self._ones if self.creep_scale is None else array
+        return weighted_sum(array, self._ones) if self.are_causes else array
 
     @cached_property
     def _ones(self) -> Array:
-        return np.ones((len(self), 1))
+        return np.ones(len(self))
 
 
 def cause_columns(member: Member) -> Columns:

@@ -10,22 +10,24 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from prestress_core.base.arrays import Array
+from prestress_core.base.arrays import Array, pieces
 from prestress_core.base.matrices import times
 from prestress_core.engine.columns import Columns
 from prestress_core.engine.plan import Stretch
 from prestress_core.engine.steel import Steel
 from prestress_core.history.quantities import MOMENT_CAUSES
 from prestress_core.member.member import Member
-from prestress_core.member.schedule import Steps
+from prestress_core.member.schedule import Steps, stage_of
 from prestress_core.member.structure import Redundants
 from prestress_core.project.scheme import System
 
 EVERY = slice(None)
+STATIONS_AT_ONCE = 128
+ROUND_OFF = 1e-11  # of a redundant's greatest section force
 
 
 class Sectionwise:
-    """How a stretch's steps answer section forces, if each section is free to do so alone."""
+    """The strain from section forces in a stretch's steps, if each section deforms freely."""
 
     def __init__(self, flexibility: Array) -> None:
         self._flexibility = flexibility
@@ -37,58 +39,63 @@ class Sectionwise:
         return self._alike[steps] @ forces
 
 
+class Fields:
+    """The section forces [station, component, redundant] from a unit value of each redundant."""
+
+    def __init__(self, forces: Array, weights: Array, stretch: Array) -> None:
+        """`stretch` is each one's flexibility in itself, which only a tendon has."""
+        self.forces, self.stretch = forces, stretch
+        self.work = forces * weights[:, None, None]  # on a unit strain at a station
+        size = np.abs(forces).max(axis=1)
+        acts = size > ROUND_OFF * size.max(axis=0)
+        # Each acts on a span or two, so along a viaduct most products of two are zero.
+        lengths = pieces(range(len(forces)), 1, STATIONS_AT_ONCE)
+        self._acting = [(at, np.flatnonzero(acts[at].any(axis=0))) for at in lengths]
+
+    def flexibility(self, of_sections: Array) -> Array:
+        """[step, 1 or variation, redundant, redundant], by virtual work."""
+        steps, _, size, _, variations = of_sections.shape
+        total = np.zeros((steps * variations, *self.stretch.shape * 2)) + np.diag(self.stretch)
+        for at, j in self._acting:
+            forces, work = self.forces[at].take(j, axis=2), self.work[at].take(j, axis=2)
+            sections = of_sections[:, at].transpose(1, 2, 0, 4, 3).reshape(len(forces), -1, size)
+            values = len(forces) * size
+            sums = work.reshape(values, -1).T @ (sections @ forces).reshape(values, -1)
+            total[:, j[:, None], j] += sums.reshape(len(j), len(total), len(j)).swapaxes(0, 1)
+        return total.reshape(steps, variations, *total.shape[1:])
+
+
 class Frame(Sectionwise):
-    """With redundants, whose section forces are `fields` [station, component, redundant]."""
+    """The same, with redundants."""
 
-    def __init__(self, flexibility: Array, fields: Array, weights: Array, stretch: Array) -> None:
+    def __init__(self, flexibility: Array, fields: Fields) -> None:
         super().__init__(flexibility)
-        # [step, 1 or variation, station and component, redundant]
-        count, stations, size, _, variations = flexibility.shape
-        bent = flexibility.transpose(1, 0, 4, 2, 3).reshape(stations, -1, size) @ fields
-        bent = bent.reshape(stations, count, variations, size, -1).transpose(1, 2, 0, 3, 4)
-        self._strains = bent.reshape(count, variations, -1, fields.shape[2])
-        weights = np.repeat(weights, fields.shape[1])[:, None]
-        work = np.swapaxes(self._strains * weights, -1, -2)
-        self.flexibility = work @ fields.reshape(-1, fields.shape[2]) + np.diag(stretch)
+        self.flexibility = fields.flexibility(flexibility)
         self._stiffness = np.linalg.inv(self.flexibility)
-        self._per_force = -self._stiffness @ work
+        self._forces = fields.forces.reshape(-1, len(fields.stretch))
+        self._work = fields.work.reshape(self._forces.shape).T
 
-    def _by_variation(self, array: Array) -> Array:
-        """From [step, ..., column] to [step, 1 or variation, all the rest, column or 1]."""
-        flat = array.reshape(len(array), -1, array.shape[-1])
-        return flat[:, None] if self._strains.shape[1] == 1 else np.moveaxis(flat, -1, 1)[..., None]
-
-    def _by_column(self, array: Array) -> Array:
-        return array[:, 0] if self._strains.shape[1] == 1 else np.moveaxis(array[..., 0], 1, -1)
-
-    def redundants(self, forces: Array, imposed: Array | None = None) -> Array:
+    def redundants(
+        self, forces: Array, imposed: Array | float = 0.0, steps: slice = EVERY
+    ) -> Array:
         """[step, redundant, column]. `imposed` is their work on the supports' movements."""
-        found = self._per_force @ self._by_variation(forces)
-        if imposed is not None:
-            found += self._stiffness @ self._by_variation(imposed[None])
-        return self._by_column(found)
+        released = super().strain(forces, steps)
+        misfit = imposed - self._work @ released.reshape(len(released), -1, released.shape[-1])
+        stiffness = self._stiffness[steps]
+        if stiffness.shape[1] == 1:
+            return stiffness[:, 0] @ misfit
+        return np.asarray(np.einsum("tnij,tjn->tin", stiffness, misfit))
 
     def strain(self, forces: Array, steps: slice = EVERY) -> Array:
-        if self._alike is None:
-            return self._with(forces, self._per_force[steps] @ self._by_variation(forces), steps)
-        # The same, without the axis of variations: this runs in every step.
-        found = self._per_force[steps, 0] @ forces.reshape(len(forces), -1, forces.shape[-1])
-        strain: Array = self._alike[steps] @ forces
-        strain += (self._strains[steps, 0] @ found).reshape(strain.shape)
-        return strain
+        return self.strain_with(forces, self.redundants(forces, steps=steps), steps)
 
-    def strain_with(self, forces: Array, redundants: Array) -> Array:
-        return self._with(forces, self._by_variation(redundants), EVERY)
-
-    def _with(self, forces: Array, redundants: Array, steps: slice) -> Array:
-        strain = times(self._flexibility[steps], forces)
-        strain += self._by_column(self._strains[steps] @ redundants).reshape(strain.shape)
-        return strain
+    def strain_with(self, forces: Array, redundants: Array, steps: slice = EVERY) -> Array:
+        return super().strain(forces + (self._forces @ redundants).reshape(forces.shape), steps)
 
 
 @dataclass(frozen=True)
 class Solved:
-    """One step's equations, for the working: flexibility × values + misfit = 0."""
+    """One step's equations, for the calculation: flexibility × values + misfit = 0."""
 
     redundants: Redundants
     sliding: list[int]
@@ -107,12 +114,12 @@ class _Causes:
             return
         self.count = len(MOMENT_CAUSES)
         self.share = dict(zip(MOMENT_CAUSES, np.eye(self.count), strict=True))
-        own = {
+        by_cause = {
             "shrinkage": c.shrinkage,
             "relaxation": c.relaxation,
             "deck_shrinkage": c.deck_shrinkage,
         }
-        self.merged = np.array([own.get(cause, c.forces) for cause in MOMENT_CAUSES])
+        self.merged = np.array([by_cause.get(cause, c.forces) for cause in MOMENT_CAUSES])
         gradual = ("creep", "shrinkage", "relaxation", "deck_shrinkage")[: len(c)]
         self.spread = np.array([self.share[cause] for cause in gradual])
 
@@ -132,12 +139,8 @@ class Compatibility:
     def __init__(
         self, member: Member, steps: Steps, columns: Columns, steel: Steel, explain: bool
     ) -> None:
-        self.member, self.structure, self.columns, self.steel = (
-            member,
-            member.structure,
-            columns,
-            steel,
-        )
+        self.member, self.structure = member, member.structure
+        self.columns, self.steel = columns, steel
         self.causes, self.planes = _Causes(columns), member.components - 1
         holds = len(self.structure.scheme.holds)
         self.indeterminate = self.structure.indeterminate_from is not None
@@ -149,7 +152,7 @@ class Compatibility:
         self._system: System | None = None
         self._curvatures: list[Array] = []  # at the end of each system so far, and now
         self._phases: list[int] = []
-        self._fields: Array | None = None
+        self._fields: Fields | None = None
 
     @property
     def in_a_step(self) -> int:
@@ -158,7 +161,8 @@ class Compatibility:
         moments = max(system.self_stress.shape[1] for system in self.structure.scheme.systems)
         count = self.planes * moments + int((tendons.grouted_phase > tendons.anchored_phase).sum())
         variations = 1 if self.columns.are_causes else len(self.columns)
-        return int(len(member.stations) * member.components * count * variations)
+        stations = min(len(member.stations), STATIONS_AT_ONCE)
+        return int((stations * member.components + count) * count * variations)
 
     def enter(self, phase: int) -> None:
         if not (self.indeterminate or self.member.tendons.ever_slide):
@@ -186,45 +190,45 @@ class Compatibility:
         tendons, lengths = member.tendons, member.stations.weights @ member.tendons.present
         stretch = (tendons.area * lengths / tendons.modulus)[sliding]
         self._stretch = np.concatenate([np.zeros(fields.shape[2] - len(sliding)), stretch])
-        self._fields = fields if fields.size else None
+        self._fields = (
+            Fields(fields, member.stations.weights, self._stretch) if fields.size else None
+        )
 
-    def answer(self, flexibility: Array) -> Sectionwise:
-        if self._fields is None:
-            return Sectionwise(flexibility)
-        return Frame(flexibility, self._fields, self.member.stations.weights, self._stretch)
+    def response(self, flexibility: Array) -> Sectionwise:
+        return Frame(flexibility, self._fields) if self._fields else Sectionwise(flexibility)
 
     def stage(self, stretch: Stretch, forces: Array, flexibility: Array) -> Array:
         """The strain from a sudden change. `forces` is [station, component, 1 or variation]."""
         if self._system is None:
             return times(flexibility, (forces * self.columns.forces)[None])
-        steps, stage = stretch.steps, stretch.phase // 2
+        steps, stage = stretch.steps, stage_of(stretch.phase)
         kind, day = self.member.stages[stage].kind, self.member.stages[stage].day
         forces = forces * self.causes.share["loads" if kind == "load" else "prestress"]
         changes = kind == "load" and day == self._system.day
         # What the old system's supports held is given back, and the new one's take their share.
         reactions = -self.held * changes
         forces[:, 1:] += (self.structure.moments @ reactions).swapaxes(0, 1)
-        answer = self.answer(flexibility)
-        if isinstance(answer, Frame):
-            found = answer.redundants(forces[None], self._imposed() if changes else None)
-            strain, reactions = (
-                answer.strain_with(forces[None], found),
-                reactions + self._reactions(found)[0],
-            )
-            self._explain(steps, answer, found)
+        response = self.response(flexibility)
+        if isinstance(response, Frame):
+            redundants = response.redundants(forces[None], self._imposed() if changes else 0.0)
+            strain = response.strain_with(forces[None], redundants)
+            reactions = reactions + self._reactions(redundants)[0]
+            self._explain(steps, response, redundants)
         else:
-            strain = answer.strain(forces[None])
+            strain = response.strain(forces[None])
         strain = self.causes.to_columns(strain)
         self._keep(steps, reactions[None], strain)
         return strain
 
-    def interval(self, stretch: Stretch, answer: Sectionwise, forces: Array, strain: Array) -> None:
+    def interval(
+        self, stretch: Stretch, response: Sectionwise, forces: Array, strain: Array
+    ) -> None:
         """Note what the steps of an interval did, from all their forces and their strain."""
         steps = stretch.steps
-        if isinstance(answer, Frame):
-            found = answer.redundants(forces)
-            self._keep(steps, self.causes.of_interval(self._reactions(found)), strain)
-            self._explain(steps, answer, found)
+        if isinstance(response, Frame):
+            redundants = response.redundants(forces)
+            self._keep(steps, self.causes.of_interval(self._reactions(redundants)), strain)
+            self._explain(steps, response, redundants)
         elif self._system is not None:
             self._keep(steps, np.zeros((len(strain), *self.held.shape)), strain)
 
@@ -259,9 +263,9 @@ class Compatibility:
         if self.indeterminate:
             self.added[steps] = reactions[:, 0]
 
-    def _explain(self, steps: slice, frame: Frame, found: Array) -> None:
+    def _explain(self, steps: slice, frame: Frame, redundants: Array) -> None:
         if self.solved is not None:
             sliding = np.flatnonzero(self.steel.sliding).tolist()
             for i, step in enumerate(range(steps.start, steps.stop)):
-                values = found[i].sum(axis=-1)
+                values = redundants[i].sum(axis=-1)
                 self.solved[step] = Solved(self._moments, sliding, frame.flexibility[i, 0], values)

@@ -13,7 +13,7 @@ from prestress_core.member.schedule import Steps
 
 @dataclass(frozen=True)
 class Response:
-    """How one part answers to the stress added in each step, from its first."""
+    """How one part responds to the stress added in each step, from its first."""
 
     modulus: Array  # [step, 1 or variation]: within that step, with its creep
     loaded: Array  # [step]: the day from which it creeps in later steps
@@ -60,12 +60,12 @@ class Acting:
 def acting_in(
     panel: slice, member: Member, steps: Steps, responses: list[Response]
 ) -> list[Acting]:
-    firsts, found = steps.first([part.phase for part in member.parts]).tolist(), []
+    firsts, acting = steps.first([part.phase for part in member.parts]).tolist(), []
     for part, response, first in zip(member.parts, responses, firsts, strict=True):
         if (start := max(first, panel.start)) < panel.stop:
-            own = slice(start - panel.start, None)
-            found.append(Acting(part, response, first, slice(start, panel.stop), own))
-    return found
+            in_panel = slice(start - panel.start, None)
+            acting.append(Acting(part, response, first, slice(start, panel.stop), in_panel))
+    return acting
 
 
 class FreeStrain:
@@ -108,15 +108,15 @@ class FreeStrain:
     def add_creep(self, block: slice) -> None:
         done = block.start
         for creep, past, free, scale in self._recent:
-            added, own = creep[:, block, :done] @ past[:, :done], free[:, block]
-            own += added if scale is None else added * scale
+            added, strain = creep[:, block, :done] @ past[:, :done], free[:, block]
+            strain += added if scale is None else added * scale
 
 
 def _runs(parts: list[Acting]) -> list[list[Acting]]:
     """Parts end to end with as many stations each, as segments are, can be superposed at once."""
     runs: list[list[Acting]] = []
     following = None
-    for acting in sorted(parts, key=lambda own: (own.part.layer, own.part.at.start)):
+    for acting in sorted(parts, key=lambda each: (each.part.layer, each.part.at.start)):
         layer, at = acting.part.layer, acting.part.at
         if (layer, at) != following:
             runs.append([])
@@ -128,5 +128,5 @@ def _runs(parts: list[Acting]) -> list[list[Acting]]:
 def _flat(array: Array, run: list[Acting]) -> Array:
     """[part, step, all of its values]: a view, so that superposing is one matrix product."""
     first, last = run[0].part, run[-1].part
-    own: Array = array[first.layer, :, first.at.start : last.at.stop]
-    return own.reshape(len(own), len(run), -1).swapaxes(0, 1)
+    values: Array = array[first.layer, :, first.at.start : last.at.stop]
+    return values.reshape(len(values), len(run), -1).swapaxes(0, 1)

@@ -7,6 +7,7 @@ from typing import ClassVar
 import numpy as np
 
 from prestress_core.base.arrays import Array, Value
+from prestress_core.base.matrices import weighted_sum
 from prestress_core.cautions import ranges
 from prestress_core.engine.record import Record
 from prestress_core.engine.tendon_stress import Losses
@@ -19,7 +20,7 @@ from prestress_core.member.member import Member
 class SolvedHistory(History):
     """It holds planes of strain by cause, and no array of steel stresses but their relaxation."""
 
-    total_is_for_working_strands: ClassVar[bool] = False
+    total_is_for_developed_strands: ClassVar[bool] = False
 
     losses: Losses
 
@@ -37,10 +38,7 @@ def to_history(
     losses, rows = Losses.of(solution), solution.rows
     shape = (len(rows), *member.tendons.present.shape)
     by_cause, strain = solution.strain[: len(rows)], np.zeros((*shape[:2], 3))
-    causes = by_cause.shape[-1]
-    strain[..., : member.components] = (by_cause.reshape(-1, causes) @ np.ones(causes)).reshape(
-        *shape[:2], -1
-    )
+    strain[..., : member.components, None] = weighted_sum(by_cause, np.ones(by_cause.shape[-1]))
     return SolvedHistory(
         member,
         losses.day,

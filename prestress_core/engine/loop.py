@@ -26,14 +26,14 @@ from prestress_core.engine.record import Record
 from prestress_core.engine.sections import sections_of
 from prestress_core.engine.steel import Inheritance, Relaxation, Steel
 from prestress_core.member.member import Member
-from prestress_core.member.schedule import Steps
+from prestress_core.member.schedule import Steps, is_sudden, stage_of
 
 
 @dataclass(frozen=True)
 class Options:
     relax: Relaxation | None = None
     inherit_strain: bool = False  # see `Inheritance`
-    explain: bool = False  # keep what each step did, for the working
+    explain: bool = False  # keep what each step did, for the calculation
 
 
 class _Loop:
@@ -68,17 +68,17 @@ class _Loop:
                 self._phase = stretch.phase
                 for part in (self.sections, self.steel, self.supports):
                     part.enter(stretch.phase)
-            (self._stage if stretch.phase % 2 == 1 else self._interval)(stretch)
+            (self._stage if is_sudden(stretch.phase) else self._interval)(stretch)
         self.record.add(panel.steps, self.sections, self.forces, self.strain)
 
     def _stage(self, stretch: Stretch) -> None:
         """A sudden change: prestress, loads or supports."""
-        member, steel, own = self.member, self.steel, stretch.in_panel
-        forces = member.applied[stretch.phase // 2, :, : member.components, None]
+        member, steel, rows = self.member, self.steel, stretch.in_panel
+        forces = member.applied[stage_of(stretch.phase), :, : member.components, None]
         forces = forces + steel.prestress()
-        strain = self.supports.stage(stretch, forces, self.sections.flexibility[own])
-        self.sections.strain_by(own, strain)
-        self.forces[own], self.strain[own] = forces * self.columns.forces, strain
+        strain = self.supports.stage(stretch, forces, self.sections.flexibility[rows])
+        self.sections.strain_by(rows, strain)
+        self.forces[rows], self.strain[rows] = forces * self.columns.forces, strain
         if steel.reach:
             steel.now += steel.gain(self.columns.total(strain[-1]))
             if self.relax:
@@ -86,46 +86,44 @@ class _Loop:
 
     def _interval(self, stretch: Stretch) -> None:
         """Creep, shrinkage and relaxation."""
-        own, reach = stretch.in_panel, self.steel.reach
-        answer = self.supports.answer(self.sections.flexibility[own])
+        rows, reach = stretch.in_panel, self.steel.reach
+        response = self.supports.response(self.sections.flexibility[rows])
         self._losses: list[Array] = []
         self._released: list[Array] = []
         if self.relax and reach:
             self.relax.look_ahead(stretch, reach)
-        each = zip(*(self._step(block, answer) for block in stretch.blocks), strict=True)
-        for blocks, whole in zip(each, (self.forces, self.strain), strict=True):
-            np.concatenate(blocks, out=whole[own])
+        for block in stretch.blocks:
+            self._step(block, response)
         if self.relax and reach:
             self.record.add_relaxation(stretch, reach, self._losses)
-        forces = self.forces[own]
-        if self._released and isinstance(answer, Frame):
+        forces = self.forces[rows]
+        if self._released and isinstance(response, Frame):
             forces = forces + np.concatenate(self._released) * self.columns.relaxation
-        self.supports.interval(stretch, answer, forces, self.strain[own])
+        self.supports.interval(stretch, response, forces, self.strain[rows])
 
-    def _step(self, block: Block, answer: Sectionwise) -> tuple[Array, Array]:
-        """The forces of restraint that a block releases, and its strain."""
+    def _step(self, block: Block, response: Sectionwise) -> None:
         forces, steel = self.sections.restraint(block.in_panel), self.steel
         if self.inheritance:
             forces = forces + self.inheritance.forces()
-        strain = answer.strain(forces, block.in_stretch)
+        strain = response.strain(forces, block.in_stretch)
         if self.relax and steel.reach:
-            strain += self._relaxation(block, self.relax, answer, strain)
+            strain += self._relaxation(block, self.relax, response, strain)
         self.sections.strain_by(block.in_panel, strain)
         if block.kept and steel.reach:
             steel.now += steel.gain(self.columns.total(strain[-1]))
         if block.kept and self.inheritance:
             self.inheritance.keep(strain[-1])
-        return forces, strain
+        self.forces[block.in_panel], self.strain[block.in_panel] = forces, strain
 
     def _relaxation(
-        self, block: Block, relax: Relaxation, answer: Sectionwise, strain: Array
+        self, block: Block, relax: Relaxation, response: Sectionwise, strain: Array
     ) -> Array:
         """The strain that relaxation adds to that from creep and shrinkage."""
-        steel, own, trial = self.steel, block.in_stretch, self.columns.total(strain)
+        steel, rows, trial = self.steel, block.in_stretch, self.columns.total(strain)
 
         def change_for(loss: Array) -> Array:
             loss = steel.evened(loss)
-            change = steel.gain(trial + answer.strain(steel.released_by(loss), own))
+            change = steel.gain(trial + response.strain(steel.released_by(loss), rows))
             return np.subtract(change, loss, out=change)
 
         if self.inheritance and self.record.steps.automatic is not None:
@@ -136,7 +134,7 @@ class _Loop:
             steel.now -= loss[-1]
         self._losses.append(loss)
         self._released.append(steel.released_by(loss))
-        return answer.strain(self._released[-1], own) * self.columns.relaxation
+        return response.strain(self._released[-1], rows) * self.columns.relaxation
 
 
 def solve(
@@ -149,6 +147,6 @@ def solve(
 ) -> Record:
     """`initial` is [station, tendon, 1 or variation]: stress as each reaches the concrete."""
     loop = _Loop(member, steps, responses, columns, initial, options)
-    for panel in progress.over(list(panels(member, steps, len(columns), loop.in_a_step))):
+    for panel in progress.over(panels(member, steps, len(columns), loop.in_a_step)):
         loop.take(panel)
     return loop.record

@@ -9,11 +9,14 @@ from collections.abc import Iterator
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
+from prestress_core.base.arrays import VALUES_AT_ONCE, pieces
 from prestress_core.member.member import Member
 from prestress_core.member.schedule import Steps
 
-VALUES_AT_ONCE = 200_000
-FEWEST_IN_PANEL, MOST_IN_PANEL = 12, 96
+# A panel has a dozen arrays of this size. Larger ones leave the processor's cache, and are handed
+# back to the system after each panel, so that every page of the next must be fetched again.
+VALUES_IN_PANEL = 30_000
+FEWEST_IN_PANEL, MOST_IN_PANEL = 8, 96
 
 
 class Block(NamedTuple):
@@ -34,25 +37,25 @@ class Panel(NamedTuple):
     stretches: list[Stretch]
 
 
-def _stretches(steps: Steps, panel: slice, longest: int) -> Iterator[Stretch]:
+def _stretches(steps: Steps, panel: slice, in_a_step: int) -> Iterator[Stretch]:
     kept, stop = steps.kept[panel].tolist(), 0
     for phase, alike in groupby(steps.phase[panel].tolist()):
         start, stop = stop, stop + len(list(alike))
-        for first, last in pairwise([*range(start, stop, longest), stop]):
+        for in_panel in pieces(range(start, stop), in_a_step, VALUES_AT_ONCE):
+            first, last = in_panel.start, in_panel.stop
             edges = [first, *(i + 1 for i in range(first, last - 1) if kept[i]), last]
             blocks = [
                 Block(slice(a, b), slice(a - first, b - first), kept[b - 1])
                 for a, b in pairwise(edges)
             ]
-            own = slice(panel.start + first, panel.start + last)
-            yield Stretch(phase, own, slice(first, last), blocks)
+            yield Stretch(phase, slice(panel.start + first, panel.start + last), in_panel, blocks)
 
 
-def panels(member: Member, steps: Steps, columns: int, in_a_step: int) -> Iterator[Panel]:
+def panels(member: Member, steps: Steps, columns: int, in_a_step: int) -> list[Panel]:
     """From the first concrete on. `in_a_step` counts one step's values of steel or redundants."""
     planes = member.layers * len(member.stations) * member.components * columns
-    size = min(max(VALUES_AT_ONCE // planes, FEWEST_IN_PANEL), MOST_IN_PANEL)
-    longest = max(VALUES_AT_ONCE // max(in_a_step, 1), 1)
-    for start in range(steps.first(min(part.phase for part in member.parts)), len(steps), size):
-        own = slice(start, min(start + size, len(steps)))
-        yield Panel(own, list(_stretches(steps, own, longest)))
+    size = min(max(VALUES_IN_PANEL // planes, FEWEST_IN_PANEL), MOST_IN_PANEL)
+    acting = range(steps.first(min(part.phase for part in member.parts)), len(steps))
+    return [
+        Panel(some, list(_stretches(steps, some, in_a_step))) for some in pieces(acting, 1, size)
+    ]

@@ -21,7 +21,7 @@ STRAIN_CAUSES = ("elastic_gains", "elastic", "creep", "shrinkage", "relaxation",
 class Relaxed:
     """Relaxation so far, [row, station, tendon, 1 or variation], where steel had been anchored.
 
-    It depends on each stress's own past, so it alone cannot be found again from the planes.
+    It depends on each stress's own past, so it alone cannot be recovered from the planes.
     """
 
     pieces: list[tuple[tuple[slice, slice, slice], Array]] = field(default_factory=list)
@@ -49,7 +49,7 @@ def _sums(counted: Array, by_step: Array) -> Array:
 
 
 class Trace:
-    """What every step added, for the working: summed over causes, and mostly at the focus."""
+    """What every step added, for the calculation: summed over causes, and mostly at the focus."""
 
     def __init__(self, member: Member, count: int) -> None:
         size, layers, self._at = member.components, member.layers, member.focus
@@ -124,16 +124,16 @@ class Record:
         sudden = self.steps.sudden[panel].nonzero()[0]
         at_once, strain[sudden, ..., 0] = strain[sudden, ..., 0], 0.0
         sums = np.empty((len(counted), *self._strain_now.shape))
-        for cause, own in enumerate(self._kinds[:, panel][:, sudden]):
-            sums[..., cause] = _sums(counted[:, sudden] * own, at_once)
+        for cause, is_kind in enumerate(self._kinds[:, panel][:, sudden]):
+            sums[..., cause] = _sums(counted[:, sudden] * is_kind, at_once)
         others = _sums(counted, strain)
         for column in range(others.shape[-1]):  # faster than all at once, as the axis is so short
             sums[..., 2 + column] = others[..., column]
         return sums
 
     def _add_stress(self, panel: slice, counted: Array, added: Array) -> None:
-        layers, count, stations, size, columns = added.shape
-        whole = self.columns.total(added.reshape(layers, -1, columns)).reshape(layers, count, -1)
+        layers, count, stations, size, _ = added.shape
+        whole = self.columns.total(added).reshape(layers, count, -1)
         totals = self._stress_now + counted @ whole
         self._stress_now = totals[:, -1:].copy()
         rows = self._rows_in(panel)

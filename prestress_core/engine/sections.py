@@ -14,8 +14,8 @@ def _moduli(shape: tuple[int, ...], parts: list[Acting]) -> Array:
     """[layer, step, station, 1, 1 or variation]"""
     modulus = np.zeros((*shape, 1, parts[0].response.modulus.shape[1]))
     for acting in parts:
-        own = acting.response.modulus[acting.since_first, None]
-        modulus[acting.part.layer, acting.in_panel, acting.part.at, 0] = own
+        of_part = acting.response.modulus[acting.since_first, None]
+        modulus[acting.part.layer, acting.in_panel, acting.part.at, 0] = of_part
     return modulus
 
 
@@ -69,8 +69,8 @@ class Sections:
         return _all_layers(self.net @ (self._modulus[:, block] * self.free.strain[:, block]))
 
     def strain_by(self, block: slice, change: Array) -> None:
-        own = slice(None), block
-        np.multiply(self._modulus[own], change - self.free.strain[own], self.added[own])
+        elastic = change - self.free.strain[:, block]
+        np.multiply(self._modulus[:, block], elastic, self.added[:, block])
 
 
 def _all_layers(forces: Array) -> Array:

@@ -34,11 +34,11 @@ class Reach(NamedTuple):
         return self.at, self.k
 
     def at_focus(self, member: Member, values: Array) -> Array:
-        """From [step, station, tendon] of these to [step, tendon] of all, for the working."""
-        found = np.zeros((len(values), len(member.tendons)))
+        """From [step, station, tendon] of these to [step, tendon] of all, for the calculation."""
+        here = np.zeros((len(values), len(member.tendons)))
         if self.at.start <= member.focus < self.at.stop:
-            found[:, self.k] = values[:, member.focus - self.at.start]
-        return found
+            here[:, self.k] = values[:, member.focus - self.at.start]
+        return here
 
 
 class Relaxation(Protocol):

@@ -6,9 +6,11 @@ from functools import cached_property
 import numpy as np
 
 from prestress_core.base.arrays import Array, Indices
+from prestress_core.base.matrices import weighted_sum
 from prestress_core.engine.record import STRAIN_CAUSES, Record, Relaxed
 from prestress_core.history.quantities import ON_THE_BED
 from prestress_core.member.member import Member
+from prestress_core.member.schedule import phase_after, phase_during
 
 
 def bed_relaxation(member: Member, day: Array, jacked: Array) -> Array:
@@ -54,11 +56,7 @@ class Straining:
         """
 
         def weighed(array: Array) -> Array:
-            if weights is None:
-                return array
-            return np.asarray(array.reshape(-1, len(weights)) @ weights).reshape(
-                *array.shape[:-1], 1
-            )
+            return array if weights is None else weighted_sum(array, weights)
 
         tendons, size = self.member.tendons, self.strain.shape[2]
         stretch = tendons.lever[at, k, :size] * tendons.modulus[k, None]
@@ -93,7 +91,7 @@ class Losses:
     def of(cls, record: Record) -> "Losses":
         member, day, reactions = record.member, record.steps.day[record.rows], None
         if record.supports.indeterminate:
-            stages = record.steps.first(2 * np.arange(len(member.stages)) + 1)
+            stages = record.steps.first(phase_during(np.arange(len(member.stages))))
             reactions = record.reactions(stages)[..., 0].copy()
         bed = bed_relaxation(member, day, member.tendons.jacked)
         return cls(Straining.of(record), day, bed, record.relaxed, record.inherited, reactions)
@@ -138,8 +136,8 @@ class Losses:
             loads[..., 1] += self.load_reactions @ member.structure.moments.T
         for g, stage in enumerate(member.stages):
             if stage.tendons and loads[g].any():
-                strain = member.elastic_strain(2 * g + 2, stage.day, loads[g])
+                strain = member.elastic_strain(phase_after(g), stage.day, loads[g])
                 gain = tendons.modulus[:, None] * (tendons.lever @ strain[..., None])
-                own = list(stage.tendons)
-                stress[:, own] = tendons.evened(gain, tendons.sliding(2 * g + 2))[:, own, 0]
+                k = list(stage.tendons)
+                stress[:, k] = tendons.evened(gain, tendons.sliding(phase_after(g)))[:, k, 0]
         return stress

@@ -3,17 +3,18 @@
 Arrays are [row, station, ...]. A row is a day; an event's day has two, before and after.
 """
 
-from collections.abc import Callable, Hashable, Iterator
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, ClassVar, TypeVar
 
 import numpy as np
 
-from prestress_core.base.arrays import Array, Indices, Mask, Value, ratio
-from prestress_core.history.on_demand import VALUES_AT_ONCE, OnDemand
+from prestress_core.base.arrays import VALUES_AT_ONCE, Array, Indices, Mask, Value, pieces, ratio
+from prestress_core.history.on_demand import OnDemand
 from prestress_core.history.quantities import ALL, CAUSES, MOMENT_CAUSES, QUANTITIES
 from prestress_core.member.member import BYTES_A_PLANE, Member
+from prestress_core.member.schedule import is_sudden, stage_of
 from prestress_core.member.steel import BarGroup
 from prestress_core.section.geometry import lever
 
@@ -27,7 +28,7 @@ _EXTREMES_OF_STEEL = {"bar_stress_max": np.max, "bar_stress_min": np.min}
 @dataclass(frozen=True, eq=False)
 class History:
     # A code's or Huang's total leaves out the strands that carry no force; a sum of causes cannot.
-    total_is_for_working_strands: ClassVar[bool] = True
+    total_is_for_developed_strands: ClassVar[bool] = True
 
     member: Member
     day: Array
@@ -44,9 +45,8 @@ class History:
     continuous: bool = True  # False if the method gives values on its own few days only
     cautions: tuple[str, ...] = ()
     extras: dict[str, Array] = field(default_factory=dict)
-    with_transfer: "History | None" = (
-        None  # for the warnings and checks of a method with a final value only
-    )
+    # For the warnings and checks of a method that gives a final value only
+    with_transfer: "History | None" = None
     method: str = ""  # its name, so that a check can run it on a varied member
     converged: "Callable[[], History] | None" = None  # the same rows without the user's intervals
 
@@ -70,9 +70,9 @@ class History:
     def once(self, key: Hashable, compute: Callable[[], Kept]) -> Kept:
         """What several checks need. It is shared, so an array cannot be written to."""
         if key not in self._kept:
-            self._kept[key] = found = compute()
-            if isinstance(found, np.ndarray):
-                found.flags.writeable = False
+            self._kept[key] = value = compute()
+            if isinstance(value, np.ndarray):
+                value.flags.writeable = False
         kept: Kept = self._kept[key]
         return kept
 
@@ -91,14 +91,11 @@ class History:
 
     def some_stations(
         self, rows: slice = EVERY, at: slice = EVERY, k: slice = EVERY
-    ) -> Iterator[slice]:
+    ) -> list[slice]:
         """`at` in pieces, each with a modest number of values for these rows and tendons."""
-        width = len(self.day[rows]) * len(self.member.tendons.area[k])
-        wanted, most = range(self.shape[1])[at], max(VALUES_AT_ONCE // max(width, 1), 1)
-        if len(wanted) <= most or wanted.step != 1:
-            yield at
-        else:
-            yield from (slice(start, min(start + most, wanted.stop)) for start in wanted[::most])
+        per_station = len(self.day[rows]) * len(self.member.tendons.area[k])
+        wanted = range(self.shape[1])[at]
+        return pieces(wanted, per_station, VALUES_AT_ONCE) if wanted and wanted.step == 1 else [at]
 
     def items(self, quantity: str) -> tuple[str, ...]:
         """The items for which this method gives a quantity: ('',) if it takes none."""
@@ -130,7 +127,7 @@ class History:
     @cached_property
     def present_causes(self) -> tuple[str, ...]:
         tendons = self.member.tendons
-        found = {
+        applies = {
             **dict.fromkeys(self.causes, True),
             "friction": not tendons.pretensioned.all(),
             "anchor_set": not tendons.pretensioned.all(),
@@ -138,7 +135,7 @@ class History:
             "thermal": "thermal" in self.causes and tendons.thermal_loss.any(),
             "development": (tendons.present & (tendons.developed < 1)).any(),
         }
-        return tuple(cause for cause in CAUSES if found.get(cause))
+        return tuple(cause for cause in CAUSES if applies.get(cause))
 
     def values(
         self, quantity: str, item: str = ALL, rows: slice = EVERY, at: slice = EVERY
@@ -158,7 +155,7 @@ class History:
         return np.where(self.member.built(self.phase[rows]), values, np.nan)[:, at]
 
     def _so_far(self, by_stage: Array, rows: slice = EVERY) -> Array:
-        return np.asarray(np.cumsum(by_stage, axis=0)[(self.phase[rows] - 1) // 2])
+        return np.asarray(np.cumsum(by_stage, axis=0)[stage_of(self.phase[rows])])
 
     def _reaction(self, support: str) -> Array:
         """[row]: NaN while the support is not there."""
@@ -196,7 +193,7 @@ class History:
         built = self.member.built(self.phase)
         return self.member.camber(np.where(built, self.deflection, np.nan))
 
-    def _working_share(self, rows: slice, at: slice, k: slice) -> Array:
+    def _developed_share(self, rows: slice, at: slice, k: slice) -> Array:
         """[row, station, tendon]: of its force. On the bed a strand has all of it."""
         tendons = self.member.tendons
         released = self.phase[rows, None, None] >= tendons.acting_phase[k]
@@ -212,7 +209,7 @@ class History:
             whole = array if isinstance(array, OnDemand) else np.broadcast_to(array, self.shape)
             return whole[rows, at, k]
 
-        share = self._working_share(rows, at, k)
+        share = self._developed_share(rows, at, k)
         if quantity == "loss_by_source":
             return share * cut(self.by_source)
         undeveloped = (1 - share) * tendons.jacked[k]
@@ -233,8 +230,8 @@ class History:
     def _tendon_values(self, quantity: str, item: str, rows: slice, at: slice) -> Array:
         tendons = self.member.tendons
         k = EVERY if item == ALL else one(tendons.names.index(item))
-        some = self.some_stations(rows, at, k)
-        return np.hstack([self._of_tendons(quantity, rows, own, k) for own in some])
+        stations = self.some_stations(rows, at, k)
+        return np.hstack([self._of_tendons(quantity, rows, some, k) for some in stations])
 
     def _of_tendons(self, quantity: str, rows: slice, at: slice, k: slice) -> Array:
         """Their total force, or else the mean by area."""
@@ -247,9 +244,9 @@ class History:
             return np.where(there.any(axis=-1), values.sum(axis=-1), np.nan)
         weights = there * tendons.area[k]
         total, area = (values * weights).sum(axis=-1), weights.sum(axis=-1)
-        if quantity == "loss_by_source" and self.total_is_for_working_strands:
-            working = (weights * self._working_share(rows, at, k)).sum(axis=-1)
-            area = np.where(working > 0, working, area)
+        if quantity == "loss_by_source" and self.total_is_for_developed_strands:
+            developed = (weights * self._developed_share(rows, at, k)).sum(axis=-1)
+            area = np.where(developed > 0, developed, area)
         return ratio(total, area, np.nan)
 
     def _part_values(self, quantity: str, item: str, rows: slice) -> Array:
@@ -281,8 +278,8 @@ class History:
         )
         values = np.full(self.stress[rows].shape[:2], np.nan)
         for part in outermost_last:
-            own = self._part_values(quantity, part.name, rows)
-            values = np.where(np.isnan(own), values, own)
+            stress = self._part_values(quantity, part.name, rows)
+            values = np.where(np.isnan(stress), values, stress)
         return values
 
     def strain_since(self, phase: Value) -> Array:
@@ -343,6 +340,6 @@ def one(index: int) -> slice:
 def find_row(day: Array, phase: Indices, wanted: float, before: bool = False) -> int | None:
     """The row for a day: after that day's events, unless `before`."""
     matches = np.flatnonzero(np.abs(day - wanted) <= 1e-12 * max(abs(wanted), 1.0))
-    if len(matches) == 0 or (before and phase[matches[0]] % 2 == 1):
+    if len(matches) == 0 or (before and is_sudden(phase[matches[0]])):
         return None
     return int(matches[0 if before else -1])

@@ -10,7 +10,7 @@ from functools import partial
 import numpy as np
 from numpy.lib.mixins import NDArrayOperatorsMixin
 
-from prestress_core.base.arrays import Array, Value
+from prestress_core.base.arrays import VALUES_AT_ONCE, Array, Value, pieces
 
 EVERY = slice(None)
 
@@ -24,10 +24,10 @@ class OnDemand(NDArrayOperatorsMixin):
 
     def __getitem__(self, index: Value) -> Array:
         index = index if isinstance(index, tuple) else (index,)
-        if not all(isinstance(own, slice) and own.step is None for own in index):
+        if not all(isinstance(axis, slice) and axis.step is None for axis in index):
             return np.asarray(self[:][index])
         padded = index + (EVERY,) * (len(self.shape) - len(index))
-        spans = (range(size)[own] for size, own in zip(self.shape, padded, strict=True))
+        spans = (range(size)[axis] for size, axis in zip(self.shape, padded, strict=True))
         return self._compute(*(slice(span.start, span.start + len(span)) for span in spans))
 
     def __array__(self, dtype: Value = None, copy: bool | None = None) -> Array:
@@ -36,11 +36,9 @@ class OnDemand(NDArrayOperatorsMixin):
     def __array_ufunc__(
         self, ufunc: np.ufunc, method: str, *inputs: Value, **options: Value
     ) -> Value:
-        whole = (own[:] if isinstance(own, OnDemand) else own for own in inputs)
+        whole = (array[:] if isinstance(array, OnDemand) else array for array in inputs)
         return getattr(ufunc, method)(*whole, **options)
 
-
-VALUES_AT_ONCE = 200_000
 
 # From rows, stations and tendons to an object whose attributes broadcast to that piece
 Reader = Callable[[slice, slice, slice], object]
@@ -57,9 +55,10 @@ def arrays_from(
 
 
 def _read(reader: Reader, name: str, extra_rows: int, rows: slice, at: slice, k: slice) -> Array:
-    found = np.empty([own.stop - own.start for own in (rows, at, k)])
-    most = max(VALUES_AT_ONCE // max((len(found) + extra_rows) * found.shape[2], 1), 1)
-    for done in range(0, found.shape[1], most):
-        some = slice(at.start + done, min(at.start + done + most, at.stop))
-        found[:, done : done + most] = getattr(reader(rows, some, k), name)
-    return found
+    values = np.empty([axis.stop - axis.start for axis in (rows, at, k)])
+    per_station = (len(values) + extra_rows) * values.shape[2]
+    for some in pieces(range(at.start, at.stop), per_station, VALUES_AT_ONCE):
+        values[:, some.start - at.start : some.stop - at.start] = getattr(
+            reader(rows, some, k), name
+        )
+    return values

@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from prestress_core.base import progress
 from prestress_core.base.arrays import Value
 from prestress_core.base.errors import InputError, quote
 from prestress_core.materials import maturity
@@ -14,7 +15,7 @@ from prestress_core.member.scaling import Fits, fit_tests
 from prestress_core.member.schedule import Stage, first_phase_of
 from prestress_core.member.stations import Stations
 from prestress_core.project.items import Part
-from prestress_core.project.layout import Layout, overlap, within
+from prestress_core.project.layout import Layout, overlap
 from prestress_core.project.materials import Concrete
 from prestress_core.project.model import Project
 from prestress_core.section.geometry import Geometry
@@ -93,16 +94,16 @@ class ConcretePart:
     def cautions(self) -> list[str]:
         modulus, creep, c = self.concrete.modulus, self.concrete.creep, self.conditions
         laws = {"modulus": modulus, "creep": creep, "shrinkage": self.concrete.shrinkage}
-        found = [text for law in laws.values() for text in law.cautions(c)]
-        found += creep.cautions_beside(modulus)
+        cautions = [text for law in laws.values() for text in law.cautions(c)]
+        cautions += creep.cautions_beside(modulus)
         heated = {name: law.uses_heat(c) for name, law in laws.items()}
-        found += maturity.cautions(c.temperatures, c.transfer_age, heated)
+        cautions += maturity.cautions(c.temperatures, c.transfer_age, heated)
         if c.curing == "steam" and not c.temperatures and any(heated.values()):
-            found.append(
+            cautions.append(
                 "by our own rule for steam of unknown temperature, its first day counts as "
                 f"{maturity.DAY_OF_STEAM:g} for {' and '.join(filter(heated.get, heated))}"
             )
-        return list(dict.fromkeys(found))
+        return list(dict.fromkeys(cautions))
 
 
 def _conditions(core: Project, part: Part, role: Role, volume_to_surface: float) -> Conditions:
@@ -167,13 +168,12 @@ def _layers(core: Project, layout: Layout) -> list[int]:
 def place_parts(
     core: Project, layout: Layout, stations: Stations, stages: tuple[Stage, ...]
 ) -> tuple[ConcretePart, ...]:
-    layers, own_roles = _layers(core, layout), roles(core, layout)
+    layers, part_roles = _layers(core, layout), roles(core, layout)
     sizes = volumes_to_surface(core, layout)
     parts = []
-    fits: dict[str, Fits] = {}  # a concrete has one scale, found for its first part
-    for i, (name, spec) in enumerate(core.parts.items()):
-        covered = np.flatnonzero(within(stations.look, layout.extents[i]))
-        conditions = _conditions(core, spec, own_roles[i], sizes[i])
+    fits: dict[str, Fits] = {}  # a concrete has one scale, that of its first part
+    for i, (name, spec) in enumerate(progress.over(list(core.parts.items()))):
+        conditions = _conditions(core, spec, part_roles[i], sizes[i])
         if spec.concrete not in fits:
             fits[spec.concrete] = fit_tests(core.concretes[spec.concrete], conditions)
         part = ConcretePart(
@@ -182,10 +182,10 @@ def place_parts(
             core.concretes[spec.concrete],
             layout.geometries[i],
             conditions,
-            slice(int(covered[0]), int(covered[-1]) + 1),
+            stations.covering(layout.extents[i]),
             layers[i],
             first_phase_of(stages, spec.active_day),
-            own_roles[i],
+            part_roles[i],
             fits[spec.concrete],
         )
         _check_laws(part, core.end_day)

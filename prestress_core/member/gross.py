@@ -7,6 +7,7 @@ import numpy as np
 from prestress_core.base.arrays import Array
 from prestress_core.base.errors import NotApplicableError, quote
 from prestress_core.member.member import Member
+from prestress_core.member.schedule import phase_during
 from prestress_core.project.items import PostTensioned
 
 
@@ -40,8 +41,8 @@ def late_grouting_caution(member: Member) -> Iterator[str]:
 
 def _require_grouting_before_loads(member: Member) -> None:
     tendons = member.tendons
-    loaded = 2 * np.flatnonzero(member.applied.any(axis=(1, 2))) + 1
-    last = 2 * len(member.stages) + 1
+    loaded = phase_during(np.flatnonzero(member.applied.any(axis=(1, 2))))
+    last = phase_during(len(member.stages))
     for k in np.flatnonzero(tendons.grouted_phase > tendons.anchored_phase):
         if tendons.grouted_phase[k] > min(loaded[loaded > tendons.acting_phase[k]], default=last):
             raise NotApplicableError(

@@ -21,7 +21,7 @@ ROUND_OFF = 1e-12  # of the largest moment that a stage adds
 
 
 class Action(NamedTuple):
-    """What a load does before any support answers it, from the left end on."""
+    """What a load does without the reactions, from the left end on."""
 
     forces: Array  # [station, 3]
     shear: Array  # [station]
@@ -112,7 +112,7 @@ def _wait_for_concrete(
 def statics_of(core: Project, structure: Structure, parts: tuple[ConcretePart, ...]) -> Statics:
     scheme, stages, count = structure.scheme, structure.stages, len(structure.stations)
     shapes = ((count, 3), (count,), (len(scheme.holds),))
-    found = Statics(*(np.zeros((len(stages), *shape)) for shape in shapes))
+    statics = Statics(*(np.zeros((len(stages), *shape)) for shape in shapes))
     by_day = defaultdict(list)
     for day, action in dated_actions(core, structure, parts):
         by_day[day].append(action)
@@ -122,11 +122,11 @@ def statics_of(core: Project, structure: Structure, parts: tuple[ConcretePart, .
         system, today = scheme.on(stage.day), by_day[stage.day]
         nothing = Action(np.zeros((count, 3)), np.zeros(count), np.zeros(len(scheme.modes)))
         forces, shear, work = (reduce(np.add, each) for each in zip(nothing, *today, strict=True))
-        given_back = -found.reactions[:g].sum(axis=0) * ~system.holds
+        given_back = -statics.reactions[:g].sum(axis=0) * ~system.holds
         reactions = given_back + system.reactions(work + given_back @ scheme.movements)
         moment = forces[:, 1] + structure.moments @ reactions
         forces[:, 1] = moment * (np.abs(moment) > ROUND_OFF * np.abs(forces[:, 1]).max())
-        found.forces[g], found.reactions[g] = forces, reactions
-        found.shear[g] = shear + structure.shears @ reactions
-    _wait_for_concrete(found, structure, parts)
-    return found
+        statics.forces[g], statics.reactions[g] = forces, reactions
+        statics.shear[g] = shear + structure.shears @ reactions
+    _wait_for_concrete(statics, structure, parts)
+    return statics

@@ -5,10 +5,11 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 from numbers import Real
+from typing import Any
 
 import numpy as np
 
-from prestress_core.base import limits
+from prestress_core.base import limits, progress
 from prestress_core.base.arrays import Array, Indices, Mask
 from prestress_core.base.errors import InputError, quote
 from prestress_core.base.matrices import positive_definite
@@ -16,7 +17,14 @@ from prestress_core.base.units import LENGTH
 from prestress_core.member.concrete import ConcretePart, place_parts
 from prestress_core.member.loads import Statics, statics_of
 from prestress_core.member.roles import Pour
-from prestress_core.member.schedule import Stage, Steps, key_days, lay_steps, list_stages
+from prestress_core.member.schedule import (
+    Stage,
+    Steps,
+    key_days,
+    lay_steps,
+    list_stages,
+    phase_during,
+)
 from prestress_core.member.stations import SAME, Stations, lay_stations
 from prestress_core.member.steel import BarGroup, Tendons, place_bar, place_tendons
 from prestress_core.member.structure import Structure
@@ -27,7 +35,7 @@ from prestress_core.project.scheme import Scheme, longest_span
 
 CELLS_PER_LAYER = 10
 SMALL_OBJECTS, BYTES_A_PLANE, BYTES_A_PLACE_ON_A_TENDON = 100_000, 180, 600
-CELLS_WATCHED = 4_000_000
+CELLS_REFINED = 4_000_000
 MOST_SUBDIVISIONS = 8
 
 
@@ -36,9 +44,11 @@ class Member:
     project: Project  # as the user gave it
     core: Project  # the same, in core units
     layout: Layout
-    stations: Stations
     stages: tuple[Stage, ...]
     steps: Steps
+    asked_days: tuple[float, ...]
+    asked_x: float | None  # in the project's units
+    stations: Stations
     parts: tuple[ConcretePart, ...]
     tendons: Tendons
     bars: tuple[BarGroup, ...]
@@ -46,9 +56,7 @@ class Member:
     statics: Statics
     net: Array  # [phase, station, layer, 3, 3]: area matrices of the concrete that acts
     steel: Array  # [phase, station, 3, 3]: stiffness of the bonded steel
-    asked_days: tuple[float, ...]
-    asked_x: float | None  # in the project's units
-    focus: int  # the station that tables and working are for
+    focus: int  # the station that tables and calculations are for
 
     @property
     def applied(self) -> Array:
@@ -82,18 +90,18 @@ class Member:
     @property
     def pours(self) -> list[list[ConcretePart]]:
         """The parts, gathered by concrete, age and role, in the order in which they act."""
-        found: dict[tuple[Pour, bool], list[ConcretePart]] = {}
+        pours: dict[tuple[Pour, bool], list[ConcretePart]] = {}
         for part in sorted(self.parts, key=lambda p: (p.phase, p.at.start, p.layer)):
-            found.setdefault((part.pour, part.is_deck), []).append(part)
-        return list(found.values())
+            pours.setdefault((part.pour, part.is_deck), []).append(part)
+        return list(pours.values())
 
     @cached_property
     def in_girder(self) -> Mask:
         """[station, layer]"""
-        found = np.zeros(self.net.shape[1:3], bool)
+        mask = np.zeros(self.net.shape[1:3], bool)
         for part in self.girders:
-            found[part.at, part.layer] = True
-        return found
+            mask[part.at, part.layer] = True
+        return mask
 
     def of_girder(self, by_layer: Array) -> Array:
         """From [station, layer, 3, 3] to [station, 3, 3]: the sum over the girder's parts."""
@@ -127,8 +135,8 @@ class Member:
         """The stations at the supports of the longest final span."""
         if (places := longest_span(self.core)) is None:
             return None
-        inside = np.flatnonzero(within(self.stations.look, places))
-        return int(inside[0]), int(inside[-1])
+        inside = self.stations.covering(places)
+        return inside.start, inside.stop - 1
 
     @cached_property
     def camber_station(self) -> int:
@@ -146,9 +154,9 @@ class Member:
 
     def changes_stress(self, stage: int) -> bool:
         """Whether a stress can jump in a stage."""
-        own = self.stages[stage]
-        moved = own.kind == "load" and own.day in self.structure.changes
-        return bool(own.tendons or own.kind == "cut" or moved or self.applied[stage].any())
+        event = self.stages[stage]
+        moved = event.kind == "load" and event.day in self.structure.changes
+        return bool(event.tendons or event.kind == "cut" or moved or self.applied[stage].any())
 
     def built(self, phase: Indices) -> Mask:
         """[..., station]: whether any concrete acts."""
@@ -172,8 +180,8 @@ class Member:
         couplings = [self.net[..., 2, :2], self.tendons.lever[..., 2], self.applied[..., 2]]
         if not self.bars and not any(values.any() for values in couplings):
             return False
-        own = np.sqrt(np.abs(self.gross.sum(axis=1).diagonal(axis1=1, axis2=2)))
-        coupling = np.abs(self.net[..., 2, :2]).max(axis=(0, 2)) / (own[:, 2:] * own[:, :2])
+        scale = np.sqrt(np.abs(self.gross.sum(axis=1).diagonal(axis1=1, axis2=2)))
+        coupling = np.abs(self.net[..., 2, :2]).max(axis=(0, 2)) / (scale[:, 2:] * scale[:, :2])
         offsets = [np.abs(self.tendons.lever[..., 2]).max(initial=0)]
         offsets += [np.abs(bar.moments[2, :2]).max() / bar.area for bar in self.bars]
         return bool(max(coupling.max(), *offsets) > 1e-10 or self.applied[..., 2].any())
@@ -204,22 +212,33 @@ class Member:
         stiffness[stiffness[:, 0, 0] == 0] = np.eye(3)
         return np.asarray(np.linalg.solve(stiffness, forces[..., None])[..., 0], float)
 
-    def watched(self, days: Iterable[float]) -> "Member":
+    def refined(self, days: Iterable[float]) -> "Member":
         """With more days; and with more stations and every time step, as far as memory allows."""
         steps = lay_steps(self.core, self.stages, self.transfer_day, [*self.asked_days, *days])
         cells = count_cells(self.core, self.stations, steps, self.parts)
-        finer = self._subdivided(subdivisions(cells))
-        return replace(finer, steps=steps.all_shown(1 + cells // CELLS_WATCHED))
+        finer = self._subdivided(min(CELLS_REFINED // cells, MOST_SUBDIVISIONS))
+        return replace(finer, steps=steps.all_shown(1 + cells // CELLS_REFINED))
 
     def _subdivided(self, times: int) -> "Member":
         """A stress can peak between two stations."""
         if times < 2 or self.stations.kind == "section":
             return self
-        x = LENGTH.from_core(self.stations.x, self.project.units)
+        x, focus = self.stations.x, float(self.stations.x[self.focus])
         counts = np.ceil(times * np.diff(x) / np.diff(x).max() - 1e-6).astype(int).tolist()
         ends = zip(pairwise(x.tolist()), counts, strict=True)
         between = [a + (b - a) * i / count for (a, b), count in ends for i in range(1, count)]
-        return build_member(self.project, (), float(x[self.focus]), between)
+        stations = lay_stations(self.core, self.layout, [focus, *between])
+        parts = tuple(
+            replace(part, at=stations.covering(extent))
+            for part, extent in zip(self.parts, self.layout.extents, strict=True)
+        )
+        structure = replace(self.structure, stations=stations)
+        return replace(
+            self,
+            asked_days=(),
+            asked_x=float(LENGTH.from_core(focus, self.project.units)),
+            **_at_stations(self.core, self.layout, structure, parts, focus),
+        )
 
     def first_part_of(self, concrete: str) -> ConcretePart | None:
         return next((part for part in self.parts if part.spec.concrete == concrete), None)
@@ -286,11 +305,6 @@ def _check_size(
         )
 
 
-def subdivisions(cells: int) -> int:
-    """Into how many pieces the checks cut the space between two stations."""
-    return max(min(CELLS_WATCHED // cells, MOST_SUBDIVISIONS), 1)
-
-
 def count_cells(
     core: Project, stations: Stations, steps: Steps, parts: tuple[ConcretePart, ...]
 ) -> int:
@@ -316,18 +330,22 @@ def _section_matrices(
     steel = np.zeros((phases, count, 3, 3))
     for part in parts:
         net[part.phase, part.at, part.layer] += part.geometry.gross.matrix(layout.origin)
-    for k, spec in enumerate(tendons.specs):
-        at = np.flatnonzero(tendons.present[:, k])
-        host, arm = tendons.host[at, k], tendons.lever[at, k]
-        unit = arm[:, :, None] * arm[:, None, :]
-        displaced = unit * gross[host, None, None]
-        net[phase[host], at, layer[host]] -= spec.core_duct * displaced
-        if (bonded := tendons.grouted_phase[k]) < (cut := tendons.cut_phase[k]):
-            net[bonded, at, layer[host]] += (spec.core_duct - spec.core_area) * displaced
-            stiffness = tendons.modulus[k] * tendons.area[k] * tendons.developed[at, k]
-            steel[bonded, at] += stiffness[:, None, None] * unit
-            if cut < phases:
-                steel[cut, at] -= stiffness[:, None, None] * unit
+    duct, host = np.array([spec.core_duct for spec in tendons.specs]), tendons.host
+    for index, part in enumerate(parts):
+        if gross[index]:
+            ducts = tendons.area_matrices(duct * (host[part.at] == index), part.at)
+            net[part.phase, part.at, part.layer] -= ducts
+    grout = (duct - tendons.area) * (tendons.present & gross[host])
+    stiffness = tendons.modulus * tendons.working_area * tendons.present
+    lives = np.array([tendons.grouted_phase, tendons.cut_phase]).T
+    for bonded, cut in progress.over(sorted({(a, b) for a, b in lives.tolist() if a < b})):
+        k = np.flatnonzero((lives == (bonded, cut)).all(axis=1))
+        for number in range(net.shape[2]) if grout[:, k].any() else ():
+            areas = grout[:, k] * (layer[host[:, k]] == number)
+            net[bonded, :, number] += tendons.area_matrices(areas, k=k)
+        steel[bonded] += (added := tendons.area_matrices(stiffness[:, k], k=k))
+        if cut < phases:
+            steel[cut] -= added
     for bar in bars:
         at = np.flatnonzero(bar.host >= 0)
         host = bar.host[at]
@@ -339,6 +357,33 @@ def _section_matrices(
             remedy = "its steel and ducts leave no concrete; check their areas and the units"
             raise InputError(f"parts.{part.name}", remedy)
     return net, np.cumsum(steel, axis=0)
+
+
+def _at_stations(
+    core: Project,
+    layout: Layout,
+    structure: Structure,
+    parts: tuple[ConcretePart, ...],
+    focus: float,
+) -> dict[str, Any]:
+    """The fields of a `Member` that depend on its stations."""
+    stations, stages = structure.stations, structure.stages
+    tendons = place_tendons(core, layout, stations, stages)
+    bars = tuple(
+        place_bar(name, bar, core, layout, stations, parts) for name, bar in core.bars.items()
+    )
+    net, steel = _section_matrices(layout, phase_during(len(stages)), parts, tendons, bars)
+    return {
+        "stations": stations,
+        "parts": parts,
+        "tendons": tendons,
+        "bars": bars,
+        "structure": structure,
+        "statics": statics_of(core, structure, parts),
+        "net": net,
+        "steel": steel,
+        "focus": stations.find(focus) or 0,
+    }
 
 
 def build_member(
@@ -358,27 +403,6 @@ def build_member(
     steps = lay_steps(core, stages, _transfer_day(core), list(asked))
     parts = place_parts(core, layout, stations, stages)
     _check_size(core, stations, steps, parts)
-    tendons = place_tendons(core, layout, stations, stages)
-    bars = tuple(
-        place_bar(name, bar, core, layout, stations, parts) for name, bar in core.bars.items()
-    )
-    net, steel = _section_matrices(layout, 2 * len(stages) + 1, parts, tendons, bars)
     structure = Structure(Scheme.of(core), stations, stages)
-    return Member(
-        project,
-        core,
-        layout,
-        stations,
-        stages,
-        steps,
-        parts,
-        tendons,
-        bars,
-        structure,
-        statics_of(core, structure, parts),
-        net,
-        steel,
-        asked,
-        x,
-        stations.find(focus) or 0,
-    )
+    placed = _at_stations(core, layout, structure, parts, focus)
+    return Member(project, core, layout, stages, steps, asked, x, **placed)

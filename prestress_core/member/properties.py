@@ -6,6 +6,7 @@ import numpy as np
 
 from prestress_core.base.arrays import Array
 from prestress_core.member.member import Member
+from prestress_core.member.schedule import phase_after
 from prestress_core.section.geometry import Properties
 
 
@@ -21,7 +22,7 @@ def section_properties(member: Member) -> list[NamedProperties]:
     here = sorted((p for p in member.parts if p.covers(at)), key=lambda p: p.layer)
     girder, composite = here[0], any(part.is_deck for part in here)
     day = max(member.transfer_day, girder.spec.active_day)
-    after_transfer = 2 * sum(stage.day <= day for stage in member.stages)
+    after_transfer = phase_after(sum(stage.day <= day for stage in member.stages) - 1)
 
     def transformed(phase: int, when: float) -> Array:
         moduli = member.moduli(when)[at]

@@ -44,17 +44,19 @@ def roles(core: Project, layout: Layout) -> list[Role]:
     """A deck joins concrete that was prestressed, or failing that was acting, before it acts."""
     parts = list(core.parts.values())
     tendons = [_tendons_on(core, layout, part) for part in parts]
-    firsts = [min((tendon.acts_from for tendon in own), default=None) for own in tendons]
+    firsts = [min((tendon.acts_from for tendon in pulling), default=None) for pulling in tendons]
     working = [p.active_day if day is None else day for p, day in zip(parts, firsts, strict=True)]
-    found = []
-    for part, extent, own, first in zip(parts, layout.extents, tendons, firsts, strict=True):
+    all_roles = []
+    for part, extent, pulling, first in zip(parts, layout.extents, tendons, firsts, strict=True):
         beside = zip(layout.extents, working, strict=True)
         is_deck = any(day < part.active_day and overlap(extent, other) for other, day in beside)
         # Until its strands are released, a precast part lies on its bed.
-        released = [t.acts_from for t in own if isinstance(t, Pretensioned) and not is_deck]
+        released = [t.acts_from for t in pulling if isinstance(t, Pretensioned) and not is_deck]
         on_bed_until = [day for day in released if day == first]
-        found.append(Role(is_deck, first, max([part.weighs_from, *on_bed_until]), bool(released)))
-    return found
+        all_roles.append(
+            Role(is_deck, first, max([part.weighs_from, *on_bed_until]), bool(released))
+        )
+    return all_roles
 
 
 def _joined(layout: Layout, a: int, b: int) -> bool:
@@ -106,10 +108,10 @@ def _volume_to_surface(layout: Layout, body: list[int]) -> float:
 
 def volumes_to_surface(core: Project, layout: Layout) -> list[float]:
     """For each part: as it states, or else that of the whole body that it was cast with."""
-    found = [part.volume_to_surface or 0.0 for part in core.parts.values()]
+    ratios = [part.volume_to_surface or 0.0 for part in core.parts.values()]
     for body in _bodies(core, layout):
-        if unstated := [index for index in body if not found[index]]:
+        if unstated := [index for index in body if not ratios[index]]:
             whole = _volume_to_surface(layout, body)
             for index in unstated:
-                found[index] = whole
-    return found
+                ratios[index] = whole
+    return ratios

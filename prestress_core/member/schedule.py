@@ -26,6 +26,24 @@ KEY_AGES = (1.0, 7.0, 28.0, 90.0, 365.0, 1825.0, 3650.0, 18250.0)  # days after 
 SHOWN_DAYS = 80  # at most so many days as a result keeps between events, for its curves
 
 
+def phase_during(stage: Value) -> Value:
+    return 2 * stage + 1
+
+
+def phase_after(stage: Value) -> Value:
+    return 2 * stage + 2
+
+
+def is_sudden(phase: Value) -> Value:
+    """Whether it is a stage, and not the time between two."""
+    return phase % 2 == 1
+
+
+def stage_of(phase: Value) -> Value:
+    """The stage that happens during a phase, or else the last before it."""
+    return (phase - 1) // 2
+
+
 @dataclass(frozen=True)
 class Stage:
     """On one day: strands are released, tendons are cut, loads go on, and tendons are jacked."""
@@ -52,7 +70,7 @@ def list_stages(core: Project) -> tuple[Stage, ...]:
 
 
 def first_phase_of(stages: tuple[Stage, ...], day: float) -> int:
-    return 2 * next(g for g, stage in enumerate(stages) if stage.day == day) + 1
+    return int(phase_during([stage.day for stage in stages].index(day)))
 
 
 @dataclass(frozen=True, eq=False)
@@ -81,7 +99,7 @@ class Steps:
 
     @cached_property
     def sudden(self) -> Mask:
-        return np.asarray(self.phase % 2 == 1)
+        return np.asarray(is_sudden(self.phase))
 
     @cached_property
     def blocks(self) -> list[slice]:
@@ -96,7 +114,7 @@ class Steps:
     def loading(self, stages: tuple[Stage, ...]) -> Mask:
         """The sudden steps that put loads on, as against prestress."""
         is_load = np.array([stage.kind == "load" for stage in stages])
-        return np.asarray(self.sudden & is_load[np.maximum(self.phase - 1, 0) // 2])
+        return np.asarray(self.sudden & is_load[stage_of(self.phase)])
 
     def all_shown(self, every: int = 1) -> "Steps":
         """With the steps between events among those reported, or every so many of them."""
@@ -162,8 +180,8 @@ def lay_steps(
     core: Project, stages: tuple[Stage, ...], transfer_day: float, reported: list[float]
 ) -> Steps:
     per_decade = core.analysis.steps_per_decade
-    own = own_limits(core)
-    reported = [*reported, *key_days(core, transfer_day), *own]
+    stated = own_limits(core)
+    reported = [*reported, *key_days(core, transfer_day), *stated]
     events = sorted({stage.day for stage in stages})
     # Drying starts as abruptly as an event, so the grid starts again there too.
     drying = {part.cast_day + part.cured_for for part in core.parts.values()}
@@ -177,20 +195,20 @@ def lay_steps(
         )
     grid = np.concatenate([_log_grid(a, b, per_decade) for a, b in pairwise(starts)])
     automatic = set(grid.tolist())
-    kept = set(own) or automatic
+    kept = set(stated) or automatic
     shown = {*_for_curves(grid, transfer_day).tolist(), *reported, *events, core.end_day}
     days = [stage.day for stage in stages]
     gradual = (
-        (2 * bisect_left(days, day), day, day in kept, day in shown)
+        (phase_after(bisect_left(days, day) - 1), day, day in kept, day in shown)
         for day in automatic | shown
         if day > events[0]
     )
     sudden = (
-        (2 * g + 1, day, True, following > day)
+        (phase_during(g), day, True, following > day)
         for g, (day, following) in enumerate(pairwise([*days, math.inf]))
     )
     phase, day, *masks = zip((0, events[0], True, False), *sorted([*gradual, *sudden]), strict=True)
     steps = Steps(np.array(day, float), np.array(phase, np.intp), *map(np.array, masks))
-    if not own:
+    if not stated:
         return steps
     return replace(steps, automatic=steps.sudden | (steps.phase == 0) | np.isin(steps.day, grid))

@@ -6,9 +6,10 @@ import numpy as np
 
 from prestress_core.base.arrays import Array, Indices, Mask
 from prestress_core.member.member import Member
+from prestress_core.member.schedule import is_sudden
 
 MATURE_AGE = 28.0  # days: also how long after a prestressing its stresses count as temporary
-QUIET_SPELL = 365.0  # days without an event, after which the next one happens in service
+QUIET_PERIOD = 365.0  # days without an event, after which the next one happens in service
 
 
 def event_days(member: Member) -> list[float]:
@@ -24,7 +25,7 @@ def service_starts(member: Member) -> float:
         *(max(part.active_day, part.cast_day + MATURE_AGE) for part in parts),
     )
     days = [round(ready, 9), *(day for day in event_days(member) if day > ready), np.inf]
-    finished = next(day for day, following in pairwise(days) if following - day > QUIET_SPELL)
+    finished = next(day for day, following in pairwise(days) if following - day > QUIET_PERIOD)
     return min(finished, member.core.end_day)
 
 
@@ -37,5 +38,5 @@ def turning_days(member: Member) -> list[float]:
 def in_service(member: Member, day: Array, phase: Indices) -> Mask:
     """For each row of a history. On the day that service starts, that is after its events."""
     starts = service_starts(member)
-    is_before = (phase % 2 == 0) & (starts in event_days(member))
+    is_before = ~is_sudden(phase) & (starts in event_days(member))
     return np.asarray((day > starts) | ((day == starts) & ~is_before))

@@ -15,12 +15,16 @@ import numpy as np
 from prestress_core.base import limits
 from prestress_core.base.arrays import Array, Indices
 from prestress_core.project.items import PointLoad, Pretensioned, Stretch
-from prestress_core.project.layout import Layout
+from prestress_core.project.layout import Layout, within
 from prestress_core.project.model import Project
 from prestress_core.project.scheme import final_spans, longest_bay
 
 SAME = 1e-8  # of the length: closer than this, two places are one
 INSIDE = 3e-8  # of the length: how far into its own element a station looks
+# For a parabola through three values: its mean, and its first moment about the far end.
+SIMPSON, SIMPSON_MOMENT = np.array([[1, 4, 1], [1, 2, 0]]) / 6
+# [power of u, value]: its double integral as far as u, divided by u².
+TWICE_INTEGRATED = np.array([[3, 0, 0], [-3, 4, -1], [1, -2, 1]]) / 6
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,29 +51,33 @@ class Stations:
         """Simpson's, for integrals along the member. A station that is only asked for has none."""
         if self.kind == "section":
             return np.ones(1)
-        weights = np.zeros(len(self))
-        np.add.at(
-            weights, self.nodes, np.diff(self.x[self.nodes[:, ::2]]) * np.array([1, 4, 1]) / 6
-        )
-        return weights
+        shares = self._sizes[:, None] * SIMPSON
+        return np.asarray(np.bincount(self.nodes.ravel(), shares.ravel(), len(self)), float)
+
+    @cached_property
+    def _sizes(self) -> Array:
+        return np.asarray(self.x[self.nodes[:, 2]] - self.x[self.nodes[:, 0]])
+
+    def covering(self, extent: tuple[float, float]) -> slice:
+        inside = np.flatnonzero(within(self.look, extent))
+        return slice(int(inside[0]), int(inside[-1]) + 1)
 
     def bent(self, curvature: Array) -> Array:
         """The rise from sagging curvature, from level at x = 0. Stations are the second axis."""
-        values = np.moveaxis(curvature, 1, -1)[..., self.nodes]
-        start, size = self.x[self.nodes[:, 0]], np.diff(self.x[self.nodes[:, ::2]])[:, 0]
-        turns = size * (values @ np.array([1, 4, 1])) / 6
-        rises = size**2 * (values @ np.array([1, 2, 0])) / 6
-        slope = np.cumsum(turns, axis=-1) - turns
-        rises += slope * size
-        level = np.cumsum(rises, axis=-1) - rises
+        by_station = curvature.swapaxes(0, 1)
+        at_nodes = by_station[self.nodes].reshape(*self.nodes.shape, -1)
+        size = self._sizes[:, None]
+        turns = size * (SIMPSON @ at_nodes)
+        slope = turns.cumsum(axis=0) - turns
+        rises = size * (slope + size * (SIMPSON_MOMENT @ at_nodes))
+        level = rises.cumsum(axis=0) - rises
 
-        own = self.element
-        run = self.x - start[own]
-        u = run / size[own]
-        weights = np.stack([1 / 2 - u / 2 + u**2 / 6, (2 * u - u**2) / 3, (u**2 - u) / 6], axis=-1)
-        bend = np.einsum("...sk,sk->...s", values[..., own, :], weights * run[:, None] ** 2)
-        deflection: Array = level[..., own] + slope[..., own] * run + bend
-        return np.moveaxis(deflection, -1, 1)
+        element = self.element
+        run = (self.x - self.x[self.nodes[element, 0]])[:, None]
+        weights = run**2 * ((run / size[element]) ** np.arange(3) @ TWICE_INTEGRATED)
+        rise: Array = (weights[:, None] @ at_nodes[element])[:, 0]
+        rise += level[element] + run * slope[element]
+        return rise.reshape(by_station.shape).swapaxes(0, 1)
 
 
 def bonded_stretches(
@@ -131,7 +139,7 @@ def lay_stations(core: Project, layout: Layout, asked: list[float]) -> Stations:
         return Stations(kind, length, np.zeros(1), np.full(1, length / 2), one[:, None], one)
     longest = 2 * _spacing(core, length)
     nudge = INSIDE * length
-    asked = sorted(asked)
+    waiting = sorted(asked, reverse=True)
     x: list[float] = []
     look: list[float] = []
     element: list[int] = []
@@ -144,13 +152,14 @@ def lay_stations(core: Project, layout: Layout, asked: list[float]) -> Stations:
         return len(x) - 1
 
     for (start, jump), (end, _) in pairwise(_cuts(core, layout)):
-        edges = np.linspace(start, end, max(math.ceil((end - start) / longest - 1e-6), 1) + 1)
-        for left, right in pairwise(edges.tolist()):
-            own = [add(left, nudge) if not x or (jump and left == start) else len(x) - 1]
+        count = max(math.ceil((end - start) / longest - 1e-6), 1)
+        edges = [start + i * ((end - start) / count) for i in range(count)]
+        for left, right in pairwise([*edges, end]):
+            three = [add(left, nudge) if not x or (jump and left == start) else len(x) - 1]
             for node, offset in (((left + right) / 2, 0.0), (right, -nudge)):
-                for extra in asked:
-                    if x[-1] + SAME * length < extra < node - SAME * length:
+                while waiting and waiting[-1] < node - SAME * length:
+                    if (extra := waiting.pop()) > x[-1] + SAME * length:
                         add(extra, 0.0)
-                own.append(add(node, offset))
-            nodes.append(own)
+                three.append(add(node, offset))
+            nodes.append(three)
     return Stations(kind, length, np.array(x), np.array(look), np.array(nodes), np.array(element))

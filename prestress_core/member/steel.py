@@ -6,6 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
+from prestress_core.base import progress
 from prestress_core.base.arrays import Array, Indices, Mask, Value
 from prestress_core.base.errors import InputError
 from prestress_core.base.units import EXPANSION, HOURS_PER_DAY, STRESS
@@ -14,7 +15,7 @@ from prestress_core.materials.heat_curing import Heat
 from prestress_core.materials.laws import RelaxationLaw, Strand
 from prestress_core.member.concrete import ConcretePart
 from prestress_core.member.friction import Jacking, jack
-from prestress_core.member.schedule import Stage, first_phase_of
+from prestress_core.member.schedule import Stage, first_phase_of, phase_after, phase_during
 from prestress_core.member.stations import Stations, bonded_stretches
 from prestress_core.project.items import Bar, PostTensioned, Pretensioned, Tendon
 from prestress_core.project.layout import Layout, within
@@ -66,8 +67,8 @@ class Tendons:
         """Those in a range, at a range of stations that has the whole length of any that slides."""
         if self.present[at, k].shape == self.present.shape:
             return self
-        own = ((f.name, getattr(self, f.name)) for f in fields(self) if f.name != "jackings")
-        cut = {name: v[at, k] if getattr(v, "ndim", 1) > 1 else v[k] for name, v in own}
+        arrays = ((f.name, getattr(self, f.name)) for f in fields(self) if f.name != "jackings")
+        cut = {name: v[at, k] if getattr(v, "ndim", 1) > 1 else v[k] for name, v in arrays}
         return replace(self, **cut)
 
     @property
@@ -78,6 +79,11 @@ class Tendons:
     def anchored(self) -> Array:
         """Stress after friction and anchor set."""
         return self.jacked - self.friction - self.anchor_set
+
+    def area_matrices(self, areas: Array, at: slice = slice(None), k: Value = slice(None)) -> Array:
+        """[station, 3, 3]: of an area at each of some tendons."""
+        arms = self.lever[at, k]
+        return np.asarray(arms.swapaxes(1, 2) @ (areas[..., None] * arms))
 
     def acting(self, phase: Value) -> Mask:
         """[..., tendon]: whether its force is on the concrete. `phase` must broadcast so."""
@@ -145,13 +151,13 @@ def _grouted_phase(spec: Tendon, held: int, stages: tuple[Stage, ...]) -> int:
     if not isinstance(spec, PostTensioned) or (spec.bonded and spec.grouted_day is None):
         return held
     return max(
-        (2 * g + 2 for g, s in enumerate(stages) if s.day == spec.grouted_day), default=NEVER
+        (phase_after(g) for g, s in enumerate(stages) if s.day == spec.grouted_day), default=NEVER
     )
 
 
 def _cut_phase(spec: Tendon, stages: tuple[Stage, ...]) -> int:
     cuts = (g for g, s in enumerate(stages) if s.kind == "cut" and s.day == spec.cut_day)
-    return next((2 * g + 1 for g in cuts), NEVER)
+    return next(map(phase_during, cuts), NEVER)
 
 
 def _strand(steel: Steel, life: float) -> Strand:
@@ -165,7 +171,7 @@ def _hosts(specs: tuple[Tendon, ...], layout: Layout, stations: Stations, height
     host, lines = np.zeros(height.shape, np.intp), defaultdict(list)
     for k, spec in enumerate(specs):
         lines[spec.x, height[:, k].tobytes()].append(k)
-    for alike in lines.values():
+    for alike in progress.over(list(lines.values())):
         whole = specs[alike[0]]
         if len(alike) > 1:
             starts, ends = zip(*(layout.extent(specs[k]) for k in alike), strict=True)
@@ -182,7 +188,7 @@ def _heat(core: Project, tendon: Tendon, hosts: Indices) -> Heat:
     if not isinstance(tendon, Pretensioned):
         return Heat()
     parts, heats = list(core.parts.values()), []
-    for part in (parts[i] for i in np.unique(hosts)):
+    for part in (parts[i] for i in sorted(set(hosts.tolist()))):
         concrete = core.concretes[part.concrete]
         stated = concrete.thermal_expansion
         expansion = stated and float(EXPANSION.from_core(stated, "si"))
@@ -204,7 +210,7 @@ def place_tendons(
         height[:, k] = layout.height(spec, stations.x)
     host = np.where(present, _hosts(specs, layout, stations, height), -1)
     friction, anchor_set, jackings = np.zeros(shape), np.zeros(shape), {}
-    for k, (name, spec) in enumerate(core.tendons.items()):
+    for k, (name, spec) in enumerate(progress.over(list(core.tendons.items()))):
         if (host[present[:, k], k] < 0).any():
             raise InputError(f"tendons.{name}.profile", "it leaves the concrete; move it inside")
         if isinstance(spec, PostTensioned) and stations.kind != "section":
@@ -221,7 +227,7 @@ def place_tendons(
 
     acting = np.zeros(len(specs), np.intp)
     for g, stage in enumerate(stages):
-        acting[list(stage.tendons)] = 2 * g + 1
+        acting[list(stage.tendons)] = phase_during(g)
     pretensioned = np.array([isinstance(spec, Pretensioned) for spec in specs], bool)
     on_the_bed = np.array([first_phase_of(stages, spec.stressed_day) for spec in specs], np.intp)
     held, lengths = acting + ~pretensioned, present * stations.weights[:, None]

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from prestress_core.base.arrays import Array, Indices, Mask
-from prestress_core.member.schedule import Stage
+from prestress_core.member.schedule import Stage, phase_during
 from prestress_core.member.stations import Stations
 from prestress_core.project.scheme import NEGLIGIBLE, Scheme, System
 
@@ -32,7 +32,7 @@ class Structure:
     def first_phases(self) -> Indices:
         """[system]"""
         days = [system.day for system in self.scheme.systems]
-        first: Indices = 2 * np.searchsorted([stage.day for stage in self.stages], days) + 1
+        first: Indices = phase_during(np.searchsorted([stage.day for stage in self.stages], days))
         first[0] = 0
         return first
 
@@ -75,13 +75,14 @@ class Structure:
             return Redundants([], system.self_stress, moments)
         places = self._places[system.holds]
         beside = np.abs(self.stations.x[:, None] - places) <= 1e-8 + 1e-5 * places
-        left = moments * beside.any(axis=1, keepdims=True)
+        candidates = np.flatnonzero(beside.any(axis=1))
+        left = moments[candidates]
         for _ in range(moments.shape[1]):  # each time, the place that the others least determine
             sizes = np.linalg.norm(left, axis=1)
             chosen.append(int(np.argmax(sizes >= sizes.max() * (1 - 1e-9))))
             pivot = left[chosen[-1]] / sizes[chosen[-1]]
             left = left - np.outer(left @ pivot, pivot)
-        chosen.sort()
+        chosen = sorted(candidates[chosen].tolist())
         to_unit = np.linalg.inv(moments[chosen])
         return Redundants(chosen, system.self_stress @ to_unit, moments @ to_unit)
 

@@ -1,7 +1,7 @@
 """The age-adjusted effective modulus method: Kawakami and Ghali 1996.
 
 Each event is their Step 1, and each interval between events is one pass of Steps 2 to 4, which
-are in `solver`. Any day inside an interval is reached in one pass from that interval's start.
+are in `engine`. Any day inside an interval is reached in one pass from that interval's start.
 Relaxation is reduced as in Ghali and Treviño 1985.
 """
 
@@ -10,6 +10,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from prestress_core.base import progress
 from prestress_core.base.arrays import Array, Mask, Value, ratio
 from prestress_core.base.working import Sheet
 from prestress_core.engine import working as solver_working
@@ -62,9 +63,9 @@ def _ageing_coefficients(part: ConcretePart, fine: Steps) -> Array:
     phases = np.arange(part.phase + 1, fine.phase[-1] + 1, 2)
     starts, stops = fine.first([phases, phases + 1])
     for count in set((stops - starts).tolist()) - {0}:
-        own = starts[stops - starts == count, None] + np.arange(-1, count)
-        loaded = np.where(fine.sudden[own], fine.day[own], middle[own])
-        chi[own[:, 1:]] = _by_definition(part, fine.day[own], loaded, fine.kept[own])
+        rows = starts[stops - starts == count, None] + np.arange(-1, count)
+        loaded = np.where(fine.sudden[rows], fine.day[rows], middle[rows])
+        chi[rows[:, 1:]] = _by_definition(part, fine.day[rows], loaded, fine.kept[rows])
     return chi
 
 
@@ -74,7 +75,7 @@ def _equivalent_days(part: ConcretePart, start: Array, end: Array, adjusted: Arr
     trial = start[:, None] + (end - start)[:, None] * np.linspace(1, 0, 41) ** 4
     strain = 1 / part.modulus(trial) + part.specific_creep(end[:, None], trial)
     each = zip(1 / adjusted, np.maximum.accumulate(strain, axis=1), trial, strict=True)
-    return [float(np.interp(*own)) for own in each]
+    return [float(np.interp(*interval)) for interval in each]
 
 
 @dataclass(frozen=True)
@@ -176,7 +177,7 @@ class _IteratedRelaxation:
 def analyse(member: Member, sheet: Sheet) -> History:
     steps, tendons = member.steps.coarse(), member.tendons
     responses, coefficients = zip(
-        *(_respond(member, steps, part) for part in member.parts), strict=True
+        *(_respond(member, steps, part) for part in progress.over(member.parts)), strict=True
     )
     initial = tendons.anchored - bed_relaxation(member, np.array(np.inf), tendons.jacked)
     initial -= tendons.thermal_loss

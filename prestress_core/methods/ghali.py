@@ -14,7 +14,6 @@ import numpy as np
 from prestress_core.base import progress
 from prestress_core.base.arrays import Array
 from prestress_core.base.errors import NotApplicableError, quote
-from prestress_core.base.matrices import with_three_components
 from prestress_core.base.working import Sheet
 from prestress_core.engine import working as solver_working
 from prestress_core.engine.columns import Columns, cause_columns
@@ -69,10 +68,10 @@ class _ReducedRelaxation:
 
     def look_ahead(self, stretch: Stretch, reach: Reach) -> None:
         """Intrinsic relaxation in all the steps of a stretch."""
-        steps, own, tendons = self.member.steps, stretch.steps, reach.tendons
-        self.first, self.reach = own.start, reach
-        days = np.append(steps.day[steps.base[own.start]], steps.day[own])[:, None, None, None]
-        base = np.maximum(steps.base[own] - own.start + 1, 0)
+        steps, rows, tendons = self.member.steps, stretch.steps, reach.tendons
+        self.first, self.reach = rows.start, reach
+        days = np.append(steps.day[steps.base[rows.start]], steps.day[rows])[:, None, None, None]
+        base = np.maximum(steps.base[rows] - rows.start + 1, 0)
         relaxing = tendons.days_relaxing(days).swapaxes(-1, -2)
         self.start, self.end = relaxing[base], relaxing[1:]
         held = tendons.held(stretch.phase)
@@ -90,16 +89,16 @@ class _ReducedRelaxation:
         return loss if self.scale is _ONE else loss * self.scale
 
     def __call__(self, block: Block, stress: Array, respond: Callable[[Array], Array]) -> Array:
-        own, relaxed = block.in_stretch, self.relaxed[self.reach.where]
+        rows, relaxed = block.in_stretch, self.relaxed[self.reach.where]
         # Eq. 25 first tries the intrinsic value; the paper finds one correction enough.
-        added, unrelaxed = self.added[own], stress + self._scaled(relaxed)
+        added, unrelaxed = self.added[rows], stress + self._scaled(relaxed)
         change = respond(added)
         step = Interval(
-            start=self.start[own],
-            end=self.end[own],
+            start=self.start[rows],
+            end=self.end[rows],
             tensioned=self.tensioned[self.reach.where],
-            intrinsic=self.by_law[own],
-            intrinsic_so_far=self.midway[own],
+            intrinsic=self.by_law[rows],
+            intrinsic_so_far=self.midway[rows],
             relaxed=relaxed,
             stress=stress + 0.5 * change,
             unrelaxed=unrelaxed + 0.5 * (change + added),
@@ -109,7 +108,7 @@ class _ReducedRelaxation:
             whole = (np.broadcast_to(values, change.shape)[..., 0] for values in step)
             here = [self.reach.at_focus(self.member, values) for values in whole]
             for i in range(len(change)):
-                self.record[self.first + own.start + i] = Interval(*(v[i] for v in here))
+                self.record[self.first + rows.start + i] = Interval(*(v[i] for v in here))
         loss = self._if_bonded(self._by_each_law(step))
         if block.kept:
             relaxed += loss[-1]
@@ -121,8 +120,8 @@ class _ReducedRelaxation:
             return np.asarray(steels[0][1].reduced_loss(step, steels[0][2], self.no_sheet))
         loss = np.zeros(step.stress.shape)
         for k, law, strand in steels:
-            own = Interval(*(values[..., k, :] for values in step))
-            loss[..., k, :] = law.reduced_loss(own, strand, self.no_sheet)
+            of_steel = Interval(*(values[..., k, :] for values in step))
+            loss[..., k, :] = law.reduced_loss(of_steel, strand, self.no_sheet)
         return loss
 
 
@@ -137,8 +136,8 @@ def _solve(
     """The solution, the stress with which each tendon starts to act, and how it relaxed."""
     tendons = member.tendons
     responses = [
-        Response(m.modulus / (elastic[:, None] + own[:, None] * m.creep), loaded)
-        for elastic, own, loaded in compliances
+        Response(m.modulus / (elastic[:, None] + creep[:, None] * m.creep), loaded)
+        for elastic, creep, loaded in compliances
     ]
     tensioned = (tendons.jacked - tendons.friction)[..., None] * m.jacking
     tensioned -= tendons.anchor_set[..., None]
@@ -201,7 +200,7 @@ class Batch:
         self._compliances = [_compliance(member, part) for part in member.parts]
 
     def run(self, m: Multipliers) -> tuple[Array, Array, Array]:
-        """Strain [row, station, 3, variation] and tendon stress [row, station, tendon, variation].
+        """Strain and tendon stress, both [row, station, component or tendon, variation].
 
         The stress is that of a fully developed strand, once it has reached the concrete. Last come
         the reactions beyond statics, [row, hold, variation]; a determinate member has no holds.
@@ -211,9 +210,8 @@ class Batch:
         columns = Columns(ones, m.shrinkage, m.shrinkage, ones, m.creep / m.modulus)
         solution, initial, _ = _solve(self.member, self._compliances, columns, m)
         whole = slice(0, len(self.rows)), slice(0, len(initial)), slice(0, initial.shape[1])
-        loss = Straining.of(solution).gain(*whole)
-        np.negative(loss, out=loss)
+        loss = -Straining.of(solution).gain(*whole)
         if solution.relaxed:
             solution.relaxed.add_to(loss, whole)
-        strain = with_three_components(solution.strain[whole[0]], 2)
+        strain = solution.strain[whole[0]]
         return strain, np.subtract(initial, loss, out=loss), solution.reactions(self.rows)

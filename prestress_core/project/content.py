@@ -59,7 +59,7 @@ class Environment(Spec):
 
 
 class Content(Spec):
-    __slots__ = ("_fingerprint",)  # unlike an attribute, a slot is not compared, copied or saved
+    __slots__ = ("_core", "_fingerprint")  # unlike attributes, not compared, copied or saved
 
     format: Literal[2] = entry("Format", "The version of the file format.")
     title: Text = entry("Title", "Heads pages and reports.", max_length=200, default="Untitled")
@@ -98,4 +98,6 @@ class Content(Spec):
 
     def in_core_units(self) -> Self:
         """For the core only: every value in kips and inches; `units` still names the user's."""
-        return convert(self, self.units, "core")
+        if (core := getattr(self, "_core", None)) is None:
+            object.__setattr__(self, "_core", core := convert(self, self.units, "core"))
+        return core

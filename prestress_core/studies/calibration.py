@@ -76,9 +76,8 @@ def _curve(chunk: Chunk, reading: Reading) -> Array:
     if reading.kind == "reaction":
         return chunk.reaction(reading.support)
     if isinstance(reading, StrainReading):
-        strain = (
-            lever(member.layout.origin[0], reading.y, member.layout.origin) @ chunk.strain[:, at]
-        )
+        arm = lever(member.layout.origin[0], reading.y, member.layout.origin)
+        strain = arm[: member.components] @ chunk.strain[:, at]
         steps = member.steps
         parts = (p for p in member.parts if p.at.start <= at < p.at.stop)
         host = next(p for p in parts if p.geometry.bottom <= reading.y <= p.geometry.top)

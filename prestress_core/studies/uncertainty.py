@@ -13,7 +13,7 @@ from prestress_core.project.model import Project
 from prestress_core.project.settings import Scatter
 from prestress_core.results.result import run_method
 from prestress_core.results.supports import Force
-from prestress_core.studies.variations import NAMES, multipliers, vary
+from prestress_core.studies.variations import NAMES, vary
 
 PERCENTILES = (5, 50, 95)
 
@@ -31,12 +31,9 @@ class Bands:
 def draw(scatter: Scatter) -> Multipliers:
     """Independent lognormal multipliers, of mean 1, the same for every part and tendon."""
     normal = np.random.default_rng(scatter.seed).standard_normal((scatter.samples, len(NAMES))).T
-    sigma = np.sqrt(np.log1p(np.array([getattr(scatter, name) / 100 for name in NAMES]) ** 2))[
-        :, None
-    ]
-    return multipliers(
-        scatter.samples, **dict(zip(NAMES, np.exp(sigma * normal - sigma**2 / 2), strict=True))
-    )
+    variation = np.array([[getattr(scatter, name) / 100] for name in NAMES])
+    sigma = np.sqrt(np.log1p(variation**2))
+    return Multipliers(*np.exp(sigma * normal - sigma**2 / 2))
 
 
 def monte_carlo(

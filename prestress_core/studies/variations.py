@@ -7,9 +7,10 @@ from functools import cached_property
 import numpy as np
 
 from prestress_core.base import limits, progress
-from prestress_core.base.arrays import Array, Indices
+from prestress_core.base.arrays import Array, Indices, pieces
 from prestress_core.base.errors import InputError
 from prestress_core.member.member import Member, count_cells
+from prestress_core.member.schedule import stage_of
 from prestress_core.methods.ghali import Batch, Multipliers
 
 CHUNK_CELLS = 1_500_000
@@ -27,7 +28,7 @@ class Chunk:
 
     member: Member
     jacking: Array
-    strain: Array  # [row, station, 3, variation]
+    strain: Array  # [row, station, component, variation]
     steel: Array  # [row, station, tendon, variation], of a fully developed strand
     redundant: Array  # [row, hold, variation]: reactions beyond statics
 
@@ -49,7 +50,7 @@ class Chunk:
         return np.asarray(weights @ self.redundant)
 
     def _so_far(self, by_stage: Array) -> Array:
-        return np.asarray(np.cumsum(by_stage)[(self._phase - 1) // 2, None])
+        return np.asarray(np.cumsum(by_stage)[stage_of(self._phase), None])
 
     def moment(self, station: int) -> Array:
         """[row, variation]; NaN before concrete acts there."""
@@ -61,9 +62,15 @@ class Chunk:
     def reaction(self, support: str) -> Array:
         """[row, variation]; NaN while it is not there."""
         member, structure = self.member, self.member.structure
-        own = np.array([h.name == support and not h.turning for h in structure.scheme.holds], float)
-        reaction = self._so_far(member.statics.reactions @ own) + self._beyond_statics(own)
-        there = np.array([structure.system_in(phase).holds @ own for phase in self._phase.tolist()])
+        is_support = np.array(
+            [h.name == support and not h.turning for h in structure.scheme.holds], float
+        )
+        reaction = self._so_far(member.statics.reactions @ is_support) + self._beyond_statics(
+            is_support
+        )
+        there = np.array(
+            [structure.system_in(phase).holds @ is_support for phase in self._phase.tolist()]
+        )
         holds = (there > 0) & member.built(self._phase).any(axis=1)
         return np.where(holds[:, None], reaction, np.nan)
 
@@ -90,7 +97,6 @@ def vary(batch: Batch, m: Multipliers) -> Iterator[Chunk]:
     if count > limits.SAMPLES or count * cells > limits.BATCH_CELLS:
         most = min(limits.BATCH_CELLS // cells, limits.SAMPLES)
         raise InputError("scatter.samples", f"use at most {most} for a member of this size")
-    size = max(CHUNK_CELLS // cells, 1)
-    for start in progress.over(range(0, count, size), "Sampling"):
-        some = Multipliers(*(getattr(m, name)[start : start + size] for name in NAMES))
+    for samples in progress.over(pieces(range(count), cells, CHUNK_CELLS), "Sampling"):
+        some = Multipliers(*(getattr(m, name)[samples] for name in NAMES))
         yield Chunk(member, some.jacking, *batch.run(some))

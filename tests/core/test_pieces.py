@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from prestress_core import analyse, load
-from prestress_core.engine import plan
+from prestress_core.engine import compatibility, plan
 from prestress_core.history import history
 from prestress_core.history.quantities import QUANTITIES
 from tests.core.beams import AGEING, PART, beam, strands, tendon, uniform
@@ -45,6 +45,8 @@ def everything(project, method):
 def test_the_smallest_pieces_give_the_same_results(name, method, monkeypatch):
     warnings, whole = everything(PROJECTS[name], method)
     monkeypatch.setattr(plan, "VALUES_AT_ONCE", 1)
+    monkeypatch.setattr(plan, "VALUES_IN_PANEL", 1)
+    monkeypatch.setattr(compatibility, "STATIONS_AT_ONCE", 4)
     monkeypatch.setattr(plan, "FEWEST_IN_PANEL", 5)
     monkeypatch.setattr(history, "VALUES_AT_ONCE", 3000)
     same_warnings, in_pieces = everything(PROJECTS[name], method)

@@ -2,6 +2,7 @@ import csv
 import io
 import json
 import re
+import subprocess
 import sys
 from pathlib import Path
 
@@ -167,3 +168,22 @@ def test_a_comparison_lists_only_days_that_some_method_gives():
     final_only = {"aashto-standard": analyse(project, "aashto-standard")}
     table = comparison_table(final_only, analyse(project), "loss")
     assert [row[0] for row in table.rows] == [f"{project.end_day:g}, last"]
+
+
+def test_help_does_not_import_the_core():
+    code = (
+        "import atexit, sys; from prestress_ui.command.cli import main;"
+        "atexit.register(lambda: print('core imported:', 'prestress_core' in sys.modules));"
+        "main(['--help'])"
+    )
+    done = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True)
+    assert "compute a project" in done.stdout
+    assert done.stdout.endswith("core imported: False\n")
+
+
+def test_a_commands_help_lists_its_flags_and_the_methods(capsys):
+    with pytest.raises(SystemExit, match="0"):
+        cli.main(["run", "--help"])
+    said = capsys.readouterr().out
+    assert "--day" in said
+    assert "ghali" in said

@@ -111,5 +111,5 @@ def test_the_command_refuses(command):
 
 
 def test_the_reader_loads_only_when_needed():
-    code = "import sys, prestress_ui.command.cli; sys.exit('ezdxf' in sys.modules)"
+    code = "import sys, prestress_ui.command.commands; sys.exit('ezdxf' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0

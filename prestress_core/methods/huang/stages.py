@@ -8,10 +8,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from prestress_core.base.arrays import Array, Mask
+from prestress_core.base.arrays import VALUES_AT_ONCE, Array, Mask
 from prestress_core.base.working import Sheet
 from prestress_core.history.history import find_row
-from prestress_core.history.on_demand import VALUES_AT_ONCE
 from prestress_core.member.gross import at_steel, share_of_girder
 from prestress_core.member.member import Member
 from prestress_core.member.schedule import Steps

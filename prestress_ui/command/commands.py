@@ -1,0 +1,143 @@
+"""Each command's flags, and what it runs."""
+
+import argparse
+import os
+import sys
+from pathlib import Path
+
+from prestress_core import InputError, NotApplicableError
+from prestress_core.base.numbers import parse_number
+from prestress_core.methods.registry import METHODS, method_named
+from prestress_core.project.gallery import EXAMPLES
+from prestress_ui.command import check, import_table, run, terminal
+from prestress_ui.command.serve import serve
+from prestress_ui.session.view import LONG_LINK, View, is_local, share_link
+
+
+def _number(text: str) -> float:
+    try:
+        return parse_number(text)
+    except ValueError as error:
+        raise argparse.ArgumentTypeError(str(error)) from None
+
+
+def add_flags(parsers: dict[str, argparse.ArgumentParser]) -> None:
+    for name, parser in parsers.items():
+        parser.add_argument("-h", "--help", action="help", help="show this help message and exit")
+        if name not in ("verify", "examples"):
+            parser.add_argument("project", help="a file, a share link or example:NAME")
+    compute, report, judge = parsers["run"], parsers["report"], parsers["check"]
+    for each in (compute, report):
+        each.add_argument(
+            "--method", action="append", metavar="ID", help=f"repeatable: {', '.join(METHODS)}"
+        )
+        each.add_argument(
+            "--x", type=_number, help="default: the middle of the longest span, or a root"
+        )
+    compute.add_argument(
+        "--day", action="append", type=_number, help="repeatable; default: the key days"
+    )
+    judge.add_argument("--method", metavar="ID", help="default: the project's")
+    judge.add_argument("--x", type=_number, help="a section to check besides the usual ones")
+    for each in (compute, judge):
+        each.add_argument("--format", choices=("table", "csv", "json"), default="table")
+    report.add_argument("--day", type=_number, help="for stresses and working; default: the last")
+    report.add_argument(
+        "--compare",
+        action="store_true",
+        help="compare every method that applies; or name several, of which the first leads",
+    )
+    report.add_argument("--prepared-by", default="", metavar="NAME", help="who signs the report")
+    report.add_argument("--checked-by", default="", metavar="NAME", help="who checks it")
+    report.add_argument("--job", default="", metavar="REFERENCE", help="heads every page")
+    report.add_argument("-o", "--output", required=True, metavar="FILE")
+    parsers["verify"].add_argument(
+        "--format", choices=("table", "csv", "markdown"), default="table"
+    )
+    import_table.add_flags(parsers["import"])
+
+
+def _verify(args: argparse.Namespace) -> int:
+    from prestress_core.verification import verify
+    from prestress_ui.tables import verification as table
+
+    figures = verify()
+    if args.format == "markdown":
+        terminal.document(table.to_markdown(figures))
+    elif args.format == "csv":
+        terminal.records(table.HEADER, [table.cells(figure) for figure in figures], "csv")
+    else:
+        rows, notes = table.with_numbered_notes(figures)
+        terminal.table(table.HEADER, rows, 3)
+        terminal.show("", *notes, "", table.summary(figures))
+    return int(any(figure.status == "FAILS" for figure in figures))
+
+
+def _report(args: argparse.Namespace) -> int:
+    from prestress_ui.report.build import build_report
+    from prestress_ui.report.options import Options, one_line
+
+    asked = tuple(dict.fromkeys(args.method or ()))
+    for name in asked:
+        method_named(name)
+    options = Options(
+        one_line("--prepared-by", args.prepared_by),
+        one_line("--checked-by", args.checked_by),
+        one_line("--job", args.job),
+        compare=args.compare or len(asked) > 1,
+    )
+    view = View(day=args.day, x=args.x)
+    if options.compare:
+        view.methods = asked if len(asked) > 1 else tuple(METHODS)
+    project = terminal.opened(args.project)
+    if asked:
+        project = project.edit({"analysis.method": asked[0]})
+    page = build_report(project, view, share_link(project, view), options)
+    try:
+        Path(args.output).write_text(page, "utf-8")
+    except OSError as error:
+        raise InputError("--output", f"cannot write {args.output}: {error.strerror}") from None
+    return 0
+
+
+def _link(args: argparse.Namespace) -> int:
+    terminal.show(link := share_link(terminal.opened(args.project), View()))
+    if is_local(link):
+        terminal.say(
+            ["note: this address works only on this machine; set PRESTRESS_PUBLIC_URL to change it"]
+        )
+    if len(link) > LONG_LINK:
+        terminal.say(
+            ["warning: many servers refuse a link this long; send the project file instead"]
+        )
+    return 0
+
+
+def _examples(_: argparse.Namespace) -> int:
+    terminal.table(
+        ("name", "what"), [(f"example:{name}", e.label) for name, e in EXAMPLES.items()], 2
+    )
+    return 0
+
+
+def execute(args: argparse.Namespace) -> int:
+    commands = {
+        "run": run.run,
+        "check": check.run,
+        "verify": _verify,
+        "report": _report,
+        "link": _link,
+        "import": import_table.run,
+        "examples": _examples,
+    }
+    try:
+        if args.command is None:
+            serve(args.port, args.network, args.public_url, not args.no_browser)
+            return 0
+        return commands[args.command](args)
+    except (InputError, NotApplicableError) as error:
+        terminal.say(f"error: {error}".split("\n"))
+        return terminal.BAD_INPUT
+    except BrokenPipeError:  # the reader, such as `head`, has seen enough
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
