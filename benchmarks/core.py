@@ -142,6 +142,7 @@ def scaling(beam: Project) -> None:
     cases: dict[str, tuple[Callable[[int], Work], int]] = {
         "stations": (lambda n: partial(analyse, relaxing.edit({"analysis.stations": n})), 200),
         "tendons": (tendons, 30),
+        "spans": (lambda n: partial(analyse, members.viaduct(n)), 5),
         "samples": (lambda n: partial(monte_carlo, relaxing.edit({"scatter.samples": n})), 500),
     }
     for name, (make, count) in cases.items():

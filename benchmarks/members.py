@@ -18,6 +18,13 @@ def continuous() -> Project:
     )
 
 
+def viaduct(spans: int) -> Project:
+    """Reference beams end to end, continuous from the start."""
+    supports = {f"pier {i}": {"at": 40.0 * i} for i in range(spans + 1)}
+    member = {"kind": "beam", "length": 40.0 * spans}
+    return load("example:reference-beam").edit({"member": member, "supports": supports})
+
+
 def debonded(strands: int) -> Project:
     """The reference beam, with strands that relax, each at its own height and debonded length."""
     beam = load("example:reference-beam")

@@ -102,14 +102,19 @@ class FreeStrain:
                 recent[i, acting.in_panel, acting.in_panel] = creep[:, earlier:]
                 for past, free in views if earlier else ():
                     added = creep[:, :earlier] @ past[i, acting.first : self.panel.start]
-                    free[i] += added if scale is None else added * scale
+                    _add_scaled(free[i], added, scale)
             self._recent += [(recent, past[:, self.panel], free, scale) for past, free in views]
 
     def add_creep(self, block: slice) -> None:
         done = block.start
         for creep, past, free, scale in self._recent:
-            added, strain = creep[:, block, :done] @ past[:, :done], free[:, block]
-            strain += added if scale is None else added * scale
+            _add_scaled(free[:, block], creep[:, block, :done] @ past[:, :done], scale)
+
+
+def _add_scaled(strain: Array, creep: Array, scale: Array | None) -> None:
+    if scale is not None:
+        creep *= scale
+    strain += creep
 
 
 def _runs(parts: list[Acting]) -> list[list[Acting]]:

@@ -24,10 +24,9 @@ def _stiffness(member: Member, phase: Indices, modulus: Array) -> Array:
     size, phases, each = member.components, slice(phase[0], phase[-1] + 1), phase - phase[0]
     unbuilt = ~member.built(np.arange(phases.start, phases.stop))
     steel = member.steel[phases, :, :size, :size] + unbuilt[..., None, None] * np.eye(size)
-    stiffness: Array = steel[each, ..., None]
-    for layer in range(member.layers):
-        net = member.net[phases, :, layer, :size, :size].copy()[each, ..., None]
-        stiffness = stiffness + net * modulus[layer, :, :, None]
+    net = member.net[phases, ..., :size, :size].copy()[each]
+    stiffness: Array = np.einsum("tslab,ltsn->tsabn", net, modulus[:, :, :, 0])
+    stiffness += steel[each, ..., None]
     return stiffness
 
 

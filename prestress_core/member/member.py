@@ -351,12 +351,14 @@ def _section_matrices(
         host = bar.host[at]
         net[phase[host], at, layer[host]] -= bar.displaces * bar.moments * gross[host, None, None]
         steel[phase[host], at] += bar.modulus * bar.moments
-    net = np.cumsum(net, axis=0)
+    for later in range(1, phases):  # `np.cumsum` is slow down the first axis
+        net[later] += net[later - 1]
+        steel[later] += steel[later - 1]
     for part in parts:
         if not positive_definite(net[part.phase, part.at, part.layer]):
             remedy = "its steel and ducts leave no concrete; check their areas and the units"
             raise InputError(f"parts.{part.name}", remedy)
-    return net, np.cumsum(steel, axis=0)
+    return net, steel
 
 
 def _at_stations(

@@ -13,7 +13,7 @@ from prestress_core.member.member import Member, count_cells
 from prestress_core.member.schedule import stage_of
 from prestress_core.methods.ghali import Batch, Multipliers
 
-CHUNK_CELLS = 1_500_000
+CHUNK_CELLS = 2_500_000
 NAMES = tuple(field.name for field in fields(Multipliers))
 
 
