@@ -45,10 +45,10 @@ def roles(core: Project, layout: Layout) -> list[Role]:
     parts = list(core.parts.values())
     tendons = [_tendons_on(core, layout, part) for part in parts]
     firsts = [min((tendon.acts_from for tendon in pulling), default=None) for pulling in tendons]
-    working = [p.active_day if day is None else day for p, day in zip(parts, firsts, strict=True)]
+    stressed = [p.active_day if day is None else day for p, day in zip(parts, firsts, strict=True)]
     all_roles = []
     for part, extent, pulling, first in zip(parts, layout.extents, tendons, firsts, strict=True):
-        beside = zip(layout.extents, working, strict=True)
+        beside = zip(layout.extents, stressed, strict=True)
         is_deck = any(day < part.active_day and overlap(extent, other) for other, day in beside)
         # Until its strands are released, a precast part lies on its bed.
         released = [t.acts_from for t in pulling if isinstance(t, Pretensioned) and not is_deck]

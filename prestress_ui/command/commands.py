@@ -41,7 +41,9 @@ def add_flags(parsers: dict[str, argparse.ArgumentParser]) -> None:
     judge.add_argument("--x", type=_number, help="a section to check besides the usual ones")
     for each in (compute, judge):
         each.add_argument("--format", choices=("table", "csv", "json"), default="table")
-    report.add_argument("--day", type=_number, help="for stresses and working; default: the last")
+    report.add_argument(
+        "--day", type=_number, help="for stresses and the calculation; default: the last"
+    )
     report.add_argument(
         "--compare",
         action="store_true",
