@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from prestress_core.base.arrays import Array, pieces
+from prestress_core.base.arrays import Array, Mask, pieces
 from prestress_core.base.matrices import times
 from prestress_core.engine.columns import Columns
 from prestress_core.engine.plan import Stretch
@@ -55,7 +55,7 @@ class Fields:
     def flexibility(self, of_sections: Array) -> Array:
         """[step, 1 or variation, redundant, redundant], by virtual work."""
         steps, _, size, _, variations = of_sections.shape
-        total = np.zeros((steps * variations, *self.stretch.shape * 2)) + np.diag(self.stretch)
+        total = np.repeat(np.diag(self.stretch)[None], steps * variations, axis=0)
         for at, j in self._acting:
             forces, work = self.forces[at].take(j, axis=2), self.work[at].take(j, axis=2)
             sections = of_sections[:, at].transpose(1, 2, 0, 4, 3).reshape(len(forces), -1, size)
@@ -71,26 +71,28 @@ class Frame(Sectionwise):
     def __init__(self, flexibility: Array, fields: Fields) -> None:
         super().__init__(flexibility)
         self.flexibility = fields.flexibility(flexibility)
-        self._stiffness = np.linalg.inv(self.flexibility)
+        self._per_misfit = -np.linalg.inv(self.flexibility)
         self._forces = fields.forces.reshape(-1, len(fields.stretch))
         self._work = fields.work.reshape(self._forces.shape).T
 
     def redundants(
-        self, forces: Array, imposed: Array | float = 0.0, steps: slice = EVERY
+        self, forces: Array, steps: slice = EVERY, imposed: Array | None = None
     ) -> Array:
         """[step, redundant, column]. `imposed` is their work on the supports' movements."""
-        released = super().strain(forces, steps)
-        misfit = imposed - self._work @ released.reshape(len(released), -1, released.shape[-1])
-        stiffness = self._stiffness[steps]
-        if stiffness.shape[1] == 1:
-            return stiffness[:, 0] @ misfit
-        return np.asarray(np.einsum("tnij,tjn->tin", stiffness, misfit))
+        released = Sectionwise.strain(self, forces, steps)
+        misfit = self._work @ released.reshape(len(released), -1, released.shape[-1])
+        if imposed is not None:
+            misfit -= imposed
+        if self._alike is not None:
+            return self._per_misfit[steps, 0] @ misfit
+        return np.asarray(np.einsum("tnij,tjn->tin", self._per_misfit[steps], misfit))
 
     def strain(self, forces: Array, steps: slice = EVERY) -> Array:
-        return self.strain_with(forces, self.redundants(forces, steps=steps), steps)
+        return self.strain_with(forces, self.redundants(forces, steps), steps)
 
     def strain_with(self, forces: Array, redundants: Array, steps: slice = EVERY) -> Array:
-        return super().strain(forces + (self._forces @ redundants).reshape(forces.shape), steps)
+        total = forces + (self._forces @ redundants).reshape(forces.shape)
+        return Sectionwise.strain(self, total, steps)
 
 
 @dataclass(frozen=True)
@@ -153,6 +155,7 @@ class Compatibility:
         self._curvatures: list[Array] = []  # at the end of each system so far, and now
         self._phases: list[int] = []
         self._fields: Fields | None = None
+        self._laid_for: object = None
 
     @property
     def in_a_step(self) -> int:
@@ -173,16 +176,19 @@ class Compatibility:
                 self._curvatures[-1].copy() if self._curvatures else self._unbent()
             )
             self._phases.append(phase)
-        self._lay_fields(phase)
+        built = self.member.built(np.array(phase))
+        if (state := (system.day, built.tobytes(), self.steel.sliding.tobytes())) != self._laid_for:
+            self._laid_for = state
+            self._lay_fields(built)
 
     def _unbent(self) -> Array:
         return self.columns.total(
             np.zeros((len(self.member.stations), self.planes, len(self.columns)))
         )
 
-    def _lay_fields(self, phase: int) -> None:
+    def _lay_fields(self, built: Mask) -> None:
         member, sliding = self.member, np.flatnonzero(self.steel.sliding)
-        moments = self._moments.moments * member.built(np.array(phase))[:, None]
+        moments = self._moments.moments * built[:, None]
         bending = [
             moments[:, None] * np.eye(self.planes + 1)[1 + p, :, None] for p in range(self.planes)
         ]
@@ -210,7 +216,8 @@ class Compatibility:
         forces[:, 1:] += (self.structure.moments @ reactions).swapaxes(0, 1)
         response = self.response(flexibility)
         if isinstance(response, Frame):
-            redundants = response.redundants(forces[None], self._imposed() if changes else 0.0)
+            imposed = self._imposed() if changes else None
+            redundants = response.redundants(forces[None], imposed=imposed)
             strain = response.strain_with(forces[None], redundants)
             reactions = reactions + self._reactions(redundants)[0]
             self._explain(steps, response, redundants)

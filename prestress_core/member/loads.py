@@ -5,7 +5,6 @@ Where statics is not enough, these are one set that is in equilibrium; the engin
 
 from collections import defaultdict
 from collections.abc import Iterator
-from functools import reduce
 from typing import NamedTuple
 
 import numpy as np
@@ -120,13 +119,16 @@ def statics_of(core: Project, structure: Structure, parts: tuple[ConcretePart, .
         if stage.kind != "load" or not (by_day[stage.day] or stage.day in structure.changes):
             continue
         system, today = scheme.on(stage.day), by_day[stage.day]
-        nothing = Action(np.zeros((count, 3)), np.zeros(count), np.zeros(len(scheme.modes)))
-        forces, shear, work = (reduce(np.add, each) for each in zip(nothing, *today, strict=True))
+        forces, shear, work = statics.forces[g], statics.shear[g], np.zeros(len(scheme.modes))
+        for action in today:
+            forces += action.forces
+            shear += action.shear
+            work += action.work
         given_back = -statics.reactions[:g].sum(axis=0) * ~system.holds
         reactions = given_back + system.reactions(work + given_back @ scheme.movements)
         moment = forces[:, 1] + structure.moments @ reactions
         forces[:, 1] = moment * (np.abs(moment) > ROUND_OFF * np.abs(forces[:, 1]).max())
-        statics.forces[g], statics.reactions[g] = forces, reactions
-        statics.shear[g] = shear + structure.shears @ reactions
+        shear += structure.shears @ reactions
+        statics.reactions[g] = reactions
     _wait_for_concrete(statics, structure, parts)
     return statics

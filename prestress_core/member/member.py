@@ -34,7 +34,7 @@ from prestress_core.project.placement import default_x
 from prestress_core.project.scheme import Scheme, longest_span
 
 CELLS_PER_LAYER = 10
-SMALL_OBJECTS, BYTES_A_PLANE, BYTES_A_PLACE_ON_A_TENDON = 100_000, 180, 600
+SMALL_OBJECTS, BYTES_A_PLANE, BYTES_A_PLACE_ON_A_TENDON = 75_000, 180, 600
 CELLS_REFINED = 4_000_000
 MOST_SUBDIVISIONS = 8
 
