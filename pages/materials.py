@@ -6,10 +6,6 @@ from prestress_ui.charts import materials
 from prestress_ui.views import concrete_inputs, laws, lehigh_inputs, shell, specimens
 from prestress_ui.widgets import alerts, controls, display, forms, items, show
 
-CONCRETE_KEYS = (
-    *("strength", "strength_at_transfer", "unit_weight", "tensile_strength"),
-    *("curing", "cement", "lehigh"),
-)
 CONCRETE_LAWS = {
     "modulus": materials.modulus_chart,
     "creep": materials.creep_chart,
@@ -25,11 +21,7 @@ if tab == "Concrete" and (name := items.pick("concretes", "concrete")):
     path = ("concretes", name)
     left, right = show.columns([3, 1])
     with left:
-        forms.fields(
-            path,
-            CONCRETE_KEYS,
-            across=4,
-        )
+        forms.fields(path, across=4, group="")
     with right:
         forms.fields(("environment",), across=1)
     concrete_inputs.mix_and_curing(name)

@@ -1,3 +1,4 @@
+from prestress_core.project.items import CURING
 from prestress_ui.charts import drawings
 from prestress_ui.data import item_tables, tables
 from prestress_ui.views import load_inputs, schedule_inputs, shell, stage_inputs
@@ -40,5 +41,5 @@ if box := inputs.expander("The days of each part and tendon", "all days"):
         grids.grid(tables.schedule(), "all days")
 with show.expander("Curing"):
     if name := items.choose("parts", "Part", "The part to cure."):
-        forms.fields(("parts", name), ("curing_days",))
+        forms.fields(("parts", name), group=CURING)
 importer(tables.schedule(), "schedule")

@@ -1,6 +1,6 @@
 from prestress_core.analysis import remember
 from prestress_core.base.units import SIZE, STRESS
-from prestress_core.cautions.percentages import scatter_slips
+from prestress_core.cautions.bounds import scatter_slips
 from prestress_core.studies.uncertainty import monte_carlo
 from prestress_ui.charts import results, studies
 from prestress_ui.tables.summary import place_of

@@ -1,18 +1,19 @@
 """Building blocks of the input model.
 
-Each field carries its label, its line of help and its dimension. Unit conversion, the app's
-forms, sweeps and the report all read them from here.
+A field describes itself: its label, its help and the rest of `About`. Unit conversion, forms,
+messages, warnings, sweeps and the report all read that description, and keep no list of keys.
 """
 
 import functools
+import math
 import re
-from collections.abc import Callable
-from typing import Annotated, Any, NoReturn, TypeVar
+from collections.abc import Callable, Mapping
+from typing import Annotated, Any, Literal, NamedTuple, NoReturn, TypeVar
 
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field, Strict
 from pydantic.fields import FieldInfo
 
-from prestress_core.base.units import DAYS, DIMENSIONS, Dimension, System, tidy
+from prestress_core.base.units import DAYS, Dimension, System, tidy
 
 SMALLEST, LARGEST = 1e-20, 1e18
 _CONTROL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
@@ -55,28 +56,89 @@ class FrozenDict(dict[str, Any]):
         return FrozenDict, (dict(self),)
 
 
+class Range(NamedTuple):
+    """The values met in practice, in core units. One in the wrong unit falls outside.
+
+    A percentage has no `high`, and counts as a mistaken fraction up to and including `low`.
+    """
+
+    low: float
+    high: float = math.inf
+    noun: str = ""  # for the warning, where the label does not read well in a sentence
+    affects: Literal["results", "cracks", "temperature", "scatter"] = "results"
+
+
+class About(NamedTuple):
+    """What a field says of itself, besides its label, help, default and limits."""
+
+    dimensions: tuple[Dimension, ...] = ()  # one, or one for each coordinate of a point
+    words: Mapping[Any, str] = {}  # for each choice, as they read within a sentence
+    group: str = ""  # the fields that are shown together; for a whole table, "Page: Tab"
+    order: int = 0  # a higher one is listed later; the file keeps the order of declaration
+    usual: Range | None = None
+    # Such as {"code": ("aci-318",)}: it is read only when that key has one of those choices.
+    readers: Mapping[str, tuple[str, ...]] = {}
+    refers_to: str = ""  # the table of which it names an item
+    is_day: bool = False  # a day of the project, which may be tied to an event
+    needs_length: bool = False  # a lone section must leave it empty or zero
+    # A tornado changes each input by a percentage, which means nothing for a position or a class.
+    varied_in: tuple[Literal["sweep", "tornado"], ...] = ("sweep", "tornado")
+    entries: tuple[str, ...] = ("point",)  # what a list holds, and what each of those holds
+    coordinates: tuple[str, ...] = ()  # the label of each coordinate of a point
+    when_empty: str = ""  # what the report prints for no value
+    remedy: str = ""  # what to say when a reader needs it and it is empty
+
+
+_PLAIN = About()
+
+
+def entry(title: str, hint: str, **options: Any) -> Any:
+    """A field with no dimension. The options are those of `About` and of pydantic's `Field`."""
+    described = {key: options.pop(key) for key in About._fields if key in options}
+    extra: Any = {"about": About(**described)} if described else None
+    return Field(title=title, description=hint, json_schema_extra=extra, **options)
+
+
 def quantity(
     dimension: Dimension | tuple[Dimension, Dimension], title: str, hint: str, **options: Any
 ) -> Any:
     """A numeric field. A list of points takes one dimension for each coordinate."""
-    each = dimension if isinstance(dimension, tuple) else (dimension,)
-    names: list[Any] = [item.name for item in each]
-    return Field(title=title, description=hint, json_schema_extra={"dimensions": names}, **options)
+    dimensions = dimension if isinstance(dimension, tuple) else (dimension,)
+    return entry(title, hint, dimensions=dimensions, **options)
 
 
-def entry(title: str, hint: str, **options: Any) -> Any:
-    """A field with no dimension: a choice, a name, a flag or a nested table."""
-    return Field(title=title, description=hint, **options)
-
-
-def dimensions_of(field: FieldInfo) -> tuple[Dimension, ...]:
+def about(field: FieldInfo) -> About:
     extra: Any = field.json_schema_extra
-    return tuple(DIMENSIONS[name] for name in extra["dimensions"]) if extra else ()
+    return extra["about"] if extra else _PLAIN
+
+
+@functools.cache
+def described(*tables: type[Spec]) -> Mapping[str, About]:
+    """The keys of these kinds of table, in the order in which they are listed."""
+    fields = {key: about(field) for table in tables for key, field in table.model_fields.items()}
+    return dict(sorted(fields.items(), key=lambda pair: pair[1].order))
+
+
+def keys_in(table: type[Spec], group: str) -> tuple[str, ...]:
+    return tuple(key for key, field in described(table).items() if field.group == group)
+
+
+def keys_read_by(table: type[Spec], selector: str, choice: str) -> tuple[str, ...]:
+    """The keys that name this choice among their readers, such as one method's own settings."""
+    fields = described(table).items()
+    return tuple(key for key, field in fields if choice in field.readers.get(selector, ()))
+
+
+@functools.cache
+def keys_not_read(table: type[Spec], selector: str, *choices: str) -> tuple[str, ...]:
+    """The keys that only other choices read, in the order of the file."""
+    readers = {key: about(field).readers.get(selector) for key, field in table.model_fields.items()}
+    return tuple(key for key, names in readers.items() if names and set(names).isdisjoint(choices))
 
 
 @functools.cache
 def _dimensions_by_field(table: type[Spec]) -> list[tuple[str, tuple[Dimension, ...]]]:
-    return [(name, dimensions_of(field)) for name, field in table.model_fields.items()]
+    return [(name, about(field).dimensions) for name, field in table.model_fields.items()]
 
 
 SpecT = TypeVar("SpecT", bound=Spec)

@@ -78,18 +78,6 @@ NUMBER = _everywhere("number", "")
 HOURS = _everywhere("hours", "hours")
 CELSIUS = _everywhere("celsius", "°C")  # a temperature has an offset, so it is never converted
 
-DIMENSIONS = {
-    dimension.name: dimension
-    for dimension in (
-        *(TEMPERATURE_CHANGE, EXPANSION),
-        PERCENT_PER_STRESS,
-        *(SIZE, LENGTH, AREA, INERTIA, FORCE, STRESS, MOMENT, LINE_LOAD, UNIT_WEIGHT),
-        *(COMPLIANCE, MICROSTRAIN),
-        *(HOURS, CELSIUS),
-        *(PER_LENGTH, CURVATURE, CONTENT, DAYS, PERCENT, NUMBER),
-    )
-}
-
 
 def coherent_si(dimension: Dimension) -> tuple[str, float]:
     """The unit made of newtons and millimetres, in which a consistent formula needs no factors."""

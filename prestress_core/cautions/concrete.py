@@ -5,25 +5,24 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 
 from prestress_core.base.errors import quote
+from prestress_core.base.fields import Range
 from prestress_core.base.units import (
-    CONTENT,
     LENGTH,
     MM,
-    NUMBER,
     PCF,
     SIZE,
     STRESS,
     UNIT_WEIGHT,
 )
-from prestress_core.cautions.bounds import given, odd_size, outside
+from prestress_core.cautions.bounds import given, outside
 from prestress_core.cautions.findings import Finding, caution, named, note, void
 from prestress_core.cautions.ranges import missing_temperatures
-from prestress_core.materials import as3600
 from prestress_core.materials.laws import HEAVIEST_PLAIN, in_conflict
 from prestress_core.materials.stated import MeasuredModulus
 from prestress_core.member.concrete import ConcretePart
 from prestress_core.member.member import Member
 from prestress_core.project.layout import overlap
+from prestress_core.project.materials import USUAL_WEIGHT
 from prestress_core.project.paths import Path
 from prestress_core.project.scheme import longest_bay
 from prestress_core.section.shapes import Standard
@@ -36,33 +35,11 @@ _MODULI = ("value", "at_28_days")
 def _concrete(member: Member, part: ConcretePart) -> Iterator[Finding]:
     concrete, of = part.concrete, f"of concrete {quote(part.spec.concrete)}"
     at = ("concretes", part.spec.concrete)
-    for key, what, dimension, low, high in (
-        ("strength", "strength", STRESS, 1.5, 29.5),
-        ("unit_weight", "unit weight", UNIT_WEIGHT, 60 * PCF, 250 * PCF),
-        ("tensile_strength", "tensile strength", STRESS, 0.0, concrete.strength / 4),
-        ("cement_content", "cement content", CONTENT, 100, 3000),
-    ):
-        value = getattr(concrete, key)
-        yield from outside(member, f"The {what} {of}", value, dimension, low, high, (*at, key))
+    units, tensile = member.project.units, concrete.tensile_strength
+    usual, place = Range(0.0, concrete.strength / 4), (*at, "tensile_strength")
+    yield from outside(f"The tensile strength {of}", tensile, STRESS, usual, units, place)
     modulus, places = part.modulus_at_28_days, given(concrete.modulus, (*at, "modulus"), *_MODULI)
-    yield from outside(member, f"The modulus {of}", modulus, STRESS, 1000, 10_000, *places)
-    yield from odd_size(member, f"The slump {of}", concrete.slump, 9 * MM, 30.0, (*at, "slump"))
-    what = f"The volume-to-surface ratio of part {quote(part.name)}"
-    place = ("parts", part.name, "volume_to_surface")
-    yield from odd_size(member, what, part.spec.volume_to_surface, 10 * MM, 60.0, place)
-    for key, what, least in (
-        ("creep", "creep coefficient", 0.05),
-        ("shrinkage", "shrinkage", 5e-6),
-    ):
-        law = getattr(concrete, key)
-        stated = getattr(law, "ultimate", None) or getattr(law, "value", None)
-        places = given(law, (*at, key), "ultimate", "value")
-        yield from outside(member, f"The {what} {of}", stated, NUMBER, least, np.inf, *places)
-    if isinstance(concrete.shrinkage, as3600.Shrinkage):
-        what, basic = f"The basic drying shrinkage {of}", concrete.shrinkage.basic_drying
-        yield from outside(
-            member, what, basic, NUMBER, 1e-4, 2e-3, (*at, "shrinkage", "basic_drying")
-        )
+    yield from outside(f"The modulus {of}", modulus, STRESS, Range(1000, 10_000), units, *places)
     if member.project.units == "us" and 19 < concrete.strength <= 29.5:
         yield caution(
             f"The strength {of} is read as {concrete.strength:g} ksi, that of an ultra-high-"
@@ -73,15 +50,16 @@ def _concrete(member: Member, part: ConcretePart) -> Iterator[Finding]:
 
 
 def _weight_for_modulus(member: Member, part: ConcretePart) -> Iterator[Finding]:
-    own, load = part.concrete.unit_weight_for_modulus, part.concrete.unit_weight
+    plain, load = part.concrete.unit_weight_for_modulus, part.concrete.unit_weight
+    if not plain or not USUAL_WEIGHT.low <= plain <= USUAL_WEIGHT.high:
+        return  # outside that range, its field gives the warning
     what = f"The unit weight for the modulus of concrete {quote(part.spec.concrete)}"
-    place = ("concretes", part.spec.concrete, "unit_weight_for_modulus")
-    if unusual := list(outside(member, what, own, UNIT_WEIGHT, 60 * PCF, 250 * PCF, place)):
-        yield from unusual
-    elif own and load and not 0.85 <= own / load <= 1.05:
-        own_text, load_text = (UNIT_WEIGHT.text(w, member.project.units) for w in (own, load))
-        yield caution(f"{what}, {own_text}, is far from its unit weight, {load_text}. Check both.")
-    elif own and round(own / PCF, 1) > HEAVIEST_PLAIN:
+    if load and not 0.85 <= plain / load <= 1.05:
+        plain_text, load_text = (UNIT_WEIGHT.text(w, member.project.units) for w in (plain, load))
+        yield caution(
+            f"{what}, {plain_text}, is far from its unit weight, {load_text}. Check both."
+        )
+    elif round(plain / PCF, 1) > HEAVIEST_PLAIN:
         most = UNIT_WEIGHT.text(HEAVIEST_PLAIN * PCF, member.project.units, 3)
         yield caution(f"{what} is above {most}, where LRFD's formula stops. Leave out the steel.")
 
@@ -109,9 +87,10 @@ def _size_of_pour(member: Member, pour: list[ConcretePart]) -> Iterator[Finding]
     """Of all its parts together, as one of them may be a thin haunch."""
     width, depth = np.ptp(np.concatenate([part.geometry.outline for part in pour]), axis=0)
     of, is_deck = f"of {named('part', (part.name for part in pour))}", pour[0].is_deck
-    least, places = 24 * MM if is_deck else 13 * MM, _sizes(pour, "depth", "thickness")
-    yield from odd_size(member, f"The depth {of}", depth, least, 600.0, *places)
-    yield from odd_size(member, f"The width {of}", width, 13 * MM, 2400.0, *_sizes(pour, "width"))
+    depths, widths = Range(24 * MM if is_deck else 13 * MM, 600.0), Range(13 * MM, 2400.0)
+    units, places = member.project.units, _sizes(pour, "depth", "thickness")
+    yield from outside(f"The depth {of}", depth, SIZE, depths, units, *places)
+    yield from outside(f"The width {of}", width, SIZE, widths, units, *_sizes(pour, "width"))
     girders = np.concatenate([part.geometry.outline for part in member.girders])
     if is_deck and 13 * MM <= width < np.ptp(girders[:, 0]) / 2:
         narrow = SIZE.text(width, member.project.units)

@@ -5,6 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from prestress_core.base.fields import Range
 from prestress_core.base.units import FORCE, LENGTH, METRE, MOMENT
 from prestress_core.cautions.bounds import outside
 from prestress_core.cautions.findings import Finding, caution, void
@@ -15,7 +16,7 @@ LEAST_IMPACT = 2.0  # percent: up to here it is a fraction, or a factor such as 
 MOST_LANES = 8.0
 WIDEST_FOR_A_LANE = 12 * METRE  # of deck: one lane to 3 or 4 m is usual
 HEAVIEST_AXLE = (4.0, 100.0)  # kips: the range from a van to a heavy transporter
-SPACING = (0.3 * METRE, 40 * METRE)
+SPACING = Range(0.3 * METRE, 40 * METRE)
 
 
 def _factors(options: Checks) -> Iterator[Finding]:
@@ -48,7 +49,12 @@ def _axles(member: Member) -> Iterator[Finding]:
         yield caution(f"The heaviest axle, {load}, is unusual for a road vehicle. Check its unit.")
     widest = max((b - a for a, b in pairwise(places)), default=None)
     yield from outside(
-        member, "The widest spacing of the axles", widest, LENGTH, *SPACING, ("checks", "axles")
+        "The widest spacing of the axles",
+        widest,
+        LENGTH,
+        SPACING,
+        member.project.units,
+        ("checks", "axles"),
     )
 
 

@@ -6,28 +6,24 @@ import numpy as np
 
 from prestress_core.base.arrays import Mask
 from prestress_core.base.errors import quote
+from prestress_core.base.fields import Range
 from prestress_core.base.units import (
-    AREA,
     LENGTH,
     MM,
-    PCF,
     PER_LENGTH,
     SIZE,
     STRESS,
-    UNIT_WEIGHT,
 )
-from prestress_core.cautions.bounds import given, odd_size, outside
+from prestress_core.cautions.bounds import given, outside
 from prestress_core.cautions.findings import Finding, caution, named, note, void
 from prestress_core.materials.stated import GivenRelaxation
 from prestress_core.member.member import Member
 from prestress_core.member.steel import BarGroup
-from prestress_core.project.items import PostTensioned, Pretensioned
+from prestress_core.project.items import USUAL_WOBBLE, PostTensioned, Pretensioned
 from prestress_core.project.paths import Path
 from prestress_core.project.profiles import Harped, Straight
 
 LEAST_COVER = 10 * MM  # to the centre of any steel
-USUAL_AREA = (3 * MM**2, np.inf)
-MOST_WOBBLE = 5e-4  # per inch
 STIFF_ALONE = 0.1  # of its concrete's bending stiffness: steel that may well be left unpropped
 LEAST_LIKE_K = 0.004  # per metre: Eurocode's k is usually 0.005 to 0.01, and K a fifth of that
 
@@ -36,9 +32,6 @@ def _steels(member: Member) -> Iterator[Finding]:
     core = member.core
     for name in dict.fromkeys(s.steel for s in (*core.tendons.values(), *core.bars.values())):
         steel, of = core.steels[name], f"of steel {quote(name)}"
-        for key, usual in (("modulus", (5000, 35_000)), ("strength", (25, 500))):
-            value, place = getattr(steel, key), ("steels", name, key)
-            yield from outside(member, f"The {key} {of}", value, STRESS, *usual, place)
         if isinstance(law := steel.relaxation, GivenRelaxation) and 0 < law.value < 0.6:
             yield caution(
                 f"The relaxation {of} is read as {STRESS.text(law.value, core.units)}, not as a "
@@ -79,38 +72,10 @@ def _jacking_stresses(member: Member) -> Iterator[Finding]:
         )
 
 
-def _tendon_sizes(member: Member) -> Iterator[Finding]:
+def _harp_points(member: Member) -> Iterator[Finding]:
     core = member.core
     for name, tendon in core.tendons.items():
         of, at = f"of tendon {quote(name)}", ("tendons", name)
-        yield from outside(member, f"The area {of}", tendon.area, AREA, *USUAL_AREA, (*at, "area"))
-        if isinstance(tendon, PostTensioned):
-            yield from odd_size(
-                member,
-                f"The anchor set {of}",
-                tendon.anchor_set,
-                0.7 * MM,
-                1.5,
-                (*at, "anchor_set"),
-            )
-            yield from outside(
-                member,
-                f"The wobble {of}",
-                tendon.wobble,
-                PER_LENGTH,
-                0,
-                MOST_WOBBLE,
-                (*at, "wobble"),
-            )
-        else:
-            yield from odd_size(
-                member,
-                f"The transfer length {of}",
-                tendon.transfer_length,
-                6.0,
-                100.0,
-                (*at, "transfer_length"),
-            )
         start, end = member.layout.extent(tendon)
         harp = tendon.profile.harp_at if isinstance(tendon.profile, Harped) else np.inf
         typed = LENGTH.from_core(harp, core.units)
@@ -121,15 +86,11 @@ def _tendon_sizes(member: Member) -> Iterator[Finding]:
                 f"length meant, {meant}?",
                 (*at, "profile", "harp_at"),
             )
-    for name, bar in core.bars.items():
-        of, at = f"of bar {quote(name)}", ("bars", name)
-        yield from outside(member, f"The area {of}", bar.area, AREA, *USUAL_AREA, (*at, "area"))
-        yield from odd_size(member, f"The cover {of}", bar.cover, 2 * MM, np.inf, (*at, "cover"))
 
 
 def _wobbles(member: Member) -> Iterator[Finding]:
     """Eurocode's k is an angle per metre, which friction has still to multiply."""
-    most = PER_LENGTH.from_core(MOST_WOBBLE, "si")
+    most = PER_LENGTH.from_core(USUAL_WOBBLE.high, "si")
     large = {
         name: tendon
         for name, tendon in member.project.tendons.items()
@@ -137,7 +98,7 @@ def _wobbles(member: Member) -> Iterator[Finding]:
     }
     if large and member.project.units == "si":
         first = next(iter(large.values()))
-        product = f", {first.friction * first.wobble:.4g} per m" * bool(first.friction)
+        product = f", {first.friction * first.wobble:.4g} per m" if first.friction else ""
         yield caution(
             f"The wobble of {named('tendon', large)}, {first.wobble:.4g} per m, is large for K but "
             f"usual for Eurocode's k. If it is k, enter μ times k{product}."
@@ -224,33 +185,19 @@ def _structural_steel(member: Member) -> Iterator[Finding]:
     for bar in member.bars:
         if bar.geometry:
             of, at = f"of steel part {quote(bar.name)}", ("bars", bar.name)
-            weight = (spec := member.core.bars[bar.name]).unit_weight
-            yield from outside(
-                member,
-                f"The unit weight {of}",
-                weight,
-                UNIT_WEIGHT,
-                90 * PCF,
-                600 * PCF,
-                (*at, "unit_weight"),
+            thickness, usual = 2 * bar.area / bar.geometry.polygon.length, Range(0.8 * MM, 12.0)
+            units, places = (
+                member.project.units,
+                given(member.core.bars[bar.name], at, "shape", "outline"),
             )
-            thickness = 2 * bar.area / bar.geometry.polygon.length
-            yield from outside(
-                member,
-                f"The mean thickness {of}",
-                thickness,
-                SIZE,
-                0.8 * MM,
-                12.0,
-                *given(spec, at, "shape", "outline"),
-            )
+            yield from outside(f"The mean thickness {of}", thickness, SIZE, usual, units, *places)
             yield _how_it_acts(member, bar, bar.geometry.gross.inertia)
 
 
 def steel_slips(member: Member) -> Iterator[Finding]:
     yield from _steels(member)
     yield from _jacking_stresses(member)
-    yield from _tendon_sizes(member)
+    yield from _harp_points(member)
     yield from _wobbles(member)
     yield from _covers(member)
     yield from _structural_steel(member)

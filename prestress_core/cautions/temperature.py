@@ -2,18 +2,17 @@
 
 from collections.abc import Iterator
 
-from prestress_core.base.errors import quote
-from prestress_core.base.units import EXPANSION, SIZE, TEMPERATURE_CHANGE
+from prestress_core.base.units import SIZE, TEMPERATURE_CHANGE
+from prestress_core.cautions.bounds import unusual_values
 from prestress_core.cautions.findings import Finding, caution
 from prestress_core.member.member import Member
 from prestress_core.project.gradients import AashtoGradient, OwnGradient
 
 # In °F and inches. A usual value for the other degree, or in feet or metres, falls outside.
-USUAL_EXPANSION = (3.5e-6, 8e-6)
 WIDEST_RANGE, WARMEST_SOFFIT, SHALLOWEST = 72.0, 5.1, 2.0
 
 
-def _own_points(member: Member, gradient: OwnGradient) -> Iterator[str]:
+def _user_points(member: Member, gradient: OwnGradient) -> Iterator[str]:
     units, shapes = member.project.units, member.layout.geometries
     depth = max(g.top for g in shapes) - min(g.bottom for g in shapes)
     for name, points in (("heating", gradient.heating), ("cooling", gradient.cooling)):
@@ -34,19 +33,12 @@ def _own_points(member: Member, gradient: OwnGradient) -> Iterator[str]:
 
 def _doubts(member: Member) -> Iterator[str]:
     gradient, units = member.core.checks.gradient, member.project.units
-    for name, concrete in member.core.concretes.items():
-        value = concrete.thermal_expansion
-        if value and not USUAL_EXPANSION[0] <= value <= USUAL_EXPANSION[1]:
-            shown = EXPANSION.text(value, units).replace("1/", "per ")
-            yield (
-                f"The thermal expansion of concrete {quote(name)}, {shown}, is unusual. "
-                "Check its unit."
-            )
+    yield from (finding.text for finding in unusual_values(member.core, "temperature"))
     if isinstance(gradient, AashtoGradient) and gradient.soffit > WARMEST_SOFFIT:
         shown = TEMPERATURE_CHANGE.text(gradient.soffit, units)
         yield f"The soffit's warming, {shown}, is more than LRFD allows. Check its unit."
     if isinstance(gradient, OwnGradient):
-        yield from _own_points(member, gradient)
+        yield from _user_points(member, gradient)
 
 
 def temperature_slips(member: Member) -> Iterator[Finding]:

@@ -80,9 +80,10 @@ def _too_strong(c: Conditions) -> list[str]:
     return ["the AASHTO LRFD laws stop at 15 ksi (103 MPa)"] if c.strength > STRONGEST else []
 
 
-def time_factor_field() -> Any:
+def time_factor_field(**options: Any) -> Any:
     hint = "The 2015 interims changed ktd; '2005' is the formula used from 2005 to 2014."
-    return entry("LRFD time factor", hint, default="current")
+    words = {"current": "2015 on", "2005": "2005 to 2014"}
+    return entry("LRFD time factor", hint, default="current", words=words, **options)
 
 
 class Modulus(ModulusLaw):

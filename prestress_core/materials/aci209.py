@@ -9,6 +9,8 @@ from prestress_core.base.fields import Real, quantity
 from prestress_core.base.units import NUMBER, PCF
 from prestress_core.materials.laws import (
     LARGEST_SHRINKAGE,
+    USUAL_CREEP,
+    USUAL_SHRINKAGE,
     Conditions,
     CreepLaw,
     ModulusLaw,
@@ -118,6 +120,7 @@ class Creep(CreepLaw):
         ge=0,
         le=20,
         default=None,
+        usual=USUAL_CREEP,
     )
     base: Real = quantity(
         NUMBER,
@@ -150,6 +153,7 @@ class Shrinkage(ShrinkageLaw):
         ge=0,
         le=LARGEST_SHRINKAGE,
         default=None,
+        usual=USUAL_SHRINKAGE,
     )
 
     def strain(self, age: Value, conditions: Conditions) -> Value:

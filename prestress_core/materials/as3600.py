@@ -9,7 +9,7 @@ from typing import Literal
 import numpy as np
 
 from prestress_core.base.arrays import Value
-from prestress_core.base.fields import Real, quantity
+from prestress_core.base.fields import Range, Real, quantity
 from prestress_core.base.units import MPA, NUMBER
 from prestress_core.materials.aci209 import specified_strength
 from prestress_core.materials.en1992 import notional_size
@@ -134,6 +134,7 @@ class Shrinkage(ShrinkageLaw):
         ge=0,
         le=LARGEST_SHRINKAGE,
         default=800e-6,
+        usual=Range(1e-4, 2e-3),
     )
     autogenous_rate: Real = quantity(
         NUMBER,

@@ -10,7 +10,7 @@ from typing import ClassVar, Literal
 import numpy as np
 
 from prestress_core.base.arrays import Value
-from prestress_core.base.fields import Real, entry, quantity
+from prestress_core.base.fields import Range, Real, entry, quantity
 from prestress_core.base.units import HOURS_PER_DAY, MM, MPA, NUMBER, PERCENT, STRESS
 from prestress_core.base.working import Sheet, plain
 from prestress_core.materials.aci209 import specified_strength
@@ -221,7 +221,11 @@ class Relaxation(RelaxationLaw):
     reduction_source: ClassVar[str] = "EN 1992, Annex D"
     law: Literal["en1992"]
     steel_class: Literal[1, 2, 3] = entry(
-        "Class", "1: ordinary strand. 2: low-relaxation strand. 3: hot-rolled bar.", default=2
+        "Class",
+        "1: ordinary strand. 2: low-relaxation strand. 3: hot-rolled bar.",
+        default=2,
+        words={1: "1: ordinary", 2: "2: low relaxation", 3: "3: hot-rolled bars"},
+        varied_in=("sweep",),
     )
     test_loss: Real | None = quantity(
         PERCENT,
@@ -230,6 +234,7 @@ class Relaxation(RelaxationLaw):
         ge=0,
         le=20,
         default=None,
+        usual=Range(0.2, noun="1000-hour loss"),
     )
 
     def rho_1000(self) -> float:

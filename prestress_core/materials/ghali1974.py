@@ -10,6 +10,8 @@ from prestress_core.base.units import NUMBER, STRESS
 from prestress_core.base.working import Sheet, plain
 from prestress_core.materials.laws import (
     LARGEST_SHRINKAGE,
+    USUAL_CREEP,
+    USUAL_SHRINKAGE,
     Conditions,
     CreepLaw,
     Interval,
@@ -47,7 +49,12 @@ class Creep(CreepLaw):
 
     law: Literal["ghali1974"]
     ultimate: Real = quantity(
-        NUMBER, "Creep coefficient", "φ of Eq. 10: after 2,000 days, loaded at 28.", ge=0, le=20
+        NUMBER,
+        "Creep coefficient",
+        "φ of Eq. 10: after 2,000 days, loaded at 28.",
+        ge=0,
+        le=20,
+        usual=USUAL_CREEP,
     )
 
     def coefficient(self, age: Value, loading_age: Value, conditions: Conditions) -> Value:
@@ -68,6 +75,7 @@ class Shrinkage(ShrinkageLaw):
         "A strain, such as 225e-6, from casting to 2,000 days.",
         ge=0,
         le=LARGEST_SHRINKAGE,
+        usual=USUAL_SHRINKAGE,
     )
 
     def strain(self, age: Value, conditions: Conditions) -> Value:

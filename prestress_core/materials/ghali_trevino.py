@@ -6,7 +6,7 @@ import numpy as np
 from pydantic import model_validator
 
 from prestress_core.base.arrays import Value, ratio
-from prestress_core.base.fields import Real, entry, quantity
+from prestress_core.base.fields import Range, Real, entry, quantity
 from prestress_core.base.units import HOURS_PER_DAY, NUMBER, PERCENT
 from prestress_core.materials.laws import RelaxationLaw, SteelKind, Strand, elapsed
 
@@ -65,6 +65,7 @@ class Relaxation(RelaxationLaw):
         ge=0,
         le=20,
         default=None,
+        usual=Range(0.2, noun="1000-hour loss"),
     )
     test_ratio: Real | None = quantity(
         NUMBER,

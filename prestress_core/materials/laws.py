@@ -7,7 +7,7 @@ from typing import ClassVar, Literal, NamedTuple, TypeAlias
 import numpy as np
 
 from prestress_core.base.arrays import Value
-from prestress_core.base.fields import Spec
+from prestress_core.base.fields import Range, Spec
 from prestress_core.base.unit_names import GRAVITY
 from prestress_core.base.units import KN, METRE, MPA, PCF, STRESS
 from prestress_core.base.working import Sheet, plain
@@ -22,6 +22,8 @@ SteelKind: TypeAlias = Literal["low-relaxation", "stress-relieved", "bar"]
 KG_PER_M3 = GRAVITY / 1000 * KN / METRE**3
 HEAVIEST_PLAIN = 155.0  # pcf: the end of the formula for the modulus, AASHTO LRFD 5.4.2.4
 LARGEST_SHRINKAGE = 0.01  # so that 600, meant as 600e-6, is refused
+USUAL_CREEP = Range(0.05, noun="creep coefficient")
+USUAL_SHRINKAGE = Range(5e-6, noun="shrinkage")
 HIGHEST_TENSION = 0.99  # of the strength: no relaxation law has a meaning beyond it
 
 

@@ -12,6 +12,8 @@ from prestress_core.materials import aci209
 from prestress_core.materials.ghali_trevino import time_function, ultimate_per_eta
 from prestress_core.materials.laws import (
     LARGEST_SHRINKAGE,
+    USUAL_CREEP,
+    USUAL_SHRINKAGE,
     Conditions,
     CreepLaw,
     Interval,
@@ -89,6 +91,7 @@ class GivenCreep(CreepLaw):
         "On the last day, for load put on when the part starts to act. ACI 209 shapes the curve.",
         ge=0,
         le=20,
+        usual=USUAL_CREEP,
     )
 
     def coefficient(self, age: Value, loading_age: Value, conditions: Conditions) -> Value:
@@ -107,6 +110,7 @@ class GivenShrinkage(ShrinkageLaw):
         "A strain, from when the part starts to act to the last day. ACI 209 shapes the curve.",
         ge=0,
         le=LARGEST_SHRINKAGE,
+        usual=USUAL_SHRINKAGE,
     )
 
     def strain(self, age: Value, conditions: Conditions) -> Value:
@@ -157,7 +161,9 @@ class ExponentialCreep(CreepLaw):
     """Exponential (Kelvin or Dischinger)"""
 
     law: Literal["exponential"]
-    ultimate: Real = quantity(NUMBER, "Ultimate creep coefficient", "For first load.", ge=0, le=20)
+    ultimate: Real = quantity(
+        NUMBER, "Ultimate creep coefficient", "For first load.", ge=0, le=20, usual=USUAL_CREEP
+    )
     time_constant: Real = _time_constant()
     ageing: Flag = entry(
         "Rate of creep",
@@ -182,6 +188,7 @@ class ExponentialShrinkage(ShrinkageLaw):
         "A strain, from the end of curing.",
         ge=0,
         le=LARGEST_SHRINKAGE,
+        usual=USUAL_SHRINKAGE,
     )
     time_constant: Real = _time_constant()
 

@@ -5,11 +5,22 @@ from typing import Any, Literal, Self, TypeAlias
 from pydantic import model_validator
 
 from prestress_core.base import limits
-from prestress_core.base.fields import Flag, Point, Real, Spec, entry, quantity
+from prestress_core.base.fields import (
+    Flag,
+    Point,
+    Range,
+    Real,
+    Spec,
+    entry,
+    keys_not_read,
+    keys_read_by,
+    quantity,
+)
 from prestress_core.base.units import (
     FORCE,
     LENGTH,
     LINE_LOAD,
+    MM,
     MOMENT,
     NUMBER,
     PERCENT,
@@ -17,34 +28,41 @@ from prestress_core.base.units import (
     STRESS,
 )
 from prestress_core.project.gradients import Gradient
+from prestress_core.project.paths import choices_of
 
 Exposure: TypeAlias = Literal[
     "X0", "XC1", "XC2", "XC3", "XC4", "XD1", "XD2", "XD3", "XS1", "XS2", "XS3"
 ]
+# The groups of fields, which the Checks page uses as headings
+LIVE_LOAD, _STRESSES, _CRACKS = "Live load", "Stresses", "Cracking and deflection"
+_STRENGTH, _USER_LIMITS = "Strength", "Your own limits on stress"
+_EUROCODE, _ACI = {"code": ("eurocode-2",)}, {"code": ("aci-318",)}
+_AMERICAN = {"code": ("aashto-lrfd", "aci-318", "own")}
+_ANY_VEHICLE, _LM1 = {"vehicle": ("hl-93", "lm1", "axles")}, {"vehicle": ("lm1",)}
 
 
-def _own_limit(title: str) -> Any:
-    return quantity(STRESS, title, "As a positive number. Empty: the code's.", ge=0, default=None)
+def _user_limit(title: str) -> Any:
+    hint = "As a positive number. Empty: the code's."
+    return quantity(STRESS, title, hint, ge=0, default=None, group=_USER_LIMITS)
 
 
 def _load_factor(title: str) -> Any:
     hint = "For strength, where the load is adverse. Empty: the code's."
-    return quantity(NUMBER, title, hint, ge=1, le=5, default=None)
+    return quantity(NUMBER, title, hint, ge=1, le=5, default=None, group=_STRENGTH)
 
 
 def _lane_share(lane: int) -> Any:
-    hint = "Of that lane's tandem and uniform load, that this member carries. It may be 0."
-    return quantity(NUMBER, f"Share of lane {lane}", hint, ge=0, le=20, default=None)
-
-
-_FACTORS = ("distribution_factor", "impact")
-VEHICLE_KEYS: dict[str, tuple[str, ...]] = {  # what each one needs
-    "none": (),
-    "hl-93": _FACTORS,
-    "lm1": (*_FACTORS, "lane_2_share", "lane_3_share", "remaining_width"),
-    "axles": (*_FACTORS, "axles"),
-}
-OF_VEHICLES = tuple(dict.fromkeys(key for keys in VEHICLE_KEYS.values() for key in keys))
+    return quantity(
+        NUMBER,
+        f"Share of lane {lane}",
+        "Of that lane's tandem and uniform load, that this member carries. It may be 0.",
+        ge=0,
+        le=20,
+        default=None,
+        group=LIVE_LOAD,
+        readers=_LM1,
+        remedy="give the share that this member carries, or 0 for none",
+    )
 
 
 class Checks(Spec):
@@ -52,23 +70,42 @@ class Checks(Spec):
         "Limits",
         "AASHTO LRFD (2017 on), ACI 318-19, Eurocode 2, or your own.",
         default="aashto-lrfd",
+        words={
+            "aashto-lrfd": "AASHTO LRFD",
+            "aci-318": "ACI 318",
+            "eurocode-2": "Eurocode 2",
+            "own": "your own",
+        },
     )
     live_load: Real = quantity(
-        LINE_LOAD, "Live load, uniform", "Short-term: it causes no creep.", ge=0, default=0.0
+        LINE_LOAD,
+        "Live load, uniform",
+        "Short-term: it causes no creep.",
+        ge=0,
+        default=0.0,
+        group=LIVE_LOAD,
     )
     live_point_load: Real = quantity(
-        FORCE, "Live load, point", "Put wherever it is worst for each section.", ge=0, default=0.0
+        FORCE,
+        "Live load, point",
+        "Put wherever it is worst for each section.",
+        ge=0,
+        default=0.0,
+        group=LIVE_LOAD,
     )
     live_moment: Real = quantity(
         MOMENT,
         "Live moment",
         "On a lone section, with any impact. Sagging is positive.",
         default=0.0,
+        group=LIVE_LOAD,
     )
     vehicle: Literal["none", "hl-93", "lm1", "axles"] = entry(
         "Vehicle",
         "It crosses both ways, and adds to the uniform and point live loads.",
         default="none",
+        words={"none": "none", "hl-93": "HL-93", "lm1": "Load Model 1", "axles": "your axles"},
+        group=LIVE_LOAD,
     )
     distribution_factor: Real | None = quantity(
         NUMBER,
@@ -78,6 +115,9 @@ class Checks(Spec):
         ge=0,
         le=20,
         default=None,
+        group=LIVE_LOAD,
+        readers=_ANY_VEHICLE,
+        remedy="give the share of the vehicle's lane that this member carries",
     )
     impact: Real | None = quantity(
         PERCENT,
@@ -86,6 +126,9 @@ class Checks(Spec):
         ge=0,
         le=200,
         default=None,
+        group=LIVE_LOAD,
+        readers=_ANY_VEHICLE,
+        remedy="give it in percent, or 0 for none",
     )
     lane_2_share: Real | None = _lane_share(2)
     lane_3_share: Real | None = _lane_share(3)
@@ -95,6 +138,9 @@ class Checks(Spec):
         "Of carriageway beyond lanes 1 to 3, that this member carries at 2.5 kN/m². It may be 0.",
         ge=0,
         default=None,
+        group=LIVE_LOAD,
+        readers=_LM1,
+        remedy="give the width that this member carries, or 0 for none",
     )
     axles: tuple[Point, ...] = quantity(
         (LENGTH, FORCE),
@@ -102,6 +148,11 @@ class Checks(Spec):
         "Each one's distance behind the first axle, and its load.",
         max_length=limits.AXLES,
         default=(),
+        group=LIVE_LOAD,
+        readers={"vehicle": ("axles",)},
+        remedy="give at least one axle",
+        entries=("axle",),
+        coordinates=("Behind the first axle", "Axle load"),
     )
     live_tension_factor: Real = quantity(
         NUMBER,
@@ -110,22 +161,32 @@ class Checks(Spec):
         ge=0,
         le=2,
         default=1.0,
+        group=_STRESSES,
+        readers=_AMERICAN,
     )
     bonded_top_steel: Flag = entry(
         "Bonded steel takes tension at transfer",
         "Allows LRFD's higher limit. That steel is not sized here.",
         default=False,
+        group=_STRESSES,
+        order=1,
+        readers={"code": ("aashto-lrfd",)},
     )
     severe_exposure: Flag = entry(
         "Severe corrosion",
         "Halves LRFD's tension limit in service. With Eurocode 2 it counts as class XD or XS.",
         default=False,
+        group=_STRESSES,
+        order=1,
+        readers={"code": ("aashto-lrfd", "eurocode-2")},
     )
     exposure: Exposure = entry(
         "Exposure class",
         "Bonded tendons need decompression: in XC2 to XC4 under quasi-permanent load, and in XD "
         "and XS under frequent load. Dry indoor air is XC1.",
         default="XC3",
+        group=_STRESSES,
+        readers=_EUROCODE,
     )
     quasi_permanent_share: Real = quantity(
         NUMBER,
@@ -135,6 +196,8 @@ class Checks(Spec):
         ge=0,
         le=1,
         default=0.3,
+        group=_STRESSES,
+        readers=_EUROCODE,
     )
     frequent_share: Real = quantity(
         NUMBER,
@@ -144,6 +207,8 @@ class Checks(Spec):
         ge=0,
         le=1,
         default=1.0,
+        group=_STRESSES,
+        readers=_EUROCODE,
     )
     proof_ratio: Real | None = quantity(
         NUMBER,
@@ -152,23 +217,33 @@ class Checks(Spec):
         ge=0.5,
         le=1,
         default=None,
+        group=_STRESSES,
+        readers=_EUROCODE,
     )
     aci_class: Literal["U", "T", "C"] = entry(
         "ACI class",
         "U: tension up to 7.5 √f'c psi. T: up to 12 √f'c. C: no limit, and the cracked section is "
         "checked.",
         default="U",
+        group=_CRACKS,
+        readers=_ACI,
     )
     slab: Literal["two-way", "one-way"] | None = entry(
         "Slab action",
         "Of a solid post-tensioned slab. It decides the limit on tension and the least bars. "
         "Empty: the stricter of the two.",
         default=None,
+        words={"two-way": "two-way", "one-way": "one-way"},
+        group=_STRESSES,
+        readers=_ACI,
     )
     allow_cracking: Flag = entry(
         "Live load may crack it",
         "In place of holding tension to fctm, check the cracked section and its crack width.",
         default=False,
+        group=_CRACKS,
+        order=1,
+        readers=_EUROCODE,
     )
     crack_width: Real | None = quantity(
         SIZE,
@@ -176,6 +251,8 @@ class Checks(Spec):
         "By EN 1992. Empty: for Eurocode 2, that of the exposure class; for other codes, no limit.",
         gt=0,
         default=None,
+        usual=Range(0.04 * MM, 1.0 * MM, affects="cracks"),
+        group=_CRACKS,
     )
     deflection_ratio: Real | None = quantity(
         NUMBER,
@@ -184,6 +261,7 @@ class Checks(Spec):
         ge=10,
         le=100_000,
         default=None,
+        group=_CRACKS,
     )
     dead_load_factor: Real | None = _load_factor("Load factor, permanent")
     live_load_factor: Real | None = _load_factor("Load factor, live")
@@ -194,6 +272,8 @@ class Checks(Spec):
         ge=0.1,
         le=1,
         default=None,
+        group=_STRENGTH,
+        readers=_AMERICAN,
     )
     concrete_factor: Real | None = quantity(
         NUMBER,
@@ -202,15 +282,17 @@ class Checks(Spec):
         ge=0.5,
         le=1,
         default=None,
+        group=_STRENGTH,
+        readers=_EUROCODE,
     )
-    transfer_compression: Real | None = _own_limit("Compression at transfer")
-    transfer_tension: Real | None = _own_limit("Tension at transfer")
-    sustained_compression: Real | None = _own_limit("Compression, sustained loads")
-    service_compression: Real | None = _own_limit("Compression, all loads")
-    service_tension: Real | None = _own_limit("Tension in service")
-    steel_at_jack: Real | None = _own_limit("Tendon at the jack")
-    steel_after_seating: Real | None = _own_limit("Tendon after seating")
-    steel_in_service: Real | None = _own_limit("Tendon in service")
+    transfer_compression: Real | None = _user_limit("Compression at transfer")
+    transfer_tension: Real | None = _user_limit("Tension at transfer")
+    sustained_compression: Real | None = _user_limit("Compression, sustained loads")
+    service_compression: Real | None = _user_limit("Compression, all loads")
+    service_tension: Real | None = _user_limit("Tension in service")
+    steel_at_jack: Real | None = _user_limit("Tendon at the jack")
+    steel_after_seating: Real | None = _user_limit("Tendon after seating")
+    steel_in_service: Real | None = _user_limit("Tendon in service")
     gradient: Gradient | None = entry(
         "Temperature gradient",
         "Short-term heating and cooling through the depth. It causes no creep.",
@@ -224,8 +306,9 @@ class Checks(Spec):
 
     @property
     def tension_factor(self) -> float:
-        """On the live load, for tension under all loads. Eurocode 2 has none."""
-        return 1.0 if self.code == "eurocode-2" else self.live_tension_factor
+        """On the live load, for tension under all loads. It is 1 under a code that has none."""
+        unread = keys_not_read(Checks, "code", self.code)
+        return 1.0 if "live_tension_factor" in unread else self.live_tension_factor
 
     @property
     def is_road_traffic(self) -> bool:
@@ -238,9 +321,15 @@ class Checks(Spec):
         return self
 
     @model_validator(mode="after")
-    def _own_limits_given(self) -> Self:
+    def _user_limits_given(self) -> Self:
         needed = ("_compression", "_tension")
         missing = [name for name, value in self if value is None and name.endswith(needed)]
         if self.code == "own" and missing:
             raise ValueError(f"with your own limits, also give {', '.join(missing)}")
         return self
+
+
+VEHICLE_KEYS = {
+    name: keys_read_by(Checks, "vehicle", name) for name in choices_of(Checks, "vehicle")
+}
+OF_VEHICLES = keys_not_read(Checks, "vehicle", "none")

@@ -1,40 +1,36 @@
 """Checks between a project's tables: names, days and magnitudes. Geometry is in `placement`."""
 
+import functools
 from collections.abc import Callable, Collection, Iterable, Iterator
 from itertools import product
 from typing import Any
 
 from prestress_core.base import limits
 from prestress_core.base.errors import Problem, quote
+from prestress_core.base.fields import Spec, described
 from prestress_core.base.units import LENGTH, STRESS, UNIT_WEIGHT
-from prestress_core.project.content import Content
+from prestress_core.project.content import NAMED_TABLES, Content
 from prestress_core.project.days import DAY_KEYS
 from prestress_core.project.items import (
     PointLoad,
     PostTensioned,
     Pretensioned,
     SectionLoad,
-    Settlement,
     Stretch,
     same_place,
 )
 from prestress_core.project.live_load import live_load_problems
 from prestress_core.project.messages import path_of, suggestion
-from prestress_core.project.paths import Path
+from prestress_core.project.paths import Path, dotted
 from prestress_core.project.placement import misplaced
 from prestress_core.project.profiles import Harped, Parabolas, Points, Straight
-from prestress_core.project.settings import CamberReading, ForceReading
+from prestress_core.project.settings import CamberReading
 from prestress_core.project.stability import mechanisms, misplaced_supports
 from prestress_core.project.stand_ins import HARMLESS
 
 # Far outside any real material, but where a value in the wrong unit lands. In core units.
 STRONGEST_CONCRETE = 100.0
 HEAVIEST_CONCRETE = UNIT_WEIGHT.to_core(500.0, "us")
-_OPTIONAL_DAYS = {
-    "tendons": ("grouted_day", "cut_day"),
-    "supports": ("from_day", "until_day"),
-    "joints": ("from_day", "closed_day"),
-}
 _STRUCTURE = ("parts", "supports", "joints")
 
 
@@ -102,12 +98,9 @@ def event_days(project: Content) -> dict[str, float]:
     for name, part in project.parts.items():
         days[f"parts.{name}.active_day"] = part.active_day
         days[f"parts.{name}.weight_day"] = part.weighs_from
-    for name, tendon in project.tendons.items():
-        days[f"tendons.{name}.stressed_day"] = tendon.stressed_day
-        if isinstance(tendon, Pretensioned):
-            days[f"tendons.{name}.transfer_day"] = tendon.transfer_day
-    days |= {f"loads.{name}.day": load.day for name, load in project.loads.items()}
-    for table, keys in _OPTIONAL_DAYS.items():
+    for table, keys in DAY_KEYS.items():
+        if table in ("parts", "measurements"):
+            continue
         for (name, item), key in product(getattr(project, table).items(), keys):
             if (day := getattr(item, key, None)) is not None:
                 days[f"{table}.{name}.{key}"] = day
@@ -123,27 +116,22 @@ def _size(p: Content) -> Iterator[Problem]:
         yield Problem("tendons", remedy)
 
 
+@functools.cache
+def _references(table: type[Spec]) -> dict[str, str]:
+    return {key: field.refers_to for key, field in described(table).items() if field.refers_to}
+
+
 def _names(p: Content, unread: Collection[Path]) -> Iterator[Problem]:
-    references: list[tuple[str, str | None, str]] = [
-        *((f"parts.{n}.concrete", part.concrete, "concretes") for n, part in p.parts.items()),
-        *((f"tendons.{n}.steel", tendon.steel, "steels") for n, tendon in p.tendons.items()),
-        *((f"bars.{n}.steel", bar.steel, "steels") for n, bar in p.bars.items()),
-        *((f"bars.{n}.around", bar.around, "parts") for n, bar in p.bars.items()),
-        *(
-            (f"loads.{n}.support", load.support, "supports")
-            for n, load in p.loads.items()
-            if isinstance(load, Settlement) and p.member.kind == "beam"
-        ),
-        *(
-            (f"measurements[{i}].tendon", reading.tendon, "tendons")
-            for i, reading in enumerate(p.measurements, 1)
-            if isinstance(reading, ForceReading)
-        ),
-    ]
-    for field, name, table in references:
-        known = getattr(p, table)
-        if name is not None and name not in known and (table, name) not in unread:
-            yield Problem(field, f"{quote(name)} is not defined; {suggestion(name, known)}")
+    places: dict[Path, Spec] = {(t, n): it for t in NAMED_TABLES for n, it in getattr(p, t).items()}
+    places |= {("measurements", index): reading for index, reading in enumerate(p.measurements)}
+    for place, item in places.items():
+        for key, table in _references(type(item)).items():
+            if table == "supports" and p.member.kind != "beam":
+                continue  # the item itself is refused
+            name, known = getattr(item, key), getattr(p, table)
+            if name is not None and name not in known and (table, name) not in unread:
+                remedy = f"{quote(name)} is not defined; {suggestion(name, known)}"
+                yield Problem(dotted((*place, key)), remedy)
     for table, items in (("tendons", p.tendons), ("bars", p.bars)):
         if "all" in items:
             yield Problem(f"{table}.all", "rename it: in results, 'all' means all of them together")
@@ -248,9 +236,9 @@ def _lone_section(p: Content) -> Iterator[Problem]:
     why = "a member of kind 'section' has no length"
     for table in ("parts", "tendons", "bars"):
         for name, item in getattr(p, table).items():
-            keys = ("start", "end", "debond", "transfer_length", "wobble", "anchor_set")
-            for key in keys:
-                if getattr(item, key, None):
+            kind: type[Spec] = type(item)
+            for key, field in described(kind).items():
+                if field.needs_length and getattr(item, key):
                     yield Problem(f"{table}.{name}.{key}", f"remove it: {why}")
     for name, tendon in p.tendons.items():
         if not isinstance(tendon.profile, Straight):

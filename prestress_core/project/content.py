@@ -1,16 +1,27 @@
 """The tables of a project, each sound alone. `model` checks them against each other."""
 
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Any, Literal, Self, get_origin
 
 from pydantic import AfterValidator, Field, model_validator
 
 from prestress_core.base import limits
-from prestress_core.base.fields import FrozenDict, Real, Spec, Text, convert, entry, quantity
+from prestress_core.base.fields import (
+    FrozenDict,
+    Range,
+    Real,
+    Spec,
+    Text,
+    convert,
+    described,
+    entry,
+    quantity,
+)
 from prestress_core.base.units import DAYS, LENGTH, PERCENT, Units
 from prestress_core.materials.laws import Climate
 from prestress_core.project.check_settings import Checks
 from prestress_core.project.items import Bar, Load, Part, Tendon, day_field
 from prestress_core.project.materials import Concrete, Steel
+from prestress_core.project.paths import tables_of
 from prestress_core.project.settings import AnalysisSettings, Reading, Scatter
 from prestress_core.project.supports import Joint, Support
 
@@ -26,8 +37,10 @@ Day = Annotated[Real, Field(ge=-limits.LAST_DAY, le=limits.LAST_DAY)]
 Named = AfterValidator(_named)
 
 
-def _items(title: str, most: int, **options: Any) -> Any:
-    return Field(title=title, max_length=most, **(options or {"default_factory": FrozenDict}))
+def _items(title: str, most: int, group: str, **options: Any) -> Any:
+    return entry(
+        title, "", max_length=most, group=group, **(options or {"default_factory": FrozenDict})
+    )
 
 
 class MemberSpec(Spec):
@@ -35,6 +48,12 @@ class MemberSpec(Spec):
         "Member",
         "A simple span, a cantilever fixed at x = 0, one section with no length, or a beam on "
         "supports of your own.",
+        words={
+            "simple": "simple span",
+            "cantilever": "cantilever",
+            "section": "lone section",
+            "beam": "beam on your own supports",
+        },
     )
     length: Real | None = quantity(
         LENGTH, "Length", "From end to end, or from the root to the tip.", gt=0, default=None
@@ -51,51 +70,107 @@ class MemberSpec(Spec):
 
 class Environment(Spec):
     humidity: Real = quantity(
-        PERCENT, "Relative humidity", "Annual mean around the member.", ge=0, le=100, default=70.0
+        PERCENT,
+        "Relative humidity",
+        "Annual mean around the member.",
+        ge=0,
+        le=100,
+        default=70.0,
+        usual=Range(1.0),
     )
     climate: Climate | None = entry(
-        "Climate, for AS 3600", "Not given: it is taken from the humidity.", default=None
+        "Climate, for AS 3600",
+        "Not given: it is taken from the humidity.",
+        default=None,
+        words={
+            "arid": "arid",
+            "interior": "interior",
+            "temperate": "temperate inland",
+            "coastal": "tropical or coastal",
+        },
     )
 
 
 class Content(Spec):
     __slots__ = ("_fingerprint",)  # unlike an attribute, a slot is not compared, copied or saved
 
-    format: Literal[2] = entry("Format", "The version of the file format.")
-    title: Text = entry("Title", "Heads pages and reports.", max_length=200, default="Untitled")
-    notes: Text = entry("Notes", "Anything a reviewer should know.", max_length=5000, default="")
-    units: Units = entry("Units", "US customary or SI, for every number in the project.")
-    end_day: Real = day_field("Last day", "The end of the analysis; final values are for this day.")
+    format: Literal[2] = entry("Format", "The version of the file format.", varied_in=())
+    title: Text = entry(
+        "Title",
+        "Heads pages and reports.",
+        max_length=200,
+        default="Untitled",
+        group="Files and report",
+    )
+    notes: Text = entry(
+        "Notes",
+        "Anything a reviewer should know.",
+        max_length=5000,
+        default="",
+        group="Files and report",
+    )
+    units: Units = entry(
+        "Units",
+        "US customary or SI, for every number in the project.",
+        words={"us": "US", "si": "SI"},
+    )
+    end_day: Real = day_field(
+        "Last day", "The end of the analysis; final values are for this day.", group="Schedule"
+    )
     events: Annotated[dict[Name, Day], Named] = quantity(
         DAYS,
         "Day",
         "What follows this event moves with it.",
         max_length=limits.EVENTS,
         default_factory=FrozenDict,
+        group="Schedule",
     )
-    member: MemberSpec
-    environment: Environment = Environment()
+    member: MemberSpec = entry("Member", "", group="Section")
+    environment: Environment = entry("Environment", "", default=Environment(), group="Materials")
     concretes: Annotated[dict[Name, Concrete], Named] = _items(
-        "Concretes", limits.MATERIALS, min_length=1
+        "Concretes", limits.MATERIALS, "Materials", min_length=1
     )
-    steels: Annotated[dict[Name, Steel], Named] = _items("Steels", limits.MATERIALS)
-    parts: Annotated[dict[Name, Part], Named] = _items("Parts", limits.PARTS, min_length=1)
+    steels: Annotated[dict[Name, Steel], Named] = _items(
+        "Steels", limits.MATERIALS, "Materials: Steel"
+    )
+    parts: Annotated[dict[Name, Part], Named] = _items(
+        "Parts", limits.PARTS, "Section: Concrete", min_length=1
+    )
     tendons: Annotated[dict[Name, Annotated[Tendon, Field(discriminator="kind")]], Named] = _items(
-        "Tendons", limits.TENDONS
+        "Tendons", limits.TENDONS, "Section: Tendons"
     )
-    bars: Annotated[dict[Name, Bar], Named] = _items("Bars", limits.BARS)
+    bars: Annotated[dict[Name, Bar], Named] = _items("Bars", limits.BARS, "Section: Bars")
     loads: Annotated[dict[Name, Annotated[Load, Field(discriminator="kind")]], Named] = _items(
-        "Loads", limits.LOADS
+        "Loads", limits.LOADS, "Schedule"
     )
-    supports: Annotated[dict[Name, Support], Named] = _items("Supports", limits.SUPPORTS)
-    joints: Annotated[dict[Name, Joint], Named] = _items("Joints", limits.JOINTS)
-    analysis: AnalysisSettings
-    checks: Checks = Checks()
-    scatter: Scatter = Scatter()
+    supports: Annotated[dict[Name, Support], Named] = _items(
+        "Supports", limits.SUPPORTS, "Section: Supports"
+    )
+    joints: Annotated[dict[Name, Joint], Named] = _items(
+        "Joints", limits.JOINTS, "Section: Supports"
+    )
+    analysis: AnalysisSettings = entry(
+        "Method settings", "", group="Compare methods", varied_in=("sweep",)
+    )
+    checks: Checks = entry("Checks", "", default=Checks(), group="Checks", varied_in=())
+    scatter: Scatter = entry("Scatter", "", default=Scatter(), group="Uncertainty", varied_in=())
     measurements: tuple[Annotated[Reading, Field(discriminator="kind")], ...] = _items(
-        "Measurements", limits.MEASUREMENTS, default=()
+        "Measurements", limits.MEASUREMENTS, "Measurements", default=(), varied_in=()
     )
 
     def in_core_units(self) -> Self:
         """For the core only: every value in kips and inches; `units` still names the user's."""
         return convert(self, self.units, "core")
+
+
+NAMED_TABLES = tuple(
+    name
+    for name, field in Content.model_fields.items()
+    if get_origin(field.annotation) is dict and tables_of(Content, name)
+)
+
+
+def keys_referring_to(table: str) -> set[str]:
+    """The keys, in any item, that hold the name of an item of this table."""
+    kinds = (kind for name in Content.model_fields for kind in tables_of(Content, name))
+    return {key for kind in kinds for key, it in described(kind).items() if it.refers_to == table}

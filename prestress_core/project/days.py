@@ -8,18 +8,19 @@ from collections.abc import Iterator, Mapping
 from typing import Any, TypeGuard
 
 from prestress_core.base.errors import Problem, quote
+from prestress_core.base.fields import described
 from prestress_core.project import paths
+from prestress_core.project.content import Content
 from prestress_core.project.messages import not_a_number, suggestion
 from prestress_core.project.paths import Path
 
-DAY_KEYS = {
-    "parts": ("cast_day", "weight_day", "active_day"),
-    "tendons": ("stressed_day", "transfer_day", "grouted_day", "cut_day"),
-    "loads": ("day",),
-    "supports": ("from_day", "until_day"),
-    "joints": ("from_day", "closed_day"),
-    "measurements": ("day",),
-}
+
+def _day_keys(table: str) -> tuple[str, ...]:
+    fields = described(*paths.tables_of(Content, table))
+    return tuple(key for key, field in fields.items() if field.is_day)
+
+
+DAY_KEYS = {table: keys for table in Content.model_fields if (keys := _day_keys(table))}
 DECIMALS = 9  # sums are rounded, so that 0.1 + 0.2 is the same day as 0.3
 _FORM = 'write it like { after = "deck", days = 30 }'
 

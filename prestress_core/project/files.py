@@ -7,11 +7,11 @@ from typing import Any
 
 from prestress_core.base import limits
 from prestress_core.base.errors import InputError
+from prestress_core.project.content import NAMED_TABLES
 from prestress_core.project.model import Project
 from prestress_core.project.text import decode, refuse_if_larger
 from prestress_core.project.usual import ASSUMED
 
-NAMED_TABLES = ("concretes", "steels", "parts", "tendons", "bars", "loads", "supports", "joints")
 WIDEST_LINE = 100
 # The time to parse a dotted key grows with the square of its length.
 _DEEP_KEY = re.compile(r"""(?<![\w-])(?:(?:[\w-]++|"[^"\n]*+"|'[^'\n]*+')[ \t]*+\.[ \t]*+){40}""")

@@ -62,7 +62,14 @@ Points = Annotated[tuple[Point, ...], AfterValidator(_from_the_top_down)]
 def _points(title: str, hint: str, **options: Any) -> Any:
     hint = f"Depths below the top, and temperatures. Below the last, it stays the same. {hint}"
     most = limits.PROFILE_POINTS
-    return quantity((SIZE, TEMPERATURE_CHANGE), title, hint, max_length=most, **options)
+    return quantity(
+        (SIZE, TEMPERATURE_CHANGE),
+        title,
+        hint,
+        max_length=most,
+        coordinates=("Depth", "Temperature"),
+        **options,
+    )
 
 
 class OwnGradient(Spec):

@@ -6,15 +6,17 @@ from typing import Any, ClassVar, Literal, Self
 from pydantic import model_validator
 
 from prestress_core.base import limits
-from prestress_core.base.fields import Flag, Point, Real, Spec, Text, Whole, entry, quantity
+from prestress_core.base.fields import Flag, Point, Range, Real, Spec, Text, Whole, entry, quantity
 from prestress_core.base.units import (
     AREA,
     DAYS,
     FORCE,
     LENGTH,
     LINE_LOAD,
+    MM,
     MOMENT,
     NUMBER,
+    PCF,
     PER_LENGTH,
     SIZE,
     STRESS,
@@ -37,42 +39,77 @@ STRANDS = {
     },
 }
 TRANSFER_DIAMETERS = 60
+USUAL_WOBBLE = Range(0, 5e-4, noun="wobble")
+_USUAL_AREA = Range(3 * MM**2)
+# The groups of an item's fields
+EXTENT, SCHEDULE, CURING, AMOUNT, BOND = "Extent", "Schedule", "Curing", "Amount", "Bond"
 
 
 def day_field(title: str, hint: str, **options: Any) -> Any:
-    return quantity(DAYS, title, hint, ge=-limits.LAST_DAY, le=limits.LAST_DAY, **options)
+    last = limits.LAST_DAY
+    return quantity(DAYS, title, hint, ge=-last, le=last, is_day=True, **options)
+
+
+def _end(title: str, hint: str, **options: Any) -> Any:
+    return quantity(
+        LENGTH, title, hint, group=EXTENT, needs_length=True, varied_in=("sweep",), **options
+    )
+
+
+def _outline(hint: str) -> Any:
+    return quantity(
+        (SIZE, SIZE),
+        "Outline",
+        hint,
+        min_length=3,
+        max_length=limits.VERTICES,
+        default=None,
+        coordinates=("x", "y"),
+    )
+
+
+def _voids() -> Any:
+    return quantity(
+        (SIZE, SIZE),
+        "Voids",
+        "An outline for each void.",
+        max_length=limits.VOIDS,
+        default=(),
+        entries=("void", "point"),
+        coordinates=("x", "y"),
+    )
+
+
+def _steel() -> Any:
+    return entry("Steel", "The name of one of the project's steels.", refers_to="steels")
+
+
+def _sideways() -> Any:
+    hint = "Empty: in line with the first part's centroid."
+    return quantity(SIZE, "Sideways position", hint, default=None, varied_in=("sweep",))
 
 
 class Stretch(Spec):
     """Something that may cover only part of the member's length."""
 
-    start: Real = quantity(
-        LENGTH, "Starts at", "From the left end, or a cantilever's root.", ge=0, default=0.0
-    )
-    end: Real | None = quantity(
-        LENGTH, "Ends at", "Empty: at the end of the member.", gt=0, default=None
-    )
+    start: Real = _end("Starts at", "From the left end, or a cantilever's root.", ge=0, default=0.0)
+    end: Real | None = _end("Ends at", "Empty: at the end of the member.", gt=0, default=None)
 
     def extent(self, length: float) -> tuple[float, float]:
         return self.start, length if self.end is None else self.end
 
 
 class Part(Stretch):
-    concrete: Text = entry("Concrete", "The name of one of the project's concretes.")
+    concrete: Text = entry(
+        "Concrete", "The name of one of the project's concretes.", refers_to="concretes"
+    )
     shape: AnyShape | None = entry(
         "Shape", "By name, dimensions or properties.", discriminator="kind", default=None
     )
-    outline: tuple[Point, ...] | None = quantity(
-        (SIZE, SIZE),
-        "Outline",
-        "Corners in order around the edge, either way round, with y upward.",
-        min_length=3,
-        max_length=limits.VERTICES,
-        default=None,
+    outline: tuple[Point, ...] | None = _outline(
+        "Corners in order around the edge, either way round, with y upward."
     )
-    holes: tuple[tuple[Point, ...], ...] = quantity(
-        (SIZE, SIZE), "Voids", "An outline for each void.", max_length=limits.VOIDS, default=()
-    )
+    holes: tuple[tuple[Point, ...], ...] = _voids()
     volume_to_surface: Real | None = quantity(
         SIZE,
         "Volume-to-surface ratio",
@@ -80,14 +117,27 @@ class Part(Stretch):
         "in one with it.",
         gt=0,
         default=None,
+        usual=Range(10 * MM, 60.0),
     )
-    cast_day: Real = day_field("Cast", "The part's age counts from this day.", default=0.0)
+    cast_day: Real = day_field(
+        "Cast", "The part's age counts from this day.", default=0.0, group=SCHEDULE
+    )
     curing_days: Real | None = quantity(
-        DAYS, "Curing", "Drying starts after it. Empty: until the part acts.", ge=0, default=None
+        DAYS,
+        "Curing",
+        "Drying starts after it. Empty: until the part acts.",
+        ge=0,
+        default=None,
+        group=CURING,
     )
-    active_day: Real = day_field("Starts to act", "From then it carries stress and shrinks.")
+    active_day: Real = day_field(
+        "Starts to act", "From then it carries stress and shrinks.", group=SCHEDULE, order=1
+    )
     weight_day: Real | None = day_field(
-        "Weight applied", "Empty: when it starts to act. A wet deck weighs sooner.", default=None
+        "Weight applied",
+        "Empty: when it starts to act. A wet deck weighs sooner.",
+        default=None,
+        group=SCHEDULE,
     )
 
     @model_validator(mode="after")
@@ -108,22 +158,38 @@ class Part(Stretch):
 
 
 class _Tendon(Stretch):
-    steel: Text = entry("Steel", "The name of one of the project's steels.")
+    steel: Text = _steel()
     area: Real | None = quantity(
-        AREA, "Area", "Of all its strands. Or give a strand size and a count.", gt=0, default=None
+        AREA,
+        "Area",
+        "Of all its strands. Or give a strand size and a count.",
+        gt=0,
+        default=None,
+        usual=_USUAL_AREA,
+        group=AMOUNT,
+        order=1,
     )
     strand: Literal[tuple(STRANDS)] | None = entry(  # type: ignore[valid-type]
-        "Strand size", "Seven-wire strand; inch sizes have Grade 270 areas.", default=None
+        "Strand size",
+        "Seven-wire strand; inch sizes have Grade 270 areas.",
+        default=None,
+        group=AMOUNT,
     )
-    count: Whole | None = entry("Strands", "How many of that size.", ge=1, le=10_000, default=None)
-    stress: Real = quantity(STRESS, "Stress at the jack", "Before any loss.", gt=0)
-    x: Real | None = quantity(
-        SIZE, "Sideways position", "Empty: in line with the first part's centroid.", default=None
+    count: Whole | None = entry(
+        "Strands", "How many of that size.", ge=1, le=10_000, default=None, group=AMOUNT
     )
+    stress: Real = quantity(
+        STRESS, "Stress at the jack", "Before any loss.", gt=0, group=AMOUNT, order=1
+    )
+    x: Real | None = _sideways()
     profile: AnyProfile = entry("Profile", "Its path in elevation.", discriminator="shape")
-    stressed_day: Real = day_field("Stressed", "Relaxation counts from this day.")
+    stressed_day: Real = day_field("Stressed", "Relaxation counts from this day.", group=SCHEDULE)
     cut_day: Real | None = day_field(
-        "Cut", "A temporary tendon gives its force back. Empty: it stays.", default=None
+        "Cut",
+        "A temporary tendon gives its force back. Empty: it stays.",
+        default=None,
+        group=BOND,
+        order=1,
     )
 
     @model_validator(mode="after")
@@ -143,15 +209,25 @@ class Pretensioned(_Tendon):
     """Pretensioned"""
 
     kind: Literal["pretensioned"]
-    transfer_day: Real = day_field("Transfer", "When the strands are released onto the concrete.")
+    transfer_day: Real = day_field(
+        "Transfer", "When the strands are released onto the concrete.", group=SCHEDULE
+    )
     debond: Real = quantity(
-        LENGTH, "Debonded length", "Sheathed at each end, so carrying no force.", ge=0, default=0.0
+        LENGTH,
+        "Debonded length",
+        "Sheathed at each end, so carrying no force.",
+        ge=0,
+        default=0.0,
+        needs_length=True,
     )
     transfer_length: Real = quantity(
         SIZE,
         "Transfer length",
         "Force builds up linearly over it. Empty: 60 diameters, of 0.6 in if no size is given.",
         ge=0,
+        usual=Range(6.0, 100.0),
+        needs_length=True,
+        varied_in=("sweep",),
     )
     acts_key: ClassVar[str] = "transfer_day"
 
@@ -172,13 +248,26 @@ class PostTensioned(_Tendon):
         NUMBER, "Friction μ", "Per radian; 0.15 to 0.25 in metal duct.", ge=0, le=1
     )
     wobble: Real = quantity(
-        PER_LENGTH, "Wobble K = μ·k", "Per unit length. Multiply Eurocode's k by μ.", ge=0
+        PER_LENGTH,
+        "Wobble K = μ·k",
+        "Per unit length. Multiply Eurocode's k by μ.",
+        ge=0,
+        usual=USUAL_WOBBLE,
+        needs_length=True,
     )
     anchor_set: Real = quantity(
-        SIZE, "Anchor set", "Draw-in as the wedges seat, at each jacked end.", ge=0
+        SIZE,
+        "Anchor set",
+        "Draw-in as the wedges seat, at each jacked end.",
+        ge=0,
+        usual=Range(0.7 * MM, 1.5),
+        needs_length=True,
     )
     jacking: Literal["start", "end", "both"] = entry(
-        "Jacked from", "Both means both ends at once.", default="start"
+        "Jacked from",
+        "Both means both ends at once.",
+        default="start",
+        words={"start": "its start", "end": "its far end", "both": "both ends"},
     )
     duct_area: Real | None = quantity(
         AREA,
@@ -193,15 +282,20 @@ class PostTensioned(_Tendon):
         ge=1,
         le=limits.TENDONS,
         default=1,
+        varied_in=("sweep",),
     )
     seating: Literal["mirror", "reversed"] = entry(
         "Seating",
         "The hand method mirrors the friction curve. True reversed friction loses less at the "
         "anchor and more further in, above all on a short tendon with kinks.",
+        words={"mirror": "mirrored curve", "reversed": "reversed friction"},
     )
-    bonded: Flag = entry("Grouted", "An unbonded tendon slides for ever.", default=True)
+    bonded: Flag = entry("Grouted", "An unbonded tendon slides for ever.", default=True, group=BOND)
     grouted_day: Real | None = day_field(
-        "Grouted on", "It slides until then. Empty: right after it is stressed.", default=None
+        "Grouted on",
+        "It slides until then. Empty: right after it is stressed.",
+        default=None,
+        group=BOND,
     )
     acts_key: ClassVar[str] = "stressed_day"
 
@@ -218,46 +312,56 @@ Tendon = Pretensioned | PostTensioned
 
 
 class Bar(Stretch):
-    steel: Text = entry("Steel", "The name of one of the project's steels.")
+    steel: Text = _steel()
     area: Real | None = quantity(
-        AREA, "Area", "Of the bar, or of the whole group.", gt=0, default=None
+        AREA, "Area", "Of the bar, or of the whole group.", gt=0, default=None, usual=_USUAL_AREA
     )
     y: Real | None = quantity(SIZE, "Height", "The y coordinate of the bar.", default=None)
-    x: Real | None = quantity(
-        SIZE, "Sideways position", "Empty: in line with the first part's centroid.", default=None
-    )
+    x: Real | None = _sideways()
     around: Text | None = entry(
-        "Spread around", "In place of a height: along the outline of this part.", default=None
+        "Spread around",
+        "In place of a height: along the outline of this part.",
+        default=None,
+        refers_to="parts",
     )
     cover: Real | None = quantity(
-        SIZE, "Cover", "From that outline in to the centre of the bars.", gt=0, default=None
+        SIZE,
+        "Cover",
+        "From that outline in to the centre of the bars.",
+        gt=0,
+        default=None,
+        usual=Range(2 * MM),
     )
     diameter: Real | None = quantity(
-        SIZE, "Bar diameter", "Needed only where cracks are checked.", gt=0, default=None
+        SIZE,
+        "Bar diameter",
+        "Needed only where cracks are checked.",
+        gt=0,
+        default=None,
+        usual=Range(3 * MM, 3.0, "diameter", "cracks"),
     )
     spacing: Real | None = quantity(
-        SIZE, "Bar spacing", "Empty: one layer, spread over the width.", gt=0, default=None
+        SIZE,
+        "Bar spacing",
+        "Empty: one layer, spread over the width.",
+        gt=0,
+        default=None,
+        usual=Range(1.25, 36.0, "spacing", "cracks"),
     )
     shape: IBeam | Rectangle | Tee | Box | Ring | Circle | None = entry(
         "Shape", "Of a part of structural steel.", discriminator="kind", default=None
     )
-    outline: tuple[Point, ...] | None = quantity(
-        (SIZE, SIZE),
-        "Outline",
-        "Of a part of structural steel: its corners in order around the edge.",
-        min_length=3,
-        max_length=limits.VERTICES,
-        default=None,
+    outline: tuple[Point, ...] | None = _outline(
+        "Of a part of structural steel: its corners in order around the edge."
     )
-    holes: tuple[tuple[Point, ...], ...] = quantity(
-        (SIZE, SIZE), "Voids", "An outline for each void.", max_length=limits.VOIDS, default=()
-    )
+    holes: tuple[tuple[Point, ...], ...] = _voids()
     unit_weight: Real | None = quantity(
         UNIT_WEIGHT,
         "Unit weight",
         "Of a part of structural steel. Empty: 490 pcf, or 77 kN/m³.",
         ge=0,
         default=None,
+        usual=Range(90 * PCF, 600 * PCF),
     )
 
     @property
@@ -336,7 +440,9 @@ class Settlement(Spec):
     """Settlement"""
 
     kind: Literal["settlement"]
-    support: Text = entry("Support", "The name of one of the beam's supports.")
+    support: Text = entry(
+        "Support", "The name of one of the beam's supports.", refers_to="supports"
+    )
     value: Real = quantity(SIZE, "Settlement", "Downward is positive; negative is jacking.")
     day: Real = _load_day()
 

@@ -3,23 +3,15 @@
 from collections.abc import Iterator
 
 from prestress_core.base.errors import Problem
+from prestress_core.base.fields import described
 from prestress_core.project.check_settings import VEHICLE_KEYS, Checks
 from prestress_core.project.content import Content
-
-_NEEDED = {
-    "distribution_factor": "give the share of the vehicle's lane that this member carries",
-    "impact": "give it in percent, or 0 for none",
-    "lane_2_share": "give the share that this member carries, or 0 for none",
-    "lane_3_share": "give the share that this member carries, or 0 for none",
-    "remaining_width": "give the width that this member carries, or 0 for none",
-    "axles": "give at least one axle",
-}
 
 
 def _vehicle(options: Checks) -> Iterator[Problem]:
     keys = VEHICLE_KEYS[options.vehicle]
     for key in (key for key in keys if getattr(options, key) in (None, ())):
-        yield Problem(f"checks.{key}", _NEEDED[key])
+        yield Problem(f"checks.{key}", described(Checks)[key].remedy)
     shares = [getattr(options, key) for key in keys if key not in ("impact", "axles")]
     if shares and all(share == 0 for share in shares):
         remedy = "the member would carry none of the vehicle; make it more than 0"

@@ -4,13 +4,15 @@ from typing import Literal
 
 from pydantic import field_validator
 
-from prestress_core.base.fields import Point, Real, Spec, entry, quantity
+from prestress_core.base.fields import Point, Range, Real, Spec, entry, quantity
 from prestress_core.base.units import (
     CELSIUS,
     CONTENT,
     EXPANSION,
     HOURS,
+    MM,
     NUMBER,
+    PCF,
     PERCENT,
     SIZE,
     STRESS,
@@ -24,9 +26,14 @@ from prestress_core.materials.maturity import MOST_PERIODS, History, check_histo
 from prestress_core.materials.registry import AnyCreep, AnyModulus, AnyRelaxation, AnyShrinkage
 from prestress_core.project.specimens import CreepTest, ShrinkageTest
 
+MIX = "Mix, for ACI 209, B4 and the modulus"
+USUAL_WEIGHT = Range(60 * PCF, 250 * PCF)
+
 
 class Concrete(Spec):
-    strength: Real = quantity(STRESS, "Strength", "Specified cylinder strength at 28 days.", gt=0)
+    strength: Real = quantity(
+        STRESS, "Strength", "Specified cylinder strength at 28 days.", gt=0, usual=Range(1.5, 29.5)
+    )
     strength_at_transfer: Real | None = quantity(
         STRESS,
         "Strength at transfer",
@@ -35,7 +42,11 @@ class Concrete(Spec):
         default=None,
     )
     unit_weight: Real = quantity(
-        UNIT_WEIGHT, "Unit weight", "For self-weight, and for moduli found from strength.", ge=0
+        UNIT_WEIGHT,
+        "Unit weight",
+        "For self-weight, and for moduli found from strength.",
+        ge=0,
+        usual=USUAL_WEIGHT,
     )
     unit_weight_for_modulus: Real | None = quantity(
         UNIT_WEIGHT,
@@ -44,6 +55,9 @@ class Concrete(Spec):
         "unit weight, or above 155 pcf (24.35 kN/m³) that of plain concrete of this strength.",
         gt=0,
         default=None,
+        usual=USUAL_WEIGHT,
+        group=MIX,
+        order=2,
     )
     tensile_strength: Real | None = quantity(
         STRESS,
@@ -59,6 +73,8 @@ class Concrete(Spec):
         "From casting: each period's hours, and the concrete's temperature, always in °C.",
         max_length=MOST_PERIODS,
         default=(),
+        entries=("period",),
+        coordinates=("Duration", "Temperature"),
     )
     cement: Cement = entry(
         "Cement", "Rapid is Type III or class R; slow is class S.", default="normal"
@@ -67,12 +83,19 @@ class Concrete(Spec):
         "Lehigh concrete",
         "Huang's method knows three concretes, named by the losses that they gave.",
         default="combined",
+        words={"lower": "lower bound", "upper": "upper bound", "combined": "both combined"},
     )
     coefficients: OwnConcrete | None = entry(
         "Own Lehigh coefficients", "They replace the Lehigh concrete.", default=None
     )
     slump: Real | None = quantity(
-        SIZE, "Slump", "For ACI 209 only. Empty: no correction.", ge=0, default=None
+        SIZE,
+        "Slump",
+        "For ACI 209 only. Empty: no correction.",
+        ge=0,
+        default=None,
+        usual=Range(9 * MM, 30.0),
+        group=MIX,
     )
     fine_aggregate: Real | None = quantity(
         PERCENT,
@@ -81,12 +104,29 @@ class Concrete(Spec):
         ge=0,
         le=100,
         default=None,
+        usual=Range(1.0),
+        group=MIX,
     )
     cement_content: Real | None = quantity(
-        CONTENT, "Cement content", "For ACI 209 shrinkage, and B4.", ge=0, le=3000, default=None
+        CONTENT,
+        "Cement content",
+        "For ACI 209 shrinkage, and B4.",
+        ge=0,
+        le=3000,
+        default=None,
+        usual=Range(100, 3000),
+        group=MIX,
+        order=1,
     )
     air: Real | None = quantity(
-        PERCENT, "Air content", "For ACI 209 only. Empty: no correction.", ge=0, le=30, default=None
+        PERCENT,
+        "Air content",
+        "For ACI 209 only. Empty: no correction.",
+        ge=0,
+        le=30,
+        default=None,
+        usual=Range(0.2),
+        group=MIX,
     )
     thermal_expansion: Real | None = quantity(
         EXPANSION,
@@ -96,12 +136,28 @@ class Concrete(Spec):
         gt=0,
         le=1e-3,
         default=None,
+        usual=Range(3.5e-6, 8e-6, affects="temperature"),
+        group="Temperature",
     )
     water_cement_ratio: Real | None = quantity(
-        NUMBER, "Water-cement ratio", "By weight; for B4 only.", ge=0.1, le=1.5, default=None
+        NUMBER,
+        "Water-cement ratio",
+        "By weight; for B4 only.",
+        ge=0.1,
+        le=1.5,
+        default=None,
+        group=MIX,
+        order=1,
     )
     aggregate_cement_ratio: Real | None = quantity(
-        NUMBER, "Aggregate-cement ratio", "By weight; for B4 only.", ge=0.5, le=30, default=None
+        NUMBER,
+        "Aggregate-cement ratio",
+        "By weight; for B4 only.",
+        ge=0.5,
+        le=30,
+        default=None,
+        group=MIX,
+        order=1,
     )
     modulus: AnyModulus = entry(
         "Modulus law",
@@ -141,9 +197,19 @@ class Concrete(Spec):
 
 class Steel(Spec):
     strength: Real = quantity(
-        STRESS, "Strength", "Tensile strength of a tendon; yield strength of a mild bar.", gt=0
+        STRESS,
+        "Strength",
+        "Tensile strength of a tendon; yield strength of a mild bar.",
+        gt=0,
+        usual=Range(25, 500),
     )
-    modulus: Real = quantity(STRESS, "Modulus", "About 28,500 ksi or 195,000 MPa for strand.", gt=0)
+    modulus: Real = quantity(
+        STRESS,
+        "Modulus",
+        "About 28,500 ksi or 195,000 MPa for strand.",
+        gt=0,
+        usual=Range(5000, 35_000),
+    )
     kind: SteelKind | None = entry(
         "Kind",
         "Picks the code methods' constants. Empty: as the relaxation law implies.",

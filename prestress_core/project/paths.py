@@ -7,7 +7,7 @@ from typing import Any, Literal, TypeAlias
 
 from pydantic.fields import FieldInfo
 
-from prestress_core.base.fields import Spec, dimensions_of
+from prestress_core.base.fields import Spec, about
 from prestress_core.base.units import Dimension
 
 Path: TypeAlias = tuple[str | int, ...]
@@ -157,5 +157,5 @@ def walk(spec: Spec, path: Path = ()) -> Iterator[tuple[Path, FieldInfo, Any]]:
 
 
 def dimension_of(field: FieldInfo) -> Dimension | None:
-    found = dimensions_of(field)
-    return found[0] if len(found) == 1 else None
+    dimensions = about(field).dimensions
+    return dimensions[0] if len(dimensions) == 1 else None

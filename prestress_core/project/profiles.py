@@ -102,6 +102,7 @@ class Points(Profile):
         "Distance along the member and height, from one end of the tendon to the other.",
         min_length=2,
         max_length=limits.PROFILE_POINTS,
+        coordinates=("Distance", "Height"),
     )
     smooth: Flag = entry(
         "Smooth", "A cubic spline through the points, not straight lines.", default=False
@@ -165,6 +166,7 @@ class Parabolas(Profile):
         "in order.",
         min_length=2,
         max_length=limits.PROFILE_POINTS,
+        coordinates=("Distance", "Height"),
     )
     inflections: tuple[Real, ...] = quantity(
         LENGTH,

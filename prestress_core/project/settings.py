@@ -6,7 +6,7 @@ from typing import Any, Literal
 from pydantic import field_validator
 
 from prestress_core.base import limits
-from prestress_core.base.fields import Flag, Real, Spec, Text, Whole, entry, quantity
+from prestress_core.base.fields import Flag, Range, Real, Spec, Text, Whole, entry, quantity
 from prestress_core.base.units import (
     DAYS,
     FORCE,
@@ -32,6 +32,8 @@ MethodName = Literal[
     "aashto-lrfd-2004",
     "eurocode-2",
 ]
+_AEMM, _HUANG = {"method": ("aemm",)}, {"method": ("huang",)}
+_LRFD_REFINED = {"method": ("aashto-lrfd-refined",)}
 
 
 class AnalysisSettings(Spec):
@@ -67,15 +69,28 @@ class AnalysisSettings(Spec):
         ge=0,
         le=1,
         default=None,
+        readers=_AEMM,
     )
     relaxation_reduction: Literal["fit", "integral", "ceb-fip-1978"] = entry(
         "AEMM relaxation reduction",
         "Iterate Ghali and Treviño's fit (Eq. 7), the integral behind it (Eq. A1), or the rule of "
         "CEB-FIP 1978, which takes 0.3 of the loss off the initial stress.",
         default="fit",
+        words={
+            "fit": "Ghali and Treviño's fit",
+            "integral": "integral",
+            "ceb-fip-1978": "CEB-FIP 1978",
+        },
+        readers=_AEMM,
     )
     relaxation_coefficient: Real | None = quantity(
-        NUMBER, "Fixed χr", "Use this reduction and do not iterate.", ge=0, le=1, default=None
+        NUMBER,
+        "Fixed χr",
+        "Use this reduction and do not iterate.",
+        ge=0,
+        le=1,
+        default=None,
+        readers=_AEMM,
     )
     grout_as_concrete: Flag = entry(
         "Grout creeps with the concrete",
@@ -89,25 +104,38 @@ class AnalysisSettings(Spec):
         "concrete. Empty: in proportion to C1, so 5.5 and 6 for the other two.",
         ge=1,
         le=30,
+        readers=_HUANG,
     )
     huang_later_loads: Literal["staged", "as-1975"] = entry(
         "Huang's later loads",
         "Staged: each creeps from its own day (Stumpp). As-1975: as if on since transfer.",
         default="staged",
+        words={"staged": "each from its own day", "as-1975": "as if on since transfer"},
+        readers=_HUANG,
     )
-    lrfd_time_factor: TimeFactor = time_factor_field()
+    lrfd_time_factor: TimeFactor = time_factor_field(readers=_LRFD_REFINED)
     lrfd_relaxation: Literal["simple", "detailed", "lump"] = entry(
         "LRFD relaxation",
         "The article's formula, the commentary's longer one, or 1.2 ksi in each period.",
         default="simple",
+        words={
+            "simple": "the article's formula",
+            "detailed": "the commentary's formula",
+            "lump": "1.2 ksi in each period",
+        },
+        readers=_LRFD_REFINED,
     )
     lrfd_relaxation_before_transfer: Flag = entry(
         "LRFD relaxation before transfer",
         "Left to the fabricator since 2005; switch on to count it by the older formula.",
         default=False,
+        readers={"method": ("aashto-lrfd-refined", "aashto-lrfd-approximate")},
     )
     lrfd_deck_shrinkage: Flag = entry(
-        "LRFD deck shrinkage gain", "Some owners do not allow this gain.", default=True
+        "LRFD deck shrinkage gain",
+        "Some owners do not allow this gain.",
+        default=True,
+        readers=_LRFD_REFINED,
     )
     lrfd_deck_shrinkage_share: Real = quantity(
         PERCENT,
@@ -116,6 +144,8 @@ class AnalysisSettings(Spec):
         ge=0,
         le=100,
         default=100.0,
+        usual=Range(1.0),
+        readers=_LRFD_REFINED,
     )
 
     @field_validator("interval_limits")
@@ -130,9 +160,10 @@ class AnalysisSettings(Spec):
         return days
 
 
-def _scatter(title: str, default: float) -> Any:
+def _scatter(title: str, default: float, least: float = 0.6) -> Any:
     hint = f"Coefficient of variation. The default of {default:g} % is an assumption."
-    return quantity(PERCENT, title, hint, ge=0, le=100, default=default)
+    usual = Range(least, noun=f"scatter of {title.lower()}", affects="scatter")
+    return quantity(PERCENT, title, hint, ge=0, le=100, default=default, usual=usual)
 
 
 class Scatter(Spec):
@@ -140,7 +171,7 @@ class Scatter(Spec):
     creep: Real = _scatter("Creep", 25.0)
     shrinkage: Real = _scatter("Shrinkage", 30.0)
     relaxation: Real = _scatter("Relaxation", 30.0)
-    jacking: Real = _scatter("Jacking stress", 2.0)
+    jacking: Real = _scatter("Jacking stress", 2.0, least=0.1)
     samples: Whole = entry(
         "Samples", "More give steadier bands.", ge=20, le=limits.SAMPLES, default=500
     )
@@ -188,7 +219,9 @@ class ForceReading(_Reading):
 
     kind: Literal["force"]
     value: Real = quantity(FORCE, "Force", "In the tendon, or in all of them.", ge=0)
-    tendon: Text | None = entry("Tendon", "Empty: the sum of all tendons.", default=None)
+    tendon: Text | None = entry(
+        "Tendon", "Empty: the sum of all tendons.", default=None, refers_to="tendons"
+    )
 
 
 class MomentReading(_Reading):

@@ -49,6 +49,7 @@ class CreepTest(Specimen):
         "Days under load, and the coefficient then.",
         max_length=limits.MEASUREMENTS,
         default=(),
+        coordinates=("Time under load", "Creep coefficient"),
     )
     specific_creep: tuple[tuple[Duration, Real], ...] = quantity(
         (DAYS, COMPLIANCE),
@@ -56,6 +57,7 @@ class CreepTest(Specimen):
         "Days under load, and the creep strain for a unit stress, without the elastic strain.",
         max_length=limits.MEASUREMENTS,
         default=(),
+        coordinates=("Time under load", "Specific creep"),
     )
 
     @property
@@ -81,6 +83,7 @@ class ShrinkageTest(Specimen):
         "Days of drying, and the shortening since it began.",
         min_length=1,
         max_length=limits.MEASUREMENTS,
+        coordinates=("Time of drying", "Shrinkage"),
     )
 
     @model_validator(mode="after")

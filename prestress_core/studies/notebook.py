@@ -12,7 +12,7 @@ import numpy as np
 from prestress_core.analysis import analyse
 from prestress_core.base.arrays import Array, Mask
 from prestress_core.base.errors import InputError, NotApplicableError, quote
-from prestress_core.cautions.percentages import scatter_slips
+from prestress_core.cautions.bounds import scatter_slips
 from prestress_core.history.quantities import QUANTITIES
 from prestress_core.member.member import build_member
 from prestress_core.methods.registry import method_named

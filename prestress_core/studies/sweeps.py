@@ -7,6 +7,7 @@ from typing import TypeAlias
 
 from prestress_core.base import limits, progress
 from prestress_core.base.errors import InputError
+from prestress_core.base.fields import about
 from prestress_core.base.units import NUMBER, Dimension
 from prestress_core.member.member import build_member
 from prestress_core.project import paths
@@ -20,7 +21,6 @@ from prestress_core.results.result import Result, run_methods
 from prestress_core.studies.headlines import headlines_of
 
 Outcome: TypeAlias = dict[str, dict[str, float]]  # by method, then by headline
-_NOT_SWEPT = ("format", "checks", "scatter", "measurements")
 MOST_TORNADO_INPUTS = 60
 MULTIPLIERS = "multipliers"  # They stand in an outcome beside the methods, where they apply.
 
@@ -34,27 +34,30 @@ class Input:
     whole: bool
 
 
-def numeric_inputs(project: Project) -> list[Input]:
-    """Every single number that the project holds or defaults to."""
-    found = []
-    for path, field, value in paths.walk(project):
-        if (
-            isinstance(value, (int, float))
-            and not isinstance(value, bool)
-            and path[0] not in _NOT_SWEPT
-        ):
-            owner = [str(key) for key in path[1:-1] if key not in ("shape", "profile")]
-            owner[1:] = [key.replace("_", " ") for key in owner[1:]]
-            kind = [str(path[0]).removesuffix("s").capitalize()] if owner else []
-            if path[0] == "events":
-                kind, owner = ["Event"], [str(path[1])]
-            label = ": ".join(filter(None, [" ".join(kind + owner), field.title]))
-            found.append(
-                Input(
-                    path, label, value, paths.dimension_of(field) or NUMBER, isinstance(value, int)
-                )
-            )
-    return found
+def _label(path: Path, title: str) -> str:
+    if path[0] == "events":
+        return f"Event {path[1]}: {title}"
+    if not (owner := [str(key) for key in path[1:-1] if key not in ("shape", "profile")]):
+        return title
+    noun, (name, *inner) = str(path[0]).removesuffix("s").capitalize(), owner
+    return " ".join([noun, name, *(key.replace("_", " ") for key in inner)]) + f": {title}"
+
+
+def numeric_inputs(project: Project, study: str = "sweep") -> list[Input]:
+    """Every single number that the project holds or defaults to, and that the study may vary."""
+    tables = [key for key, field in Project.model_fields.items() if study in about(field).varied_in]
+    return [
+        Input(
+            path,
+            _label(path, field.title or ""),
+            value,
+            paths.dimension_of(field) or NUMBER,
+            isinstance(value, int),
+        )
+        for path, field, value in paths.walk(project)
+        if path[0] in tables and study in about(field).varied_in
+        if isinstance(value, int | float) and not isinstance(value, bool)
+    ]
 
 
 def with_value(project: Project, item: Input, value: float) -> Project:
@@ -115,29 +118,17 @@ class Swing:
         return [value - base for value in self.sweep.series(method, headline)]
 
 
-def _positions_of_a_beam(project: Project) -> list[Path]:
-    """Its length is one too: a longer beam on the same supports is another structure."""
-    if project.member.kind != "beam":
-        return []
-    placed = ((table, name) for table in ("supports", "joints") for name in getattr(project, table))
-    return [("member", "length"), *((*item, "at") for item in placed)]
-
-
 def tornado_inputs(project: Project) -> list[Input]:
-    """Those for which a percentage means something: not solver settings, positions or classes."""
-    draft, found = project.draft(), []
-    for item in numeric_inputs(project):
-        if (
-            item.value == 0
-            or item.path[0] == "analysis"
-            or item.path[-1] in ("start", "end", "order", "x", "transfer_length", "steel_class")
-            or item.path in _positions_of_a_beam(project)
-        ):
-            continue
-        day = paths.get(draft, item.path) if is_day(item.path) else None
-        if not (event := event_of(day)) or day not in (event, after(event)):  # else its event's
-            found.append(item)
-    return found
+    """The inputs for which a percentage means something."""
+    draft = project.draft()
+
+    def is_independent(path: Path) -> bool:
+        if path == ("member", "length"):
+            return project.member.kind != "beam"  # on the same supports it is another structure
+        day = paths.get(draft, path) if is_day(path) else None
+        return not (event := event_of(day)) or day not in (event, after(event))
+
+    return [i for i in numeric_inputs(project, "tornado") if i.value and is_independent(i.path)]
 
 
 def tornado(project: Project, method: str, share: float) -> list[Swing]:

@@ -1,18 +1,23 @@
 """The tables of tendons, bars and loads, with a row for each named item."""
 
 import copy
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from prestress_core.base import units as u
+from prestress_core.base.fields import described
 from prestress_core.project import paths
+from prestress_core.project.content import Content
 from prestress_core.project.days import is_number
 from prestress_core.project.edits.events import following, last_stage
 from prestress_core.project.items import STRANDS
 from prestress_core.project.paths import unused_name
+from prestress_core.project.profiles import Harped, Straight
 from prestress_core.project.usual import sounds_like_surfacing
 from prestress_ui.data.table import ORIGINAL, Column, Draft, Row, Table
+from prestress_ui.text.choices import in_words
 
 
 def named_table(
@@ -60,6 +65,28 @@ def named_table(
     return Table(key, (name, *columns), read, apply)
 
 
+def field_column(table: str, key: str, *aliases: str, **changes: Any) -> Column:
+    """The column for a key of a table's items. The aliases are other headings for an import."""
+    owner = next(kind for kind in _kinds(table) if key in kind.model_fields)
+    field, choices = owner.model_fields[key], tuple(paths.choices_of(owner, key))
+    dimension = u.NUMBER if paths.holds(owner, key, int) else paths.dimension_of(field)
+    labels = tuple((choice, in_words(field, choice)) for choice in choices)
+    title, hint = field.title or "", field.description or ""
+    return replace(Column(key, title, hint, dimension, aliases, choices, labels=labels), **changes)
+
+
+def _kinds(table: str) -> paths.Tables:
+    kinds = paths.tables_of(Content, table)
+    return (*kinds, Straight, Harped) if table == "tendons" else kinds
+
+
+def _other_numbers(table: str, taken: Collection[str]) -> list[Column]:
+    """A column for each number of the items that has none yet, with the days first."""
+    keys = [key for key in described(*paths.tables_of(Content, table)) if key not in taken]
+    columns = (field_column(table, key) for key in keys)
+    return sorted((c for c in columns if c.dimension), key=lambda column: not column.is_day)
+
+
 def _set(item: Row, row: Row, keys: tuple[str, ...]) -> Row:
     for key in keys:
         if key in row:
@@ -98,75 +125,45 @@ BONDED = Column(
     choices=("yes", "no"),
     synonyms=_BOND_SYNONYMS,
 )
-_TENDON_COLUMNS = (
-    Column(
-        "strand",
-        "Strand size",
-        "Such as 1/2 in, 0.6 in or 15.7 mm; with a count, in place of an area.",
-        None,
-        ("size",),
-        tuple(STRANDS),
-        synonyms=_STRAND_SYNONYMS,
-    ),
-    Column("count", "Strands", "How many of that size.", u.NUMBER, ("number", "no", "n")),
-    Column("area", "Area", "Of all the row's strands.", u.AREA, ("aps",)),
-    Column(
-        "stress",
-        "Stress",
-        "At the jack, before any loss.",
-        u.STRESS,
-        ("fpj", "jacking stress", "stress at the jack"),
-        required=True,
-    ),
-    Column("y", "y", "Height of a straight tendon.", u.SIZE, ("height",)),
-    Column("y_end", "y, ends", "Height, if harped or parabolic.", u.SIZE, ("end height",)),
-    Column("y_mid", "y, mid", "Height, if harped or parabolic.", u.SIZE, ("mid height",)),
-    Column(
+_tendon = partial(field_column, "tendons")
+_TENDON_COLUMNS: tuple[Column, ...] = (
+    _tendon("strand", "size", synonyms=_STRAND_SYNONYMS),
+    _tendon("count", "number", "no", "n"),
+    _tendon("area", "aps"),
+    _tendon("stress", "fpj", "jacking stress", "stress at the jack", title="Stress", required=True),
+    _tendon("y", "height", title="y", hint="Height of a straight tendon."),
+    _tendon("y_end", "end height", title="y, ends", hint="Height, if harped or parabolic."),
+    _tendon("y_mid", "mid height", title="y, mid", hint="Height, if harped or parabolic."),
+    _tendon(
         "harp_at",
-        "Harp",
-        "Harp point, from each end. Empty makes it parabolic.",
-        u.LENGTH,
-        ("harp point",),
+        "harp point",
+        title="Harp",
+        hint="Harp point, from each end. Empty makes it parabolic.",
     ),
-    Column("debond", "Debond", "Length at each end.", u.LENGTH, ("debonded", "debonded length")),
-    Column("x", "x", "Sideways position.", u.SIZE),
+    _tendon("debond", "debonded", "debonded length", title="Debond"),
+    _tendon("x", title="x"),
     BONDED,
-    Column("grouted_day", "Grouted on", "Empty: right after it is stressed.", u.DAYS),
-    Column("cut_day", "Cut on", "For a temporary tendon. Empty: it stays.", u.DAYS),
-    Column(
+    _tendon("grouted_day"),
+    _tendon("cut_day", title="Cut on"),
+    _tendon(
         "kind",
-        "Kind",
-        "",
-        None,
-        ("type",),
-        tuple(_ONLY_FOR),
+        "type",
+        title="Kind",
+        choices=("pretensioned", "post-tensioned"),
         in_grid=False,
         synonyms=(("PT", "post-tensioned"), ("pre", "pretensioned"), ("post", "post-tensioned")),
     ),
-    Column("steel", "Steel", "", in_grid=False),
-    Column(
+    _tendon("steel", in_grid=False),
+    _tendon(
         "jacking",
-        "Jacked from",
-        "",
-        choices=("start", "end", "both"),
         in_grid=False,
         synonyms=(("left", "start"), ("right", "end"), ("both ends", "both")),
     ),
-    *(
-        Column(key, key.replace("_", " ").capitalize(), "", dimension, in_grid=False)
-        for key, dimension in (
-            ("stressed_day", u.DAYS),
-            ("transfer_day", u.DAYS),
-            ("start", u.LENGTH),
-            ("end", u.LENGTH),
-            ("transfer_length", u.SIZE),
-            ("friction", u.NUMBER),
-            ("wobble", u.PER_LENGTH),
-            ("anchor_set", u.SIZE),
-            ("duct_area", u.AREA),
-            ("order", u.NUMBER),
-        )
-    ),
+)
+# Only an import has the rest, and it heads them by their keys.
+_TENDON_COLUMNS += tuple(
+    replace(column, title=column.key.replace("_", " ").capitalize(), in_grid=False)
+    for column in _other_numbers("tendons", [column.key for column in _TENDON_COLUMNS])
 )
 
 
@@ -256,12 +253,12 @@ def _flatten_tendon(item: Row) -> Row:
 TENDONS = named_table("tendons", "tendon", _TENDON_COLUMNS, _flatten_tendon, _rebuild_tendon)
 
 _BAR_COLUMNS = (
-    Column("area", "Area", "Of the bar, or of the layer.", u.AREA, required=True),
-    Column("y", "Height", "Empty if spread around a part.", u.SIZE),
-    Column("x", "x", "Sideways position.", u.SIZE),
-    Column("steel", "Steel", "Empty: the last of the project's steels."),
-    Column("diameter", "Diameter", "Of one bar. Needed only where cracks are checked.", u.SIZE),
-    Column("spacing", "Spacing", "Empty: one layer, spread over the width.", u.SIZE),
+    field_column("bars", "area", required=True),
+    field_column("bars", "y", hint="Empty if spread around a part."),
+    field_column("bars", "x", title="x"),
+    field_column("bars", "steel", hint="Empty: the last of the project's steels."),
+    field_column("bars", "diameter", title="Diameter"),
+    field_column("bars", "spacing", title="Spacing"),
 )
 
 
@@ -293,20 +290,23 @@ SURFACING = Column(
         *((word, "DC") for word in ("no", "n", "false")),
     ),
 )
-_LOAD_COLUMNS = (
-    Column("day", "Day", "When it goes on. It then stays.", u.DAYS, required=True),
+_load = partial(field_column, "loads")
+# Each kind of load has a column of its own for its `value`, as their units differ.
+_LOAD_COLUMNS: tuple[Column, ...] = (
+    _load("day", title="Day", required=True),
     Column("uniform", "Uniform", "Downward is positive.", u.LINE_LOAD, ("line load", "udl")),
-    Column("start", "From", "Empty: the start of the member.", u.LENGTH),
-    Column("end", "To", "Empty: the end of the member.", u.LENGTH),
+    _load("start", title="From", hint="Empty: the start of the member."),
+    _load("end", title="To"),
     Column("point", "Point load", "Downward is positive.", u.FORCE),
-    Column("at", "At", "Position of the point load.", u.LENGTH, ("position",)),
-    Column("axial", "Axial", "Tension is positive.", u.FORCE),
-    Column("moment_x", "Mx", "Positive compresses the top.", u.MOMENT),
-    Column("moment_y", "My", "Positive compresses the +x side.", u.MOMENT),
-    Column("support", "Support", "The one that settles, or is jacked."),
+    _load("at", "position", title="At", hint="Position of the point load."),
+    _load("axial", title="Axial"),
+    _load("moment_x", title="Mx"),
+    _load("moment_y", title="My"),
+    _load("support", hint="The one that settles, or is jacked."),
     Column("settlement", "Settlement", "Downward is positive; negative is jacking.", u.SIZE),
     SURFACING,
 )
+_LOAD_COLUMNS += tuple(_other_numbers("loads", ["value", *(c.key for c in _LOAD_COLUMNS)]))
 _OF_A_SETTLEMENT = ("support", "settlement")
 
 

@@ -7,23 +7,14 @@ from prestress_core.base.fields import Spec
 from prestress_core.project import paths
 from prestress_core.project.edits.places import what_follows
 from prestress_core.project.supports import Joint, Support
-from prestress_ui.data.item_tables import named_table
-from prestress_ui.data.table import Column, Draft, Row, Table
+from prestress_ui.data.item_tables import field_column, named_table
+from prestress_ui.data.table import Draft, Row, Table
 
 
 def _table(key: str, spec: type[Spec]) -> Table:
     """A column to each field. The usual kind is shown, and left out of the draft."""
     fields, usual = spec.model_fields, spec.model_fields["kind"].default
-    columns = tuple(
-        Column(
-            name,
-            field.title or "",
-            field.description or "",
-            paths.dimension_of(field),
-            choices=tuple(paths.choices_of(spec, name)),
-        )
-        for name, field in fields.items()
-    )
+    columns = tuple(field_column(key, name) for name in fields)
 
     def flatten(item: Row) -> Row:
         return dict.fromkeys(fields) | {"kind": usual} | item

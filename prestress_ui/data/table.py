@@ -44,6 +44,7 @@ class Column:
     fixed: bool = False
     in_grid: bool = True
     synonyms: tuple[tuple[str, str], ...] = ()  # another spelling, and the choice that it means
+    labels: tuple[tuple[str, str], ...] = ()  # a choice, and how it reads in a menu
 
     @property
     def is_day(self) -> bool:

@@ -11,7 +11,7 @@ from pydantic.fields import FieldInfo
 from prestress_core import Project
 from prestress_core.analysis import Analysis, remember
 from prestress_core.base.errors import Problem
-from prestress_core.base.fields import Spec, dimensions_of
+from prestress_core.base.fields import Spec, about
 from prestress_core.cautions.inputs import slips
 from prestress_core.project import paths
 from prestress_core.project.days import is_day
@@ -21,33 +21,6 @@ from prestress_ui.session.drafts import Snapshot, nested
 from prestress_ui.session.typing_in import Reader
 
 _QUOTED_OR_KEY = re.compile(r"""'[^']*'|"[^"]*"|\b[a-z]+(?:_[a-z]+)+\b""")
-_ENTRIES = {"holes": "void", "axles": "axle", "curing_hours_celsius": "period"}  # or else points
-_COLUMNS = {
-    **dict.fromkeys(("outline", "holes"), ("x", "y")),
-    **dict.fromkeys(("heating", "cooling"), ("Depth", "Temperature")),
-    "points": ("Distance", "Height"),
-    "axles": ("Behind the first axle", "Axle load"),
-    "curing_hours_celsius": ("Duration", "Temperature"),
-    "coefficients": ("Time under load", "Creep coefficient"),
-    "specific_creep": ("Time under load", "Specific creep"),
-    "readings": ("Time of drying", "Shrinkage"),
-}
-_TABLES = {"member": "Member", "analysis": "Method settings", "checks": "Checks"}
-_PAGES = {
-    **dict.fromkeys(("concretes", "environment"), "the Materials page"),
-    "steels": "the Materials page, under Steel",
-    "member": "the Section page",
-    "parts": "the Section page, under Concrete",
-    "tendons": "the Section page, under Tendons",
-    "bars": "the Section page, under Bars",
-    **dict.fromkeys(("supports", "joints"), "the Section page, under Supports"),
-    **dict.fromkeys(("events", "loads"), "the Schedule page"),
-    "analysis": "the Compare methods page",
-    "checks": "the Checks page",
-    "scatter": "the Uncertainty page",
-    "measurements": "the Measurements page",
-    **dict.fromkeys(("title", "notes"), "the Files and report page"),
-}
 
 
 @dataclass(frozen=True)
@@ -65,27 +38,29 @@ def _field_at(draft: dict[str, Any], path: Path) -> FieldInfo | None:
     return owner.model_fields.get(str(path[-1])) if owner and path else None
 
 
+def _depth_of_key(path: Path) -> int:
+    """The length of the path without the list indices at its end."""
+    return max(depth for depth, key in enumerate(path, 1) if isinstance(key, str))
+
+
+def _in_a_list(field: FieldInfo, indices: Path) -> Iterator[str]:
+    """Such as "void 1", "point 3" and "x"."""
+    entries, coordinates = about(field).entries, about(field).coordinates
+    for noun, index in zip(entries, indices, strict=False):
+        yield f"{noun} {int(index) + 1}"
+    for index in indices[len(entries) :][:1]:
+        yield from coordinates[int(index) :][:1]
+
+
 def _titles(draft: dict[str, Any], path: Path) -> Iterator[str]:
-    for depth, key in enumerate(path, 1):
-        field = _field_at(draft, path[:depth])
-        if depth == 2 and paths.is_collection(Project.model_fields[str(path[0])]):
-            noun = str(path[0]).removesuffix("s").capitalize()
-            yield f"{noun} {key + 1}" if isinstance(key, int) else f"{noun} {key!r}"
-        elif isinstance(key, int) and _is_point_list(draft, path[: depth - 1]):
-            yield f"{_ENTRIES.get(str(path[depth - 2]), 'point')} {key + 1}"
-        elif isinstance(key, int) and depth == len(path):
-            listed = next(str(name) for name in reversed(path) if isinstance(name, str))
-            yield from _COLUMNS.get(listed, ())[key : key + 1]
-        elif (
-            field
-            and (depth == len(path) or isinstance(path[depth], int))
-            and (depth > 1 or len(path) == 1)
-        ):
-            yield field.title or _TABLES.get(str(key), str(key).capitalize())
-
-
-def _is_point_list(draft: dict[str, Any], path: Path) -> bool:
-    return isinstance(path[-1], str) or path[-2] == "holes"
+    in_item = len(path) > 1 and paths.is_collection(Project.model_fields[str(path[0])])
+    if in_item:
+        noun, name = str(path[0]).removesuffix("s").capitalize(), path[1]
+        yield f"{noun} {name + 1}" if isinstance(name, int) else f"{noun} {name!r}"
+    depth = _depth_of_key(path)
+    if (depth > 2 or not in_item) and (field := _field_at(draft, path[:depth])):
+        yield field.title or str(path[depth - 1]).capitalize()
+        yield from _in_a_list(field, path[depth:])
 
 
 def title_of(draft: dict[str, Any], path: Path) -> str:
@@ -114,9 +89,8 @@ def _in_words(message: str, draft: dict[str, Any]) -> str:
 
 def _why_unreadable(draft: dict[str, Any], path: Path) -> str | None:
     """The box's own reader knows better than the file's why its text is no number."""
-    place = max(depth for depth, key in enumerate(path, 1) if isinstance(key, str))
-    field, typed = _field_at(draft, path[:place]), paths.get(draft, path)
-    if not isinstance(typed, str) or field is None or not (dimensions := dimensions_of(field)):
+    field, typed = _field_at(draft, path[: _depth_of_key(path)]), paths.get(draft, path)
+    if not isinstance(typed, str) or field is None or not (dimensions := about(field).dimensions):
         return None
     if not typed:
         return "give it a value"
@@ -152,7 +126,11 @@ def merged(found: list[Mistake]) -> list[Mistake]:
 
 def page_of(path: Path) -> str:
     """Where a place is edited, or nothing if that is not one page."""
-    return _PAGES.get("events" if is_day(path) and path[0] != "measurements" else str(path[0]), "")
+    table = "events" if is_day(path) and path[0] != "measurements" else str(path[0])
+    if not (field := Project.model_fields.get(table)) or not about(field).group:
+        return ""
+    page, _, tab = about(field).group.partition(": ")
+    return f"the {page} page, under {tab}" if tab else f"the {page} page"
 
 
 def voiding(now: Snapshot) -> list[Mistake]:

@@ -6,8 +6,10 @@ from typing import Any
 from pydantic.fields import FieldInfo
 
 from prestress_core import Project, Result
+from prestress_core.base.fields import about
 from prestress_core.base.units import LENGTH
 from prestress_core.project import paths
+from prestress_core.project.content import NAMED_TABLES
 from prestress_core.project.days import event_of, stated_days
 from prestress_core.project.gradients import AashtoGradient, Gradient
 from prestress_core.project.paths import Path
@@ -19,14 +21,16 @@ from prestress_ui.text.writing import number, with_unit
 
 LONGEST_TEXT = 60
 _GRADIENT = ("checks", "gradient")
-_LISTED = {"holes": "voids", "axles": "axles"}
-_ITEMS = ("concretes", "steels", "parts", "tendons", "bars", "loads", "supports", "joints")
 
 
 def _owner(path: Path) -> str:
     if path[0] == "measurements":
         return f"Measurement {int(path[1]) + 1}"
-    return f"{str(path[0]).removesuffix('s').capitalize()} {path[1]}" if path[0] in _ITEMS else ""
+    return (
+        f"{str(path[0]).removesuffix('s').capitalize()} {path[1]}"
+        if path[0] in NAMED_TABLES
+        else ""
+    )
 
 
 def _label(path: Path, field: FieldInfo) -> str:
@@ -40,23 +44,23 @@ def _label(path: Path, field: FieldInfo) -> str:
     return ": ".join(filter(None, [_owner(path), what or str(path[-2])]))
 
 
-def _value(key: str, found: tuple[FieldInfo, Any] | None, project: Project) -> str:
-    if found is None:
+def _value(given: tuple[FieldInfo, Any] | None, project: Project) -> str:
+    if given is None:
         return "not given"
-    field, value = found
+    field, value = given
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, tuple):
-        return f"{len(value)} {_LISTED.get(key, 'points')}"
+        return f"{len(value)} {about(field).entries[0]}s"
     if isinstance(value, str):
-        label = in_words(key, value)
+        label = in_words(field, value)
         return label if len(label) <= LONGEST_TEXT else f"{label[:LONGEST_TEXT]}…"
     dimension = paths.dimension_of(field)
     return f"{value:.7g} {dimension.label(project.units) if dimension else ''}".strip()
 
 
 def _items_in_one(old: Project, new: Project) -> Iterator[tuple[Path, list[str]]]:
-    for table in _ITEMS:
+    for table in NAMED_TABLES:
         before, after = getattr(old, table), getattr(new, table)
         for name in (name for name in {**before, **after} if (name in before) != (name in after)):
             states = ["there", "removed"] if name in before else ["not there", "added"]
@@ -104,7 +108,7 @@ def changed_inputs(old: Project, new: Project) -> Summary:
     steel_first = sorted((before | after).items(), key=lambda item: item[0][0] != "tendons")
     for path, (field, _) in steel_first:
         if path[:2] not in whole and before.get(path) != after.get(path) and path not in carried:
-            was, now = (_value(str(path[-1]), side.get(path), new) for side in (before, after))
+            was, now = (_value(side.get(path), new) for side in (before, after))
             rows.append([_label(path, field), was, f"{now}, changed" if was == now else now])
     return Summary(["Input", "Baseline", "Now"], rows + list(_other_ties(old, new)))
 

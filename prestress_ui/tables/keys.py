@@ -3,7 +3,7 @@
 from pydantic.fields import FieldInfo
 
 from prestress_core import Project
-from prestress_core.base.fields import dimensions_of
+from prestress_core.base.fields import about
 from prestress_core.base.numbers import format_number
 from prestress_core.base.units import Units
 from prestress_core.project import paths
@@ -14,17 +14,13 @@ def _spelled(value: object) -> str:
     if isinstance(value, tuple):
         inner = ", ".join(map(_spelled, value))
         return f"({inner})" if value and not isinstance(value[0], tuple) else inner
-    return (
-        format_number(value)
-        if isinstance(value, float)
-        else str(value).lower()
-        if isinstance(value, bool)
-        else str(value)
-    )
+    if isinstance(value, float):
+        return format_number(value)
+    return str(value).lower() if isinstance(value, bool) else str(value)
 
 
 def _unit_of(field: FieldInfo, units: Units) -> str:
-    return ", ".join(dict.fromkeys(d.label(units) for d in dimensions_of(field)))
+    return ", ".join(dict.fromkeys(d.label(units) for d in about(field).dimensions))
 
 
 def keys_table(project: Project) -> Summary:

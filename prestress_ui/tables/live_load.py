@@ -13,6 +13,7 @@ from prestress_core.actions.live_load.vehicles import (
 )
 from prestress_core.base.units import FORCE, LENGTH, LINE_LOAD, MOMENT, Units
 from prestress_core.member.member import Member
+from prestress_core.project.check_settings import Checks
 from prestress_ui.tables.summary import Summary
 from prestress_ui.text.choices import in_words
 from prestress_ui.text.writing import number, some_of, with_unit
@@ -25,7 +26,10 @@ def live_load_in_words(member: Member) -> str:
     sizes = (checks.live_load, LINE_LOAD), (checks.live_point_load, FORCE)
     loads = [d.text(value, units) for value, d in (*sizes, (checks.live_moment, MOMENT)) if value]
     if checks.vehicle != "none":
-        name, factor = in_words("vehicle", checks.vehicle), f"× {checks.distribution_factor:.4g}"
+        name, factor = (
+            in_words(Checks.model_fields["vehicle"], checks.vehicle),
+            f"× {checks.distribution_factor:.4g}",
+        )
         if checks.vehicle == "axles":
             count, weight = len(checks.axles), sum(load for _, load in checks.axles)
             name = f"{FORCE.text(weight, units)} on {count} axle{'s' * (count > 1)}"

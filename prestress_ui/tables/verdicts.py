@@ -7,6 +7,7 @@ from prestress_core import Project, Verdict
 from prestress_core.base.units import LENGTH, SIZE, Units
 from prestress_core.checks.rows import CONDITIONS, QUANTITIES, SHORT_TERM, Check
 from prestress_core.methods.registry import METHODS
+from prestress_core.project.check_settings import Checks
 from prestress_ui.tables.cracks import cracks_in_words
 from prestress_ui.tables.summary import Summary
 from prestress_ui.text.choices import in_words
@@ -171,7 +172,7 @@ def basis(verdict: Verdict) -> str:
 def unconfirmed(verdict: Verdict) -> str:
     """Of the code's rules and its vehicle. Those of a gradient are in the `basis`."""
     vehicle = verdict.member.core.checks.vehicle
-    loads = f" The loads of {in_words('vehicle', vehicle)} are second-hand."
+    loads = f" The loads of {in_words(Checks.model_fields['vehicle'], vehicle)} are second-hand."
     return (verdict.unconfirmed + loads * (vehicle in ("hl-93", "lm1"))).strip()
 
 

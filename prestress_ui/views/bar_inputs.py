@@ -17,7 +17,7 @@ from prestress_ui.widgets import forms, grids, inputs, items, show
 from prestress_ui.widgets.starters import Changes, new_item, rounded
 
 _KEPT = ("steel", "start", "end")
-_OF_BARS = ("steel", "area", "y", "x", "around", "cover", "start", "end", "diameter", "spacing")
+_FIRST = ("steel", "area", "y", "x", "around", "cover")  # of bars; their other fields follow
 _FLANGED: dict[str, float] = {"width": 8, "depth": 12, "flange_thickness": 0.5, "web_width": 0.375}
 # In inches
 _STARTING: dict[str, dict[str, float]] = {
@@ -123,7 +123,8 @@ def bar(session: state.Session) -> None:
     with left:
         structural = _form(session, name)
     if not structural:
-        forms.fields(path, _OF_BARS)
+        forms.fields(path, _FIRST)
+        forms.fields(path, skip=(*_FIRST, "unit_weight"))
         return
     with right:
         _shape_menu(session, name)
@@ -131,4 +132,5 @@ def bar(session: state.Session) -> None:
         forms.fields((*path, "shape"), across=3)
     else:
         grids.grid(tables.outline(name, "bars"), f"steel outline {name}")
-    forms.fields(path, ("steel", "unit_weight", *["x"] * has_shape, "start", "end"), across=3)
+    keys = ("steel", "unit_weight", "x", "start", "end")
+    forms.fields(path, keys, skip=() if has_shape else ("x",), across=3)

@@ -1,17 +1,13 @@
 """What few concretes need: their mix, a second unit weight, and their curing temperatures."""
 
+from prestress_core.project.materials import MIX
 from prestress_ui.data import tables
 from prestress_ui.widgets import forms, grids, inputs, show
 
-_MIX = (
-    *("slump", "fine_aggregate", "air", "cement_content"),
-    *("water_cement_ratio", "aggregate_cement_ratio", "unit_weight_for_modulus"),
-)
-
 
 def mix_and_curing(name: str) -> None:
-    with show.expander("Mix, for ACI 209, B4 and the modulus"):
-        forms.fields(("concretes", name), _MIX, across=4)
+    with show.expander(MIX):
+        forms.fields(("concretes", name), across=4, group=MIX)
     if (box := inputs.expander("Curing temperatures", "curing temperatures")) is None:
         return
     with box:

@@ -21,7 +21,9 @@ def _narrowed(draft: Draft, with_surfacing: bool) -> Table:
     used = {key for row in FORCES.read(draft) for key, value in row.items() if value is not None}
     keys = [key for group in _TOGETHER if group == usual or used & set(group) for key in group]
     columns = {column.key: column for column in FORCES.columns}
-    keys = ["name", *keys, "day", *[SURFACING.key] * with_surfacing]
+    keys = ["name", *keys, "day"]
+    if with_surfacing:
+        keys.append(SURFACING.key)
     return replace(FORCES, columns=tuple(columns[key] for key in keys))
 
 

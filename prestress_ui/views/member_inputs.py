@@ -6,9 +6,10 @@ from pydantic import ValidationError
 
 from prestress_core import InputError, Project
 from prestress_core.base.errors import Problem, raise_problems
+from prestress_core.base.fields import keys_in
 from prestress_core.base.units import AREA, SIZE, STRESS
 from prestress_core.project import paths
-from prestress_core.project.items import Part
+from prestress_core.project.items import AMOUNT, BOND, EXTENT, Part, PostTensioned, Pretensioned
 from prestress_core.project.layout import Layout
 from prestress_core.project.messages import problems_of
 from prestress_core.studies.cantilever import CastingCycle, lay_out
@@ -33,14 +34,12 @@ from prestress_ui.widgets import (
 )
 from prestress_ui.widgets.starters import rounded
 
-_AMOUNT = ("strand", "count", "area", "stress")
 _IN_VIEW = {
     "pretensioned": {"stressed_day": "Tensioned", "transfer_day": "Released", "debond": "Debonded"},
     "post-tensioned": dict.fromkeys(
         ("friction", "wobble", "anchor_set", "stressed_day", "jacking"), ""
     ),
 }
-_BOND = ("bonded", "grouted_day", "cut_day")
 
 
 def shape(session: state.Session, name: str, imports: bool = True) -> None:
@@ -69,8 +68,9 @@ def concrete_parts(session: state.Session) -> None:
     path = ("parts", name)
     shape(session, name)
     with show.expander("Concrete, extent and drying"):
-        lone = session.draft["member"]["kind"] == "section"
-        forms.fields(path, ("concrete", "volume_to_surface", *(() if lone else ("start", "end"))))
+        forms.fields(path, group="")
+        if session.draft["member"]["kind"] != "section":
+            forms.fields(path, group=EXTENT)
         if "shape" in session.draft["parts"][name]:
             forms.fields((*path, "shape"), ("base",))
 
@@ -108,7 +108,7 @@ def _bond(session: state.Session, name: str) -> None:
         if bound.value or "grouted_day" in given:
             forms.fields(path, ("grouted_day",), across=1)
     with cut:
-        forms.fields(path, ("cut_day",), across=1)
+        forms.fields(path, skip=("bonded", "grouted_day"), across=1, group=BOND)
 
 
 def tendon(session: state.Session) -> None:
@@ -124,8 +124,8 @@ def tendon(session: state.Session) -> None:
         if in_duct:
             _bond(session, name)
         else:
-            forms.fields(path, ("cut_day",), across=3)
-    forms.fields(path, _AMOUNT)
+            forms.fields(path, across=3, group=BOND)
+    forms.fields(path, group=AMOUNT)
     forms.nested((*path, "profile"))
     if session.draft["tendons"][name].get("profile", {}).get("shape") == "points":
         grids.grid(tables.profile(name), f"profile {name}")
@@ -133,7 +133,8 @@ def tendon(session: state.Session) -> None:
     elif session.draft["tendons"][name].get("profile", {}).get("shape") == "parabolas":
         parabolas(name)
     with show.expander("Steel, extent and more"):
-        forms.fields(path, skip=(*_AMOUNT, *in_view, *_BOND))
+        kind = PostTensioned if in_duct else Pretensioned
+        forms.fields(path, skip=(*in_view, *keys_in(kind, AMOUNT), *keys_in(kind, BOND)))
 
 
 def _cycle_from(cells: dict[str, Any]) -> CastingCycle:

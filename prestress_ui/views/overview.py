@@ -4,16 +4,18 @@ from functools import partial
 
 from prestress_core import Result
 from prestress_core.analysis import Analysis
+from prestress_core.base.fields import keys_read_by
 from prestress_core.checks.steps import one_check
 from prestress_core.member.member import Member
 from prestress_core.methods.registry import FIGURE_2_METHODS, METHODS
+from prestress_core.project.check_settings import Checks
+from prestress_core.project.settings import AnalysisSettings
 from prestress_core.results.supports import governing_support
 from prestress_ui.charts import compare, drawings, forces, stresses
 from prestress_ui.session import state
 from prestress_ui.tables import changes
 from prestress_ui.tables.description import describe
 from prestress_ui.tables.headlines import headline_figures, leading_loss, places
-from prestress_ui.tables.inputs.whole import own_settings
 from prestress_ui.text.choices import in_words
 from prestress_ui.text.markup import joined, markdown
 from prestress_ui.text.writing import APP_NAME
@@ -25,12 +27,12 @@ ACROSS, MOMENTS_PIXELS = 6, 90  # figures in a row, and what a second row takes
 
 
 def _basis_control(session: state.Session) -> None:
-    code = in_words("code", session.project.checks.code)
+    code = in_words(Checks.model_fields["code"], session.project.checks.code)
     label = f"{METHODS[session.method].label} · {code}"
     with show.popover(label, "design basis", "gavel"):
         controls.method()
         forms.fields(("checks",), ("code",), across=1)
-        if settings := own_settings(session.method):
+        if settings := keys_read_by(AnalysisSettings, "method", session.method):
             forms.fields(("analysis",), settings, across=1)
 
 

@@ -6,7 +6,8 @@ from functools import partial
 from typing import Any
 
 from prestress_core import InputError, Project
-from prestress_core.project.items import STRANDS, Pretensioned
+from prestress_core.base.fields import keys_in
+from prestress_core.project.items import BOND, STRANDS, Pretensioned
 from prestress_core.project.paths import Path
 from prestress_core.project.profiles import Harped
 from prestress_ui.data import strand_rows
@@ -18,7 +19,7 @@ from prestress_ui.text.markup import markdown
 from prestress_ui.views import member_inputs
 from prestress_ui.widgets import compact, forms, inputs, sheets, show
 
-_IN_ROWS = ("count", "y", "y_mid", "y_end", "debond", "profile", "cut_day")
+_IN_ROWS = ("count", "y", "y_mid", "y_end", "debond", "profile", *keys_in(Pretensioned, BOND))
 
 
 def _every(key: str) -> Callable[[Draft], list[Path]]:

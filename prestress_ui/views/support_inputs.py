@@ -37,7 +37,8 @@ def member(session: state.Session) -> None:
     kind, length = show.columns(2)
     with kind:
         options = {
-            choice: in_words("kind", choice) for choice in paths.choices_of(MemberSpec, "kind")
+            choice: in_words(fields["kind"], choice)
+            for choice in paths.choices_of(MemberSpec, "kind")
         }
         bound = forms.in_draft(_KIND, given["kind"], partial(_switched, session))
         inputs.select("Member", options, bound, fields["kind"].description)

@@ -10,7 +10,7 @@ from typing import Any
 from pydantic.fields import FieldInfo
 
 from prestress_core import InputError, Project
-from prestress_core.base.fields import Spec, dimensions_of
+from prestress_core.base.fields import Spec, about, described
 from prestress_core.base.units import DAYS
 from prestress_core.project import paths
 from prestress_core.project.days import is_day, is_tied, stated_days
@@ -25,8 +25,6 @@ from prestress_ui.text.writing import capital, with_unit
 from prestress_ui.widgets import alerts, inputs, show, starters
 from prestress_ui.widgets.binding import Bound
 
-# Fields that hold the name of an item in another table
-REFERENCES = {"concrete": "concretes", "steel": "steels", "around": "parts"}
 NOT_GIVEN, ASSUMED = "(not given)", "(assumed)"
 
 
@@ -59,7 +57,9 @@ def _tie(draft: Draft, day: Any) -> str:
     if not isinstance(day, str):
         return capital(tie_in_words(day))
     sharers = sum(other == day for other in stated_days(draft).values()) - 1
-    return f"At {day}" + f", with {sharers} more. To part it, type {day} + 7." * bool(sharers)
+    if not sharers:
+        return f"At {day}"
+    return f"At {day}, with {sharers} more. To part it, type {day} + 7."
 
 
 def number(
@@ -132,16 +132,15 @@ def _field(owner: type[Spec], path: Path, name: str, data: dict[str, Any], label
         value = _assumed(session.draft, here)
 
     bound = in_draft(here, value, changes)
-    choices = (
-        list(session.draft.get(REFERENCES[name], {}))
-        if name in REFERENCES
-        else paths.choices_of(owner, name)
-    )
-    if choices or name in REFERENCES:
-        choices = [None] * (value is None or field.default is None) + choices + [value]
+    table = about(field).refers_to
+    choices = list(session.draft.get(table, {})) if table else paths.choices_of(owner, name)
+    if choices or table:
+        choices = (
+            [None, *choices, value] if value is None or field.default is None else [*choices, value]
+        )
         usual = _assumed(session.draft, here)
-        none = NOT_GIVEN if usual is None else f"{in_words(name, usual)} {ASSUMED}"
-        options = {c: none if c is None else in_words(name, c) for c in choices}
+        none = NOT_GIVEN if usual is None else f"{in_words(field, usual)} {ASSUMED}"
+        options = {c: none if c is None else in_words(field, c) for c in choices}
         inputs.select(label, options, bound, hint)
     elif paths.holds(owner, name, bool):
         inputs.checkbox(label, bound, hint)
@@ -154,9 +153,17 @@ def _field(owner: type[Spec], path: Path, name: str, data: dict[str, Any], label
 
 
 def fields(
-    path: Path, only: Collection[str] = (), skip: Collection[str] = (), across: int = 2
+    path: Path,
+    only: Collection[str] = (),
+    skip: Collection[str] = (),
+    across: int = 2,
+    *,
+    group: str | None = None,
 ) -> None:
-    """The plain values of the table at a path. `only` may map their names to other labels."""
+    """The plain values of the table at a path: all, `only` some, or those of one `group`.
+
+    `only` may map their names to other labels. The group "" has the fields that declare none.
+    """
     draft = state.current().draft
     data = with_defaults(draft, path) or {}
     holder = paths.table_at(Project, draft, path[:-1]) if path else None
@@ -165,13 +172,13 @@ def fields(
         owner = paths.pick_table(paths.tables_of(holder, str(path[-1])), data)
     if owner is None:
         return
-    tag = paths.tag_of(owner)
+    tag, keys = paths.tag_of(owner), described(owner)
     names = [
         name
-        for name in (only or owner.model_fields)
-        if name in owner.model_fields and name not in skip and (not tag or name != tag[0])
-        if not paths.tables_of(owner, name) and len(dimensions_of(owner.model_fields[name])) < 2
-        if not paths.is_collection(owner.model_fields[name])
+        for name in (only or keys)
+        if name in keys and name not in skip and (not tag or name != tag[0])
+        if group in (None, keys[name].group)
+        if not paths.tables_of(owner, name) and not paths.is_collection(owner.model_fields[name])
     ]
     for start in range(0, len(names), across):
         for name, column in zip(names[start : start + across], show.columns(across), strict=False):

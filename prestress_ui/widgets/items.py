@@ -4,11 +4,11 @@ import copy
 from collections.abc import Callable
 from functools import partial
 
+from prestress_core.project.content import keys_referring_to
 from prestress_core.project.paths import unused_name
 from prestress_ui.session import state
 from prestress_ui.widgets import inputs, show, starters
 from prestress_ui.widgets.binding import Bound
-from prestress_ui.widgets.forms import REFERENCES
 
 
 def add(session: state.Session, table: str, noun: str) -> None:
@@ -29,7 +29,7 @@ def _rename(session: state.Session, table: str, old: str, typed: str) -> None:
         return
     new = unused_name(wanted, draft[table])
     draft[table] = {new if name == old else name: item for name, item in draft[table].items()}
-    keys = [key for key, target in (REFERENCES | {"tendon": "tendons"}).items() if target == table]
+    keys = keys_referring_to(table)
     users = [
         item for other in ("parts", "tendons", "bars") for item in draft.get(other, {}).values()
     ]

@@ -10,7 +10,6 @@ from prestress_ui.data.table import Column, Row, Table
 from prestress_ui.session import state
 from prestress_ui.session.mistakes import Mistake
 from prestress_ui.session.typing_in import Reader, shown_day
-from prestress_ui.text.choices import in_words
 from prestress_ui.text.writing import with_unit
 from prestress_ui.widgets import alerts, compact, inputs, show
 from prestress_ui.widgets.binding import Bound
@@ -61,7 +60,7 @@ class _Sheet:
         label = f"{title}, {self.noun} {index + 1}"
         if column.choices:
             choices = filter(None, (*column.choices, bound.value))
-            options = {choice: in_words(column.key, choice) for choice in choices}
+            options = {choice: dict(column.labels).get(choice, choice) for choice in choices}
             inputs.select(label, options, bound, column.hint, " ", labelled=False)
             return
         invitation = "add" if not row and column is self.table.columns[0] else ""

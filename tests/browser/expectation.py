@@ -190,7 +190,7 @@ class Expectation:
             value = getattr(spec, name)
             if not isinstance(value, Spec):
                 label = with_unit(field.title, paths.dimension_of(field), self.project.units)
-                shown = in_words(name, value) if isinstance(value, str) else value
+                shown = in_words(field, value) if isinstance(value, str) else value
                 if (*path, name) in self.project.assumed and not isinstance(value, bool):
                     shown = f"{shown} (assumed)" if isinstance(value, str) else None
                 yield label, (*path, name), shown

@@ -12,6 +12,7 @@ from prestress_core.base import units as u
 from prestress_core.base.amounts import has_unit, parse_amount
 from prestress_core.base.numbers import format_number, parse_number
 
+DIMENSIONS = [d for d in vars(u).values() if isinstance(d, u.Dimension)]
 WHOLES = {u.STRESS: {"fpu": 270.0, "f'c": 6.0}, u.LENGTH: {"L": 80.0}}
 
 
@@ -102,7 +103,7 @@ def test_what_is_refused(text, dimension, reason):
         read(text, dimension)
 
 
-@given(st.floats(-1e12, 1e12), st.sampled_from(list(u.DIMENSIONS.values())))
+@given(st.floats(-1e12, 1e12), st.sampled_from(DIMENSIONS))
 def test_what_a_box_shows_reads_back_with_or_without_its_unit(value, dimension):
     shown = format_number(value)
     assert read(shown, dimension) == approx(parse_number(shown), rel=1e-14)

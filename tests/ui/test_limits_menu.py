@@ -13,7 +13,7 @@ def labels(app):
 
 def test_every_code_has_limits_and_a_title():
     assert set(get_args(Checks.model_fields["code"].annotation)) == set(CODES)
-    assert all(in_words("code", name) != name for name in CODES)
+    assert all(in_words(Checks.model_fields["code"], name) != name for name in CODES)
 
 
 def test_another_codes_options_are_hidden_unless_they_are_set():

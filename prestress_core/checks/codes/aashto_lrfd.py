@@ -227,7 +227,6 @@ CODE = Code(
         "member is deeper than 24 in, or 2.0 if the strand is debonded",
     ),
     LimitStates("Service I", "Service I", "Service I", "Service III"),
-    ("live_tension_factor", "bonded_top_steel", "severe_exposure", "resistance_factor"),
     lower_tension=_lower_tension,
     transfer_tension_until_service=True,
     out_of_range=_out_of_range,

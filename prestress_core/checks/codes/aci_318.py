@@ -239,6 +239,5 @@ CODE = Code(
         counted_steel=", in the outer half of the concrete beyond the centroid",
     ),
     LimitStates("Construction", "Service, sustained", "Service", "Service"),
-    ("live_tension_factor", "aci_class", "slab", "resistance_factor"),
     scope=_scope,
 )

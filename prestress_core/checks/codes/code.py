@@ -73,7 +73,6 @@ class Code:
     cracking: CrackRules
     bending: StrengthRules
     limit_states: LimitStates
-    options: tuple[str, ...]  # the keys of `[checks]` that it uses and some other code does not
     strength: Callable[[Value, Conditions], Value] = specified_strength  # at an age
     # Where a lower limit on tension holds. The flag: at transfer, as against in service.
     lower_tension: Callable[[Concrete, TensionZone, bool], Iterable[tuple[Mask, Limit]]] | None = (

@@ -277,10 +277,6 @@ CODE = Code(
         counted_steel=", as the area of B500 that is as strong",
     ),
     LimitStates("SLS, execution", QUASI_PERMANENT, CHARACTERISTIC, CHARACTERISTIC, FREQUENT),
-    options=(
-        *("exposure", "severe_exposure", "quasi_permanent_share", "frequent_share"),
-        *("proof_ratio", "allow_cracking", "concrete_factor"),
-    ),
     strength=characteristic_strength,
     quasi_permanent=_quasi_permanent,
     decompression=_decompression,

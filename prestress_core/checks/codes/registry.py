@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from prestress_core.base.fields import keys_not_read
 from prestress_core.checks.codes import aashto_lrfd, aci_318, eurocode_2
 from prestress_core.checks.codes.code import Concrete, ConcreteLimits, SteelLimits
 from prestress_core.checks.codes.rules import Limit
@@ -18,16 +19,13 @@ CODES = {
     "own": replace(
         aashto_lrfd.CODE,
         title="Your own limits (LRFD's for steel, where you give none)",
-        options=("live_tension_factor", "resistance_factor"),
     ),
 }
 
 
-def unused_keys(options: Checks) -> list[str]:
+def unused_keys(options: Checks) -> tuple[str, ...]:
     """The options that belong only to other codes than the project's."""
-    of_any = {key for code in CODES.values() for key in code.options}
-    unused = of_any.difference(CODES[options.code].options)
-    return [key for key in Checks.model_fields if key in unused]
+    return keys_not_read(Checks, "code", options.code)
 
 
 def idle_keys(member: Member) -> list[str]:

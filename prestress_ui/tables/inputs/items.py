@@ -3,12 +3,12 @@
 from collections.abc import Collection, Iterator, Mapping
 
 from prestress_core import Project
-from prestress_core.base.fields import Spec
+from prestress_core.base.fields import Spec, keys_in
 from prestress_core.base.units import AREA, DAYS, FORCE, LENGTH, SIZE, STRESS, UNIT_WEIGHT, Units
 from prestress_core.checks.codes.registry import CODES
 from prestress_core.member.concrete import ConcretePart
 from prestress_core.member.member import Member
-from prestress_core.project.items import Load, Part, Pretensioned, Stretch, Tendon
+from prestress_core.project.items import EXTENT, SCHEDULE, Load, Part, Pretensioned, Stretch, Tendon
 from prestress_core.project.materials import Concrete
 from prestress_core.project.profiles import Parabolas, Points, Straight
 from prestress_core.project.structural_steel import STEEL_WEIGHT
@@ -29,13 +29,13 @@ from prestress_ui.tables.inputs.values import (
 )
 from prestress_ui.tables.spans import counted_together
 
-IN_THE_SCHEDULE = ("cast_day", "weight_day", "active_day", "stressed_day", "transfer_day")
 IN_A_NOTE = ("outline", "holes")
 
 
 def _placed(spec: Spec, project: Project, skip: Collection[str] = ()) -> Record:
-    """With its two ends as one value."""
-    found = record(spec, project.units, ("start", "end", *IN_THE_SCHEDULE, *skip))
+    """With its two ends as one value, and without the days that the schedule gives."""
+    elsewhere = (*keys_in(type(spec), EXTENT), *keys_in(type(spec), SCHEDULE))
+    found = record(spec, project.units, (*elsewhere, *skip))
     if isinstance(spec, Stretch) and project.member.length:
         ends = " to ".join(map(figure, spec.extent(project.member.length)))
         found["extent"] = Value("Extent", ends, LENGTH.label(project.units), True)
@@ -148,11 +148,12 @@ def _tendon_notes(names: list[str], member: Member) -> Iterator[str]:
                 yield f"Inflections of {name}, distance ({inflections.unit}): {inflections.text}"
     if len(names) > 1:
         own = [member.core.tendons[name] for name in counted_together(member, names)]
-        count = sum(t.count or 0 for t in own) * all(t.count for t in own)
+        counts = [t.count or 0 for t in own]
+        strands = f"{sum(counts)} strands, " if all(counts) else ""
         area = AREA.text(sum(t.core_area for t in own), units, 5)
         force = FORCE.text(sum(t.core_area * t.stress for t in own), units, 5)
         lead = "In all" if len(own) == len(names) else "At the fullest section"
-        yield f"{lead}: {f'{count} strands, ' * bool(count)}{area}, jacked to {force}."
+        yield f"{lead}: {strands}{area}, jacked to {force}."
         whole_length = len(own) == len(names) and not any(t.start or t.end for t in own)
         if member.stations.kind != "cantilever" and whole_length:
             these = {name: project.tendons[name] for name in names}

@@ -30,9 +30,10 @@ def _of_tendons(event: Milestone, project: Project) -> list[str]:
     what, some, _ = event.words.partition(":")
     by_bond: dict[str, list[str]] = defaultdict(list)
     for name in _owners(event, "tendons"):
-        by_bond[_bond(project.tendons[name]) * (event.kind == "jacked")].append(name)
-    named = bool(some) or len(by_bond) > 1
-    return [what + bond + f": {', '.join(names)}" * named for bond, names in by_bond.items()]
+        by_bond[_bond(project.tendons[name]) if event.kind == "jacked" else ""].append(name)
+    if not some and len(by_bond) == 1:
+        return [what + bond for bond in by_bond]
+    return [f"{what}{bond}: {', '.join(names)}" for bond, names in by_bond.items()]
 
 
 def _sentence(event: Milestone, project: Project) -> str:
@@ -42,9 +43,12 @@ def _sentence(event: Milestone, project: Project) -> str:
     acting = _owners(event, "parts", "active_day")
     weighing = _owners(event, "parts", "weight_day")
     weighing += [name for name in acting if project.parts[name].weight_day is None]
-    weighing *= bool(project.member.length)
+    if not project.member.length:
+        weighing = []
     if not (clauses := _of_tendons(event, project)):
-        return event.words + ", and its weight goes on" * bool(weighing and event.kind != "weight")
+        if weighing and event.kind != "weight":
+            return f"{event.words}, and its weight goes on"
+        return event.words
     for name in acting:
         does = "takes its own weight" if name in weighing else "starts to carry load"
         clauses.append(f"{name} {does}")

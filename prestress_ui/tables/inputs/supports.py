@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 
 from prestress_core import Project
-from prestress_core.base.units import DAYS, Units
+from prestress_core.base.fields import about
+from prestress_core.base.units import Units
 from prestress_core.project.supports import Joint, Support
-from prestress_ui.tables.inputs.blocks import Block, listed
+from prestress_ui.tables.inputs.blocks import ABSENT, Block, listed
 from prestress_ui.tables.inputs.values import Record, Value, record
 
 _NOTES = {
@@ -15,15 +16,16 @@ _NOTES = {
     ),
     "joints": "A hinge carries shear only, and a gap nothing. A joint closes free of stress.",
 }
-_WITH_NO_DAY = {"from_day": "at the start", "until_day": "never", "closed_day": "never"}
 
 
 def _row(spec: Support | Joint, units: Units) -> Record:
-    given = record(spec, units)
-    return {
-        key: given.get(key) or Value(field.title or "", _WITH_NO_DAY[key], DAYS.label(units), True)
-        for key, field in type(spec).model_fields.items()
-    }
+    """Every field has a column, so an empty one says what it then means."""
+    given, row = record(spec, units), {}
+    for key, field in type(spec).model_fields.items():
+        unit = "".join(dimension.label(units) for dimension in about(field).dimensions)
+        empty = Value(field.title or "", about(field).when_empty or ABSENT, unit, True)
+        row[key] = given.get(key, empty)
+    return row
 
 
 def supports_and_joints(project: Project) -> Iterator[Block]:
@@ -31,4 +33,4 @@ def supports_and_joints(project: Project) -> Iterator[Block]:
     for table, note in _NOTES.items():
         specs = sorted(getattr(project, table).items(), key=lambda pair: pair[1].at)
         if items := {name: _row(spec, project.units) for name, spec in specs}:
-            yield listed(table.capitalize(), items, ("at", "kind", *_WITH_NO_DAY), [note])
+            yield listed(table.capitalize(), items, next(iter(items.values())), [note])

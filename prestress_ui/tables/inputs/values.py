@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, TypeAlias
 from pydantic.fields import FieldInfo
 
 from prestress_core import Project
-from prestress_core.base.fields import Spec, dimensions_of
+from prestress_core.base.fields import Spec, about
 from prestress_core.base.units import DAYS, NUMBER, Dimension, Units
 from prestress_core.materials import aci209
 from prestress_core.project import paths
@@ -17,25 +17,6 @@ TYPED_DIGITS = 6  # a value with more has been through a change of units
 ROUNDED_DIGITS = 5
 WORKED_OUT, ASSUMED = "*", "†"
 _RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
-_TIME_FACTORS = {"current": "2015 on", "2005": "2005 to 2014"}
-_CHOICES = {
-    "jacking": {"start": "its start", "end": "its end", "both": "both ends"},
-    "seating": {"mirror": "mirrored curve", "reversed": "reversed friction"},
-    "relaxation_reduction": {
-        "fit": "Ghali and Treviño's fit",
-        "integral": "the integral",
-        "ceb-fip-1978": "the rule of CEB-FIP 1978",
-    },
-    "huang_later_loads": {"staged": "each from its own day", "as-1975": "as if on since transfer"},
-    "lrfd_relaxation": {
-        "simple": "the article's formula",
-        "detailed": "the commentary's formula",
-        "lump": "1.2 ksi in each period",
-    },
-    "vehicle": {"hl-93": "HL-93", "lm1": "Eurocode Load Model 1", "axles": "the axles given"},
-    "time_factor": _TIME_FACTORS,
-    "lrfd_time_factor": _TIME_FACTORS,
-}
 
 
 class Value(NamedTuple):
@@ -83,7 +64,9 @@ def worked_out(title: str, core_value: float, dimension: Dimension, units: Units
 def with_assumed(found: Record, project: Project, table: Path) -> Record:
     """Marks the values of the table at a path that are only the usual ones."""
     return {
-        key: value._replace(text=value.text + ASSUMED * ((*table, key) in project.assumed))
+        key: value._replace(text=value.text + ASSUMED)
+        if (*table, key) in project.assumed
+        else value
         for key, value in found.items()
     }
 
@@ -98,7 +81,7 @@ def _points(points: tuple[Any, ...]) -> str:
 
 def _in_words(value: Value) -> str:
     title = value.title if value.title[:2].isupper() else value.title.lower()
-    return f"{title}{':' * (value.text in ('yes', 'no'))} {value.amount}"
+    return f"{title}: {value.text}" if value.text in ("yes", "no") else f"{title} {value.amount}"
 
 
 def kind_of(spec: Spec) -> str:
@@ -112,9 +95,9 @@ def phrase(spec: Spec, units: Units) -> str:
     return f"{kind_of(spec)}: {', '.join(values)}" if values else kind_of(spec)
 
 
-def _value(key: str, field: FieldInfo, value: Any, units: Units) -> Value:
+def _value(field: FieldInfo, value: Any, units: Units) -> Value:
     title, dimension = field.title or "", paths.dimension_of(field)
-    unit = ", ".join(dict.fromkeys(filter(None, (d.label(units) for d in dimensions_of(field)))))
+    unit = ", ".join(dict.fromkeys(filter(None, (d.label(units) for d in about(field).dimensions))))
     if isinstance(value, Spec):
         return Value(title, phrase(value, units))
     if isinstance(value, tuple):
@@ -122,7 +105,7 @@ def _value(key: str, field: FieldInfo, value: Any, units: Units) -> Value:
     if isinstance(value, bool):
         return Value(title, "yes" if value else "no")
     if isinstance(value, str):
-        return Value(title, _CHOICES.get(key, {}).get(value, value))
+        return Value(title, about(field).words.get(value, value))
     return Value(title, figure(value, dimension), unit, True)
 
 
@@ -130,7 +113,7 @@ def record(spec: Spec, units: Units, skip: Collection[str] = ()) -> Record:
     """Every value of a table that is not empty, apart from the key that says what kind it is."""
     tag = paths.tag_of(type(spec))
     return {
-        key: _value(key, field, value, units)
+        key: _value(field, value, units)
         for key, field in type(spec).model_fields.items()
         if (value := getattr(spec, key)) not in (None, ())
         if key not in skip and (key, value) != tag

@@ -3,9 +3,11 @@
 from collections.abc import Sequence
 
 from prestress_core import Project
+from prestress_core.base.fields import keys_not_read
 from prestress_core.checks.codes.registry import CODES, idle_keys
 from prestress_core.member.member import Member
 from prestress_core.methods.registry import METHODS
+from prestress_core.project.settings import AnalysisSettings
 from prestress_ui.tables.inputs import items
 from prestress_ui.tables.inputs.blocks import Block
 from prestress_ui.tables.inputs.schedule import schedule
@@ -18,42 +20,19 @@ KEY = (
     f"the others. One marked {ASSUMED} is assumed: it is the usual value, as none was given. Steel "
     "with no sideways position is in line with the first part's centroid."
 )
-_KINDS = {
-    "simple": "simple span",
-    "cantilever": "cantilever",
-    "section": "one section",
-    "beam": "beam, on the supports below",
-}
 _USE_THE_PROJECTS_LAWS = ("ghali", "ghali-as-printed", "aemm")
-_REFINED = "aashto-lrfd-refined"
-# Options that only some methods read. Any other is always given.
-_READ_BY = {
-    "ageing_coefficient": {"aemm"},
-    "relaxation_reduction": {"aemm"},
-    "relaxation_coefficient": {"aemm"},
-    "huang_modular_ratio": {"huang"},
-    "huang_later_loads": {"huang"},
-    "lrfd_time_factor": {_REFINED},
-    "lrfd_relaxation": {_REFINED},
-    "lrfd_relaxation_before_transfer": {_REFINED, "aashto-lrfd-approximate"},
-    "lrfd_deck_shrinkage": {_REFINED},
-    "lrfd_deck_shrinkage_share": {_REFINED},
-}
-
-
-def own_settings(method: str) -> list[str]:
-    return [key for key, readers in _READ_BY.items() if method in readers]
 
 
 def _member(project: Project) -> Block:
     found = record(project.member, project.units) | record(project.environment, project.units)
-    found["kind"] = found["kind"]._replace(text=_KINDS[project.member.kind])
     return Block("Member", list(found.values()))
 
 
 def _checks(member: Member) -> Block:
     project, checks = member.project, member.project.checks
-    unused = idle_keys(member) + ["live_moment"] * bool(project.member.length)
+    unused = idle_keys(member)
+    if project.member.length:
+        unused.append("live_moment")
     found = record(checks, project.units, unused)
     found["code"] = found["code"]._replace(text=CODES[checks.code].title)
     notes = [] if checks.vehicle == "none" else [vehicle_note(checks.vehicle)]
@@ -61,7 +40,7 @@ def _checks(member: Member) -> Block:
 
 
 def _options(project: Project, methods: Sequence[str]) -> Block:
-    unread = [key for key, readers in _READ_BY.items() if readers.isdisjoint(methods)]
+    unread = list(keys_not_read(AnalysisSettings, "method", *methods))
     if all(tendon.kind == "pretensioned" for tendon in project.tendons.values()):
         unread.append("grout_as_concrete")
     found = with_assumed(record(project.analysis, project.units, unread), project, ("analysis",))

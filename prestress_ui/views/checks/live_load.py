@@ -5,7 +5,7 @@ from typing import Any
 from prestress_core import Result
 from prestress_core.actions.live_load.envelope import Governing, governing
 from prestress_core.analysis import Analysis
-from prestress_core.base.fields import dimensions_of, quantity
+from prestress_core.base.fields import about, quantity
 from prestress_core.project import paths
 from prestress_core.project.check_settings import OF_VEHICLES, VEHICLE_KEYS, Checks
 from prestress_core.project.paths import Path
@@ -31,7 +31,7 @@ def _vehicle_menu(session: state.Session, chosen: str) -> None:
         return followed.changes(session, _VEHICLE, switch)
 
     field = Checks.model_fields["vehicle"]
-    options = {name: in_words("vehicle", name) for name in VEHICLE_KEYS}
+    options = {name: in_words(field, name) for name in VEHICLE_KEYS}
     bound = forms.in_draft(_VEHICLE, chosen, changes)
     boxes.select(field.title or "", options, bound, field.description)
     if session.draft["member"]["kind"] == "section":
@@ -41,7 +41,7 @@ def _vehicle_menu(session: state.Session, chosen: str) -> None:
 def _factor(session: state.Session, key: str) -> None:
     """A vehicle cannot do without it, so its box must not say that it is optional."""
     field, path = Checks.model_fields[key], ("checks", key)
-    needed = quantity(dimensions_of(field)[0], field.title or "", field.description or "")
+    needed = quantity(about(field).dimensions[0], field.title or "", field.description or "")
     forms.number(path, needed, paths.get(session.draft, path), lambda value: {path: value})
 
 

@@ -1,26 +1,15 @@
 """All that the checks ask for, in groups: the method, the code, the live load and the limits."""
 
 from prestress_core.analysis import Analysis
+from prestress_core.base.fields import described, keys_in
 from prestress_core.checks.codes.registry import idle_keys
-from prestress_core.project.check_settings import Checks
+from prestress_core.project.check_settings import LIVE_LOAD, Checks
 from prestress_ui.session import state
 from prestress_ui.text.markup import markdown
 from prestress_ui.views.checks import live_load
 from prestress_ui.widgets import controls, forms, show
 
-GROUPS = {
-    "Stresses": (
-        *("exposure", "quasi_permanent_share", "frequent_share", "proof_ratio"),
-        *("live_tension_factor", "slab", "bonded_top_steel", "severe_exposure"),
-    ),
-    "Cracking and deflection": ("aci_class", "crack_width", "deflection_ratio", "allow_cracking"),
-    "Strength": ("dead_load_factor", "live_load_factor", "resistance_factor", "concrete_factor"),
-}
 _ACROSS = 3
-
-
-def _heading(title: str) -> None:
-    show.text(markdown("**{}**", title))
 
 
 def _unused(session: state.Session) -> list[str]:
@@ -38,14 +27,11 @@ def inputs(session: state.Session) -> None:
     with first:
         controls.method()
     with second:
-        forms.fields(("checks",), ("code",), across=1)
-    _heading("Live load")
-    live_load.inputs()
+        forms.fields(("checks",), across=1, group="")
     hidden = _unused(session)
-    for title, keys in GROUPS.items():
-        if set(keys).difference(hidden):
-            _heading(title)
-            forms.fields(("checks",), keys, hidden, _ACROSS)
-    _heading("Your own limits on stress")
-    grouped = (key for keys in GROUPS.values() for key in keys)
-    forms.fields(("checks",), skip=("code", *live_load.KEYS, *grouped, *hidden), across=_ACROSS)
+    for group in dict.fromkeys(field.group for field in described(Checks).values()):
+        if group and set(keys_in(Checks, group)).difference(hidden):
+            show.text(markdown("**{}**", group))
+            if group == LIVE_LOAD:
+                live_load.inputs()
+            forms.fields(("checks",), skip=(*live_load.KEYS, *hidden), across=_ACROSS, group=group)
