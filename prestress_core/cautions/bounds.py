@@ -91,9 +91,8 @@ def unusual_values(core: Content, affects: str = "results") -> Iterator[Finding]
         key = str(path[-1])
         field, title = described(type(spec))[key], type(spec).model_fields[key].title or key
         if field.usual and not _is_unused_material(core, path):
-            noun = field.usual.noun or (
-                title if title[:2].isupper() else title[0].lower() + title[1:]
-            )
+            in_sentence = title if title[:2].isupper() else title[0].lower() + title[1:]
+            noun = field.usual.noun or in_sentence
             what, dimension = f"The {noun}{_of_item(path, spec)}", (*field.dimensions, NUMBER)[0]
             yield void(_doubt(what, getattr(spec, key), dimension, field.usual, core.units), path)
 

@@ -37,16 +37,16 @@ _STRUCTURE = ("parts", "supports", "joints")
 def inconsistencies(project: Content, unread: Collection[Path] = ()) -> list[Problem]:
     """All but those that may follow from another, or from a stand-in at an `unread` place."""
     core = project.in_core_units()
-    found = [*_names(core, unread), *_magnitudes(core)]
+    problems = [*_names(core, unread), *_magnitudes(core)]
     out_of_place = [*_days(core, unread), *_size(core)]
     if ("member",) not in unread:
-        found += live_load_problems(core)
+        problems += live_load_problems(core)
         out_of_place += _positions(core)
     doubted = {place for place in unread if place[::2] not in HARMLESS}
     doubted |= {_place(core, problem) for problem in out_of_place}
-    doubted |= {place for p in found if (place := _place(core, p))[2:] == ("around",)}
-    found = [p for p in (*found, *out_of_place) if _place(core, p)[:2] not in unread]
-    return found + _in_the_member(core, doubted)
+    doubted |= {place for p in problems if (place := _place(core, p))[2:] == ("around",)}
+    problems = [p for p in (*problems, *out_of_place) if _place(core, p)[:2] not in unread]
+    return problems + _in_the_member(core, doubted)
 
 
 def _place(p: Content, problem: Problem) -> Path:
@@ -55,29 +55,29 @@ def _place(p: Content, problem: Problem) -> Path:
 
 def _in_the_member(p: Content, doubted: set[Path]) -> list[Problem]:
     """Geometry and stability. An item that is in doubt is left out, and the rest checked again."""
-    found: list[Problem] = []
+    problems: list[Problem] = []
 
-    def check(problems: Callable[[Content], Iterable[Problem]]) -> bool:
+    def check(find: Callable[[Content], Iterable[Problem]]) -> bool:
         """Whether it found more. Nothing can be placed until the shape of the concrete is known."""
         parts = [place[2:] for place in doubted if place[0] == "parts"]
         shaped = all(key and key[0] in DAY_KEYS["parts"] for key in parts)
         if not shaped or doubted & {("member",), ("tendons",)}:
             return False
-        items, known = {place[:2] for place in doubted}, len(found)
-        for problem in problems(_without(p, items)):
+        items, known = {place[:2] for place in doubted}, len(problems)
+        for problem in find(_without(p, items)):
             place = _place(p, problem)
             is_doubted = place[0] == "measurements" and place[:2] in items
             if not is_doubted and not (parts and place[2:] == ("active_day",)):
-                found.append(problem)
+                problems.append(problem)
                 doubted.add(place)
-        return len(found) > known
+        return len(problems) > known
 
     check(misplaced_supports)
     if check(misplaced):  # which stops at loads on nothing, before it looks at steel
         check(misplaced)
     if p.member.kind == "beam" and not any(place[0] in _STRUCTURE for place in doubted):
         check(mechanisms)
-    return found
+    return problems
 
 
 def _without(p: Content, items: Collection[Path]) -> Content:
@@ -186,9 +186,11 @@ def _magnitudes(p: Content) -> Iterator[Problem]:
         if steel.kind and steel.relaxation.steel_kind() not in (None, steel.kind):
             yield Problem(f"steels.{name}.kind", "its relaxation law says otherwise; change either")
     for name, tendon in p.tendons.items():
-        own = p.steels.get(tendon.steel)
-        if own and tendon.stress >= own.strength:
-            stress, strength = (STRESS.text(s, p.units) for s in (tendon.stress, own.strength))
+        tendon_steel = p.steels.get(tendon.steel)
+        if tendon_steel and tendon.stress >= tendon_steel.strength:
+            stress, strength = (
+                STRESS.text(s, p.units) for s in (tendon.stress, tendon_steel.strength)
+            )
             remedy = f"{stress} is not below the steel's strength, {strength}; lower it"
             yield Problem(f"tendons.{name}.stress", remedy)
         if tendon.core_duct < tendon.core_area * (1 - 1e-9):

@@ -66,21 +66,21 @@ class Layout:
         between them. So failing a part on the centreline, one at its level will do.
         """
         y = np.broadcast_to(y, x.shape)
-        found = np.full(x.shape, -1)
+        indices = np.full(x.shape, -1)
         here = within(x, self.extent(steel))
         across = self.sideways(steel)
         for exactly in (True, False) if steel.x is None else (True,):
-            if (found[here] >= 0).all():
+            if (indices[here] >= 0).all():
                 break
             for index, geometry in enumerate(self.geometries):
                 if not overlap(self.extents[index], self.extent(steel)):
                     continue
-                candidates = here & (found < 0) & within(x, self.extents[index])
+                candidates = here & (indices < 0) & within(x, self.extents[index])
                 if not candidates.any():
                     continue
                 if exactly:
                     inside = geometry.contains(across, y)
                 else:
                     inside = within(y, (geometry.bottom, geometry.top))
-                found[candidates & inside] = index
-        return found
+                indices[candidates & inside] = index
+        return indices

@@ -51,9 +51,9 @@ def path_of(dotted: str, data: Any) -> paths.Path:
     """The reverse of `paths.dotted`. Names may hold dots, so the content says where each ends."""
     if not dotted:
         return ()
-    if found := re.match(r"\[(\d+)\]\.?", dotted):
-        key: str | int = int(found[1]) - 1
-        return (key, *path_of(dotted[found.end() :], paths.get(data, (key,))))
+    if index := re.match(r"\[(\d+)\]\.?", dotted):
+        key: str | int = int(index[1]) - 1
+        return (key, *path_of(dotted[index.end() :], paths.get(data, (key,))))
     known = (
         [k for k in data if isinstance(k, str) and f"{dotted}.".startswith((f"{k}.", f"{k}["))]
         if isinstance(data, Mapping)

@@ -76,8 +76,8 @@ class Project(Content):
         data, stated = migration.written_out(old)
         ties, tied = migration.tied(cls.from_dict(data))
         project = cls.unchecked(paths.overlaid(data, ties))
-        said = " ".join(["The project is of format 1, and is read as format 2.", *stated, *tied])
-        project._intent = replace(project._intent, upgrade=said, stored=old)
+        account = " ".join(["The project is of format 1, and is read as format 2.", *stated, *tied])
+        project._intent = replace(project._intent, upgrade=account, stored=old)
         return project
 
     @classmethod
@@ -90,15 +90,15 @@ class Project(Content):
         try:
             project = cls.model_validate(numbers)
         except ValidationError as error:
-            found = problems_of(error, cls, numbers)
-            failed = {problem.field for problem in found}
+            invalid = problems_of(error, cls, numbers)
+            failed = {problem.field for problem in invalid}
             blameless = {
                 paths.dotted(path)
                 for path, tie in ties.items()
                 if paths.get(numbers, path) is tie or f"events.{days.event_of(tie)}" in failed
             }
             problems += days.day_problems(data)
-            problems += (problem for problem in found if problem.field not in blameless)
+            problems += (problem for problem in invalid if problem.field not in blameless)
         raise_problems(problems)
         for path, tie in ties.items():
             if isinstance(tie, Mapping):

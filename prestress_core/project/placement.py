@@ -34,11 +34,11 @@ SLENDEREST = 1e5  # of (perimeter squared) / area: beyond it, a polygon is a lin
 
 
 def misplaced(core: Content) -> list[Problem]:
-    if found := list(_outlines(core)):
-        return found
+    if problems := list(_outlines(core)):
+        return problems
     layout = Layout.of(core)
-    if found := [*_parts(core, layout), *_support(core, layout)]:
-        return found
+    if problems := [*_parts(core, layout), *_support(core, layout)]:
+        return problems
     return [*_steel(core, layout), *_by_properties(core, layout), *_gauges(core, layout)]
 
 

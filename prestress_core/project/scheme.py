@@ -81,13 +81,13 @@ def built_by(core: Content, day: float, *, before: bool = False) -> list[Stretch
     parts = (
         p for p in core.parts.values() if p.active_day < day or (p.active_day == day and not before)
     )
-    found: list[Stretch] = []
+    stretches: list[Stretch] = []
     for start, end in sorted(part.extent(core.member.length or 0.0) for part in parts):
-        if found and start <= found[-1][1] + 1e-6:
-            found[-1] = (found[-1][0], max(found[-1][1], end))
+        if stretches and start <= stretches[-1][1] + 1e-6:
+            stretches[-1] = (stretches[-1][0], max(stretches[-1][1], end))
         else:
-            found.append((start, end))
-    return found
+            stretches.append((start, end))
+    return stretches
 
 
 def _new_stretches(core: Content, day: float) -> Iterator[tuple[Stretch, bool, bool]]:
@@ -113,8 +113,9 @@ def _construction_joints(core: Content, holds: list[Hold]) -> Iterator[Mode]:
                 end + (-1e-6 if joins_end else 1e-6),
             )
             if any(first < h.at < last and h.from_day <= day < h.until_day for h in holds):
-                for at, share in [(start, 0.0)] * joins_start + [(end, 1.0)] * joins_end:
-                    yield from (Mode(at, turns, day, share) for turns in (True, False))
+                for at, share, joins in ((start, 0.0, joins_start), (end, 1.0, joins_end)):
+                    if joins:
+                        yield from (Mode(at, turns, day, share) for turns in (True, False))
             elif joins_start and joins_end:
                 yield from (Mode(start, True, day, closure=end - start), Mode(end, True, day))
 

@@ -125,7 +125,8 @@ def mechanisms(p: Content) -> Iterator[Problem]:
                 * any(_life(support)[0] > day for support in p.supports.values()),
             ]
             remedies += [f"keep {quote(name)} longer" for name in leaving[:1]]
-            remedies += ["close a joint sooner"] * any(m.closed_day > day for m in scheme.modes[2:])
+            if any(mode.closed_day > day for mode in scheme.modes[2:]):
+                remedies.append("close a joint sooner")
             yield Problem(
                 f"supports.{leaving[0]}.until_day" if leaving else "supports",
                 f"on day {day:g} the beam is a mechanism: from x = {start} to {end} it can move "

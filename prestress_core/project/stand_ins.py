@@ -45,8 +45,10 @@ def _for_one(path: Path) -> dict[Path, Any]:
 def stand_ins(failed: Iterable[Path]) -> dict[Path, Any]:
     """By place. There are none if all else may depend on a value, as it does on the units."""
     each = [_for_one(path) for path in failed]
-    found = {path: value for one in each for path, value in one.items()} if all(each) else {}
-    return {path: value for path, value in found.items() if len(path) < 3 or path[:2] not in found}
+    values = {path: value for one in each for path, value in one.items()} if all(each) else {}
+    return {
+        path: value for path, value in values.items() if len(path) < 3 or path[:2] not in values
+    }
 
 
 def replaced(data: Mapping[str, Any], values: Mapping[Path, Any]) -> dict[str, Any]:

@@ -68,15 +68,15 @@ def weights(core: Content) -> Iterator[tuple[Seat, float]]:
     concretes = [core.concretes[part.concrete] for part in core.parts.values()]
     for bar in bars:
         area = geometry_of(bar, layout).gross.area
-        own = STEEL_WEIGHT if bar.unit_weight is None else bar.unit_weight
+        unit_weight = STEEL_WEIGHT if bar.unit_weight is None else bar.unit_weight
         for seat in seats_of(bar, core, layout):
-            yield seat, area * (own - seat.encased * concretes[seat.host].unit_weight)
+            yield seat, area * (unit_weight - seat.encased * concretes[seat.host].unit_weight)
 
 
 def _seat_fault(seat: Seat, geometry: Geometry, core: Content, layout: Layout) -> str | None:
     if seat.host < 0:
         low, high = (SIZE.text(y, core.units) for y in (geometry.bottom, geometry.top))
-        along = f" beyond x = {LENGTH.text(seat.extent[0], core.units)}" * bool(seat.extent[0])
+        along = f" beyond x = {LENGTH.text(seat.extent[0], core.units)}" if seat.extent[0] else ""
         return (
             f"from y = {low} to {high} it touches no concrete{along}; move it into the concrete or "
             "against it. Give plates that are welded together as one outline"

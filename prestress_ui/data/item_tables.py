@@ -221,9 +221,9 @@ def _rebuild_tendon(draft: Draft, item: Row, row: Row) -> Row:
     item = with_tendon_kind(item, row.get("kind") or item["kind"])
     _set_bond(item, row)
     apart = (*_PROFILE_KEYS, "kind", "bonded", "grouted_day")
-    own = tuple(c.key for c in _TENDON_COLUMNS if c.key not in apart)
+    plain = tuple(c.key for c in _TENDON_COLUMNS if c.key not in apart)
     inherited = ("steel", "stressed_day", "transfer_day")
-    _set(item, {k: v for k, v in row.items() if v is not None or k not in inherited}, own)
+    _set(item, {k: v for k, v in row.items() if v is not None or k not in inherited}, plain)
     for key in ("count", "order"):
         if isinstance(item.get(key), float) and item[key].is_integer():
             item[key] = int(item[key])

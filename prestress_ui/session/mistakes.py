@@ -81,8 +81,8 @@ def _key_titles(table: type[Spec] = Project) -> dict[str, str]:
 
 def _in_words(message: str, draft: dict[str, Any]) -> str:
     """With titles in place of the file's keys."""
-    if found := re.fullmatch(r"make it later than (.+), (which is day .*)", message):
-        return f"make it later than “{title_of(draft, path_of(found[1], draft))}”, {found[2]}"
+    if match := re.fullmatch(r"make it later than (.+), (which is day .*)", message):
+        return f"make it later than “{title_of(draft, path_of(match[1], draft))}”, {match[2]}"
     titles = _key_titles()
     return _QUOTED_OR_KEY.sub(lambda m: f"“{titles[m[0]]}”" if m[0] in titles else m[0], message)
 
@@ -113,10 +113,10 @@ def mistakes(now: Snapshot) -> list[Mistake]:
     return [mistake(problem, now.draft) for problem in now.problems]
 
 
-def merged(found: list[Mistake]) -> list[Mistake]:
+def merged(listed: list[Mistake]) -> list[Mistake]:
     """Each said once, as one box can put the same mistake into many items."""
     groups: dict[object, list[Mistake]] = {}
-    for m in found:
+    for m in listed:
         groups.setdefault((m.path[0], m.path[2:] or m.path, m.message), []).append(m)
     return [
         replace(m, where=f"{m.where} (and {len(others)} more)") if others and m.where else m
@@ -137,11 +137,11 @@ def voiding(now: Snapshot) -> list[Mistake]:
     """Values that are applied, but void the results. One that has been typed over is left out."""
     project = now.project
 
-    def found() -> list[Mistake]:
+    def find_voids() -> list[Mistake]:
         voids = (f for f in slips(Analysis(project).member) if f.severity == "void")
         return [Mistake(place, "", finding.text) for finding in voids for place in finding.places]
 
-    voids = remember(project, "voiding", found)
+    voids = remember(project, "voiding", find_voids)
     return [m for m in voids if not any(nested(m.path, path) for path in now.held_paths)]
 
 
@@ -157,15 +157,15 @@ def _refused(now: Snapshot, shows: Callable[[Path], bool]) -> list[Mistake]:
     """
     if not now.problems:
         return []
-    found, held = mistakes(now), now.held_paths
-    own = [mistake for mistake in found if shows(mistake.path)]
-    if own or not (edited := [path for path in held if shows(path)]):
-        return own
-    near = [mistake for mistake in found if any(nested(mistake.path, path) for path in edited)]
+    every, held = mistakes(now), now.held_paths
+    here = [mistake for mistake in every if shows(mistake.path)]
+    if here or not (edited := [path for path in held if shows(path)]):
+        return here
+    near = [mistake for mistake in every if any(nested(mistake.path, path) for path in edited)]
     choices = [path for path in held if path[2:] == ("shape", "name") or path[1:] == ("vehicle",)]
     if choices and not any(map(shows, choices)):
         return near  # what followed a choice of girder or vehicle is not to blame
-    return near or [m for m in found if not any(nested(m.path, path) for path in held)]
+    return near or [m for m in every if not any(nested(m.path, path) for path in held)]
 
 
 def of_item(now: Snapshot, item: Path) -> list[Mistake]:

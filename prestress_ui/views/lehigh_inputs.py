@@ -26,16 +26,16 @@ _EQUATIONS = {
 
 def _published(project: Project, table: str, name: str) -> dict[str, float]:
     """The set in use, in the project's units. A material that is still held has the default."""
-    own: Spec
+    coefficients: Spec
     if table == "concretes":
         concrete = project.concretes.get(name)
         values = lehigh.CONCRETES[concrete.lehigh if concrete else "combined"]
-        own = OwnConcrete(**dict(zip(OwnConcrete.model_fields, values, strict=True)))
+        coefficients = OwnConcrete(**dict(zip(OwnConcrete.model_fields, values, strict=True)))
     else:
         steel = project.steels.get(name)
         b = lehigh.STEELS[steel.published_lehigh if steel else "low-relaxation"]
-        own = OwnSteel(b1=b.B1, b2=b.B2, b3=b.B3, b4=b.B4)
-    in_units = convert(own, "core", project.units).model_dump(exclude_defaults=True)
+        coefficients = OwnSteel(b1=b.B1, b2=b.B2, b3=b.B3, b4=b.B4)
+    in_units = convert(coefficients, "core", project.units).model_dump(exclude_defaults=True)
     return {key: float(f"{value:.5g}") for key, value in in_units.items()}
 
 

@@ -54,8 +54,8 @@ def loads(session: state.Session, *, with_surfacing: bool = False) -> None:
         return
     sheets.sheet(_narrowed(session.draft, with_surfacing), "load", partial(_fault, session))
     tied = [(n, it.get("day")) for n, it in session.draft.get("loads", {}).items()]
-    if said := [f"{n}: {tie_in_words(day)}" for n, day in tied if is_tied(session.draft, day)]:
-        show.caption(" ".join(f"{capital(words)}." for words in said))
+    if ties := [f"{n}: {tie_in_words(day)}" for n, day in tied if is_tied(session.draft, day)]:
+        show.caption(" ".join(f"{capital(words)}." for words in ties))
     _before_the_deck(session)
 
 

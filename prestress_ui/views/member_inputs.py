@@ -79,8 +79,8 @@ def _tendon_kind(session: state.Session, name: str) -> None:
     """The menu; and after a switch, until the next edit, what came with it."""
 
     def switch(kind: str) -> dict[paths.Path, Any]:
-        found = switch_tendon(session.project, session.draft, name, kind)
-        return followed.changes(session, ("tendons", name), found)
+        switched = switch_tendon(session.project, session.draft, name, kind)
+        return followed.changes(session, ("tendons", name), switched)
 
     hint = "Strands released onto the concrete, or a tendon jacked against it."
     forms.kind(("tendons", name), paths.tables_of(Project, "tendons"), "Kind", hint, switch=switch)

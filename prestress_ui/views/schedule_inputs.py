@@ -65,8 +65,10 @@ def _box(session: state.Session, row: Row, column: Column, wrong: bool = False) 
 
 def _leader(session: state.Session, row: Row) -> None:
     """No event is offered one that follows it."""
-    own = row["place"][1] if row["place"][0] == "events" else None
-    names = [n for n in days.events_of(session.draft) if own not in days.lineage(session.draft, n)]
+    event = row["place"][1] if row["place"][0] == "events" else None
+    names = [
+        n for n in days.events_of(session.draft) if event not in days.lineage(session.draft, n)
+    ]
     options = {None: _NO_EVENT} | {name: name for name in filter(None, (*names, row["after"]))}
     column = timetable.AFTER
     bound = _bound(session, row, column)
@@ -77,7 +79,7 @@ def _line(session: state.Session, row: Row) -> None:
     place, draft = row["place"], session.draft
     event = str(place[1]) if place[0] == "events" else None
     named = [p for p, value in days.stated_days(draft).items() if event and value == event]
-    found = mistakes.beside(session.now, lambda p: p in named or p[: len(place)] == place)
+    faults = mistakes.beside(session.now, lambda p: p in named or p[: len(place)] == place)
     name, leader, gap, day, last = compact.line(_WIDTHS)
     with name:
         show.caption(row["event"])
@@ -87,11 +89,11 @@ def _line(session: state.Session, row: Row) -> None:
         if row["after"]:
             _box(session, row, timetable.DAYS)
     with day:
-        _box(session, row, timetable.DAY, bool(found))
+        _box(session, row, timetable.DAY, bool(faults))
     if event and not events.users(draft, event):
         with last:
             compact.cross(f"Remove {event}", partial(session.edit, {place: None}), event)
-    alerts.at_field(mistakes.merged(found))
+    alerts.at_field(mistakes.merged(faults))
 
 
 def _add(session: state.Session, name: str) -> None:

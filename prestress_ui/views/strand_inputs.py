@@ -34,9 +34,9 @@ def _for_all(
     session: state.Session, places: Callable[[Draft], list[Path]]
 ) -> Callable[[Any], dict[Path, Any]]:
     def changes(value: Any) -> dict[Path, Any]:
-        if not (found := places(session.draft)):
+        if not (targets := places(session.draft)):
             raise InputError("Not applied", "those strands were removed")
-        return dict.fromkeys(found, value)
+        return dict.fromkeys(targets, value)
 
     return changes
 
@@ -57,18 +57,18 @@ def _shared(session: state.Session) -> None:
         ("Harp at", Harped.model_fields["harp_at"], _harp_points),
     )
     for box, (label, field, places) in zip(boxes, numbers, strict=True):
-        if found := places(session.draft):
+        if targets := places(session.draft):
             with box:
-                forms.shared_number(label, field, found, _for_all(session, places))
+                forms.shared_number(label, field, targets, _for_all(session, places))
 
 
 def _faults(session: state.Session, row: Row) -> list[Mistake]:
-    own = [("tendons", name) for name in row[ORIGINAL].values()]
+    tendons = [("tendons", name) for name in row[ORIGINAL].values()]
     every = (*mistakes.mistakes(session.now), *mistakes.voiding(session.now))
-    found = [m for m in every if m.path[:2] in own]
+    faults = [m for m in every if m.path[:2] in tendons]
     if lacking := strand_rows.unfinished(row):
-        return [Mistake(m.path, "", lacking) for m in found if m.where]
-    return [Mistake(m.path, "", m.message) for m in found if m.path[-1] in _IN_ROWS]
+        return [Mistake(m.path, "", lacking) for m in faults if m.where]
+    return [Mistake(m.path, "", m.message) for m in faults if m.path[-1] in _IN_ROWS]
 
 
 def _totals(session: state.Session) -> None:

@@ -53,10 +53,10 @@ def _rows(session: state.Session, table: Table) -> None:
     """Each mistake is said once: under the first row that it concerns, or else under the table."""
 
     def fault(row: Row) -> list[mistakes.Mistake]:
-        found = mistakes.of_item(session.now, (table.name, row[ORIGINAL]))
+        faults = mistakes.of_item(session.now, (table.name, row[ORIGINAL]))
         return [
             mistake
-            for mistake in found
+            for mistake in faults
             if len(mistake.path) > 1 or mistake.path not in session.marked
         ]
 

@@ -26,18 +26,18 @@ def _columns(records: Iterable[Record]) -> Record:
     """A sample of each value that any item has. Each keeps its place among its neighbours."""
     keys: list[str] = []
     samples: Record = {}
-    for found in records:
+    for values in records:
         place = 0
-        for key in found:
+        for key in values:
             if key not in keys:
                 keys.insert(place, key)
             place = keys.index(key) + 1
-        samples |= found
+        samples |= values
     return {key: samples[key] for key in keys}
 
 
-def _cell(found: Record, key: str) -> str:
-    return found[key].text if key in found else ABSENT
+def _cell(values: Record, key: str) -> str:
+    return values[key].text if key in values else ABSENT
 
 
 def _batches(keys: Sequence[str], size: int) -> list[Sequence[str]]:
@@ -67,7 +67,7 @@ def listed(
     shared = [
         key
         for key, sample in columns.items()
-        if key not in always and all(found.get(key) == sample for found in items.values())
+        if key not in always and all(values.get(key) == sample for values in items.values())
     ]
     words_first = sorted(
         (k for k in columns if k not in shared), key=lambda k: columns[k].is_number
@@ -75,7 +75,7 @@ def listed(
     tables = [
         Summary(
             ["Name", *(columns[key].heading for key in keys)],
-            [[name, *(_cell(found, key) for key in keys)] for name, found in items.items()],
+            [[name, *(_cell(values, key) for key in keys)] for name, values in items.items()],
             1 + sum(not columns[key].is_number for key in keys),
         )
         for keys in _batches(words_first, MOST_VALUES_ACROSS)

@@ -35,11 +35,11 @@ IN_A_NOTE = ("outline", "holes")
 def _placed(spec: Spec, project: Project, skip: Collection[str] = ()) -> Record:
     """With its two ends as one value, and without the days that the schedule gives."""
     elsewhere = (*keys_in(type(spec), EXTENT), *keys_in(type(spec), SCHEDULE))
-    found = record(spec, project.units, (*elsewhere, *skip))
+    values = record(spec, project.units, (*elsewhere, *skip))
     if isinstance(spec, Stretch) and project.member.length:
         ends = " to ".join(map(figure, spec.extent(project.member.length)))
-        found["extent"] = Value("Extent", ends, LENGTH.label(project.units), True)
-    return found
+        values["extent"] = Value("Extent", ends, LENGTH.label(project.units), True)
+    return values
 
 
 def _unless_lehigh(material: Concrete, methods: Collection[str]) -> tuple[str, ...]:
@@ -60,8 +60,8 @@ def concretes(project: Project, methods: Collection[str], notes: list[str]) -> B
 def steels(project: Project) -> Block:
     items, in_tendons = {}, {tendon.steel for tendon in project.tendons.values()}
     for name, steel in project.steels.items():
-        found = record(steel, project.units, ("lehigh",) if steel.coefficients else ())
-        items[name] = with_assumed(found, project, ("steels", name))
+        values = record(steel, project.units, ("lehigh",) if steel.coefficients else ())
+        items[name] = with_assumed(values, project, ("steels", name))
         if name in in_tendons and steel.kind is None:
             implied = steel.known_kind or "low-relaxation"
             items[name]["kind"] = Value("Kind", implied + WORKED_OUT)
@@ -86,7 +86,7 @@ def _credits(project: Project) -> Iterator[str]:
 
 def _part(part: ConcretePart, project: Project) -> Record:
     spec, units, conditions = project.parts[part.name], project.units, part.conditions
-    found = _placed(spec, project, IN_A_NOTE) | {"shape": Value("Shape", _shape(spec, units))}
+    values = _placed(spec, project, IN_A_NOTE) | {"shape": Value("Shape", _shape(spec, units))}
     taken = {
         "bottom": ("Underside at y", part.geometry.bottom, SIZE),
         "volume_to_surface": ("Volume-to-surface ratio", conditions.volume_to_surface, SIZE),
@@ -95,7 +95,7 @@ def _part(part: ConcretePart, project: Project) -> Record:
     if part.concrete.strength_at_transfer is None and not part.is_deck:
         strength = float(CODES[project.checks.code].strength(conditions.transfer_age, conditions))
         taken["early"] = ("Strength checked at transfer", strength, STRESS)
-    return found | {k: worked_out(*value, units) for k, value in taken.items() if k not in found}
+    return values | {k: worked_out(*value, units) for k, value in taken.items() if k not in values}
 
 
 def _corners(specs: Mapping[str, Spec], units: Units) -> list[str]:
@@ -118,24 +118,24 @@ def parts(member: Member) -> Block:
 def _profile(tendon: Tendon, units: Units, all_straight: bool) -> Record:
     """A straight tendon shares the columns of a draped one."""
     profile = tendon.profile
-    found = record(profile, units, ("points", "inflections"))
+    values = record(profile, units, ("points", "inflections"))
     if isinstance(profile, Straight) and not all_straight:
-        height = found.pop("y")
-        found["y_end"] = height._replace(title="Height at the ends")
-        found["y_mid"] = height._replace(title="Height at the middle")
-    return {"profile": Value("Profile", kind_of(profile).lower())} | found
+        height = values.pop("y")
+        values["y_end"] = height._replace(title="Height at the ends")
+        values["y_mid"] = height._replace(title="Height at the middle")
+    return {"profile": Value("Profile", kind_of(profile).lower())} | values
 
 
 def _tendon(name: str, member: Member, all_straight: bool) -> Record:
     project, units = member.project, member.project.units
     tendon, core = project.tendons[name], member.core.tendons[name]
-    found = with_assumed(_placed(tendon, project, ("profile",)), project, ("tendons", name))
-    found.setdefault("area", worked_out("Area", core.core_area, AREA, units))
-    found["force"] = worked_out("Force at the jack", core.core_area * core.stress, FORCE, units)
+    values = with_assumed(_placed(tendon, project, ("profile",)), project, ("tendons", name))
+    values.setdefault("area", worked_out("Area", core.core_area, AREA, units))
+    values["force"] = worked_out("Force at the jack", core.core_area * core.stress, FORCE, units)
     if not isinstance(core, Pretensioned):
-        found.setdefault("duct_area", worked_out("Duct area", core.core_duct, AREA, units))
-    last = {key: found.pop(key) for key in ("debond", "order") if key in found}
-    return found | _profile(tendon, units, all_straight) | last
+        values.setdefault("duct_area", worked_out("Duct area", core.core_duct, AREA, units))
+    last = {key: values.pop(key) for key in ("debond", "order") if key in values}
+    return values | _profile(tendon, units, all_straight) | last
 
 
 def _tendon_notes(names: list[str], member: Member) -> Iterator[str]:
@@ -147,14 +147,16 @@ def _tendon_notes(names: list[str], member: Member) -> Iterator[str]:
             if inflections := record(profile, units).get("inflections"):
                 yield f"Inflections of {name}, distance ({inflections.unit}): {inflections.text}"
     if len(names) > 1:
-        own = [member.core.tendons[name] for name in counted_together(member, names)]
-        counts = [t.count or 0 for t in own]
+        tendons_there = [member.core.tendons[name] for name in counted_together(member, names)]
+        counts = [t.count or 0 for t in tendons_there]
         strands = f"{sum(counts)} strands, " if all(counts) else ""
-        area = AREA.text(sum(t.core_area for t in own), units, 5)
-        force = FORCE.text(sum(t.core_area * t.stress for t in own), units, 5)
-        lead = "In all" if len(own) == len(names) else "At the fullest section"
+        area = AREA.text(sum(t.core_area for t in tendons_there), units, 5)
+        force = FORCE.text(sum(t.core_area * t.stress for t in tendons_there), units, 5)
+        lead = "In all" if len(tendons_there) == len(names) else "At the fullest section"
         yield f"{lead}: {strands}{area}, jacked to {force}."
-        whole_length = len(own) == len(names) and not any(t.start or t.end for t in own)
+        whole_length = len(tendons_there) == len(names) and not any(
+            t.start or t.end for t in tendons_there
+        )
         if member.stations.kind != "cantilever" and whole_length:
             these = {name: project.tendons[name] for name in names}
             yield strand_totals(project.model_copy(update={"tendons": these}))[1]
@@ -191,16 +193,16 @@ def steel_parts(member: Member) -> Block:
 
 
 def _load(name: str, load: Load, project: Project) -> Record:
-    found = {"kind": Value("Kind", kind_of(load).lower())} | _placed(load, project)
-    found = with_assumed(found, project, ("loads", name))
-    found["day"] = found["day"]._replace(unit="")
+    values = {"kind": Value("Kind", kind_of(load).lower())} | _placed(load, project)
+    values = with_assumed(values, project, ("loads", name))
+    values["day"] = values["day"]._replace(unit="")
     # Uniform and point loads differ in their unit, so each has a column.
-    return {f"{key} {value.unit}": value for key, value in found.items()}
+    return {f"{key} {value.unit}": value for key, value in values.items()}
 
 
 def loads(project: Project) -> Block:
     items = {name: _load(name, load, project) for name, load in project.loads.items()}
-    always = {key for found in items.values() for key in found}
+    always = {key for values in items.values() for key in values}
     weight = "Self-weight is added, from each part's area and unit weight."
     note = weight if project.member.length else "No self-weight is added to a lone section."
     return listed("Sustained loads", items, always, [note if items else f"None. {note}"])

@@ -61,13 +61,13 @@ def worked_out(title: str, core_value: float, dimension: Dimension, units: Units
     return Value(title, text + WORKED_OUT, dimension.label(units), True)
 
 
-def with_assumed(found: Record, project: Project, table: Path) -> Record:
+def with_assumed(values: Record, project: Project, table: Path) -> Record:
     """Marks the values of the table at a path that are only the usual ones."""
     return {
         key: value._replace(text=value.text + ASSUMED)
         if (*table, key) in project.assumed
         else value
-        for key, value in found.items()
+        for key, value in values.items()
     }
 
 

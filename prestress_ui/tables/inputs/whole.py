@@ -24,8 +24,8 @@ _USE_THE_PROJECTS_LAWS = ("ghali", "ghali-as-printed", "aemm")
 
 
 def _member(project: Project) -> Block:
-    found = record(project.member, project.units) | record(project.environment, project.units)
-    return Block("Member", list(found.values()))
+    values = record(project.member, project.units) | record(project.environment, project.units)
+    return Block("Member", list(values.values()))
 
 
 def _checks(member: Member) -> Block:
@@ -33,19 +33,19 @@ def _checks(member: Member) -> Block:
     unused = idle_keys(member)
     if project.member.length:
         unused.append("live_moment")
-    found = record(checks, project.units, unused)
-    found["code"] = found["code"]._replace(text=CODES[checks.code].title)
+    values = record(checks, project.units, unused)
+    values["code"] = values["code"]._replace(text=CODES[checks.code].title)
     notes = [] if checks.vehicle == "none" else [vehicle_note(checks.vehicle)]
-    return Block("Live load and limits", list(found.values()), notes=notes)
+    return Block("Live load and limits", list(values.values()), notes=notes)
 
 
 def _options(project: Project, methods: Sequence[str]) -> Block:
     unread = list(keys_not_read(AnalysisSettings, "method", *methods))
     if all(tendon.kind == "pretensioned" for tendon in project.tendons.values()):
         unread.append("grout_as_concrete")
-    found = with_assumed(record(project.analysis, project.units, unread), project, ("analysis",))
-    found["method"] = Value("Design method", METHODS[methods[0]].label)
-    return Block("Options", list(found.values()))
+    values = with_assumed(record(project.analysis, project.units, unread), project, ("analysis",))
+    values["method"] = Value("Design method", METHODS[methods[0]].label)
+    return Block("Options", list(values.values()))
 
 
 def _whose_laws(method: str) -> list[str]:
