@@ -12,7 +12,8 @@ from prestress_core.base import units as u
 from prestress_core.base.amounts import has_unit, parse_amount
 from prestress_core.base.numbers import format_number, parse_number
 
-DIMENSIONS = [d for d in vars(u).values() if isinstance(d, u.Dimension)]
+NEVER_TYPED = (u.SECTION_MODULUS, u.PER_AREA, u.STRESS_GRADIENT)
+DIMENSIONS = [d for d in vars(u).values() if isinstance(d, u.Dimension) and d not in NEVER_TYPED]
 WHOLES = {u.STRESS: {"fpu": 270.0, "f'c": 6.0}, u.LENGTH: {"L": 80.0}}
 
 
