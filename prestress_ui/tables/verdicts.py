@@ -8,6 +8,7 @@ from prestress_core.base.units import LENGTH, Units
 from prestress_core.checks.kind import Check
 from prestress_core.checks.registry import not_checked
 from prestress_core.methods.registry import METHODS
+from prestress_core.project.check_settings import Checks
 from prestress_ui.tables.summary import Summary
 from prestress_ui.text.choices import in_words
 from prestress_ui.text.writing import number, with_unit
@@ -122,7 +123,7 @@ def basis(verdict: Verdict) -> str:
 def unconfirmed(verdict: Verdict) -> str:
     """Of the code's rules and its vehicle. Those of a gradient are in the `basis`."""
     options = verdict.member.core.checks
-    loads = f" The loads of {in_words('vehicle', options.vehicle)} are second-hand."
+    loads = f" The loads of {in_words(Checks.model_fields['vehicle'], options.vehicle)} are second-hand."
     return (verdict.unconfirmed + (loads if options.is_road_traffic else "")).strip()
 
 

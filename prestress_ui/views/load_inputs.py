@@ -21,7 +21,9 @@ def _narrowed(draft: Draft, with_surfacing: bool) -> Table:
     used = {key for row in FORCES.read(draft) for key, value in row.items() if value is not None}
     keys = [key for group in _TOGETHER if group == usual or used & set(group) for key in group]
     columns = {column.key: column for column in FORCES.columns}
-    keys = ["name", *keys, "day", *[SURFACING.key] * with_surfacing]
+    keys = ["name", *keys, "day"]
+    if with_surfacing:
+        keys.append(SURFACING.key)
     return replace(FORCES, columns=tuple(columns[key] for key in keys))
 
 
@@ -52,8 +54,8 @@ def loads(session: state.Session, *, with_surfacing: bool = False) -> None:
         return
     sheets.sheet(_narrowed(session.draft, with_surfacing), "load", partial(_fault, session))
     tied = [(n, it.get("day")) for n, it in session.draft.get("loads", {}).items()]
-    if said := [f"{n}: {tie_in_words(day)}" for n, day in tied if is_tied(session.draft, day)]:
-        show.caption(" ".join(f"{capital(words)}." for words in said))
+    if ties := [f"{n}: {tie_in_words(day)}" for n, day in tied if is_tied(session.draft, day)]:
+        show.caption(" ".join(f"{capital(words)}." for words in ties))
     _before_the_deck(session)
 
 
