@@ -47,9 +47,23 @@ def quote(value: object, longest: int = 60) -> str:
     return text if len(text) <= longest else text[: longest - 1] + "…"
 
 
+def listed(words: Iterable[str], most: int | None = None) -> str:
+    """Such as "a, b and c"; or, with more than `most`, "a and 2 more"."""
+    shown = list(words)
+    if most is not None and len(shown) > most:
+        shown[most - 1 :] = [f"{len(shown) - most + 1} more"]
+    return " and ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))
+
+
 def some_quoted(names: Iterable[str]) -> str:
     """Such as "'a', 'b', 'c' and 2 more"."""
     quoted = [quote(name) for name in names]
     if len(quoted) > MOST_NAMED:
         quoted[MOST_NAMED:] = [f"{len(quoted) - MOST_NAMED} more"]
-    return " and ".join(filter(None, [", ".join(quoted[:-1]), *quoted[-1:]]))
+    return listed(quoted)
+
+
+def named(noun: str, names: Iterable[str]) -> str:
+    """Such as "tendons 'a', 'b', 'c' and 2 more"."""
+    unique = list(dict.fromkeys(names))
+    return f"{noun}{'' if len(unique) == 1 else 's'} {some_quoted(unique)}"

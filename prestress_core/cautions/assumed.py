@@ -3,8 +3,9 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
+from prestress_core.base.errors import named
 from prestress_core.base.units import PER_LENGTH, SIZE
-from prestress_core.cautions.findings import Finding, named, note
+from prestress_core.cautions.findings import Finding, note
 from prestress_core.member.member import Member
 from prestress_core.project.items import PostTensioned, Tendon
 

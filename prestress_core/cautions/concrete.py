@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from prestress_core.base.errors import quote
+from prestress_core.base.errors import named, quote
 from prestress_core.base.units import (
     CONTENT,
     LENGTH,
@@ -16,7 +16,7 @@ from prestress_core.base.units import (
     UNIT_WEIGHT,
 )
 from prestress_core.cautions.bounds import given, odd_size, outside
-from prestress_core.cautions.findings import Finding, caution, named, note, void
+from prestress_core.cautions.findings import Finding, caution, note, void
 from prestress_core.cautions.ranges import missing_temperatures
 from prestress_core.materials import as3600
 from prestress_core.materials.laws import HEAVIEST_PLAIN, in_conflict

@@ -3,8 +3,8 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
-from prestress_core.base.errors import quote
-from prestress_core.cautions.findings import Finding, caution, named
+from prestress_core.base.errors import named, quote
+from prestress_core.cautions.findings import Finding, caution
 from prestress_core.member.member import Member
 from prestress_core.project.items import Part, PointLoad, UniformLoad
 

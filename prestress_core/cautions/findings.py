@@ -4,7 +4,6 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Literal, TypeAlias, get_args
 
-from prestress_core.base.errors import some_quoted
 from prestress_core.project.paths import Path
 
 # void: the numbers mean nothing. caution: look before using them. note: a method's range.
@@ -33,9 +32,3 @@ def note(text: str) -> Finding:
 def gravest_first(findings: Iterable[Finding]) -> tuple[Finding, ...]:
     rank = get_args(Severity).index
     return tuple(sorted(dict.fromkeys(findings), key=lambda finding: rank(finding.severity)))
-
-
-def named(noun: str, names: Iterable[str]) -> str:
-    """Such as "tendons 'a', 'b', 'c' and 2 more"."""
-    unique = list(dict.fromkeys(names))
-    return f"{noun}{'' if len(unique) == 1 else 's'} {some_quoted(unique)}"

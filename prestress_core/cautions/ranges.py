@@ -6,9 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from prestress_core.base.arrays import Array, Mask
-from prestress_core.base.errors import MOST_NAMED, quote
+from prestress_core.base.errors import MOST_NAMED, named, quote
 from prestress_core.base.units import FORCE, LENGTH, SIZE, STRESS
-from prestress_core.cautions.findings import Finding, caution, named, note, void
+from prestress_core.cautions.findings import Finding, caution, note, void
 from prestress_core.history.history import EVERY, History, one
 from prestress_core.materials.en1992 import LINEAR_CREEP_LIMIT
 from prestress_core.materials.stated import NoRelaxation

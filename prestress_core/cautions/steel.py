@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from prestress_core.base.arrays import Mask
-from prestress_core.base.errors import quote
+from prestress_core.base.errors import named, quote
 from prestress_core.base.units import (
     AREA,
     LENGTH,
@@ -17,7 +17,7 @@ from prestress_core.base.units import (
     UNIT_WEIGHT,
 )
 from prestress_core.cautions.bounds import given, odd_size, outside
-from prestress_core.cautions.findings import Finding, caution, named, note, void
+from prestress_core.cautions.findings import Finding, caution, note, void
 from prestress_core.materials.stated import GivenRelaxation
 from prestress_core.member.member import Member
 from prestress_core.member.steel import BarGroup

@@ -5,10 +5,10 @@ from itertools import combinations
 
 import numpy as np
 
-from prestress_core.base.errors import quote
+from prestress_core.base.errors import named, quote
 from prestress_core.base.units import STRESS
 from prestress_core.cautions.cracking import cracking_slips
-from prestress_core.cautions.findings import Finding, caution, named
+from prestress_core.cautions.findings import Finding, caution
 from prestress_core.cautions.live_load import doubtful_live_load
 from prestress_core.cautions.ranges import missing_temperatures, modulus_of_rupture
 from prestress_core.cautions.steel import idealised_tendons

@@ -7,8 +7,8 @@ from dataclasses import dataclass, replace
 from typing import Any, Literal, NamedTuple, TypeAlias
 
 from prestress_core.base.arrays import Value
+from prestress_core.base.errors import named
 from prestress_core.base.units import AREA, FORCE, LENGTH, MOMENT, SIZE, STRESS, Dimension, Units
-from prestress_core.cautions.findings import named
 from prestress_core.checks.codes.registry import CODES
 from prestress_core.checks.codes.rules import Limit
 from prestress_core.history.history import History

@@ -11,6 +11,7 @@ from prestress_core.base.arrays import Array
 from prestress_core.base.units import LENGTH, SIZE, Units
 from prestress_core.project.items import PointLoad, Tendon
 from prestress_core.project.layout import Layout
+from prestress_core.project.strand_pattern import cut_at
 from prestress_core.project.structural_steel import geometry_of
 from prestress_core.section.geometry import Geometry, Ring
 from prestress_ui.charts.section_steel import LOOKS, look_of, steel_traces
@@ -27,7 +28,6 @@ from prestress_ui.charts.style import (
 )
 from prestress_ui.charts.supports import support_names, support_traces
 from prestress_ui.data.milestones import KINDS, Milestone, milestones
-from prestress_ui.data.strand_places import cut_at
 from prestress_ui.text.writing import chart_text, shortened, with_unit
 
 CONCRETE_FILLS = ("rgba(128,138,148,0.30)", "rgba(31,127,208,0.20)")

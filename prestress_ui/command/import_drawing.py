@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from prestress_core.base.errors import quote
+from prestress_core.project.changes import Draft
 from prestress_ui.command import terminal
 from prestress_ui.data.drawings.model import PLACE_FLAG, ROLE_FLAG, SCALE_FLAG, UNIT_FLAG
 from prestress_ui.data.drawings.placing import PLACES
-from prestress_ui.data.table import Draft
 
 if TYPE_CHECKING:
     from prestress_ui.data.drawings.reading import Reading

@@ -6,10 +6,11 @@ from prestress_core import InputError, load
 from prestress_core.base import limits
 from prestress_core.base.errors import Problem, raise_problems
 from prestress_core.project import files
+from prestress_core.project.changes import Draft
 from prestress_core.project.sources import read_limited
 from prestress_core.project.text import refuse_if_larger
 from prestress_ui.command import import_drawing, terminal
-from prestress_ui.data.table import Draft, Table
+from prestress_ui.data.table import Table
 from prestress_ui.data.tables import TABLE_NAMES, table_named
 
 # The flags that answer a question: what each takes, and what it says.

@@ -4,7 +4,8 @@ from typing import Any
 
 from prestress_core.base.units import SIZE, TEMPERATURE_CHANGE, Units
 from prestress_core.project import paths
-from prestress_ui.data.table import Column, Draft, Row, Table
+from prestress_core.project.changes import Draft
+from prestress_ui.data.table import Column, Row, Table
 
 PATH = ("checks", "gradient")
 # AASHTO's zone 2, in round numbers

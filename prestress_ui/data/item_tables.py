@@ -7,12 +7,14 @@ from typing import Any
 
 from prestress_core.base import units as u
 from prestress_core.project import paths
+from prestress_core.project.changes import Draft
 from prestress_core.project.days import is_number
 from prestress_core.project.edits.events import following, last_stage
+from prestress_core.project.edits.tendons import TENDON_KINDS, new_tendon, with_tendon_kind
 from prestress_core.project.items import STRANDS
 from prestress_core.project.paths import unused_name
 from prestress_core.project.usual import sounds_like_surfacing
-from prestress_ui.data.table import ORIGINAL, Column, Draft, Row, Table
+from prestress_ui.data.table import ORIGINAL, Column, Row, Table
 
 
 def named_table(
@@ -68,20 +70,6 @@ def _set(item: Row, row: Row, keys: tuple[str, ...]) -> Row:
 
 
 _PROFILE_KEYS = ("y", "y_end", "y_mid", "harp_at")
-_ONLY_FOR = {
-    "pretensioned": ("transfer_day", "debond", "transfer_length"),
-    "post-tensioned": (
-        "friction",
-        "wobble",
-        "anchor_set",
-        "jacking",
-        "duct_area",
-        "order",
-        "seating",
-        "bonded",
-        "grouted_day",
-    ),
-}
 _STRAND_SYNONYMS = (
     *((size.rsplit(" ", 1)[0], size) for size in STRANDS if "special" not in size),
     *((spelling, "1/2 in") for spelling in ("0.5 in", "0.5", "12.7 mm")),
@@ -139,7 +127,7 @@ _TENDON_COLUMNS = (
         "",
         None,
         ("type",),
-        tuple(_ONLY_FOR),
+        tuple(TENDON_KINDS),
         in_grid=False,
         synonyms=(("PT", "post-tensioned"), ("pre", "pretensioned"), ("post", "post-tensioned")),
     ),
@@ -168,33 +156,6 @@ _TENDON_COLUMNS = (
         )
     ),
 )
-
-
-def with_tendon_kind(item: Row, kind: str) -> Row:
-    """Keeps what both kinds have, and the day on which the concrete is prestressed."""
-    if item.get("kind") == kind:
-        return item
-    acts = item.get("transfer_day", item.get("stressed_day", 0.0))
-    other = [key for name, keys in _ONLY_FOR.items() if name != kind for key in keys]
-    kept = {key: value for key, value in item.items() if key not in other} | {"kind": kind}
-    return kept | {"transfer_day" if kind == "pretensioned" else "stressed_day": acts}
-
-
-def model_tendon(draft: Draft, kind: str | None = None) -> str | None:
-    """The name of the tendon that a new one takes after: the first of its kind, or the first."""
-    tendons = draft.get("tendons", {})
-    alike = (name for name, tendon in tendons.items() if tendon.get("kind") == kind)
-    return next(alike, next(iter(tendons), None))
-
-
-def new_tendon(draft: Draft, kind: str | None = None) -> Row:
-    """A new row takes its kind, steel, days and jacking from a tendon, or from the first part."""
-    part = next(iter(draft["parts"].values()))
-    days = {"stressed_day": part.get("cast_day", 0.0), "transfer_day": part.get("active_day", 0.0)}
-    plain = {"kind": "pretensioned", "steel": next(iter(draft.get("steels", {})), ""), **days}
-    model = draft.get("tendons", {}).get(model_tendon(draft, kind), plain)
-    shared = (*plain, "friction", "wobble", "anchor_set", "jacking", "seating", "bonded")
-    return {key: model[key] for key in shared if key in model}
 
 
 def _profile_given(old: Row, row: Row) -> Row:

@@ -4,10 +4,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
+from prestress_core.project.changes import Draft
 from prestress_core.project.days import resolved
 from prestress_core.project.edits.stages import is_topping
 from prestress_core.project.paths import Path
-from prestress_ui.data.table import Draft, Row
+from prestress_ui.data.table import Row
 from prestress_ui.text.writing import capital, some_of
 
 # In the order in which they happen on one day

@@ -5,8 +5,9 @@ from typing import Any
 from prestress_core.base import units as u
 from prestress_core.base.fields import Spec
 from prestress_core.project import paths
+from prestress_core.project.changes import Draft
 from prestress_core.project.specimens import CreepTest, ShrinkageTest
-from prestress_ui.data.table import Column, Draft, Row, Table
+from prestress_ui.data.table import Column, Row, Table
 
 KINDS = {"creep test": "creep", "shrinkage test": "shrinkage"}  # by the table's name
 SPECIMEN = ("loading_age", "drying_age", "volume_to_surface", "humidity")

@@ -5,10 +5,11 @@ from dataclasses import replace
 
 from prestress_core.base.fields import Spec
 from prestress_core.project import paths
+from prestress_core.project.changes import Draft
 from prestress_core.project.edits.places import what_follows
 from prestress_core.project.supports import Joint, Support
 from prestress_ui.data.item_tables import named_table
-from prestress_ui.data.table import Column, Draft, Row, Table
+from prestress_ui.data.table import Column, Row, Table
 
 
 def _table(key: str, spec: type[Spec]) -> Table:

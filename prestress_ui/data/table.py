@@ -7,25 +7,15 @@ stays as text, and the project's validation then names it.
 import copy
 import re
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Any, TypeAlias
 
 from prestress_core.base.units import DAYS, Dimension
+from prestress_core.project.changes import Draft, keeping_ties
 from prestress_core.project.days import stated_days
-from prestress_core.project.edits.changes import keeping_ties
-from prestress_core.project.paths import Path
 
 Row: TypeAlias = dict[str, Any]
-Draft: TypeAlias = dict[str, Any]
 ORIGINAL = "original"  # a row's hidden key: the name that it had, whose other values it keeps
-
-
-@dataclass
-class Switch:
-    """An edit of a draft, with all that has to follow it."""
-
-    changes: dict[Path, Any]
-    said: list[str] = field(default_factory=list)  # a sentence for each thing that followed
 
 
 def _bare(text: str) -> str:

@@ -1,16 +1,20 @@
-"""The tables of points, days and readings; and every table by its name."""
+"""The tables of points, days, readings and axles; and every table by its name."""
 
 from dataclasses import replace
+from itertools import pairwise
 from typing import Any
 
 from prestress_core import InputError
 from prestress_core.base import units as u
 from prestress_core.base.errors import quote
+from prestress_core.base.units import FORCE, LENGTH
 from prestress_core.project import paths
+from prestress_core.project.changes import Draft
+from prestress_core.project.days import is_number
 from prestress_core.project.messages import suggestion
 from prestress_ui.data.item_tables import BARS, LOADS, TENDONS
 from prestress_ui.data.specimen_tables import TEST_TABLES
-from prestress_ui.data.table import Column, Draft, Row, Table
+from prestress_ui.data.table import Column, Row, Table
 
 
 def outline(part: str, of: str = "parts") -> Table:
@@ -122,14 +126,14 @@ def _can_have(item: Row, key: str) -> bool:
 
 
 def _event_paths(draft: Draft) -> dict[tuple[str, str], paths.Path]:
-    found: dict[tuple[str, str], paths.Path] = {
+    by_event: dict[tuple[str, str], paths.Path] = {
         (name, event): (table, name, key)
         for table, events in EVENTS.items()
         for name, item in draft.get(table, {}).items()
         for key, event in events.items()
         if _can_have(item, key)
     }
-    return found | {_END: ("end_day",)}
+    return by_event | {_END: ("end_day",)}
 
 
 def schedule() -> Table:
@@ -293,3 +297,53 @@ def table_named(name: str, draft: Draft, item: str | None = None) -> Table:
     if item not in known:
         raise InputError("item", f"{quote(item)} is not in the project; {suggestion(item, known)}")
     return outline(item) if name == "outline" else profile(item)
+
+
+_AXLES = ("checks", "axles")
+
+
+def _read_axles(draft: Draft) -> list[Row]:
+    return [{"behind": x, "load": load} for x, load in paths.get(draft, _AXLES) or ()]
+
+
+def _apply_axles(draft: Draft, rows: list[Row]) -> None:
+    paths.put(draft, _AXLES, [[row.get("behind"), row.get("load")] for row in rows] or None)
+
+
+AXLES = Table(
+    "axles",
+    (
+        Column("behind", "Behind the first axle", "0 for the first axle itself.", LENGTH),
+        Column("load", "Axle load", "Of all its wheels, without impact.", FORCE),
+    ),
+    _read_axles,
+    _apply_axles,
+)
+
+
+def _with_last_in_place(points: list[list[Any]]) -> list[list[Any]]:
+    """A grid adds rows only at its foot, so a finished new point moves up to where it belongs."""
+    finished = all(is_number(value) for point in points for value in point)
+    in_order = finished and all(a[0] < b[0] for a, b in pairwise(points[:-1]))
+    return sorted(points) if in_order else points
+
+
+def points_table(tendon: str) -> Table:
+    def apply(draft: Draft, rows: list[Row]) -> None:
+        points = [[row.get("x"), row.get("y")] for row in rows]
+        draft["tendons"][tendon]["profile"]["points"] = _with_last_in_place(points)
+
+    return replace(profile(tendon), apply=apply)
+
+
+def inflections_table(tendon: str) -> Table:
+    def read(draft: Draft) -> list[Row]:
+        return [{"x": x} for x in draft["tendons"][tendon]["profile"].get("inflections", [])]
+
+    def apply(draft: Draft, rows: list[Row]) -> None:
+        path = ("tendons", tendon, "profile", "inflections")
+        paths.put(draft, path, [row["x"] for row in rows] or None)
+
+    hint = "Distance along the member. At most one between two points."
+    column = Column("x", "Inflection at", hint, LENGTH, required=True)
+    return Table("inflections", (column,), read, apply, item=tendon)

@@ -6,12 +6,12 @@ from typing import Any
 from prestress_core import InputError
 from prestress_core.base import units as u
 from prestress_core.project import days
-from prestress_core.project.edits.changes import applied
+from prestress_core.project.changes import Draft, applied
 from prestress_core.project.edits.events import following
 from prestress_core.project.edits.stages import is_topping
 from prestress_core.project.edits.values import set_value
 from prestress_core.project.paths import Path
-from prestress_ui.data.table import Column, Draft, Row, Table
+from prestress_ui.data.table import Column, Row, Table
 from prestress_ui.text.writing import capital
 
 # In the order in which they happen on one day

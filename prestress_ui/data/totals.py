@@ -9,11 +9,12 @@ from prestress_core import InputError, Project
 from prestress_core.base import units as u
 from prestress_core.member.member import build_member
 from prestress_core.member.scaling import Fit
+from prestress_core.project.changes import Draft
 from prestress_core.project.items import PointLoad, SectionLoad, Settlement, Tendon
 from prestress_core.project.layout import Layout
 from prestress_core.section.geometry import Geometry, Ring
 from prestress_ui.data.specimen_tables import KINDS
-from prestress_ui.data.table import Draft, Table
+from prestress_ui.data.table import Table
 
 Totals: TypeAlias = list[tuple[str, str]]  # a label, and a value with its unit
 

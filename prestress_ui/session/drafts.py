@@ -14,11 +14,11 @@ from prestress_core import InputError, Project
 from prestress_core.analysis import Analysis
 from prestress_core.base.errors import Problem
 from prestress_core.project import paths
+from prestress_core.project.changes import keeping_ties
 from prestress_core.project.days import is_day, is_number, is_tied
-from prestress_core.project.edits.changes import keeping_ties
 from prestress_core.project.paths import Path
 
-Edit: TypeAlias = frozenset[Path]  # the places that were changed together
+Places: TypeAlias = frozenset[Path]  # those that one edit changed
 MOST_TRIES = 6
 
 
@@ -27,7 +27,7 @@ class Snapshot:
     project: Project
     draft: dict[str, Any]
     applied: dict[str, Any]  # the draft without the held edits, which gave the project
-    held: tuple[Edit, ...] = ()
+    held: tuple[Places, ...] = ()
     problems: tuple[Problem, ...] = ()
     origin: object = field(default_factory=object)  # shared by the edits of one opened project
 
@@ -55,10 +55,12 @@ class Snapshot:
     def _mistyped_days(self) -> dict[Path, Any]:
         """As they last were, so that a slip of the finger does not cut a day from its event."""
         typed = {path: paths.get(self.draft, path) for path in self.held_paths if is_day(path)}
-        slips = (p for p, day in typed.items() if not (is_number(day) or is_tied(self.draft, day)))
-        return {path: paths.get(self.applied, path) for path in slips}
+        mistyped = (
+            p for p, day in typed.items() if not (is_number(day) or is_tied(self.draft, day))
+        )
+        return {path: paths.get(self.applied, path) for path in mistyped}
 
-    def _edits(self, draft: dict[str, Any]) -> list[Edit]:
+    def _edits(self, draft: dict[str, Any]) -> list[Places]:
         edits = _with_edit(self.held, frozenset(_changes(self.draft, draft)))
         return [edit for edit in edits if _differs(edit, self.applied, draft)]
 
@@ -111,14 +113,14 @@ def buildable(project: Project) -> Project:
 
 def _renames(old: dict[str, Any], new: dict[str, Any]) -> dict[str, dict[str, str]]:
     """Each table's old and new names. A renamed item keeps its place among the others."""
-    found: dict[str, dict[str, str]] = {}
+    renames: dict[str, dict[str, str]] = {}
     for table, items in old.items():
         named = isinstance(items, dict) and paths.is_collection(Project.model_fields[table])
         if named and len(items) == len(later := new.get(table, {})):
             for was, now in zip(items, later, strict=True):
                 if was not in later and now not in items:
-                    found.setdefault(table, {})[was] = now
-    return found
+                    renames.setdefault(table, {})[was] = now
+    return renames
 
 
 def _changes(old: Any, new: Any, path: Path = ()) -> Iterator[Path]:
@@ -142,17 +144,17 @@ def nested(one: Path, other: Path) -> bool:
     return one[: len(other)] == other[: len(one)]
 
 
-def _with_edit(held: tuple[Edit, ...], new: Edit) -> list[Edit]:
+def _with_edit(held: tuple[Places, ...], new: Places) -> list[Places]:
     """An edit of a place that is held joins the edit that holds it."""
     same = [edit for edit in held if any(nested(a, b) for a in edit for b in new)]
     return [*(edit for edit in held if edit not in same), new.union(*same)]
 
 
-def _differs(edit: Edit | list[Path], applied: dict[str, Any], draft: dict[str, Any]) -> bool:
+def _differs(edit: Places | list[Path], applied: dict[str, Any], draft: dict[str, Any]) -> bool:
     return any(paths.get(applied, path) != paths.get(draft, path) for path in edit)
 
 
-def _subsets(edits: list[Edit]) -> list[list[Edit]]:
+def _subsets(edits: list[Places]) -> list[list[Places]]:
     """Those that may be valid without the rest: all but one, or else the latest alone."""
     if len(edits) < 2:
         return []
@@ -160,7 +162,9 @@ def _subsets(edits: list[Edit]) -> list[list[Edit]]:
     return all_but_one + [edits[-1:]] * (len(edits) > 2)
 
 
-def _laid_over(applied: dict[str, Any], draft: dict[str, Any], edits: list[Edit]) -> dict[str, Any]:
+def _laid_over(
+    applied: dict[str, Any], draft: dict[str, Any], edits: list[Places]
+) -> dict[str, Any]:
     content = copy.deepcopy(applied)
     for path in sorted((path for edit in edits for path in edit), key=len):
         paths.put(content, path, copy.deepcopy(paths.get(draft, path)))

@@ -10,8 +10,8 @@ from prestress_core import Project
 from prestress_core.analysis import remember
 from prestress_core.base.units import DAYS, LENGTH, LINE_LOAD, MOMENT, PER_LENGTH, SIZE
 from prestress_core.project import paths
+from prestress_core.project.changes import applied
 from prestress_core.project.days import is_day
-from prestress_core.project.edits.changes import applied
 from prestress_core.project.edits.places import LENGTH_PATH
 from prestress_core.project.edits.values import set_value
 from prestress_core.project.paths import Path

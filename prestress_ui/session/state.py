@@ -14,7 +14,7 @@ from prestress_core.base.errors import quote
 from prestress_core.base.progress import Cost
 from prestress_core.base.units import LENGTH, Units, tidy
 from prestress_core.project import links
-from prestress_core.project.edits.changes import applied
+from prestress_core.project.changes import applied
 from prestress_core.project.paths import Path
 from prestress_core.project.sources import TOO_LARGE, example
 from prestress_ui.session.drafts import Snapshot, buildable

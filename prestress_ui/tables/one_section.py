@@ -5,9 +5,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from prestress_core.base.errors import named
 from prestress_core.base.units import MOMENT, SIZE, STRESS, Dimension
 from prestress_core.base.working import Sheet
-from prestress_core.cautions.findings import named
 from prestress_core.checks.one_section import OneSection
 from prestress_core.checks.rows import SENSES
 from prestress_core.checks.strength.checks import COLUMN

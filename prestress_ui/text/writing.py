@@ -5,6 +5,7 @@ import math
 import re
 from collections.abc import Sequence
 
+from prestress_core.base.errors import listed
 from prestress_core.base.units import CURVATURE, NUMBER, SIZE, STRESS, Dimension, Units
 
 APP_NAME = "Prestress over time"
@@ -56,9 +57,7 @@ def capital(text: str) -> str:
 
 def some_of(names: Sequence[str], most: int = 2) -> str:
     """'a and b'; or, with more than `most`, 'a and 2 more'."""
-    if len(names) > most:
-        names = [*names[: most - 1], f"{len(names) - most + 1} more"]
-    return " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
+    return listed(names, most)
 
 
 def file_stem(title: str) -> str:

@@ -7,12 +7,12 @@ from prestress_core.analysis import Analysis
 from prestress_core.base.fields import quantity
 from prestress_core.base.units import DAYS
 from prestress_core.project import paths
+from prestress_core.project.changes import Draft
 from prestress_core.project.days import DECIMALS, is_number
 from prestress_core.project.edits.stages import is_topping
 from prestress_core.project.edits.values import set_value
 from prestress_core.project.items import Part
 from prestress_core.project.paths import Path
-from prestress_ui.data.table import Draft
 from prestress_ui.session import state
 from prestress_ui.session.typing_in import shown_day
 from prestress_ui.tables.description import surfacing_counts

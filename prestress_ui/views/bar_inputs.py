@@ -4,9 +4,11 @@ from functools import partial
 from typing import Any
 
 from prestress_core import Project
+from prestress_core.base.errors import named
 from prestress_core.base.units import AREA, SIZE
-from prestress_core.cautions.findings import named
 from prestress_core.project import paths
+from prestress_core.project.changes import Changes
+from prestress_core.project.edits.new_items import new_item, rounded
 from prestress_core.project.items import Bar
 from prestress_core.project.layout import Layout
 from prestress_core.project.structural_steel import geometry_of
@@ -14,7 +16,6 @@ from prestress_ui.data import tables
 from prestress_ui.data.item_tables import is_structural
 from prestress_ui.session import state
 from prestress_ui.widgets import forms, grids, inputs, items, show
-from prestress_ui.widgets.starters import Changes, new_item, rounded
 
 _KEPT = ("steel", "start", "end")
 _OF_BARS = ("steel", "area", "y", "x", "around", "cover", "start", "end", "diameter", "spacing")

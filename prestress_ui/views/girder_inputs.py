@@ -6,11 +6,11 @@ from typing import Any
 from prestress_core import InputError
 from prestress_core.base.units import AREA, SIZE, Units
 from prestress_core.project import paths
+from prestress_core.project.edits.girder import change_girder, nearest_in
 from prestress_core.project.paths import Path
 from prestress_core.section.shapes import Standard
 from prestress_core.section.standard import FAMILIES, GIRDERS, Girder
 from prestress_ui.charts import girder_family
-from prestress_ui.data.girder_change import change_girder, nearest_in
 from prestress_ui.session import state
 from prestress_ui.widgets import followed, forms, inputs, show
 

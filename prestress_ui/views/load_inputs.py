@@ -3,10 +3,11 @@
 from dataclasses import replace
 from functools import partial
 
+from prestress_core.project.changes import Draft
 from prestress_core.project.days import is_tied
 from prestress_core.project.edits.stages import is_topping
 from prestress_ui.data.item_tables import FORCES, LOADS, SURFACING, for_grid, settlements_table
-from prestress_ui.data.table import ORIGINAL, Draft, Row, Table
+from prestress_ui.data.table import ORIGINAL, Row, Table
 from prestress_ui.session import mistakes, state
 from prestress_ui.session.typing_in import tie_in_words
 from prestress_ui.text.writing import capital

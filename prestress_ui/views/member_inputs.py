@@ -8,13 +8,13 @@ from prestress_core import InputError, Project
 from prestress_core.base.errors import Problem, raise_problems
 from prestress_core.base.units import AREA, SIZE, STRESS
 from prestress_core.project import paths
+from prestress_core.project.edits.new_items import rounded
+from prestress_core.project.edits.tendons import switch_bond, switch_tendon
 from prestress_core.project.items import Part
 from prestress_core.project.layout import Layout
 from prestress_core.project.messages import problems_of
 from prestress_core.studies.cantilever import CastingCycle, lay_out
 from prestress_ui.data import tables
-from prestress_ui.data.table import Switch
-from prestress_ui.data.tendon_kinds import switch_tendon
 from prestress_ui.session import state
 from prestress_ui.text.writing import with_unit
 from prestress_ui.views import girder_inputs
@@ -31,7 +31,6 @@ from prestress_ui.widgets import (
     items,
     show,
 )
-from prestress_ui.widgets.starters import rounded
 
 _AMOUNT = ("strand", "count", "area", "stress")
 _IN_VIEW = {
@@ -92,11 +91,7 @@ def _bond(session: state.Session, name: str) -> None:
     path, given = ("tendons", name), session.draft["tendons"][name]
 
     def rebond(bonded: bool) -> dict[paths.Path, Any]:
-        switch = Switch({(*path, "bonded"): None if bonded else False})
-        if not bonded and paths.get(session.draft, (*path, "grouted_day")) is not None:
-            switch.changes[*path, "grouted_day"] = None
-            switch.said.append("Its day of grouting is dropped.")
-        return followed.changes(session, path, switch)
+        return followed.changes(session, path, switch_bond(session.draft, name, bonded))
 
     bond, grouted, cut = show.columns(3)
     with bond:

@@ -6,12 +6,12 @@ import plotly.graph_objects as go
 
 from prestress_core import Project, Verdict
 from prestress_core.analysis import Analysis, in_passing, or_reason
+from prestress_core.base.errors import named
 from prestress_core.base.units import SIZE
-from prestress_core.cautions.findings import named
 from prestress_core.cautions.inputs import slips
 from prestress_core.methods.registry import METHODS
+from prestress_core.project import strand_pattern
 from prestress_ui.charts import drawings
-from prestress_ui.data import strand_places
 from prestress_ui.session import state
 from prestress_ui.tables import verdicts
 from prestress_ui.text.markup import markdown
@@ -42,8 +42,8 @@ def _verdict(session: state.Session) -> None:
     show.caption(markdown("{} by {}, to {}: {}", lead, label, found.code, why))
 
 
-def _misfits(core: Project, found: strand_places.Pattern) -> Iterator[str]:
-    pitch = SIZE.text(strand_places.PITCH[core.units], core.units)
+def _misfits(core: Project, found: strand_pattern.Pattern) -> Iterator[str]:
+    pitch = SIZE.text(strand_pattern.PITCH[core.units], core.units)
     if found.crowded:
         yield (
             f"The strands of {named('tendon', found.crowded)} do not fit in the concrete at "
@@ -58,7 +58,7 @@ def _misfits(core: Project, found: strand_places.Pattern) -> Iterator[str]:
 
 def _drawn(
     project: Project, x: float | None
-) -> tuple[go.Figure, go.Figure | None, strand_places.Pattern, list[str]]:
+) -> tuple[go.Figure, go.Figure | None, strand_pattern.Pattern, list[str]]:
     core = project.in_core_units()
     is_beam = project.member.kind == "beam"
     section = drawings.section_drawing(
@@ -68,7 +68,7 @@ def _drawn(
     elevation = drawings.elevation(project, height) if project.member.length else None
     if elevation and is_beam:  # the section gives the heights, and the supports need the width
         elevation.layout.yaxis.visible = False
-    found = strand_places.pattern(core, x)
+    found = strand_pattern.pattern(core, x)
     return section, elevation, found, list(_misfits(core, found))
 
 

@@ -1,6 +1,6 @@
 """The inputs of a profile of joined parabolas."""
 
-from prestress_ui.data.parabolas import inflections_table, points_table
+from prestress_ui.data.tables import inflections_table, points_table
 from prestress_ui.widgets import grids, show
 
 

@@ -4,11 +4,11 @@ from collections.abc import Callable
 from functools import partial
 
 from prestress_core import InputError
+from prestress_core.project.changes import Draft, Edit
 from prestress_core.project.edits import stages
 from prestress_core.project.paths import Path
+from prestress_core.studies.member_kinds import with_applicable_method
 from prestress_ui.charts import drawings
-from prestress_ui.data.member_kinds import become
-from prestress_ui.data.table import Draft
 from prestress_ui.session import state
 from prestress_ui.widgets import compact, display, followed, inputs, show
 from prestress_ui.widgets.binding import Bound
@@ -16,17 +16,16 @@ from prestress_ui.widgets.binding import Bound
 _STAGES = ("stages",)
 
 
-def restage(
-    session: state.Session, subject: Path, edit: Callable[[Draft], tuple[Draft, list[str]]]
-) -> None:
+def restage(session: state.Session, subject: Path, edit: Callable[[Draft], Edit]) -> None:
     if session.now.problems:
         raise InputError("Not applied", "first correct or undo the edit that is held")
-    switch = become(session.project, *edit(session.project.draft()))
+    switch = with_applicable_method(session.project, edit(session.project.draft()))
+    session.project.edit(switch.changes)  # an invalid stage is refused, not held
     session.edit(followed.changes(session, subject, switch))
 
 
 def _switch(session: state.Session, name: str, on: bool) -> None:
-    restage(session, _STAGES, partial(stages.with_stage, name=name, on=on))
+    restage(session, _STAGES, partial(stages.switch_stage, name=name, on=on))
 
 
 def _choices(session: state.Session) -> None:

@@ -5,10 +5,11 @@ from typing import Any
 
 from prestress_core.project import paths
 from prestress_core.project.content import MemberSpec
+from prestress_core.project.edits.member import resize
 from prestress_core.project.edits.places import LENGTH_PATH
-from prestress_core.project.edits.stages import with_pier
+from prestress_core.project.edits.stages import add_pier
 from prestress_core.project.paths import Path
-from prestress_ui.data.member_kinds import resize, switch_member
+from prestress_core.studies.member_kinds import switch_member
 from prestress_ui.data.support_tables import JOINTS, SUPPORTS
 from prestress_ui.data.table import ORIGINAL, Row, Table
 from prestress_ui.session import mistakes, state
@@ -74,7 +75,7 @@ def supports(session: state.Session) -> None:
     """Of a beam."""
     with show.row("bottom"):
         show.subheader("Supports")
-        add = partial(restage, session, ("supports",), with_pier)
+        add = partial(restage, session, ("supports",), add_pier)
         show.button("Add a pier", add, hint="In the middle of the longest span.", icon="add")
         show.link("Storage, props and continuity", "schedule", hint="On the Schedule page.")
     with compact.group("what followed the supports"):

@@ -13,6 +13,7 @@ from prestress_core.base.units import PERCENT
 from prestress_core.history.quantities import FIBRES
 from prestress_core.methods.registry import METHODS
 from prestress_core.project import paths
+from prestress_core.project.edits.member import resize
 from prestress_core.project.edits.places import LENGTH_PATH
 from prestress_core.project.edits.values import set_value
 from prestress_core.project.paths import Path
@@ -22,7 +23,6 @@ from prestress_core.results.supports import governing_support
 from prestress_core.studies import sweeps
 from prestress_core.studies.headlines import headlines_of
 from prestress_ui.charts import studies, waterfall
-from prestress_ui.data.member_kinds import resize
 from prestress_ui.session import state
 from prestress_ui.tables.headlines import places
 from prestress_ui.tables.summary import place_of

@@ -13,16 +13,17 @@ from prestress_core import InputError, Project
 from prestress_core.base.fields import Spec, dimensions_of
 from prestress_core.base.units import DAYS
 from prestress_core.project import paths
+from prestress_core.project.changes import Draft
 from prestress_core.project.days import is_day, is_tied, stated_days
+from prestress_core.project.edits import new_items
 from prestress_core.project.edits.values import set_value, with_defaults
 from prestress_core.project.paths import Path
 from prestress_core.project.usual import usual_in
-from prestress_ui.data.table import Draft
 from prestress_ui.session import drafts, mistakes, state
 from prestress_ui.session.typing_in import Reader, is_plain, show_cell, shown_day, tie_in_words
 from prestress_ui.text.choices import in_words
 from prestress_ui.text.writing import capital, with_unit
-from prestress_ui.widgets import alerts, inputs, show, starters
+from prestress_ui.widgets import alerts, inputs, show
 from prestress_ui.widgets.binding import Bound
 
 # Fields that hold the name of an item in another table
@@ -196,7 +197,7 @@ def kind(
     value = next((tag for tag, table in by_tag.items() if table is chosen), next(iter(titles)))
 
     def changes(tag: Any) -> dict[Path, Any]:
-        return starters.switch_kind(session.project, session.draft, path, by_tag.get(tag))
+        return new_items.switch_kind(session.project, session.draft, path, by_tag.get(tag))
 
     bound = replace(in_draft((*path, "~kind"), value, switch or changes), last=True)
     inputs.select(label, titles, bound, hint)

@@ -4,16 +4,17 @@ import copy
 from collections.abc import Callable
 from functools import partial
 
+from prestress_core.project.edits import new_items
 from prestress_core.project.paths import unused_name
 from prestress_ui.session import state
-from prestress_ui.widgets import inputs, show, starters
+from prestress_ui.widgets import inputs, show
 from prestress_ui.widgets.binding import Bound
 from prestress_ui.widgets.forms import REFERENCES
 
 
 def add(session: state.Session, table: str, noun: str) -> None:
     like = _picked(session, table)
-    name, changes = starters.new_item(session.project, session.draft, table, noun, like)
+    name, changes = new_items.new_item(session.project, session.draft, table, noun, like)
     session.edit(changes)
     session.picked[table] = name
 

@@ -11,7 +11,7 @@ from pytest import approx
 
 from prestress_core import InputError, analyse, check, load, sweep
 from prestress_core.project import days, files, paths
-from prestress_core.project.edits.changes import applied
+from prestress_core.project.changes import applied
 from prestress_core.project.edits.values import set_value
 from prestress_core.project.gallery import EXAMPLES, STARTING_POINTS
 from prestress_core.project.sources import packaged

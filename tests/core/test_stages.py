@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from prestress_core import InputError, analyse, load
+from prestress_core import InputError, analyse
 from prestress_core.project.consistency import event_days
-from prestress_core.project.edits.stages import stages_of, with_pier, with_stage
+from prestress_core.project.edits.stages import add_pier, stages_of, switch_stage
 from prestress_core.project.edits.values import set_value
 from prestress_core.project.gallery import STARTING_POINTS
 from prestress_core.project.sources import packaged
@@ -23,12 +23,12 @@ def changed(project, path, value):
 
 def staged(project, *names, on=True):
     for name in names:
-        project = load(with_stage(project.draft(), name, on)[0])
+        project = project.edit(switch_stage(project.draft(), name, on).changes)
     return project
 
 
 def piered(project):
-    return load(with_pier(project.draft())[0])
+    return project.edit(add_pier(project.draft()).changes)
 
 
 def reactions(project, day):

@@ -5,15 +5,16 @@ from pytest import approx
 
 from prestress_core import analyse, load
 from prestress_core.project.days import after, resolved, stated_days
-from prestress_core.project.edits.stages import with_stage
+from prestress_core.project.edits.member import resize
+from prestress_core.project.edits.stages import switch_stage
+from prestress_core.project.edits.tendons import switch_tendon
 from prestress_core.project.gallery import STARTING_POINTS
 from prestress_core.project.sources import packaged
 from prestress_core.studies.cantilever import CastingCycle, lay_out
+from prestress_core.studies.member_kinds import switch_member
 from prestress_core.studies.sweeps import numeric_inputs, with_value
 from prestress_ui.data import item_tables, milestones, strand_rows, tables
-from prestress_ui.data.member_kinds import resize, switch_member
 from prestress_ui.data.support_tables import JOINTS, SUPPORTS
-from prestress_ui.data.tendon_kinds import switch_tendon
 from prestress_ui.data.timetable import TIMETABLE
 from prestress_ui.tables.description import describe
 from prestress_ui.widgets.grids import overlay
@@ -198,7 +199,7 @@ def test_in_the_grid_the_latest_of_unbonded_and_a_day_of_grouting_holds():
 def test_a_sliding_tendon_can_become_strands(name):
     switch = switch_tendon(STAGED, STAGED.draft(), name, "pretensioned")
     assert STAGED.edit(switch.changes).tendons[name].cut_day == STAGED.tendons[name].cut_day
-    assert "no longer slides" in " ".join(switch.said)
+    assert "no longer slides" in " ".join(switch.notes)
 
 
 def test_a_row_of_strands_is_cut_as_a_whole():
@@ -251,7 +252,7 @@ def test_each_precast_span_gets_the_girders_harped_strands_and_they_are_counted_
     """Until the joint closes, each span is the 80 ft girder that it was made from."""
     girder = packaged("start-girder")
     long = girder.edit(resize(girder, girder.draft(), 160.0).changes)
-    joined = load(with_stage(long.draft(), "continuity")[0])
+    joined = long.edit(switch_stage(long.draft(), "continuity").changes)
     for x in (40, 120):
         found = analyse(joined, x=x).value("deflection", 1)
         assert found == pytest.approx(analyse(girder).value("deflection", 1), rel=1e-4)

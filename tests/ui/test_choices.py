@@ -17,22 +17,22 @@ from prestress_core import analyse, check
 from prestress_core.analysis import Analysis
 from prestress_core.checks.one_section import OneSection
 from prestress_core.member.member import build_member
+from prestress_core.project.changes import applied
 from prestress_core.project.check_settings import OF_VEHICLES, VEHICLE_KEYS
-from prestress_core.project.edits.changes import applied
 from prestress_core.project.edits.events import users
-from prestress_core.project.edits.stages import STAGES, stages_of, with_pier, with_stage
+from prestress_core.project.edits.girder import change_girder, nearest_in
+from prestress_core.project.edits.member import resize
+from prestress_core.project.edits.stages import STAGES, add_pier, stages_of, switch_stage
+from prestress_core.project.edits.vehicle import switch_vehicle
 from prestress_core.project.gallery import STARTING_POINTS
 from prestress_core.project.layout import Layout
 from prestress_core.project.scheme import final_spans
 from prestress_core.project.sources import packaged
+from prestress_core.project.strand_pattern import pattern
 from prestress_core.section.standard import FAMILIES, GIRDERS
+from prestress_core.studies.member_kinds import BY_CREEP, switch_member, with_applicable_method
 from prestress_core.studies.sweeps import numeric_inputs
 from prestress_ui.charts.cracked import cracked_section
-from prestress_ui.data.girder_change import change_girder, nearest_in
-from prestress_ui.data.live_load import switch_vehicle
-from prestress_ui.data.lone_section import BY_CREEP
-from prestress_ui.data.member_kinds import become, resize, switch_member
-from prestress_ui.data.strand_places import pattern
 from prestress_ui.session.drafts import Snapshot
 from prestress_ui.session.sliders import Plan, slider_for
 
@@ -77,7 +77,7 @@ def kind(name, now):
         return None
     switch = switch_member(old, now.draft, name)
     new = (later := valid(now, switch)).project
-    assert new.member.kind == name and switch.said
+    assert new.member.kind == name and switch.notes
     assert all(users(later.draft, event) for event in later.draft.get("events", ()))
     assert bool(new.supports) == (name == "beam")
     assert all((load.kind == "section") == (name == "section") for load in new.loads.values())
@@ -104,7 +104,7 @@ def vehicle(name, now):
     assert checks.live_load == checks.live_point_load == 0
     assert {key for key in OF_VEHICLES if key in later.draft["checks"]} == set(VEHICLE_KEYS[name])
     assert checks.impact == {"none": None, "lm1": 0}.get(name, 33)
-    assert ("no live load" in " ".join(switch.said)) == (name == "none")
+    assert ("no live load" in " ".join(switch.notes)) == (name == "none")
     return later
 
 
@@ -117,16 +117,18 @@ def stage(name, now):
     """Those that are on are taken off. Their statics are in `tests/core/test_stages.py`."""
     if name not in (before := stages_of(now.project.draft())):
         return None
-    switch = become(now.project, *with_stage(now.project.draft(), name, not before[name]))
+    switch = with_applicable_method(
+        now.project, switch_stage(now.project.draft(), name, not before[name])
+    )
     later = valid(now, switch)
-    assert switch.said and stages_of(later.project.draft()) == before | {name: not before[name]}
+    assert switch.notes and stages_of(later.project.draft()) == before | {name: not before[name]}
     return later
 
 
 def pier(now):
     if not (spans := final_spans(now.project)):
         return None
-    later = valid(now, become(now.project, *with_pier(now.project.draft())))
+    later = valid(now, with_applicable_method(now.project, add_pier(now.project.draft())))
     assert len(final_spans(later.project)) == len(spans) + 1
     assert stages_of(later.project.draft()) == stages_of(now.project.draft())
     return later

@@ -4,11 +4,11 @@ import pytest
 from pytest import approx
 
 from prestress_core import analyse, check, load
+from prestress_core.project.edits.tendons import switch_tendon
 from prestress_core.project.files import to_toml
 from prestress_core.project.sources import packaged
 from prestress_ui.charts import results
 from prestress_ui.command import cli
-from prestress_ui.data.tendon_kinds import switch_tendon
 from prestress_ui.session.view import View
 from prestress_ui.tables import verdicts
 from prestress_ui.tables.headlines import headline_figures
@@ -105,7 +105,7 @@ def test_the_page_lists_the_worst_first_and_like_tendons_once():
 
 
 def test_a_switch_of_kind_names_each_value_that_it_drops():
-    said = " ".join(switch_tendon(BEAM, BEAM.draft(), "cable", "pretensioned").said)
+    said = " ".join(switch_tendon(BEAM, BEAM.draft(), "cable", "pretensioned").notes)
     for value in ("μ: 0.19", "0.001 per m", "Anchor set: 6 mm", "Duct area: 8000 mm²"):
         assert value in said
 

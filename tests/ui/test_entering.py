@@ -10,13 +10,14 @@ from pytest import approx
 
 from prestress_core import InputError, analyse, check, load
 from prestress_core.project.days import resolved, stated_days
+from prestress_core.project.edits.strands import obstacle
+from prestress_core.project.edits.tendons import switch_tendon
 from prestress_core.project.gallery import EXAMPLES, STARTING_POINTS
 from prestress_core.project.layout import Layout
 from prestress_core.project.sources import packaged
+from prestress_core.project.strand_pattern import pattern
 from prestress_ui.charts import drawings
 from prestress_ui.data import item_tables, milestones, strand_rows
-from prestress_ui.data.strand_places import pattern
-from prestress_ui.data.tendon_kinds import switch_tendon
 from tests.ui.driving import control, opened, press, session
 
 GIRDER, BULB_TEE = packaged("start-girder"), load("example:bulb-tee")
@@ -48,7 +49,7 @@ def typed(draft, *edits):
 @pytest.mark.parametrize("name", ["start-girder", "start-section", "bulb-tee", "hollow-core"])
 def test_rows_written_back_change_nothing(name, units):
     draft = packaged(name).in_units(units).draft()
-    assert strand_rows.obstacle(draft) is None
+    assert obstacle(draft) is None
     written = strand_rows.table(draft).write(draft, strand_rows.read(draft))
     assert load(written).fingerprint() == load(draft).fingerprint()
 

@@ -8,12 +8,12 @@ from pytest import approx
 
 from prestress_core import InputError, load
 from prestress_core.member.member import build_member
+from prestress_core.project.edits.girder import change_girder, nearest_in
 from prestress_core.project.layout import Layout
 from prestress_core.project.sources import packaged
+from prestress_core.project.strand_pattern import pattern
 from prestress_core.section.standard import FAMILIES, GIRDERS
 from prestress_ui.charts.girder_family import family_picture
-from prestress_ui.data.girder_change import change_girder, nearest_in
-from prestress_ui.data.strand_places import pattern
 from prestress_ui.session.mistakes import beside
 from prestress_ui.tables.description import describe
 from prestress_ui.tables.inputs.items import parts
@@ -31,7 +31,7 @@ BARS = {
 
 def changed(project, name):
     switch = change_girder(project, project.draft(), "girder", name)
-    return project.edit(switch.changes), " ".join(switch.said)
+    return project.edit(switch.changes), " ".join(switch.notes)
 
 
 @pytest.mark.parametrize("units", ["us", "si"])

@@ -13,7 +13,7 @@ from prestress_core.materials.lehigh_own import OwnConcrete
 from prestress_core.member.member import build_member
 from prestress_core.methods.registry import METHODS
 from prestress_core.project import paths
-from prestress_core.project.edits.stages import with_stage
+from prestress_core.project.edits.stages import switch_stage
 from prestress_core.project.gallery import EXAMPLES
 from prestress_core.results.camber import cambers
 from prestress_ui.tables.inputs.values import figure, phrase
@@ -70,7 +70,9 @@ PROJECTS["tested"] = GIRDER.edit(
     }
 )
 PROJECTS["staged"] = STAGED
-PROJECTS["stored spans"] = load(with_stage(PROJECTS["made-continuous"].draft(), "storage")[0])
+PROJECTS["stored spans"] = PROJECTS["made-continuous"].edit(
+    switch_stage(PROJECTS["made-continuous"].draft(), "storage").changes
+)
 _LANES = {"lane_2_share": 0.3, "lane_3_share": 0.0, "remaining_width": 2.0, "axles": [[0.0, 20.0]]}
 PROJECTS["traffic"] = GIRDER.edit(
     {"checks": {"vehicle": "lm1", "distribution_factor": 0.7, "impact": 0.0, **_LANES}}

@@ -5,8 +5,8 @@ from pytest import approx
 
 from prestress_core import analyse, load
 from prestress_core.actions.live_load.envelope import governing
-from prestress_ui.data.live_load import AXLES
-from prestress_ui.data.member_kinds import switch_member
+from prestress_core.studies.member_kinds import switch_member
+from prestress_ui.data.tables import AXLES
 from prestress_ui.session.drafts import Snapshot
 from prestress_ui.session.mistakes import mistakes
 from prestress_ui.tables.description import describe
@@ -37,7 +37,7 @@ def test_a_lone_section_has_a_box_for_its_moment_and_loses_it_with_a_length():
     control(app, "checks.live_moment").input("-120").run()
     assert session(app).project.checks.live_moment == -120 and not app.exception
     switch = switch_member(SECTION, SECTION.draft(), "simple")
-    assert switch.changes["checks", "live_moment"] is None and "live moment" in switch.said[-1]
+    assert switch.changes["checks", "live_moment"] is None and "live moment" in switch.notes[-1]
 
 
 def test_the_working_is_axle_times_ordinate():

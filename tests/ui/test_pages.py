@@ -6,6 +6,7 @@ from prestress_core import Project, analyse, analysis, load
 from prestress_core.member.member import build_member
 from prestress_core.methods.registry import METHODS
 from prestress_core.project import links, paths
+from prestress_core.project.edits import new_items
 from prestress_core.project.gallery import EXAMPLES
 from prestress_core.project.sources import packaged
 from prestress_ui.charts import compare
@@ -13,7 +14,6 @@ from prestress_ui.charts.style import table_behind
 from prestress_ui.data import item_tables, tables, timetable
 from prestress_ui.lessons.registry import LESSONS
 from prestress_ui.session.view import View, is_local, share_link
-from prestress_ui.widgets import starters
 from prestress_ui.widgets.grids import overlay
 from tests.ui.driving import TABS, charts, control, key_of, opened, press, session
 
@@ -219,10 +219,12 @@ def test_every_menu_choice_and_new_item_starts_valid(units):
     for path in places:
         start = project.edit({"tendons": None}) if path[0] == "parts" else project
         for table in paths.tables_of(paths.table_at(Project, start.draft(), path[:2]), path[2]):
-            assert build_member(start.edit(starters.switch_kind(start, start.draft(), path, table)))
+            assert build_member(
+                start.edit(new_items.switch_kind(start, start.draft(), path, table))
+            )
     bare = project.edit({"tendons": None, "steels": None})
     for table in ("parts", "tendons", "bars", "steels"):
-        name, changes = starters.new_item(bare, bare.draft(), table, "new", None)
+        name, changes = new_items.new_item(bare, bare.draft(), table, "new", None)
         assert name in getattr(build_member(bare.edit(changes)).project, table)
 
 

@@ -8,15 +8,15 @@ from pytest import approx
 
 from prestress_core import Project, load
 from prestress_core.member.member import build_member
+from prestress_core.project.edits.new_items import switch_kind
 from prestress_core.project.files import to_toml
 from prestress_core.project.links import from_token, to_token
 from prestress_core.project.profiles import Parabolas
 from prestress_ui.charts.drawings import elevation
 from prestress_ui.data.item_tables import TENDONS
-from prestress_ui.data.parabolas import inflections_table, points_table
+from prestress_ui.data.tables import inflections_table, points_table
 from prestress_ui.lessons.exercises.variables import varied
 from prestress_ui.tables.inputs.items import tendons
-from prestress_ui.widgets.starters import switch_kind
 from tests.core.beams import beam, tendon
 from tests.core.test_parabolas import INFLECTIONS, POINTS, SUPPORTS, three_spans
 

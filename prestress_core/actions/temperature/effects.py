@@ -13,8 +13,7 @@ from prestress_core.actions.elastic import restraint_moments, unit_strain
 from prestress_core.actions.temperature.profiles import CASES, cases_of, expansion_of
 from prestress_core.actions.temperature.sections import HeatedSection, Restraint, heated_sections
 from prestress_core.base.arrays import Array, Value
-from prestress_core.base.errors import NotApplicableError
-from prestress_core.cautions.findings import named
+from prestress_core.base.errors import NotApplicableError, named
 from prestress_core.history.history import History, find_row
 from prestress_core.member.concrete import ConcretePart
 from prestress_core.member.member import Member

@@ -8,8 +8,8 @@ import numpy as np
 
 from prestress_core.actions.elastic import periods
 from prestress_core.base.arrays import Array, Indices, Mask, ratio
+from prestress_core.base.errors import named
 from prestress_core.base.working import Sheet
-from prestress_core.cautions.findings import named
 from prestress_core.cautions.ranges import place_and_day
 from prestress_core.checks.codes.rules import Designed, Factors, Least, Limit
 from prestress_core.checks.concrete import checked_stations

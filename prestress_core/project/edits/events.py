@@ -4,7 +4,8 @@ from collections.abc import Mapping
 from typing import Any
 
 from prestress_core.project import days, paths
-from prestress_core.project.edits.changes import applied
+from prestress_core.project.changes import Changes, applied
+from prestress_core.project.model import Project
 from prestress_core.project.paths import Path
 
 
@@ -41,11 +42,11 @@ def users(draft: Mapping[str, Any], event: str) -> list[Path]:
     return [path for path, day in days.stated_days(draft).items() if days.event_of(day) == event]
 
 
-def spent(old: Mapping[str, Any], new: Mapping[str, Any]) -> dict[Path, Any]:
+def without_unused_events(old: Mapping[str, Any], new: Mapping[str, Any]) -> Changes:
     """The changes that remove the events on which nothing happens any more."""
     names = (name for name in days.events_of(new) if users(old, name) and not users(new, name))
-    gone: dict[Path, Any] = {("events", name): None for name in names}
-    return gone and gone | spent(old, applied(new, gone))
+    gone: Changes = {("events", name): None for name in names}
+    return gone and gone | without_unused_events(old, applied(new, gone))
 
 
 def _renamed(day: Any, old: str, new: str) -> Any:
@@ -54,8 +55,20 @@ def _renamed(day: Any, old: str, new: str) -> Any:
     return new if isinstance(day, str) else day | {"after": new}
 
 
-def rename(draft: Mapping[str, Any], old: str, new: str) -> dict[Path, Any]:
+def rename(draft: Mapping[str, Any], old: str, new: str) -> Changes:
     """The changes that give an event another name, and keep its place and its users."""
     events = {new if n == old else n: _renamed(day, old, new) for n, day in draft["events"].items()}
     others = [path for path in users(draft, old) if path[0] != "events"]
     return {("events",): events} | {p: _renamed(paths.get(draft, p), old, new) for p in others}
+
+
+def item_days(project: Project) -> dict[Path, float]:
+    """The days of its parts, tendons, loads, supports and joints, as numbers."""
+    stated = days.stated_days(days.resolved(project.draft())).items()
+    return {path: day for path, day in stated if len(path) == 3 and path[0] != "measurements"}
+
+
+def as_entered(project: Project, day: float) -> Any:
+    """A day as the first item on it states it, so that it is tied to the same event."""
+    alike = (path for path, other in item_days(project).items() if other == day)
+    return next((paths.get(project.draft(), path) for path in alike), day)

@@ -11,8 +11,8 @@ from itertools import pairwise
 from typing import Any
 
 from prestress_core.project import paths
+from prestress_core.project.changes import Changes, Draft, applied
 from prestress_core.project.days import is_number
-from prestress_core.project.edits.changes import applied
 from prestress_core.project.paths import Path
 
 LENGTH_PATH = ("member", "length")
@@ -22,6 +22,11 @@ LARGEST_DENOMINATOR = 10**7  # such shares differ by 1e-14 or more, which round-
 _ALONG = (("start",), ("end",), ("at",), HARP_AT)  # a debonded length suits the strand, so it stays
 _CURVE = (("profile", "points"), ("profile", "inflections"))
 Span = tuple[float, float]
+
+
+def end_bearings(length: float | None) -> Draft:
+    """The supports of a simple span, as a beam states them."""
+    return {"left": {"at": 0.0}, "right": {"at": length}}
 
 
 def is_length(value: Any) -> bool:
@@ -37,7 +42,7 @@ def _in_proportion(x: float, old: Span, new: Span, *, from_start: bool = False) 
 
 
 def _each(value: Any, move: Callable[[float], float]) -> Any:
-    """Of a distance, a list of them, or a list of points. What is not a number is left alone."""
+    """Move a distance, a list of them, or a list of points. What is not a number stays."""
     if isinstance(value, list):
         return [
             [_each(v[0], move), *v[1:]] if isinstance(v, list) else _each(v, move) for v in value
@@ -53,7 +58,7 @@ def positions(data: Mapping[str, Any]) -> Iterator[Path]:
             yield from ((table, name, *key) for key in keys if paths.get(item, key))
 
 
-def _with_the_length(data: Mapping[str, Any], length: float) -> dict[Path, Any]:
+def _with_the_length(data: Mapping[str, Any], length: float) -> Changes:
     old = paths.get(data, LENGTH_PATH)
     if old == length or not (is_length(old) and is_length(length)):
         return {}
@@ -87,7 +92,7 @@ def _stretching(old: Mapping[str, Any], new: Mapping[str, Any]) -> Callable[[flo
     return move
 
 
-def _profiles_that_follow(old: Mapping[str, Any], new: Mapping[str, Any]) -> dict[Path, Any]:
+def _profiles_that_follow(old: Mapping[str, Any], new: Mapping[str, Any]) -> Changes:
     """Joined parabolas from end to end keep their high points over the supports that move."""
     if (move := _stretching(old, new)) is None:
         return {}
@@ -100,14 +105,12 @@ def _profiles_that_follow(old: Mapping[str, Any], new: Mapping[str, Any]) -> dic
     }
 
 
-def _ending_at(
-    tendon: Mapping[str, Any], length: Any, moves: Mapping[Any, float]
-) -> dict[Path, Any]:
-    """Its harp points keep their share of its own length."""
+def _ending_at(tendon: Mapping[str, Any], length: Any, moves: Mapping[Any, float]) -> Changes:
+    """Move a tendon's ends. Its harp points keep their share of its length."""
     old = (tendon.get("start", 0.0), tendon.get("end", length))
     if not all(map(is_number, old)) or paths.get(tendon, ("profile", "points")):
         return {}
-    changes: dict[Path, Any] = {(e,): moves[tendon[e]] for e in ENDS if tendon.get(e) in moves}
+    changes: Changes = {(e,): moves[tendon[e]] for e in ENDS if tendon.get(e) in moves}
     new = (changes.get(("start",), old[0]), changes.get(("end",), old[1]))
     has_length = old[0] != old[1] and new[0] != new[1]
     if changes and has_length and is_number(distance := paths.get(tendon, HARP_AT)):
@@ -135,7 +138,7 @@ def dunnage_beside(data: Mapping[str, Any], at: float) -> list[str]:
     return [min(side, key=lambda name: abs(offsets[name])) for side in sides if side]
 
 
-def _joints_that_follow(old: Mapping[str, Any], new: Mapping[str, Any]) -> dict[Path, Any]:
+def _joints_that_follow(old: Mapping[str, Any], new: Mapping[str, Any]) -> Changes:
     """A joint stays over its support, and the ends of precast spans still meet there."""
     joints = {name: joint.get("at") for name, joint in old.get("joints", {}).items()}
     moves = {}
@@ -143,7 +146,7 @@ def _joints_that_follow(old: Mapping[str, Any], new: Mapping[str, Any]) -> dict[
         was, now = support.get("at"), paths.get(new, ("supports", name, "at"))
         if was != now and was in joints.values() and is_number(was) and is_number(now):
             moves[was] = now
-    changes: dict[Path, Any] = {
+    changes: Changes = {
         ("joints", name, "at"): moves[at] for name, at in joints.items() if at in moves
     }
     for was, now in moves.items():
@@ -151,19 +154,19 @@ def _joints_that_follow(old: Mapping[str, Any], new: Mapping[str, Any]) -> dict[
             if (at := old["supports"][name]["at"]) == paths.get(new, ("supports", name, "at")):
                 changes["supports", name, "at"] = round(at + now - was, 9)
     for name, tendon in old.get("tendons", {}).items():
-        own = _ending_at(tendon, paths.get(old, LENGTH_PATH), moves)
-        changes |= {("tendons", name, *key): x for key, x in own.items()}
+        moved = _ending_at(tendon, paths.get(old, LENGTH_PATH), moves)
+        changes |= {("tendons", name, *key): x for key, x in moved.items()}
     return changes
 
 
-def what_follows(old: Mapping[str, Any], new: Mapping[str, Any]) -> dict[Path, Any]:
+def what_follows(old: Mapping[str, Any], new: Mapping[str, Any]) -> Changes:
     """The further changes, when a project's content has had its supports moved."""
     return _joints_that_follow(old, new) | _profiles_that_follow(old, new)
 
 
-def move_place(data: Mapping[str, Any], path: Path, value: Any) -> dict[Path, Any]:
+def move_place(data: Mapping[str, Any], path: Path, value: Any) -> Changes:
     """The changes that set one value. What lies along a member keeps its share of the length."""
-    changes: dict[Path, Any] = {path: value}
+    changes: Changes = {path: value}
     if path == LENGTH_PATH:
         return changes | _with_the_length(data, value)
     if path[0] == "supports":

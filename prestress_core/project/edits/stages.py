@@ -13,12 +13,18 @@ from typing import Any, NamedTuple
 from prestress_core.base.errors import InputError, quote
 from prestress_core.base.units import LENGTH
 from prestress_core.project import days, paths
+from prestress_core.project.changes import Draft, Edit
 from prestress_core.project.edits.events import following, users
-from prestress_core.project.edits.places import ENDS, Span, dunnage_beside, with_extent
+from prestress_core.project.edits.places import (
+    ENDS,
+    Span,
+    dunnage_beside,
+    end_bearings,
+    with_extent,
+)
 from prestress_core.project.paths import unused_name
 
-Draft = dict[str, Any]
-Said = Iterator[str]  # a sentence for each thing that followed
+Notes = Iterator[str]  # a sentence for each thing that followed
 DAYS_IN_THE_YARD = 28.0
 DAYS_ON_SITE = 7.0  # from erection to the next work, where that leaves time
 OVERHANG = {"us": 2.0, "si": 0.6}  # beyond the dunnage
@@ -34,8 +40,8 @@ def is_topping(draft: Mapping[str, Any], name: str) -> bool:
         return True
     alongside = all((part.get(key) or 0) == (first.get(key) or 0) for key in ("start", "end"))
     events = days.event_days(draft)
-    own, firsts = (days.number_of(events, each.get("active_day")) for each in (part, first))
-    return alongside and own != firsts
+    acts, first_acts = (days.number_of(events, each.get("active_day")) for each in (part, first))
+    return alongside and acts != first_acts
 
 
 def _day(draft: Draft, day: Any) -> float:
@@ -49,7 +55,7 @@ def _add(draft: Draft, table: str, wanted: str, item: Any) -> str:
 
 
 def _deck(draft: Draft) -> Draft | None:
-    """The last to become composite."""
+    """The deck that is the last to become composite."""
     decks = (part for name, part in draft["parts"].items() if is_topping(draft, name))
     return max(decks, key=lambda part: _day(draft, part["active_day"]), default=None)
 
@@ -81,14 +87,14 @@ def _diaphragms(draft: Draft) -> dict[str, Draft]:
 
 
 def _is_precast(draft: Draft) -> bool:
-    """Pretensioned girders that are whole by their release, and span between supports."""
+    """Whether it has pretensioned girders that are whole by release and span between supports."""
     if (release := _release(draft)) is None or not _spans(draft):
         return False
     girders = (part for name, part in draft["parts"].items() if not is_topping(draft, name))
     return all(_day(draft, part["active_day"]) <= _day(draft, release) for part in girders)
 
 
-def _remove_supports(draft: Draft, names: list[str]) -> Said:
+def _remove_supports(draft: Draft, names: list[str]) -> Notes:
     draft["supports"] = {n: s for n, s in draft["supports"].items() if n not in names}
     loads, readings = draft.get("loads", {}), draft.get("measurements", [])
     draft["loads"] = {n: load for n, load in loads.items() if load.get("support") not in names}
@@ -98,7 +104,7 @@ def _remove_supports(draft: Draft, names: list[str]) -> Said:
 
 
 def _drop_event(draft: Draft, day: Any) -> None:
-    """The event that a day named, once no other does. What followed it keeps its day."""
+    """Remove the event that a day named, unless another names it. Later days stay."""
     if not isinstance(day, str) or day in days.stated_days(draft).values():
         return
     leader = days.event_of(draft["events"][day])
@@ -133,7 +139,7 @@ def _dunnage(draft: Draft) -> dict[str, Draft]:
 
 
 def _erection_day(draft: Draft) -> float:
-    """The project's own; or else a usual one, before any work on site."""
+    """The stated day of erection, or else a usual one before any work on site."""
     if "erection" in draft["events"]:
         return _day(draft, "erection")
     release = _day(draft, _release(draft))
@@ -149,7 +155,7 @@ def _erection_day(draft: Draft) -> float:
 
 
 def _lay_dunnage(draft: Draft, erection: Any) -> None:
-    """Under each end of each piece that has none, with the overhang of any that is there."""
+    """Each bare end of a precast piece gets dunnage, at the overhang of any that is there."""
     release, length = _day(draft, _release(draft)), draft["member"]["length"]
     joints = {
         name: joint
@@ -171,17 +177,17 @@ def _lay_dunnage(draft: Draft, erection: Any) -> None:
                 _add(draft, "supports", name, {"at": round(at, 9), "until_day": erection})
 
 
-def _store(draft: Draft) -> Said:
+def _store(draft: Draft) -> Notes:
     day = _erection_day(draft)
     if "erection" not in draft["events"]:
         on = days.event_days(draft)
         draft["events"]["erection"] = following(draft, days.event_of(_release(draft)), day)
-        for path, own in days.stated_days(draft).items():
+        for path, entered in days.stated_days(draft).items():
             # An item's plain number and a reading's day are dates, which nothing moves
-            leader = on.get(days.event_of(own) or "", -math.inf if path[0] == "events" else day)
+            leader = on.get(days.event_of(entered) or "", -math.inf if path[0] == "events" else day)
             is_work = path[0] not in ("measurements", "end_day") and path != ("events", "erection")
-            if is_work and leader < day <= _day(draft, own):
-                paths.put(draft, path, following(draft, "erection", _day(draft, own)))
+            if is_work and leader < day <= _day(draft, entered):
+                paths.put(draft, path, following(draft, "erection", _day(draft, entered)))
     for support in draft["supports"].values():
         if _day(draft, support.get("from_day", -math.inf)) <= day:
             support["from_day"] = "erection"
@@ -192,7 +198,7 @@ def _store(draft: Draft) -> Said:
     )
 
 
-def _unstore(draft: Draft) -> Said:
+def _unstore(draft: Draft) -> Notes:
     dunnage = _dunnage(draft)
     erection = next(iter(dunnage.values()))["until_day"]
     for item in (*draft["supports"].values(), *draft["joints"].values()):
@@ -210,7 +216,7 @@ def _props(draft: Draft) -> dict[str, Draft]:
 
 
 def _has_wet_deck(draft: Draft) -> bool:
-    """One whose weight the girders carry before it is composite."""
+    """Whether the girders carry the deck's weight before it is composite."""
     if (deck := _deck(draft)) is None or "weight_day" not in deck or not _spans(draft):
         return False
     return _day(draft, deck["weight_day"]) < _day(draft, deck["active_day"])
@@ -221,7 +227,7 @@ def _lay_props(draft: Draft, like: Draft, spans: list[Span]) -> None:
         _add(draft, "supports", "prop", like | {"at": round(sum(span) / 2, 9)})
 
 
-def _prop(draft: Draft) -> Said:
+def _prop(draft: Draft) -> Notes:
     deck = _deck(draft) or {}
     pour = deck["weight_day"]
     if isinstance(pour, Mapping) and not pour.get("days"):
@@ -234,7 +240,7 @@ def _prop(draft: Draft) -> Said:
     )
 
 
-def _unprop(draft: Draft) -> Said:
+def _unprop(draft: Draft) -> Notes:
     props = _props(draft)
     yield "The props are removed, so the girders alone carry the wet deck."
     yield from _remove_supports(draft, list(props))
@@ -243,8 +249,8 @@ def _unprop(draft: Draft) -> Said:
     _free_the_deck(draft)
 
 
-def _move_props(draft: Draft, old: list[Span], new: list[Span]) -> Said:
-    """Those of spans that are divided or joined go to the middles of the new spans."""
+def _move_props(draft: Draft, old: list[Span], new: list[Span]) -> Notes:
+    """The props of spans that are divided or joined go to the middles of the new spans."""
     props = {n: p for n, p in _props(draft).items() if any(a < p["at"] < b for a, b in old)}
     if props:
         yield from _remove_supports(draft, list(props))
@@ -256,15 +262,15 @@ def _extent(draft: Draft, tendon: Draft) -> Span:
     return tendon.get("start", 0.0), tendon.get("end", draft["member"]["length"])
 
 
-def _over(draft: Draft, tendon: Draft, extent: Span) -> Draft:
-    """A copy with these ends. Those of the member go without saying."""
+def _between(draft: Draft, tendon: Draft, extent: Span) -> Draft:
+    """A copy of a tendon with these ends. An end that is the member's is not stated."""
     length = draft["member"]["length"]
     moved = with_extent(tendon, length, extent)
     return {k: v for k, v in moved.items() if (k, v) not in zip(ENDS, (0, length), strict=True)}
 
 
-def _divide(draft: Draft, at: float) -> Said:
-    """A joint between precast pieces. It closes with those over the other piers."""
+def _divide(draft: Draft, at: float) -> Notes:
+    """Add a joint between precast pieces. It closes with those over the other piers."""
     other = next(iter(_diaphragms(draft).values()), {})
     closes = {"closed_day": other["closed_day"]} if "closed_day" in other else {}
     _add(draft, "joints", "diaphragm", {"at": at, **closes})
@@ -275,15 +281,15 @@ def _divide(draft: Draft, at: float) -> Said:
         if "points" in tendon["profile"]:
             yield f"Check the points of {quote(name)}, which are as they were."
         elif shape != "straight" or tendon.get("debond"):  # others end at any open joint
-            draft["tendons"][name] = _over(draft, tendon, (start, at))
-            _add(draft, "tendons", name, _over(draft, tendon, (at, end)))
+            draft["tendons"][name] = _between(draft, tendon, (start, at))
+            _add(draft, "tendons", name, _between(draft, tendon, (at, end)))
             yield "Each piece has its own harped and debonded strands. Harp points are scaled."
     if dunnage := _dunnage(draft):
         _lay_dunnage(draft, next(iter(dunnage.values()))["until_day"])
         yield "Each piece lies on its own dunnage."
 
 
-def _add_pier(draft: Draft, name: str = "pier") -> Said:
+def _add_pier(draft: Draft, name: str = "pier") -> Notes:
     start, end = max(_spans(draft), key=lambda span: round(span[1] - span[0], 6))
     at, first = round((start + end) / 2, 9), next(iter(_lasting(draft).values()))
     arrives = {"from_day": first["from_day"]} if _dunnage(draft) and "from_day" in first else {}
@@ -305,8 +311,8 @@ def _tendons_of_one_span(draft: Draft) -> Draft | None:
     for name in [name for name, tendon in tendons.items() if tendon.get("end") == at]:
         for other in [n for n, tendon in tendons.items() if tendon.get("start") == at]:
             whole = _extent(draft, tendons[name])[0], _extent(draft, tendons[other])[1]
-            joined = _over(draft, tendons[name], whole)
-            if joined == _over(draft, tendons[other], whole):
+            joined = _between(draft, tendons[name], whole)
+            if joined == _between(draft, tendons[other], whole):
                 tendons[name] = joined
                 del tendons[other]
                 break
@@ -314,7 +320,7 @@ def _tendons_of_one_span(draft: Draft) -> Draft | None:
     return tendons if is_whole and math.isclose(at - start, end - at) else None
 
 
-def _remove_middle_pier(draft: Draft) -> Said:
+def _remove_middle_pier(draft: Draft) -> Notes:
     at, spans = _piers(draft)[MIDDLE_PIER], _spans(draft)
     beside = dunnage_beside(draft, at)
     draft["joints"] = {n: joint for n, joint in draft["joints"].items() if joint["at"] != at}
@@ -327,7 +333,7 @@ def _closing(draft: Draft) -> list[Draft]:
     return [joint for joint in _diaphragms(draft).values() if "closed_day" in joint]
 
 
-def _make_continuous(draft: Draft) -> Said:
+def _make_continuous(draft: Draft) -> Notes:
     if not _piers(draft):
         yield from _add_pier(draft, MIDDLE_PIER)
     for at in _piers(draft).values():
@@ -349,7 +355,7 @@ def _make_continuous(draft: Draft) -> Said:
     )
 
 
-def _leave_simple(draft: Draft) -> Said:
+def _leave_simple(draft: Draft) -> Notes:
     for day in [joint.pop("closed_day") for joint in _closing(draft)]:
         if days.is_tied(draft, day):
             _drop_event(draft, day)
@@ -366,8 +372,8 @@ class Stage(NamedTuple):
     hint: str
     applies: Callable[[Draft], bool]
     items: Callable[[Draft], object]  # those that show it to be on
-    add: Callable[[Draft], Said]
-    remove: Callable[[Draft], Said]
+    add: Callable[[Draft], Notes]
+    remove: Callable[[Draft], Notes]
 
 
 STAGES = {
@@ -398,49 +404,47 @@ STAGES = {
 }
 
 
-def _end_bearings(draft: Mapping[str, Any]) -> Draft:
-    return {"left": {"at": 0.0}, "right": {"at": draft["member"]["length"]}}
-
-
 def _as_a_beam(content: Mapping[str, Any]) -> Draft:
     """A copy to work on. A cantilever or a lone section has no spans in it."""
     draft = copy.deepcopy({"events": {}, "supports": {}, "joints": {}, **content})
     if draft["member"]["kind"] == "simple":
-        draft["member"]["kind"], draft["supports"] = "beam", _end_bearings(draft)
+        draft["member"]["kind"], draft["supports"] = "beam", end_bearings(draft["member"]["length"])
     return draft
 
 
-def _edited(content: Mapping[str, Any], edit: Callable[[Draft], Said]) -> tuple[Draft, list[str]]:
+def _edited(content: Mapping[str, Any], edit: Callable[[Draft], Notes]) -> Edit:
     draft = _as_a_beam(content)
-    said = list(dict.fromkeys(edit(draft)))
+    notes = list(dict.fromkeys(edit(draft)))
     of_a_beam = [load for _, load in paths.items_of(draft, "loads") if "support" in load]
     of_a_beam += [r for r in draft.get("measurements", ()) if r["kind"] in ("moment", "reaction")]
-    if draft["supports"] == _end_bearings(draft) and not draft["joints"] and not of_a_beam:
+    is_simple = draft["supports"] == end_bearings(draft["member"]["length"])
+    if is_simple and not draft["joints"] and not of_a_beam:
         draft["member"]["kind"], draft["supports"] = "simple", {}
-        said.append("The member is now a simple span.")
+        notes.append("The member is now a simple span.")
     elif content["member"]["kind"] == "simple":
-        said.append("The member is now a beam on its own supports.")
-    return {key: value for key, value in draft.items() if value not in ({}, [])}, said
+        notes.append("The member is now a beam on its own supports.")
+    tables = {key: value for key, value in draft.items() if value not in ({}, [])}
+    return Edit.between(content, tables, notes)
 
 
 def stages_of(content: Mapping[str, Any]) -> dict[str, bool]:
-    """Those that apply to a valid project's content, each with whether it is on."""
+    """The stages that apply to a valid project's content, each with whether it is on."""
     draft = _as_a_beam(content)
     return {name: bool(s.items(draft)) for name, s in STAGES.items() if s.applies(draft)}
 
 
-def with_stage(content: Mapping[str, Any], name: str, on: bool = True) -> tuple[Draft, list[str]]:
-    """The new content, and a sentence for each thing that followed."""
+def switch_stage(content: Mapping[str, Any], name: str, on: bool = True) -> Edit:
+    """Switch a stage on or off, in a valid project's content."""
     stage, now = STAGES[name], stages_of(content)
     if name not in now:
         raise InputError(stage.label, "it does not apply to this member")
     if now[name] == on:
-        return copy.deepcopy(dict(content)), []
+        return Edit()
     return _edited(content, stage.add if on else stage.remove)
 
 
-def with_pier(content: Mapping[str, Any]) -> tuple[Draft, list[str]]:
-    """In the middle of the longest span. It takes part in the stages that are on."""
+def add_pier(content: Mapping[str, Any]) -> Edit:
+    """Add a pier in the middle of the longest span. It takes part in the stages that are on."""
     if not _spans(_as_a_beam(content)):
         raise InputError("Not applied", "a pier needs a span between two supports that stay")
     return _edited(content, _add_pier)

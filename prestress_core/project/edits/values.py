@@ -5,6 +5,7 @@ from typing import Any
 
 from prestress_core.base.fields import Spec
 from prestress_core.project import days, paths
+from prestress_core.project.changes import Changes
 from prestress_core.project.content import Content
 from prestress_core.project.edits.places import move_place
 from prestress_core.project.paths import Path
@@ -41,9 +42,9 @@ def _with_the_pour(draft: Mapping[str, Any], name: str, day: float) -> dict[Path
     return {("parts", name, key): round(part[key] + day - cast, days.DECIMALS) for key in plain}
 
 
-def set_value(draft: Mapping[str, Any], path: Path, value: Any) -> dict[Path, Any]:
+def set_value(draft: Mapping[str, Any], path: Path, value: Any) -> Changes:
     """The changes that set it, with whatever has to change with it."""
-    changes: dict[Path, Any] = {}
+    changes: Changes = {}
     if paths.get(draft, path[:-1]) is None and (table := with_defaults(draft, path[:-1])):
         changes[path[:-1]] = table
     if len(path) == 3 and value is not None:

@@ -16,12 +16,12 @@ from prestress_core.base.arrays import Array
 from prestress_core.base.errors import quote
 from prestress_core.base.units import MM, SIZE, Units
 from prestress_core.project import paths
+from prestress_core.project.changes import Draft
 from prestress_core.project.items import Part
 from prestress_core.project.layout import Layout, overlap
 from prestress_core.section.geometry import Geometry
 from prestress_ui.data.account import Question
 from prestress_ui.data.drawings.model import PLACE_FLAG
-from prestress_ui.data.table import Draft
 
 PLACES = {
     "replace": "where the part was, with the same soffit and centre line",

@@ -13,6 +13,7 @@ from shapely.geometry.base import BaseGeometry
 from prestress_core import InputError
 from prestress_core.base import limits
 from prestress_core.base import units as u
+from prestress_core.project.changes import Draft
 from prestress_core.project.text import refuse_if_larger
 from prestress_core.section.geometry import Geometry
 from prestress_ui.data.account import Account, Answers, Question, UnsettledError
@@ -30,7 +31,6 @@ from prestress_ui.data.drawings.model import (
 )
 from prestress_ui.data.drawings.roles import Roles, assign_roles, chosen_roles, shapes_named
 from prestress_ui.data.drawings.shapes import closed_shapes
-from prestress_ui.data.table import Draft
 
 DECIMALS = {"us": 4, "si": 3}
 

@@ -7,11 +7,12 @@ from typing import Any
 from prestress_core import InputError
 from prestress_core.base.errors import quote
 from prestress_core.base.units import DAYS, Dimension, Units
+from prestress_core.project.changes import Draft
 from prestress_ui.data.account import Account, Answers, LackingError, Question, UnsettledError
 from prestress_ui.data.importer.grid import Cell, Line, is_blank, looks_numeric, text_of
 from prestress_ui.data.importer.headings import Fit, Heading
 from prestress_ui.data.importer.meaning import Meaning
-from prestress_ui.data.table import Draft, Table
+from prestress_ui.data.table import Table
 
 IGNORE = "ignore"
 

@@ -10,6 +10,7 @@ from dataclasses import dataclass, field
 
 from prestress_core import InputError, Project
 from prestress_core.base.errors import Problem
+from prestress_core.project.changes import Draft
 from prestress_core.project.text import is_guessed
 from prestress_ui.data.account import Answers
 from prestress_ui.data.importer.bands import without_withdrawn
@@ -37,7 +38,7 @@ from prestress_ui.data.importer.members import choose_member
 from prestress_ui.data.importer.multiples import multiply
 from prestress_ui.data.importer.provenance import name_assumed
 from prestress_ui.data.importer.values import WholesOf, member_length, read_records
-from prestress_ui.data.table import Draft, Row, Table
+from prestress_ui.data.table import Row, Table
 from prestress_ui.data.totals import Totals, totals
 
 

@@ -9,11 +9,12 @@ from typing import Any
 from prestress_core import Project
 from prestress_core.base.errors import quote
 from prestress_core.project import paths
+from prestress_core.project.changes import Draft
 from prestress_core.project.days import resolved
+from prestress_core.project.edits.tendons import model_tendon
 from prestress_core.project.usual import usual_in
 from prestress_ui.data.importer.job import Job
-from prestress_ui.data.item_tables import model_tendon
-from prestress_ui.data.table import Draft, Row
+from prestress_ui.data.table import Row
 
 _EMPTY_MEANS = {
     "x": "on the centreline",

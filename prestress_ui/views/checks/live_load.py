@@ -8,10 +8,11 @@ from prestress_core.analysis import Analysis
 from prestress_core.base.fields import dimensions_of, quantity
 from prestress_core.project import paths
 from prestress_core.project.check_settings import OF_VEHICLES, VEHICLE_KEYS, Checks
+from prestress_core.project.edits.vehicle import switch_vehicle
 from prestress_core.project.paths import Path
 from prestress_ui.charts import forces
 from prestress_ui.charts.influence import influence_line
-from prestress_ui.data.live_load import AXLES, switch_vehicle
+from prestress_ui.data.tables import AXLES
 from prestress_ui.session import state
 from prestress_ui.tables import live_load as tables
 from prestress_ui.tables.summary import place_of

@@ -8,13 +8,13 @@ from prestress_core.base import limits
 from prestress_core.base.amounts import Wholes
 from prestress_core.base.errors import quote
 from prestress_core.base.units import AREA, FORCE, STRESS, tidy
+from prestress_core.project.edits.tendons import model_tendon, new_tendon
 from prestress_core.project.items import STRANDS
 from prestress_ui.data.importer.bands import bands_over
 from prestress_ui.data.importer.grid import text_of
 from prestress_ui.data.importer.job import Job, Record
 from prestress_ui.data.importer.kinds import bond, drapes, from_middle, items, levels, strands
 from prestress_ui.data.importer.values import member_length, reading
-from prestress_ui.data.item_tables import model_tendon, new_tendon
 from prestress_ui.data.table import Row
 
 STRAND_COUNT = "strands"  # a row's hidden key: the file's count, which an area does not keep

@@ -1,52 +1,29 @@
-"""A profile of joined parabolas: its two tables, and a first one that suits the member."""
+"""The profile that a tendon starts with when its shape is changed."""
 
-from dataclasses import replace
 from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from prestress_core import Project
 from prestress_core.base.units import LENGTH, SIZE
-from prestress_core.project import paths
+from prestress_core.project.changes import Draft
+from prestress_core.project.days import is_number
 from prestress_core.project.items import Tendon
 from prestress_core.project.layout import Layout
+from prestress_core.project.model import Project
 from prestress_core.project.scheme import supports_of
-from prestress_ui.data import tables
-from prestress_ui.data.table import Column, Draft, Row, Table
 
 COVER = 0.12  # of the depth, to the tendon's centre
+HARP_POINT = 0.4  # of the tendon's length, from each end
 INFLECTION = 0.1  # of the span, from a high point
 LOW_POINT = 0.4  # of an end span, from its end support
 SHORT_OVERHANG = 0.1  # of the tendon's length: it needs no high point
 
 
-def _with_last_in_place(points: list[list[Any]]) -> list[list[Any]]:
-    """A grid adds rows only at its foot, so a finished new point moves up to where it belongs."""
-    finished = all(isinstance(value, int | float) for point in points for value in point)
-    in_order = finished and all(a[0] < b[0] for a, b in pairwise(points[:-1]))
-    return sorted(points) if in_order else points
-
-
-def points_table(tendon: str) -> Table:
-    def apply(draft: Draft, rows: list[Row]) -> None:
-        points = [[row.get("x"), row.get("y")] for row in rows]
-        draft["tendons"][tendon]["profile"]["points"] = _with_last_in_place(points)
-
-    return replace(tables.profile(tendon), apply=apply)
-
-
-def inflections_table(tendon: str) -> Table:
-    def read(draft: Draft) -> list[Row]:
-        return [{"x": x} for x in draft["tendons"][tendon]["profile"].get("inflections", [])]
-
-    def apply(draft: Draft, rows: list[Row]) -> None:
-        path = ("tendons", tendon, "profile", "inflections")
-        paths.put(draft, path, [row["x"] for row in rows] or None)
-
-    hint = "Distance along the member. At most one between two points."
-    column = Column("x", "Inflection at", hint, LENGTH, required=True)
-    return Table("inflections", (column,), read, apply, item=tendon)
+def host_indices(layout: Layout, tendon: Tendon) -> list[int]:
+    """The parts that a tendon runs through, by their places in the layout."""
+    x = np.linspace(*layout.extent(tendon), 202)[1:-1]
+    return sorted(set(layout.host(x, layout.height(tendon, x), tendon).tolist()) - {-1})
 
 
 class _Heights(NamedTuple):
@@ -56,21 +33,19 @@ class _Heights(NamedTuple):
 
 
 def _heights(layout: Layout, tendon: Tendon | None) -> _Heights:
-    """Within every part that the tendon runs through. A sagging tendon keeps its own heights."""
-    own, hosts = np.zeros(1), [layout.geometries[0]]
+    """Heights within every part that the tendon runs through. A sagging tendon keeps its own."""
+    present, hosts = np.zeros(1), [layout.geometries[0]]
     if tendon:
-        x = np.linspace(*layout.extent(tendon), 201)
-        own = layout.height(tendon, x)
-        found = set(layout.host(x, own, tendon).tolist()) - {-1}
-        hosts = [layout.geometries[index] for index in sorted(found)] or hosts
+        present = layout.height(tendon, np.linspace(*layout.extent(tendon), 201))
+        hosts = [layout.geometries[index] for index in host_indices(layout, tendon)] or hosts
     bottom, top = max(g.bottom for g in hosts), min(g.top for g in hosts)
     if top <= bottom:  # it runs from a girder up into its deck
         bottom, top = hosts[0].bottom, hosts[0].top
     low, high = bottom + COVER * (top - bottom), top - COVER * (top - bottom)
     end = float(np.clip(hosts[0].gross.y, low, high))
-    if tendon and bottom < own.min() < end:
-        low = float(own.min())
-        end = float(own[0]) if low < own[0] < top else end
+    if tendon and bottom < present.min() < end:
+        low = float(present.min())
+        end = float(present[0]) if low < present[0] < top else end
     return _Heights(low, end, high)
 
 
@@ -98,7 +73,7 @@ def _over_supports(
     return sorted(points), inflections
 
 
-def starting_parabolas(project: Project, name: str) -> dict[str, Any]:
+def _parabolas(project: Project, name: str) -> dict[str, Any]:
     core, units = project.in_core_units(), project.units
     layout, tendon = Layout.of(core), core.tendons.get(name)
     start, end = layout.extent(tendon) if tendon else (0.0, layout.length)
@@ -119,3 +94,23 @@ def starting_parabolas(project: Project, name: str) -> dict[str, Any]:
 
     profile = {"shape": "parabolas", "points": [[along(x), up(height)] for x, height in points]}
     return profile | ({"inflections": [along(x) for x in inflections]} if inflections else {})
+
+
+def starting_profile(project: Project, draft: Draft, name: str, shape: str) -> dict[str, Any]:
+    """Joined parabolas follow the supports. Any other shape keeps the end and middle heights."""
+    if shape == "parabolas":
+        return _parabolas(project, name)
+    tendon = draft["tendons"][name]
+    old = tendon.get("profile", {})
+    heights = [point[1] for point in old.get("points", [])] or [0.0]
+    middle = old.get("y", old.get("y_mid", heights[len(heights) // 2]))
+    end = old.get("y", old.get("y_end", heights[0]))
+    start, stop = tendon.get("start", 0.0), tendon.get("end", draft["member"].get("length", 1.0))
+    if not (is_number(start) and is_number(stop)):
+        start, stop = 0.0, 1.0
+    return {"shape": shape} | {
+        "straight": {"y": middle},
+        "parabolic": {"y_end": end, "y_mid": middle},
+        "harped": {"y_end": end, "y_mid": middle, "harp_at": round(HARP_POINT * (stop - start), 3)},
+        "points": {"points": [[start, end], [(start + stop) / 2, middle], [stop, end]]},
+    }[shape]

@@ -3,15 +3,36 @@
 import copy
 from collections import defaultdict
 from collections.abc import Mapping
-from typing import Any
+from dataclasses import dataclass, field
+from typing import Any, TypeAlias
 
 from prestress_core.base.errors import InputError
 from prestress_core.project import days, paths
 from prestress_core.project.paths import Path
 
+Draft: TypeAlias = dict[str, Any]  # the content of a project file, which need not be valid
+Changes: TypeAlias = dict[Path, Any]
+
+
+@dataclass
+class Edit:
+    """Changes to a draft, with a sentence for each thing that followed from the user's choice."""
+
+    changes: Changes = field(default_factory=dict)
+    notes: list[str] = field(default_factory=list)
+
+    @classmethod
+    def between(cls, old: Mapping[str, Any], new: Mapping[str, Any], notes: list[str]) -> "Edit":
+        """The edit that replaces each table that differs."""
+        tables = (table for table in {**old, **new} if old.get(table) != new.get(table))
+        return cls({(table,): new.get(table) for table in tables}, notes)
+
+    def __add__(self, later: "Edit") -> "Edit":
+        return Edit(self.changes | later.changes, self.notes + later.notes)
+
 
 def _source(data: Mapping[str, Any], path: Path) -> Path:
-    """Where its day is set: at the event that it names, or else at itself."""
+    """A day is set at the event that it names, or else in its own place."""
     for name in days.lineage(data, paths.get(data, path)):
         if not isinstance(paths.get(data, path), str):
             break
@@ -28,9 +49,9 @@ def _set_days(data: dict[str, Any], wanted: Mapping[Path, float]) -> None:
     for path, day in wanted.items():
         by_source[_source(data, path)][path] = day
     numbers: dict[Path, float] = {}
-    for source, own in by_source.items():
-        numbers[source] = own.get(source, min(own.values()))
-        numbers |= {path: day for path, day in own.items() if day != numbers[source]}
+    for source, asked in by_source.items():
+        numbers[source] = asked.get(source, min(asked.values()))
+        numbers |= {path: day for path, day in asked.items() if day != numbers[source]}
     events = days.event_days(paths.overlaid(data, numbers))
     for path, day in numbers.items():
         if (event := days.event_of(paths.get(data, path))) in events:
@@ -41,7 +62,7 @@ def _set_days(data: dict[str, Any], wanted: Mapping[Path, float]) -> None:
             paths.put(data, path, day)
 
 
-def applied(draft: Mapping[str, Any], changes: Mapping[Path, Any]) -> dict[str, Any]:
+def applied(draft: Mapping[str, Any], changes: Mapping[Path, Any]) -> Draft:
     """A changed copy. None removes a key, and `{"days": 120}` frees a day from its event."""
     changed, wanted = copy.deepcopy(dict(draft)), {}
     for path, value in changes.items():

@@ -10,11 +10,11 @@ from typing import TypeAlias
 
 import numpy as np
 
-from prestress_core import Project
 from prestress_core.base.arrays import Array
 from prestress_core.base.units import LENGTH, MM
 from prestress_core.project.items import Pretensioned
 from prestress_core.project.layout import Layout
+from prestress_core.project.model import Project
 from prestress_core.project.placement import default_x
 from prestress_core.section.geometry import Geometry
 
@@ -46,12 +46,12 @@ def _common(one: list[Span], other: list[Span]) -> list[Span]:
 
 
 def _shares(count: int, spans: Sequence[Span]) -> list[int]:
-    """In proportion to their widths."""
+    """The strands are shared between the lanes in proportion to their widths."""
     reach = np.cumsum([0.0, *(b - a for a, b in spans)])
     return [int(n) for n in np.diff(np.round(count * reach / reach[-1] + 1e-9))]
 
 
-class _Bed:
+class _Section:
     """The concrete at one section, and the places that strands have taken in it."""
 
     def __init__(self, geometries: Sequence[Geometry], pitch: float) -> None:
@@ -95,12 +95,12 @@ class _Bed:
     def _layer(self, count: int, low: float, high: float, x: float | None) -> list[float] | None:
         if not (lanes := self.lanes(low, high, x)):
             return None
-        found: list[float] = []
+        across: list[float] = []
         for lane, share in zip(lanes, _shares(count, lanes), strict=True):
             if (xs := self._in_lane(lane, share, (low, high)) if share else []) is None:
                 return None
-            found += xs
-        return found
+            across += xs
+        return across
 
     def layers(self, count: int, low: float, high: float, x: float | None) -> list[Place] | None:
         """In as few layers as will hold them, with their centroid at the stated height."""
@@ -112,9 +112,11 @@ class _Bed:
             if number > 1 and (low + rises[0] < self.lowest or not all(counts)):
                 break
             pairs = list(zip(counts, rises.tolist(), strict=True))
-            found = [self._layer(n, low + rise, high + rise, x) for n, rise in pairs]
-            if all(found):
-                return [(a, up) for xs, (_, up) in zip(found, pairs, strict=True) for a in xs or ()]
+            layers = [self._layer(n, low + rise, high + rise, x) for n, rise in pairs]
+            if all(layers):
+                return [
+                    (a, up) for xs, (_, up) in zip(layers, pairs, strict=True) for a in xs or ()
+                ]
         return None
 
     def squeezed(self, count: int, low: float, high: float, x: float | None) -> list[Place]:
@@ -143,8 +145,8 @@ def _debonded_first(places: list[Place]) -> list[Place]:
 
 
 def pattern(core: Project, x: float | None = None) -> Pattern:
-    """Of the pretensioned tendons that have a count, at the section at x."""
-    layout, found = Layout.of(core), Pattern()
+    """The strands of the pretensioned tendons that have a count, at the section at x."""
+    layout, strands = Layout.of(core), Pattern()
     at, here = cut_at(core, layout, x)
     rows: dict[tuple[float, float, float | None], dict[str, Pretensioned]] = {}
     for name, tendon in core.tendons.items():
@@ -153,19 +155,19 @@ def pattern(core: Project, x: float | None = None) -> Pattern:
             heights = layout.height(tendon, np.linspace(start, end, 21)).round(6)
             rows.setdefault((heights.min(), heights.max(), tendon.x), {})[name] = tendon
     if not here or sum(t.count or 0 for row in rows.values() for t in row.values()) > MOST_STRANDS:
-        return found
-    bed = _Bed([layout.geometries[index] for index in here], PITCH[core.units])
+        return strands
+    section = _Section([layout.geometries[index] for index in here], PITCH[core.units])
     for level, row in sorted(rows.items(), key=lambda item: item[0][0] == item[0][1]):
         count = sum(tendon.count or 0 for tendon in row.values())
-        if (places := bed.layers(count, *level)) is None:
-            places = bed.squeezed(count, *level)
-            found.crowded += row if places else ()
+        if (places := section.layers(count, *level)) is None:
+            places = section.squeezed(count, *level)
+            strands.crowded += row if places else ()
         elif any(rise for _, rise in places):
-            found.stacked += row
-        bed.take(places, *level[:2])
+            strands.stacked += row
+        section.take(places, *level[:2])
         places = _debonded_first(places)
         for name, tendon in sorted(row.items(), key=lambda item: not item[1].debond):
-            found.places[name], places = places[: tendon.count], places[tendon.count :]
+            strands.places[name], places = places[: tendon.count], places[tendon.count :]
     if layout.geometries[here[0]].stated:  # its outline is not its shape, so nothing is known
-        found.stacked, found.crowded = [], []
-    return found
+        strands.stacked, strands.crowded = [], []
+    return strands

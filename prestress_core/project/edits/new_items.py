@@ -3,19 +3,17 @@
 import copy
 from typing import Any
 
-from prestress_core import Project
 from prestress_core.base.fields import Spec
 from prestress_core.base.units import SIZE, Dimension, Units
 from prestress_core.project import paths
+from prestress_core.project.changes import Changes, Draft
 from prestress_core.project.days import after, event_days, events_of
 from prestress_core.project.edits.events import following, last_stage, users
+from prestress_core.project.edits.profiles import starting_profile
+from prestress_core.project.edits.tendons import USUAL_JACKING, new_tendon
 from prestress_core.project.layout import Layout
+from prestress_core.project.model import Project
 from prestress_core.project.paths import Path, unused_name
-from prestress_ui.data.item_tables import new_tendon
-from prestress_ui.data.parabolas import starting_parabolas
-from prestress_ui.data.table import Draft
-
-Changes = dict[Path, Any]
 
 # In US units. By the table's place, then by its tag where that matters.
 _VALUES: dict[str, dict[str, Any]] = {
@@ -80,22 +78,6 @@ def _starting_table(table: type[Spec], place: str, units: Units) -> dict[str, An
     }
 
 
-def _profile(draft: Draft, tendon: dict[str, Any], shape: str) -> dict[str, Any]:
-    old = tendon.get("profile", {})
-    heights = [point[1] for point in old.get("points", [])] or [0.0]
-    middle = old.get("y", old.get("y_mid", heights[len(heights) // 2]))
-    end = old.get("y", old.get("y_end", heights[0]))
-    start, stop = tendon.get("start", 0.0), tendon.get("end", draft["member"].get("length", 1.0))
-    if not all(isinstance(value, (int, float)) for value in (start, stop)):
-        start, stop = 0.0, 1.0
-    return {"shape": shape} | {
-        "straight": {"y": middle},
-        "parabolic": {"y_end": end, "y_mid": middle},
-        "harped": {"y_end": end, "y_mid": middle, "harp_at": round(0.4 * (stop - start), 3)},
-        "points": {"points": [[start, end], [(start + stop) / 2, middle], [stop, end]]},
-    }[shape]
-
-
 def switch_kind(project: Project, draft: Draft, path: Path, table: type[Spec] | None) -> Changes:
     """The edits that make the table at a path one of another kind. None turns a shape to points."""
     units, place = project.units, str(path[-1])
@@ -109,21 +91,16 @@ def switch_kind(project: Project, draft: Draft, path: Path, table: type[Spec] | 
             for ring in (geometry.outline, *geometry.holes)
         )
         return {path: None, (*path[:2], "outline"): outline, (*path[:2], "holes"): holes or None}
-    tag = (paths.tag_of(table) or ("", ""))[1]
-    if tag == "parabolas":
-        return {path: starting_parabolas(project, str(path[1]))}
     if place == "profile":
-        return {path: _profile(draft, paths.get(draft, path[:2]), tag)}
+        _, shape = paths.tag_of(table) or ("", "")
+        return {path: starting_profile(project, draft, str(path[1]), shape)}
     content = _starting_table(table, place, units)
     if place == "shape":
         return {path: content, (*path[:2], "outline"): None, (*path[:2], "holes"): None}
     if "kind" in table.model_fields:  # a new relaxation law is for the same kind of steel
         steel = project.steels.get(str(path[1]))
-        content["kind"] = (
-            "stress-relieved"
-            if steel and steel.known_kind == "stress-relieved"
-            else "low-relaxation"
-        )
+        is_relieved = steel and steel.known_kind == "stress-relieved"
+        content["kind"] = "stress-relieved" if is_relieved else "low-relaxation"
     return {path: content}
 
 
@@ -141,11 +118,15 @@ def _new_deck(project: Project, draft: Draft, name: str) -> Changes:
     changes: Changes = {}
     if concrete == next(iter(draft["parts"].values())).get("concrete"):
         alike = ("unit_weight", "unit_weight_for_modulus", "modulus", "creep", "shrinkage")
-        own = {key: value for key, value in draft["concretes"][concrete].items() if key in alike}
+        inherited = {
+            key: value for key, value in draft["concretes"][concrete].items() if key in alike
+        }
         # A law with values of its own describes the girder's concrete, and no other.
-        own = {key: v for key, v in own.items() if not isinstance(v, dict) or len(v) == 1}
+        inherited = {
+            key: v for key, v in inherited.items() if not isinstance(v, dict) or len(v) == 1
+        }
         concrete = unused_name("deck", draft["concretes"])
-        changes["concretes", concrete] = {"strength": 4.0 if units == "us" else 30.0, **own}
+        changes["concretes", concrete] = {"strength": 4.0 if units == "us" else 30.0, **inherited}
     across = Layout.of(project.in_core_units()).geometries[0].outline[:, 0]
     width, thickness = rounded(84, SIZE, units), rounded(8, SIZE, units)
     if (unit := round(float(across.max() - across.min()) / SIZE.size(units), 2)) > width:
@@ -182,7 +163,7 @@ def new_item(
     if table == "bars":
         item["y"] = y
     else:
-        stress = round(0.75 * _STEELS[units][kind][0], 1)
+        stress = round(USUAL_JACKING * _STEELS[units][kind][0], 1)
         item = (
             new_tendon(draft) | item | {"stress": stress, "profile": {"shape": "straight", "y": y}}
         )

@@ -7,18 +7,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from prestress_core import Project
+from prestress_core.base.errors import named
 from prestress_core.base.units import MM, SIZE
-from prestress_core.cautions.findings import named
 from prestress_core.project import paths
+from prestress_core.project.changes import Draft, Edit
 from prestress_core.project.items import Bar, Tendon
 from prestress_core.project.layout import Layout, overlap
+from prestress_core.project.model import Project
 from prestress_core.project.paths import Path
 from prestress_core.project.profiles import Harped, Parabolic, Straight
 from prestress_core.section.geometry import Geometry
 from prestress_core.section.shapes import Deck
 from prestress_core.section.standard import GIRDERS, Family
-from prestress_ui.data.table import Draft, Switch
 
 SAME = 1 * MM  # sizes that were rounded in another unit still match
 LEAST_COVER = 1.5  # inches, to the centre of steel that is left where it is
@@ -41,7 +41,7 @@ def _top_width(geometry: Geometry) -> float:
     return float(np.ptp(x[y > geometry.top - 1e-6]))
 
 
-def _listed(steel: list[tuple[str, str]]) -> str:
+def _named_steel(steel: list[tuple[str, str]]) -> str:
     nouns = dict.fromkeys(noun for noun, _ in steel)
     return " and ".join(named(noun, (n for kind, n in steel if kind == noun)) for noun in nouns)
 
@@ -53,13 +53,13 @@ class _Level(NamedTuple):
 
 
 @dataclass
-class _Change:
+class _GirderChange:
     """Levels and sizes are in core units, until they are written."""
 
     project: Project
     part: str
     new: Geometry  # with its soffit at zero
-    switch: Switch
+    edit: Edit
 
     @cached_property
     def core(self) -> Project:
@@ -81,8 +81,8 @@ class _Change:
         return self.layout.geometries[self.layout.names.index(part)]
 
     def _alongside(self, part: str) -> list[str]:
-        own, extents = self.layout.extent(self.core.parts[part]), self.layout.extents
-        return [n for n, e in zip(self.layout.names, extents, strict=True) if overlap(own, e)]
+        extent, extents = self.layout.extent(self.core.parts[part]), self.layout.extents
+        return [n for n, e in zip(self.layout.names, extents, strict=True) if overlap(extent, e)]
 
     @cached_property
     def decks(self) -> list[str]:
@@ -96,7 +96,7 @@ class _Change:
         return round(size / SIZE.size(self.project.units), 6)
 
     def _as_drawn(self, size: float) -> float:
-        """Without the long tail of a size that is round in the other units."""
+        """A size without the long tail that it has if it is round in the other units."""
         typed = self._typed(size)
         return (
             typed
@@ -112,7 +112,7 @@ class _Change:
         return max(new_tops.values()) - max(tops.values())
 
     def _lift_part(self, name: str, rise: float) -> None:
-        part, changes = self.core.parts[name], self.switch.changes
+        part, changes = self.core.parts[name], self.edit.changes
         if part.shape is None:
             given, up = self.project.parts[name], self._typed(rise)
             outline, *holes = (
@@ -134,14 +134,14 @@ class _Change:
         )
 
     def _steel_in_decks(self) -> dict[Path, float]:
-        found: dict[Path, float] = {}
+        heights: dict[Path, float] = {}
         for name, tendon in self.core.tendons.items():
             if isinstance(tendon.profile, Straight) and self._in_a_deck(tendon, tendon.profile.y):
-                found["tendons", name, "profile", "y"] = tendon.profile.y
+                heights["tendons", name, "profile", "y"] = tendon.profile.y
         for name, bar in self.core.bars.items():
             if bar.y is not None and self._in_a_deck(bar, bar.y):
-                found["bars", name, "y"] = bar.y
-        return found
+                heights["bars", name, "y"] = bar.y
+        return heights
 
     def lift_decks(self) -> None:
         if abs(rise := self._rise()) < 1e-6:
@@ -149,48 +149,48 @@ class _Change:
         for name in self.decks:
             self._lift_part(name, rise)
         steel = self._steel_in_decks()
-        self.switch.changes |= {path: self._typed(y + rise) for path, y in steel.items()}
+        self.edit.changes |= {path: self._typed(y + rise) for path, y in steel.items()}
         moved = f"{'up' if rise > 0 else 'down'} {self._text(abs(rise))}"
         items = [(str(table).removesuffix("s"), str(name)) for table, name, *_ in steel]
-        also = f", with {_listed(items)}" * bool(steel)
-        self.switch.said.append(f"The deck moves {moved}{also}.")
+        also = f", with {_named_steel(items)}" if steel else ""
+        self.edit.notes.append(f"The deck moves {moved}{also}.")
 
     def fit_haunch(self, name: str) -> None:
-        """One that was as wide as the old girder's top becomes as wide as the new."""
+        """A haunch that was as wide as the old girder's top becomes as wide as the new."""
         if not isinstance(deck := self.core.parts[name].shape, Deck):
             return
         old, new = (min(_top_width(girder), deck.width) for girder in (self.old, self.new))
         if deck.haunch_depth and abs(deck.haunch_width - new) > SAME:
             if abs(deck.haunch_width - old) <= SAME:
                 width = min(self._as_drawn(new), SIZE.from_core(deck.width, self.project.units))
-                self.switch.changes["parts", name, "shape", "haunch_width"] = width
-                self.switch.said.append(f"The haunch is now {self._text(new)} wide.")
+                self.edit.changes["parts", name, "shape", "haunch_width"] = width
+                self.edit.notes.append(f"The haunch is now {self._text(new)} wide.")
             else:
-                self.switch.said.append(
+                self.edit.notes.append(
                     f"The haunch stays {self._text(deck.haunch_width)} wide, on a top of "
                     f"{self._text(_top_width(self.new))}."
                 )
         if deck.width < _top_width(self.new) - SAME:
-            self.switch.said.append(
+            self.edit.notes.append(
                 f"The deck, {self._text(deck.width)} wide, is narrower than the girder's "
                 f"{self._text(_top_width(self.new))}."
             )
 
-    def _is_its_own(self, steel: Tendon | Bar) -> bool:
+    def _is_within_girder(self, steel: Tendon | Bar) -> bool:
         start, end = self.layout.extent(self.core.parts[self.part])
         first, last = self.layout.extent(steel)
         return start - SAME <= first and last <= end + SAME
 
-    def _own_steel(self) -> Iterator[_Level]:
+    def _girder_steel(self) -> Iterator[_Level]:
         soffit = self.old.bottom + LEAST_COVER
         for name, tendon in self.core.tendons.items():
             profile, path = tendon.profile, ("tendons", name, "profile")
-            if isinstance(profile, Harped | Parabolic) and self._is_its_own(tendon):
+            if isinstance(profile, Harped | Parabolic) and self._is_within_girder(tendon):
                 yield _Level((*path, "y_end"), profile.y_end, profile.y_mid)
-            elif isinstance(profile, Straight) and self._is_its_own(tendon):
+            elif isinstance(profile, Straight) and self._is_within_girder(tendon):
                 yield _Level((*path, "y"), profile.y, soffit)
         for name, bar in self.core.bars.items():
-            if bar.y is not None and self._is_its_own(bar):
+            if bar.y is not None and self._is_within_girder(bar):
                 yield _Level(("bars", name, "y"), bar.y, soffit)
 
     def lower_steel(self) -> None:
@@ -198,10 +198,10 @@ class _Change:
         if (drop := self.old.top - self.new_top) < SAME:
             return
         middle = (self.old.bottom + self.old.top) / 2
-        own = [level for level in self._own_steel() if level.y < self.old.top]
+        levels = [level for level in self._girder_steel() if level.y < self.old.top]
         highest = self.new_top - LEAST_COVER
         for key, lead in (("y_end", "the ends of "), ("y", "")):
-            alike = [level for level in own if level.path[-1] == key]
+            alike = [level for level in levels if level.path[-1] == key]
             group = [level for level in alike if max(middle, level.lowest + drop) <= level.y]
             if key == "y_end" and any(s.y > highest and s not in group for s in alike):
                 group = [level for level in alike if level.y > level.lowest]
@@ -213,20 +213,22 @@ class _Change:
     def _lower(self, group: list[_Level], drop: float, lead: str, why: str) -> None:
         for path, y, lowest in group:
             lowered = round(self._typed(y) - self._as_drawn(drop), 6)
-            self.switch.changes[path] = max(lowered, self._typed(lowest))
-        if what := _listed([(str(s.path[0]).removesuffix("s"), str(s.path[1])) for s in group]):
-            self.switch.said.append(f"Moved {lead}{what} down {self._text(drop)}, {why}.")
+            self.edit.changes[path] = max(lowered, self._typed(lowest))
+        if what := _named_steel(
+            [(str(s.path[0]).removesuffix("s"), str(s.path[1])) for s in group]
+        ):
+            self.edit.notes.append(f"Moved {lead}{what} down {self._text(drop)}, {why}.")
 
     def _highest_steel(self) -> dict[tuple[str, str], float]:
-        """Of the tendons and bars along the girder that did not move with the deck."""
-        layout, moved = self.layout, {path[:2] for path in self.switch.changes}
+        """The top level of each tendon and bar along the girder that has not been moved."""
+        layout, moved = self.layout, {path[:2] for path in self.edit.changes}
         start, end = layout.extent(self.core.parts[self.part])
-        found = {
+        heights = {
             ("tendon", name): float(layout.height(tendon, np.linspace(start, end, 41)).max())
             for name, tendon in self.core.tendons.items()
             if ("tendons", name) not in moved and overlap(layout.extent(tendon), (start, end))
         }
-        return found | {
+        return heights | {
             ("bar", name): bar.y
             for name, bar in self.core.bars.items()
             if ("bars", name) not in moved and overlap(layout.extent(bar), (start, end))
@@ -234,22 +236,22 @@ class _Change:
         }
 
     def point_out_high_steel(self) -> None:
-        """It was placed from the old top, and may now be in the air, in the deck or deep down."""
+        """Steel placed from the old top may now be in the air, in the deck or deep down."""
         if abs(self.new_top - self.old.top) < SAME:
             return
         steel, middle = self._highest_steel(), (self.old.bottom + self.old.top) / 2
         now = f"the top of the girder is now at {self._text(self.new_top)}."
         if above := [item for item, y in steel.items() if y > self.new_top]:
-            self.switch.said.append(f"Lower {_listed(above)}: {now}")
+            self.edit.notes.append(f"Lower {_named_steel(above)}: {now}")
         elif high := [item for item, y in steel.items() if y > middle]:
-            self.switch.said.append(f"Check the height of {_listed(high)}: {now}")
+            self.edit.notes.append(f"Check the height of {_named_steel(high)}: {now}")
 
     def point_out_stated_drying(self) -> None:
         if ratio := self.core.parts[self.part].volume_to_surface:
-            own = self.new.gross.area / self.new.drying_perimeter
-            self.switch.said.append(
+            by_outline = self.new.gross.area / self.new.drying_perimeter
+            self.edit.notes.append(
                 f"The volume-to-surface ratio stays at the {self._text(ratio)} that was entered; "
-                f"this girder's is {self._text(own)}."
+                f"this girder's is {self._text(by_outline)}."
             )
 
 
@@ -263,11 +265,11 @@ def _as_typed(project: Project, draft: Draft) -> Project:
     return typed
 
 
-def change_girder(project: Project, draft: Draft, part: str, name: str) -> Switch:
-    switch, typed = Switch({("parts", part, "shape", "name"): name}), _as_typed(project, draft)
+def change_girder(project: Project, draft: Draft, part: str, name: str) -> Edit:
+    edit, typed = Edit({("parts", part, "shape", "name"): name}), _as_typed(project, draft)
     if part not in typed.parts:
-        return switch
-    change = _Change(typed, part, GIRDERS[name].geometry, switch)
+        return edit
+    change = _GirderChange(typed, part, GIRDERS[name].geometry, edit)
     if change.decks:
         change.lift_decks()
     for deck in change.decks:
@@ -275,5 +277,5 @@ def change_girder(project: Project, draft: Draft, part: str, name: str) -> Switc
     change.lower_steel()
     change.point_out_high_steel()
     change.point_out_stated_drying()
-    switch.changes = {p: v for p, v in switch.changes.items() if paths.get(draft, p[:-1])}
-    return switch
+    edit.changes = {p: v for p, v in edit.changes.items() if paths.get(draft, p[:-1])}
+    return edit

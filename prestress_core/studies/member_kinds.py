@@ -1,4 +1,7 @@
-"""Cutting a lone section from a member, and giving one a length. Both keep its moments."""
+"""Changing a member's kind, where that needs its results.
+
+A lone section keeps the moments of the span that it is cut from, and a span those of its section.
+"""
 
 import math
 import re
@@ -8,19 +11,27 @@ from typing import Any
 
 import numpy as np
 
-from prestress_core import Project, Result
 from prestress_core.actions.live_load.envelope import live_moments
-from prestress_core.analysis import Analysis
+from prestress_core.analysis import Analysis, in_passing, or_reason
+from prestress_core.base.errors import InputError, listed, named
 from prestress_core.base.units import LENGTH, LINE_LOAD, MOMENT, SIZE, STRESS
-from prestress_core.cautions.findings import named
 from prestress_core.member.member import Member
-from prestress_core.project import days, paths
+from prestress_core.methods.registry import METHODS
+from prestress_core.project import paths
+from prestress_core.project.changes import Changes, Draft, Edit, applied
 from prestress_core.project.check_settings import OF_VEHICLES
-from prestress_core.project.edits.places import ENDS, LENGTH_PATH
-from prestress_core.project.items import PostTensioned, SectionLoad, is_surfacing
+from prestress_core.project.edits.events import as_entered, item_days, without_unused_events
+from prestress_core.project.edits.member import on_falsework, readings_kept, resize, supports_for
+from prestress_core.project.edits.places import ENDS, LENGTH_PATH, is_length
+from prestress_core.project.items import (
+    PostTensioned,
+    SectionLoad,
+    is_surfacing,
+)
 from prestress_core.project.layout import within
+from prestress_core.project.model import Project
 from prestress_core.project.paths import Path
-from prestress_ui.data.table import Switch
+from prestress_core.results.result import Result
 
 _ITEMS = ("parts", "tendons", "bars")
 _OF_A_LENGTH = (*ENDS, "debond", "transfer_length", "friction", "wobble", "anchor_set")
@@ -30,18 +41,6 @@ _WORDS_FOR_WEIGHT = re.compile(r"self|own|wet|weight|[\W_]")
 BY_CREEP = "redistribution by creep"
 CREEP_DAYS = 1000.0  # after the last event, so that service is checked both without it and with it
 SPAN_OVER_DEPTH = 20.0  # of a simple span; a cantilever with the same moment is half as long
-
-
-def item_days(project: Project) -> dict[Path, float]:
-    """Those of its parts, tendons, loads, supports and joints, as numbers."""
-    found = days.stated_days(days.resolved(project.draft())).items()
-    return {path: day for path, day in found if len(path) == 3 and path[0] != "measurements"}
-
-
-def as_entered(project: Project, day: float) -> Any:
-    """As the first item on that day has it, so that it is tied to the same event."""
-    alike = (path for path, own in item_days(project).items() if own == day)
-    return next((paths.get(project.draft(), path) for path in alike), day)
 
 
 def _rounded(value: float, digits: int = 5) -> float:
@@ -77,11 +76,11 @@ def _section_loads(member: Member) -> dict[str, Any]:
     for day in (in_order := sorted({stage.day for stage in member.stages})):
         rest = total = _added_moment(project, day)
         for name in (name for name, load in project.loads.items() if load.day == day):
-            own = total
+            share = total
             if events.count(day) > 1:
-                own -= _added_moment(project.edit({("loads", name): None}), day)
+                share -= _added_moment(project.edit({("loads", name): None}), day)
             loads[name] = {key: value for key, value in entered[name].items() if key in _KEPT}
-            loads[name]["moment_x"], rest = own, rest - own
+            loads[name]["moment_x"], rest = share, rest - share
         add(_other_cause(member, day), rest, day)
     last = in_order[-1]
     by_creep = Analysis.of(member, "ghali").result.value("moment")
@@ -94,7 +93,7 @@ def _section_loads(member: Member) -> dict[str, Any]:
 
 
 def _steel_and_concrete(member: Member) -> Iterator[tuple[Path, Any]]:
-    """Those at the section, as they are there."""
+    """The changes that leave the parts, tendons and bars as they are at the section."""
     at, tendons, units = member.focus, member.tendons, member.project.units
     for table in _ITEMS:
         for name, item in getattr(member.core, table).items():
@@ -118,13 +117,13 @@ def _steel_and_concrete(member: Member) -> Iterator[tuple[Path, Any]]:
 
 
 def _live_moment(result: Result) -> float:
-    """The worst in the sense of the permanent moment."""
+    """The extreme live moment with the sign of the permanent moment."""
     cases = live_moments(result.history)[:, result.member.focus]
     worst = cases.min() if result.value("moment") < 0 else cases.max()
     return _rounded(float(MOMENT.from_core(worst, result.units)))
 
 
-def to_section(project: Project) -> Switch:
+def _to_section(project: Project) -> Edit:
     """The section that results are given for: midspan, or a cantilever's root."""
     member = Analysis(project).member
     changes = dict(_steel_and_concrete(member))
@@ -135,45 +134,48 @@ def to_section(project: Project) -> Switch:
         _live_moment(Analysis.of(member, "ghali").result) or None
     )
     x = LENGTH.text(member.stations.x[member.focus], project.units)
-    said = [
+    also = ", and so is the live load" if live else ""
+    notes = [
         f"It is the section at x = {x}, with the tendons at their heights there. Self-weight and "
-        f"loads are now their moments there{', and so is the live load' * bool(live)}."
+        f"loads are now their moments there{also}."
     ]
     if any(path[2:] == ("stress",) for path in changes):
-        said.append("The stress at the jack is now that after friction and anchor set.")
+        notes.append("The stress at the jack is now that after friction and anchor set.")
     if ("loads", BY_CREEP) in changes:
-        said.append("The gradual redistribution by creep is one load, applied late.")
+        notes.append("The gradual redistribution by creep is one load, applied late.")
     absent = defaultdict(list)
     for table, name in (p for p in changes if len(p) == 2 and p[0] in _ITEMS):
         absent[str(table).removesuffix("s")].append(str(name))
     if absent:
         lists = "; ".join(named(noun, names) for noun, names in absent.items())
-        said.append(f"Removed, as they do not act there: {lists}.")
-    return Switch(changes, said)
+        notes.append(f"Removed, as they do not act there: {lists}.")
+    return Edit(changes, notes)
 
 
 def _weights(member: Member, loads: dict[str, SectionLoad]) -> dict[str, str]:
     """By part, the load that stood for its weight: by its name, or else by its day."""
-    bare = {n: _WORDS_FOR_WEIGHT.sub("", n.lower()) for n, own in loads.items() if own.moment_x}
+    bare = {n: _WORDS_FOR_WEIGHT.sub("", n.lower()) for n, load in loads.items() if load.moment_x}
     plain = [n for n in bare if _only_bends(loads[n]) and not is_surfacing(loads[n])]
-    found: dict[str, str] = {}
+    weights: dict[str, str] = {}
     for part in member.parts:
-        own = _WORDS_FOR_WEIGHT.sub("", part.name.lower())
-        by_name = [name for name, rest in bare.items() if rest == own or not (rest or part.is_deck)]
+        stem = _WORDS_FOR_WEIGHT.sub("", part.name.lower())
+        by_name = [
+            name for name, rest in bare.items() if rest == stem or not (rest or part.is_deck)
+        ]
         by_day = [name for name in plain if loads[name].day == part.role.weighs_from]
         if part.concrete.unit_weight and (name := next(iter(by_name + by_day), None)):
-            found[part.name] = name
-    return found
+            weights[part.name] = name
+    return weights
 
 
 def _only_bends(load: SectionLoad) -> bool:
     return not (load.axial or load.moment_y)
 
 
-def to_span(project: Project, kind: str, length: float | None) -> Switch:
+def _to_span(project: Project, kind: str, length: float | None) -> Edit:
     """With no length given, its weight gives the moment of the loads that stood for it."""
     member, units = Analysis(project).member, project.units
-    loads = {n: own for n, own in member.core.loads.items() if isinstance(own, SectionLoad)}
+    loads = {n: load for n, load in member.core.loads.items() if isinstance(load, SectionLoad)}
     weights, divisor = _weights(member, loads), 2 if kind == "cantilever" else 8  # M = w L² / 8
     parts = (part for part in member.parts if part.name in weights)
     weight = sum(part.concrete.unit_weight * part.geometry.gross.area for part in parts)
@@ -184,33 +186,83 @@ def to_span(project: Project, kind: str, length: float | None) -> Switch:
         depth = np.ptp([y for p in member.parts for y in (p.geometry.bottom, p.geometry.top)])
         downward = sum(load.moment_x for load in loads.values())
         span, why = SPAN_OVER_DEPTH * depth * math.sqrt(divisor / 8), "from its depth"
-    said = []
+    notes = []
     if length is None:
         length = _rounded(LENGTH.from_core(span, units), 3)
-        said.append(f"Its length is {length:g} {LENGTH.label(units)}, {why}: type your own.")
+        notes.append(f"Its length is {length:g} {LENGTH.label(units)}, {why}: type your own.")
     instead = f", in place of {named('load', weights.values())}" if weights else ""
-    said.append(f"It now carries its own weight{instead}.")
+    notes.append(f"It now carries its own weight{instead}.")
 
     def line_load(moment: float) -> float:
         value = divisor * moment / LENGTH.to_core(length, units) ** 2
         return _rounded(LINE_LOAD.from_core(value, units), 4)
 
-    changes: dict[Path, Any] = {LENGTH_PATH: length, ("checks", "live_moment"): None}
-    spread = [n for n, own in loads.items() if n not in weights.values() and _only_bends(own)]
+    changes: Changes = {LENGTH_PATH: length, ("checks", "live_moment"): None}
+    spread = [n for n, load in loads.items() if n not in weights.values() and _only_bends(load)]
     for name in weights.values():
         changes[("loads", name) if _only_bends(loads[name]) else ("loads", name, "moment_x")] = None
     for name in spread:
         value = line_load(math.copysign(1.0, downward) * loads[name].moment_x)
-        kept = {key: own for key, own in project.draft()["loads"][name].items() if key in _KEPT}
+        kept = {key: v for key, v in project.draft()["loads"][name].items() if key in _KEPT}
         changes["loads", name] = kept | {"kind": "uniform", "value": value}
     what = [named("load", spread)] if spread else []
     if live := member.core.checks.live_moment:
         changes["checks", "live_load"] = line_load(abs(live))
         what.append("the live moment")
     if what:
-        said.append(f"Uniform loads with moments of the same size replace {' and '.join(what)}.")
+        notes.append(f"Uniform loads with moments of the same size replace {listed(what)}.")
     if forces := [name for name, load in loads.items() if not _only_bends(load)]:
-        said.append(f"The section forces of {named('load', forces)} act all along it.")
+        notes.append(f"The section forces of {named('load', forces)} act all along it.")
     if any(isinstance(tendon, PostTensioned) for tendon in project.tendons.values()):
-        said.append("Check each tendon's stress at the jack, friction and anchor set.")
-    return Switch(changes, said)
+        notes.append("Check each tendon's stress at the jack, friction and anchor set.")
+    return Edit(changes, notes)
+
+
+def with_applicable_method(project: Project, edit: Edit) -> Edit:
+    """The edit, going back to step-by-step if the design method does not apply after it."""
+    try:
+        edited = project.edit(edit.changes)
+        outcome = in_passing(lambda: Analysis(edited).outcome)
+    except InputError:
+        return edit  # the pages say why they have no result
+    if not isinstance(outcome, str) or edited.analysis.method == "ghali":
+        return edit
+    old, new = METHODS[edited.analysis.method].label, METHODS["ghali"].label
+    note = f"{old} does not apply to it, so the design method is now {new}."
+    return edit + Edit({("analysis", "method"): None}, [note])
+
+
+def _as_kind(project: Project, kind: str, typed_length: Any) -> Edit:
+    """A lone section may have had its length typed first."""
+    if kind == "section":
+        body = _to_section(project)
+    elif project.member.kind == "section":
+        body = _to_span(project, kind, typed_length if is_length(typed_length) else None)
+    else:
+        body = Edit() if kind == "beam" else on_falsework(project, kind)
+    supports = supports_for(project, kind, body.changes.get(LENGTH_PATH, project.member.length))
+    readings = readings_kept(project, is_rebuilt=bool(body.changes))
+    changes: Changes = {("member", "kind"): kind}
+    changes |= body.changes | supports.changes | readings.changes  # removals go last
+    changes |= without_unused_events(project.draft(), applied(project.draft(), changes))
+    notes = supports.notes + body.notes + readings.notes
+    return with_applicable_method(project, Edit(changes, notes))
+
+
+def switch_member(project: Project, draft: Draft, kind: str) -> Edit:
+    """The edit follows from the last valid project, and replaces a change of kind that is held."""
+    if kind == draft["member"]["kind"]:
+        return Edit()
+    typed, content = paths.get(draft, LENGTH_PATH), project.draft()
+    edit: Edit | str | None = Edit()
+    if kind != project.member.kind:
+        edit = in_passing(lambda: or_reason(lambda: _as_kind(project, kind, typed)))
+    if not isinstance(edit, Edit):
+        remedy = "its moments could not be found; check its values, or use fewer steps and stations"
+        raise InputError("Not applied", remedy)
+    if draft["member"]["kind"] != project.member.kind:
+        content = applied(content, edit.changes)
+        return Edit({(table,): content.get(table) for table in draft | content}, edit.notes)
+    changes = resize(project, draft, project.member.length).changes | edit.changes
+    kept = {p: new for p, new in changes.items() if len(p) < 3 or paths.get(draft, p[:2])}
+    return Edit(kept, edit.notes)
