@@ -25,32 +25,36 @@ def interval_cautions(history: History) -> Iterator[Finding]:
 def _unused_days(history: History) -> Iterator[Finding]:
     core, first = history.member.core, history.member.stages[0].day
     if unused := [day for day in core.analysis.interval_limits if not first <= day <= core.end_day]:
-        more = f" and {len(unused) - 1} more" * (len(unused) > 1)
+        more = f" and {len(unused) - 1} more" if len(unused) > 1 else ""
         yield caution(
             f"Interval limits outside the analysis are not used: day {unused[0]:.7g}{more}. Give "
             f"project days from {first:.7g} to {core.end_day:.7g}."
         )
 
 
-def _watched(history: History) -> dict[str, Array]:
+def _compared(history: History) -> dict[str, Array]:
     """[row]: at the section, except for the camber."""
     member, at = history.member, history.member.focus
-    found = {quantity: history.girder_values(quantity, slice(None))[:, at] for quantity in FIBRES}
+    values_at = {
+        quantity: history.girder_values(quantity, slice(None))[:, at] for quantity in FIBRES
+    }
     for quantity in ("loss", "moment"):
         if history.items(quantity):
-            found[quantity] = history.values(quantity, ALL, at=one(at))[:, 0]
+            values_at[quantity] = history.values(quantity, ALL, at=one(at))[:, 0]
     if member.stations.kind != "section":
-        found["deflection"] = history.camber
+        values_at["deflection"] = history.camber
     else:
-        found |= {q: history.values(q, at=one(at))[:, 0] for q in _CURVATURES if history.items(q)}
-    return found
+        values_at |= {
+            q: history.values(q, at=one(at))[:, 0] for q in _CURVATURES if history.items(q)
+        }
+    return values_at
 
 
-def _far_from_converged(own: History, fine: History) -> Iterator[Finding]:
+def _far_from_converged(history: History, fine: History) -> Iterator[Finding]:
     """Only at the events and the end, so that asking for a day changes no caution."""
-    rows = np.flatnonzero(np.append(np.diff(own.phase) != 0, True))
+    rows = np.flatnonzero(np.append(np.diff(history.phase) != 0, True))
     ours, theirs = (
-        {q: np.nan_to_num(v[rows]) for q, v in _watched(h).items()} for h in (own, fine)
+        {q: np.nan_to_num(v[rows]) for q, v in _compared(h).items()} for h in (history, fine)
     )
     sizes = {quantity: max(np.abs(values).max(), ROUND_OFF) for quantity, values in theirs.items()}
     sizes |= dict.fromkeys(FIBRES, max(sizes[fibre] for fibre in FIBRES))  # one may be near zero
@@ -62,11 +66,11 @@ def _far_from_converged(own: History, fine: History) -> Iterator[Finding]:
         return
     row, about = gaps[worst].argmax(), QUANTITIES[worst]
     coarse, converged = (
-        about.dimension.text(values[worst][row], own.member.project.units)
+        about.dimension.text(values[worst][row], history.member.project.units)
         for values in (ours, theirs)
     )
     yield caution(
-        f"Your time intervals are too long: by day {own.day[rows[row]]:.7g} they give a "
+        f"Your time intervals are too long: by day {history.day[rows[row]]:.7g} they give a "
         f"{about.title.lower()} of {coarse}, and automatic steps give {converged}. Halve them, or "
         "remove them, under Show the working."
-    )
+    ).about("intervals")

@@ -35,9 +35,9 @@ def _judged(
 
 
 def _odd_signs(
-    own: ConcreteSet | SteelSet, published: Sequence[ConcreteSet | SteelSet], of: str
+    entered: ConcreteSet | SteelSet, published: Sequence[ConcreteSet | SteelSet], of: str
 ) -> Iterator[Finding]:
-    for name, value, *others in zip(own._fields, own, *published, strict=True):
+    for name, value, *others in zip(entered._fields, entered, *published, strict=True):
         if all(value * other < 0 for other in others):
             sign, usual = ("positive", "negative") if value > 0 else ("negative", "positive")
             yield caution(f"{name} {of} is {sign}, but {usual} in every published set.")
@@ -106,17 +106,17 @@ def _steel(steel: Steel, of: str, units: Units) -> Iterator[Finding]:
 
 
 def _of(material: Path, findings: Iterator[Finding]) -> Iterator[Finding]:
-    for found in findings:
-        places = tuple((*material, "coefficients", *key) for key in found.places)
-        yield Finding(found.severity, f"Own Lehigh coefficients: {found.text}", places)
+    for finding in findings:
+        places = tuple((*material, "coefficients", *key) for key in finding.places)
+        yield Finding(finding.severity, f"Own Lehigh coefficients: {finding.text}", places)
 
 
 def lehigh_slips(member: Member) -> Iterator[Finding]:
     core, units = member.core, member.project.units
     for name in dict.fromkeys(part.concrete for part in core.parts.values()):
-        if own := core.concretes[name].own_lehigh:
-            found = _concrete(lehigh.concrete_set(own), f"of concrete {quote(name)}", units)
-            yield from _of(("concretes", name), found)
+        if entered := core.concretes[name].own_lehigh:
+            findings = _concrete(lehigh.concrete_set(entered), f"of concrete {quote(name)}", units)
+            yield from _of(("concretes", name), findings)
     for name in dict.fromkeys(tendon.steel for tendon in core.tendons.values()):
         if (steel := core.steels[name]).own_lehigh:
             yield from _of(("steels", name), _steel(steel, f"of steel {quote(name)}", units))

@@ -11,6 +11,7 @@ from prestress_core.base.units import FORCE, LENGTH, SIZE, STRESS
 from prestress_core.cautions.findings import Finding, caution, note, void
 from prestress_core.history.history import EVERY, History, one
 from prestress_core.materials.en1992 import LINEAR_CREEP_LIMIT
+from prestress_core.materials.laws import aci_modulus_of_rupture
 from prestress_core.materials.stated import NoRelaxation
 from prestress_core.member.concrete import ConcretePart
 from prestress_core.member.member import Member
@@ -22,10 +23,10 @@ UPLIFT = 1e-3  # of the largest reaction: less changes no result that is shown
 
 
 def modulus_of_rupture(strength: Array, part: ConcretePart) -> Array:
-    """7.5 λ sqrt(f'c) in psi, here in ksi; or the stated tensile strength, growing likewise."""
+    """ACI 318's under any code; or the stated tensile strength, growing with √f'c."""
     if (stated := part.concrete.tensile_strength) is not None:
         return np.asarray(stated * np.sqrt(np.minimum(strength / part.concrete.strength, 1.0)))
-    return part.conditions.density_factor * 7.5 * np.sqrt(strength / 1000)
+    return np.asarray(aci_modulus_of_rupture(strength, part.conditions))
 
 
 def place_and_day(member: Member, station: int, day: float) -> str:
@@ -47,6 +48,7 @@ def beyond_assumptions(history: History) -> Iterator[Finding]:
 class _Excess(NamedTuple):
     usage: float
     text: str
+    part: str
 
 
 def _worst(history: History, part: ConcretePart, stress: Array, limit: Array) -> _Excess | None:
@@ -59,7 +61,7 @@ def _worst(history: History, part: ConcretePart, stress: Array, limit: Array) ->
     reached, allowed = (STRESS.text(abs(s), units, 3) for s in (stress[row, station], limit[row]))
     where = place_and_day(history.member, int(station), history.day[row])
     text = f"of {reached} in part {quote(part.name)} {where} passes {allowed}"
-    return _Excess(round(float(usage[row, station]), 9), text)
+    return _Excess(round(float(usage[row, station]), 9), text, part.name)
 
 
 def _where_cracks_matter(member: Member) -> Mask:
@@ -89,7 +91,7 @@ _STRESS_FINDINGS = {
 
 def _excesses(history: History, pour: list[ConcretePart]) -> dict[str, _Excess]:
     """The worst of each kind in one pour, however many parts it is given in."""
-    found: dict[str, _Excess] = {}
+    worst: dict[str, _Excess] = {}
     matters = _where_cracks_matter(history.member)
     for part in pour:
         strength = part.matured_strength(np.maximum(history.day, part.spec.active_day))
@@ -102,22 +104,23 @@ def _excesses(history: History, pour: list[ConcretePart]) -> dict[str, _Excess]:
             cases |= {"cracks": (most * matters, rupture), "end cracks": (most, rupture)}
         for kind, (stress, limit) in cases.items():
             if excess := _worst(history, part, stress, limit):
-                found[kind] = max(found.get(kind, excess), excess, key=lambda e: e.usage)
+                worst[kind] = max(worst.get(kind, excess), excess, key=lambda e: e.usage)
     for grave, lesser in (("crushes", "creeps"), ("cracks", "end cracks")):
-        if grave in found:
-            del found[lesser]
-    return found
+        if grave in worst:
+            del worst[lesser]
+    return worst
 
 
 def _concrete(history: History) -> Iterator[Finding]:
     given = history.items("stress_top")
     pours = [_excesses(history, pour) for pour in history.member.pours if pour[0].name in given]
     for kind, (severity, sentence) in _STRESS_FINDINGS.items():
-        worst_first = sorted((found[kind] for found in pours if kind in found), reverse=True)
-        texts = [sentence.format(excess.text) for excess in worst_first[:MOST_NAMED]]
-        if (more := len(worst_first) - MOST_NAMED) > 0:
-            texts[-1] += f" The same happens in {more} more."
-        yield from map(severity, texts)
+        worst_first = sorted((worst[kind] for worst in pours if kind in worst), reverse=True)
+        for rank, excess in enumerate(worst_first[:MOST_NAMED], 1):
+            text = sentence.format(excess.text)
+            if rank == MOST_NAMED < len(worst_first):
+                text += f" The same happens in {len(worst_first) - rank} more."
+            yield severity(text).about(kind, excess.part)
 
 
 def _acting_stress(history: History, at: slice, k: slice = EVERY) -> Array:
@@ -140,7 +143,7 @@ def _tendons(history: History) -> Iterator[Finding]:
     main = tendons.jacked >= tendons.jacked.max() / 2
     if slack := np.compress(main & (least.min(axis=0) < 0), tendons.names).tolist():
         yield void(f"More than the whole stress is lost in {named('tendon', slack)}.")
-    usage = most / yields * (tendons.jacked <= yields)  # a yield at the jack is among the slips
+    usage = most / yields * (tendons.jacked <= yields)  # a yield at the jack is an input caution
     if yielding := np.compress(usage.max(axis=0) > 1 + 1e-9, tendons.names).tolist():
         row, k = np.unravel_index(usage.argmax(), usage.shape)
         stress = _acting_stress(history, EVERY, one(int(k)))[..., 0]
@@ -169,7 +172,7 @@ def _yield(
     return void(
         f"The stress in {what} reaches {STRESS.text(stress[row, station], units, 3)} {where}, past "
         f"the yield strength of {STRESS.text(strength, units)}. The analysis keeps steel elastic."
-    )
+    ).about("yield", what)
 
 
 def _deflection(history: History) -> Iterator[Finding]:
@@ -184,7 +187,7 @@ def _deflection(history: History) -> Iterator[Finding]:
             f"{place_and_day(member, int(station), history.day[row])}, more than a fortieth of the "
             f"{'span' if member.stations.kind == 'beam' else 'length'}. No beam in service bends "
             "so far."
-        )
+        ).about("deflection")
 
 
 def _uplift(history: History) -> Iterator[Finding]:
@@ -195,14 +198,14 @@ def _uplift(history: History) -> Iterator[Finding]:
     reactions = np.nan_to_num(
         [history.values("reaction", h.name, at=one(0))[:, 0] for h in resting]
     )
-    for hold, own in zip(resting, reactions, strict=True):
-        if (lifts := own < -UPLIFT * np.abs(reactions).max() - 1e-9).any():
-            most = FORCE.text(-own.min(), member.project.units, 3)
+    for hold, reaction in zip(resting, reactions, strict=True):
+        if (lifts := reaction < -UPLIFT * np.abs(reactions).max() - 1e-9).any():
+            most = FORCE.text(-reaction.min(), member.project.units, 3)
             yield caution(
                 f"The {hold.kind} {quote(hold.name)} is in uplift from day "
                 f"{history.day[lifts.argmax()]:.4g}, by up to {most}. The analysis holds the beam "
                 "down; if it can lift off, these results do not hold from then on."
-            )
+            ).about("uplift", hold.name)
 
 
 def law_cautions(member: Member) -> Iterator[str]:

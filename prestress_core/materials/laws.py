@@ -102,6 +102,11 @@ class Conditions:
         return factor if self.lightweight else 1.0
 
 
+def aci_modulus_of_rupture(strength: Value, c: Conditions) -> Value:
+    """fr = 7.5 λ √f'c in psi, by ACI 318. Both stresses are in ksi here."""
+    return 7.5 * c.density_factor * np.sqrt(strength / 1000)
+
+
 @dataclass(frozen=True)
 class Strand:
     """All that a relaxation law may ask about the tendon it describes."""

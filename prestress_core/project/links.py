@@ -3,6 +3,7 @@
 The token is `1.` and then URL-safe base64, unpadded, of: the first six bytes of the SHA-256 of
 the JSON, and the JSON itself, deflated. The JSON is the content of the project file.
 A baseline is packed alike, with the project's JSON as the dictionary, so it costs only its changes.
+Other content, such as an exercise, has the same form around a zlib stream, which has its own sum.
 """
 
 import base64
@@ -10,6 +11,9 @@ import hashlib
 import json
 import re
 import zlib
+from collections.abc import Mapping
+from contextlib import suppress
+from typing import Any
 from urllib.parse import parse_qsl, urlsplit
 
 from prestress_core.base import limits
@@ -33,32 +37,15 @@ def _base64(data: bytes) -> str:
     return base64.urlsafe_b64encode(data).decode().rstrip("=")
 
 
-def _json(project: Project) -> bytes:
-    return json.dumps(project.to_dict(), separators=(",", ":"), ensure_ascii=False).encode()
+def _json(content: Mapping[str, Any]) -> bytes:
+    return json.dumps(content, separators=(",", ":"), ensure_ascii=False).encode(errors="replace")
 
 
-def to_token(project: Project) -> str:
-    content = _json(project)
-    return f"{VERSION}.{_base64(_digest(content) + zlib.compress(content, 9, RAW_DEFLATE))}"
+def _encoded(data: bytes) -> str:
+    return f"{VERSION}.{_base64(data)}"
 
 
-def baseline_token(baseline: Project, project: Project) -> str:
-    """It can be read only beside that project's token."""
-    content = _json(baseline)
-    deflater = zlib.compressobj(9, wbits=RAW_DEFLATE, zdict=_json(project))
-    return f"{VERSION}.{_base64(_digest(content) + deflater.compress(content) + deflater.flush())}"
-
-
-def from_token(token: str) -> Project:
-    return _project_in(_unpacked(token))
-
-
-def from_baseline_token(token: str, project_token: str) -> Project:
-    return _project_in(_unpacked(token, _unpacked(project_token)))
-
-
-def _unpacked(token: str, dictionary: bytes = b"") -> bytes:
-    refuse_if_larger(len(token), limits.LINK_CHARACTERS, "link")
+def _decoded(token: str) -> bytes:
     match = re.fullmatch(r"([0-9]{1,3})\.([A-Za-z0-9_-]+)", token)
     if match is None:
         raise InputError("link", DAMAGED)
@@ -66,15 +53,59 @@ def _unpacked(token: str, dictionary: bytes = b"") -> bytes:
         raise InputError(
             "link", f"it is altered, or its version ({match[1]}) needs a newer release"
         )
-    try:
-        packed = base64.urlsafe_b64decode(match[2] + "==")
-        inflater = zlib.decompressobj(RAW_DEFLATE, dictionary)
-        content = inflater.decompress(packed[DIGEST_BYTES:], limits.PROJECT_BYTES + 1)
-    except (ValueError, zlib.error):
-        raise InputError("link", DAMAGED) from None
+    with suppress(ValueError):
+        if _base64(data := base64.urlsafe_b64decode(match[2] + "==")) == match[2]:
+            return data
+    raise InputError("link", DAMAGED)
+
+
+def _inflated(data: bytes, most: int, wbits: int, dictionary: bytes = b"") -> bytes:
+    """The whole stream's content. One that holds more than `most` bytes is cut just past that."""
+    with suppress(zlib.error):
+        inflater = zlib.decompressobj(wbits, dictionary)
+        content = inflater.decompress(data, most + 1)
+        if len(content) > most or (inflater.eof and not inflater.unused_data):
+            return content
+    raise InputError("link", DAMAGED)
+
+
+def pack(content: Mapping[str, Any]) -> str:
+    """The token of something that travels beside a project."""
+    return _encoded(zlib.compress(_json(content), 9))
+
+
+def unpack(token: str, most_bytes: int) -> bytes:
+    """The JSON that `pack` was given."""
+    if len(content := _inflated(_decoded(token), most_bytes, zlib.MAX_WBITS)) > most_bytes:
+        raise InputError("link", DAMAGED)
+    return content
+
+
+def to_token(project: Project, dictionary: bytes = b"") -> str:
+    content = _json(project.to_dict())
+    deflater = zlib.compressobj(9, wbits=RAW_DEFLATE, zdict=dictionary)
+    return _encoded(_digest(content) + deflater.compress(content) + deflater.flush())
+
+
+def baseline_token(baseline: Project, project: Project) -> str:
+    """It can be read only beside that project's token."""
+    return to_token(baseline, _json(project.to_dict()))
+
+
+def from_token(token: str) -> Project:
+    return _project_in(_project_json(token))
+
+
+def from_baseline_token(token: str, project_token: str) -> Project:
+    return _project_in(_project_json(token, _project_json(project_token)))
+
+
+def _project_json(token: str, dictionary: bytes = b"") -> bytes:
+    refuse_if_larger(len(token), limits.LINK_CHARACTERS, "link")
+    data = _decoded(token)
+    content = _inflated(data[DIGEST_BYTES:], limits.PROJECT_BYTES, RAW_DEFLATE, dictionary)
     refuse_if_larger(len(content), limits.PROJECT_BYTES, "link, once unpacked")
-    whole = inflater.eof and not inflater.unused_data and _base64(packed) == match[2]
-    if not whole or packed[:DIGEST_BYTES] != _digest(content):
+    if data[:DIGEST_BYTES] != _digest(content):
         raise InputError("link", DAMAGED)
     return content
 

@@ -1,7 +1,7 @@
 """One method's answer for one member, in the project's own units."""
 
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, cached_property, partial
 from typing import TYPE_CHECKING
 
@@ -12,7 +12,7 @@ from prestress_core.base.errors import InputError, NotApplicableError, quote
 from prestress_core.base.units import LENGTH, SIZE, Units
 from prestress_core.base.working import Sheet
 from prestress_core.cautions import ranges
-from prestress_core.cautions.findings import Finding, gravest_first, note, void
+from prestress_core.cautions.findings import Finding, gravest_first, note
 from prestress_core.cautions.inputs import slips
 from prestress_core.cautions.intervals import interval_cautions
 from prestress_core.history.history import EVERY, History, find_row, one
@@ -71,10 +71,10 @@ class Result:
         if self.time_step is None:
             return []
         try:
-            reasons = self.time_step().void
+            findings = self.time_step().findings
         except NotApplicableError:
             return []
-        return [void(f"By step-by-step: {reason}") for reason in reasons]
+        return [replace(f, by_time_step=True) for f in findings if f.severity == "void"]
 
     @property
     def warnings(self) -> tuple[str, ...]:

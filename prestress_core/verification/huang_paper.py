@@ -48,27 +48,19 @@ _UPPER_N = LEHIGH_MODULAR_RATIOS["upper"]
 _row = partial(Figure, "Huang 1975")
 
 
-def _at_midspan(project: Project) -> dict[str, Any]:
-    """All that bears on the losses there: of a strand's profile, only its height."""
-    idle = {"title", "notes", "events", "checks", "scatter", "measurements"}
-    content = project.model_dump(exclude=idle)
-    del content["analysis"]["method"]
-    length = project.member.length or 0.0
-    for name, tendon in project.tendons.items():
-        heights, _ = tendon.profile.path(np.array([length / 2]), *tendon.extent(length))
-        content["tendons"][name]["profile"] = round(float(heights[0]), 6)
-    return content
+def _bearing_on_losses(project: Project) -> dict[str, Any]:
+    idle = dict.fromkeys(("title", "notes", "events", "checks", "scatter", "measurements"), True)
+    return project.model_dump(exclude={**idle, "analysis": {"method"}})
 
 
 @cache
 def _printed_beam(units: Units) -> dict[str, Any]:
-    return _at_midspan(example("huang-1975").in_units(units))
+    return _bearing_on_losses(example("huang-1975").in_units(units))
 
 
 def is_huangs_beam(project: Project) -> bool:
-    """Whether his printed losses are for this project. He gives nothing but midspan."""
-    printed = _printed_beam(project.units)
-    return project.member.model_dump() == printed["member"] and _at_midspan(project) == printed
+    """Whether this is the example, to which his printed losses belong."""
+    return _bearing_on_losses(project) == _printed_beam(project.units)
 
 
 def huang_1975() -> Iterator[Figure]:
@@ -144,23 +136,23 @@ def own_coefficients() -> Iterator[Figure]:
 
 def hand_method() -> Iterator[Figure]:
     project = example("huang-1975").edit({"analysis.huang_later_loads": "as-1975"})
-    found = key_ages.hand_method(build_member(project, [30.3, 3652.3]))
+    lines = key_ages.hand_method(build_member(project, [30.3, 3652.3]))
     note = (
         "Huang prints no figure from his straight lines, only that the curve is nearly straight. "
         "So but for the key age of 140 days, Printed is from a second calculation, on his printed "
         "f'cl, with every load taken as on since transfer."
     )
     row = partial(Figure, "Huang's hand method", unit="ksi", note=note)
-    ours = found.keys[1].loss
+    ours = lines.keys[1].loss
     yield row(what="Key age, 140 days", printed="46.0", ours=ours, tolerance=_LOSS_ROUNDING)
     for age, (start, end), f_cl in ((28, (1, 140), 0.417), (3650, (147, _CENTURY), 1.171)):
         section = _section(by_hand.CONCRETES["lower"], f_cl)
         first, direct, last = (_loss_by_hand(section, day, 5) for day in (start, age, end))
         read = first + (last - first) * np.log(age / start) / np.log(end / start)
-        (at,) = np.flatnonzero(found.ages == age)
+        (at,) = np.flatnonzero(lines.ages == age)
         for what, expected, ours in (
-            ("loss read from the line", read, found.by_hand[at]),
-            ("less the direct solution", read - direct, found.by_hand[at] - found.full[at]),
+            ("loss read from the line", read, lines.by_hand[at]),
+            ("less the direct solution", read - direct, lines.by_hand[at] - lines.full[at]),
         ):
             printed = f"{expected:.2f}"
             yield row(what=f"{age} days: {what}", printed=printed, ours=float(ours), tolerance=0.02)

@@ -27,8 +27,8 @@ class Answer:
 
     @classmethod
     def of(cls, result: Result) -> "Answer":
-        if result.void:
-            return cls(None, result.void[0].removeprefix("By step-by-step: "), void=True)
+        if voids := [f.message for f in result.findings if f.severity == "void"]:
+            return cls(None, voids[0], void=True)
         cautions = tuple(f.text for f in result.findings if f.severity == "caution")
         return cls(
             Curve.of(result, [*MEANINGS, *forces_of(result.member.project)]), cautions=cautions
@@ -56,7 +56,7 @@ class Stop:
 
     @property
     def cautions(self) -> tuple[str, ...]:
-        """Those of the first method that has a curve, as the page gives them for the project."""
+        """The first method that has a curve gives them, as it does on the page."""
         return next((answer.cautions for answer in self.answers.values() if answer.curve), ())
 
 
@@ -75,8 +75,8 @@ def stop_at(
         run = method_runner(member)
 
         def answer(method: str) -> Answer:
-            found = or_reason(partial(run, method))
-            return Answer(None, found) if isinstance(found, str) else Answer.of(found)
+            outcome = or_reason(partial(run, method))
+            return Answer(None, outcome) if isinstance(outcome, str) else Answer.of(outcome)
 
         answers = {
             m: remember(member.project, (m, "curve", x), partial(answer, m)) for m in methods

@@ -66,8 +66,9 @@ class Account:
         by_reason: dict[str, list[str]] = {}
         for piece, reason in self.left_out.items():
             by_reason.setdefault(reason, []).append(piece)
-        return [f"Left out {', '.join(pieces)}: {why}." for why, pieces in by_reason.items()]
+        return [f"{', '.join(pieces)}: {why}." for why, pieces in by_reason.items()]
 
     @property
     def notes(self) -> list[str]:
-        return [*self.omissions, *self.assumed, *self.converted, *self.doubts]
+        left_out = (f"Left out {omission}" for omission in self.omissions)
+        return [*left_out, *self.assumed, *self.converted, *self.doubts]

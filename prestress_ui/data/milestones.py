@@ -1,11 +1,11 @@
 """The schedule in a builder's terms. One milestone, such as release, may be several stated days."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from prestress_core.project.changes import Draft
-from prestress_core.project.days import resolved
+from prestress_core.project.days import is_number, resolved
 from prestress_core.project.edits.stages import is_topping
 from prestress_core.project.paths import Path
 from prestress_ui.data.table import Row
@@ -42,9 +42,14 @@ _OPTIONAL = (
 @dataclass
 class Milestone:
     kind: str
-    words: str
+    title: str
     day: Any
     places: list[Path]
+    names: Sequence[str] = ()  # of its items, where the title does not say which
+
+    @property
+    def words(self) -> str:
+        return f"{self.title}: {some_of(self.names)}" if self.names else self.title
 
 
 def _of_tendons(draft: Draft) -> Iterator[Milestone]:
@@ -58,8 +63,8 @@ def _of_tendons(draft: Draft) -> Iterator[Milestone]:
             if tendon.get("kind") == tendon_kind:
                 by_day.setdefault(tendon.get(key), []).append(name)
         for day, names in by_day.items():
-            which = f": {some_of(names)}" if len(by_day) > 1 else ""
-            yield Milestone(kind, KINDS[kind] + which, day, [("tendons", n, key) for n in names])
+            places: list[Path] = [("tendons", name, key) for name in names]
+            yield Milestone(kind, KINDS[kind], day, places, names if len(by_day) > 1 else ())
 
 
 def _of_optional_days(draft: Draft) -> Iterator[Milestone]:
@@ -69,8 +74,8 @@ def _of_optional_days(draft: Draft) -> Iterator[Milestone]:
             if key in item:
                 by_day.setdefault(item[key], []).append(name)
         for day, names in by_day.items():
-            said = f"{words.format('s' * (len(names) > 1))}: {some_of(names)}"
-            yield Milestone(kind, said, day, [(table, name, key) for name in names])
+            title = words.format("s" if len(names) > 1 else "")
+            yield Milestone(kind, title, day, [(table, name, key) for name in names], names)
 
 
 def _of_load(name: str, load: Row) -> Milestone:
@@ -78,7 +83,7 @@ def _of_load(name: str, load: Row) -> Milestone:
     if load.get("kind") == "section":
         words = f"{capital(name)} applied"
     elif load.get("kind") == "settlement":
-        rises = isinstance(value := load.get("value"), (int, float)) and value < 0
+        rises = is_number(value := load.get("value")) and value < 0
         moves = f"{load.get('support', 'a support')} {'jacked up' if rises else 'settles'}"
         kind, words = "settle", f"{capital(moves)} ({name})"
     return Milestone(kind, words, load.get("day"), [("loads", name, "day")])
@@ -107,16 +112,16 @@ def _of_part(draft: Draft, name: str, prestressing: list[Milestone]) -> Iterator
 def milestones(draft: Draft) -> list[Milestone]:
     """In order of time. Each day that the draft states is in exactly one of them."""
     draft = resolved(draft)
-    found = list(_of_tendons(draft))
-    prestressing = [milestone for milestone in found if milestone.kind != "tensioned"]
+    events = list(_of_tendons(draft))
+    prestressing = [milestone for milestone in events if milestone.kind != "tensioned"]
     for name in draft["parts"]:
-        found += _of_part(draft, name, prestressing)
-    found += [_of_load(name, load) for name, load in draft.get("loads", {}).items()]
-    found += _of_optional_days(draft)
-    found.append(Milestone("end", KINDS["end"], draft.get("end_day"), [("end_day",)]))
+        events += _of_part(draft, name, prestressing)
+    events += [_of_load(name, load) for name, load in draft.get("loads", {}).items()]
+    events += _of_optional_days(draft)
+    events.append(Milestone("end", KINDS["end"], draft.get("end_day"), [("end_day",)]))
 
     def when(milestone: Milestone) -> tuple[float, int]:
-        known = isinstance(milestone.day, (int, float))
-        return milestone.day if known else float("inf"), list(KINDS).index(milestone.kind)
+        day = milestone.day if is_number(milestone.day) else float("inf")
+        return day, list(KINDS).index(milestone.kind)
 
-    return sorted(found, key=when)
+    return sorted(events, key=when)

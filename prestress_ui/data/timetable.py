@@ -65,19 +65,19 @@ def _days(draft: Draft) -> Iterator[tuple[Path, Any]]:
 
 
 def rows(draft: Draft) -> list[Row]:
-    events, found = days.event_days(draft), []
+    events, unsorted = days.event_days(draft), []
     for place, day in _days(draft):
         leader = days.event_of(day) if days.is_tied(draft, day) else None
         gap = day.get("days", 0.0) if isinstance(day, dict) else 0.0 if leader else None
         cells = {"after": leader, "days": gap, "day": days.number_of(events, day)}
-        found.append({"place": place, "event": words(draft, place), **cells})
+        unsorted.append({"place": place, "event": words(draft, place), **cells})
 
     def when(row: Row) -> tuple[float, int, int]:
         day = row["day"] if days.is_number(row["day"]) else float("inf")
         key, depth = row["place"][-1], len(days.lineage(draft, row["after"]))
         return day, depth, list(_WORDS).index(key) if len(row["place"]) == 3 else -1
 
-    return sorted(found, key=when)
+    return sorted(unsorted, key=when)
 
 
 def changes(draft: Draft, place: Path, key: str, value: Any) -> dict[Path, Any]:

@@ -32,11 +32,11 @@ def outline_totals(outline: Ring, holes: Sequence[Ring], units: u.Units) -> Tota
     scale = u.SIZE.size(units)
     geometry = Geometry.of(np.multiply(outline, scale), [np.multiply(h, scale) for h in holes])
     width, depth = (_amount(side, u.SIZE, units) for side in np.ptp(geometry.outline, axis=0))
-    found = [("Width", width), ("Depth", depth), ("Voids", str(len(holes)))]
+    figures = [("Width", width), ("Depth", depth), ("Voids", str(len(holes)))]
     if min(map(len, (outline, *holes))) < 3 or not geometry.polygon.is_valid:
-        return found
+        return figures
     return [
-        *found,
+        *figures,
         ("Area", _amount(geometry.gross.area, u.AREA, units)),
         ("Centroid, y", _amount(geometry.gross.y, u.SIZE, units)),
         ("Inertia", _amount(geometry.gross.inertia, u.INERTIA, units)),
@@ -48,24 +48,24 @@ def _tendons(core: Project, _: str) -> Totals:
     areas = np.array([tendon.core_area for tendon in tendons])
     force = float(areas @ [tendon.stress for tendon in tendons])
     strands = sum(tendon.count or 0 for tendon in tendons)
-    found = [("Tendons", str(len(tendons)))]
-    found += [("Strands", str(strands))] if all(tendon.count for tendon in tendons) else []
+    figures = [("Tendons", str(len(tendons)))]
+    figures += [("Strands", str(strands))] if all(tendon.count for tendon in tendons) else []
     unbonded = sum(not getattr(tendon, "bonded", True) for tendon in tendons)
     temporary = sum(tendon.cut_day is not None for tendon in tendons)
-    found += [(label, str(n)) for label, n in (("Unbonded", unbonded), ("Cut", temporary)) if n]
-    found += [
+    figures += [(label, str(n)) for label, n in (("Unbonded", unbonded), ("Cut", temporary)) if n]
+    figures += [
         ("Total area", _amount(areas.sum(), u.AREA, units)),
         ("Jacking force", _amount(force, u.FORCE, units)),
     ]
     if all(tendon.steel in core.steels for tendon in tendons):
         strength = float(areas @ [core.steels[tendon.steel].strength for tendon in tendons])
-        found.append(("Mean stress", f"{force / strength:.3f} fpu"))
+        figures.append(("Mean stress", f"{force / strength:.3f} fpu"))
     places = np.array([0.0, layout.length / 2])
     start, middle = areas @ [layout.height(tendon, places) for tendon in tendons] / areas.sum()
     if np.isclose(start, middle):
-        return [*found, ("Centroid, y", _amount(middle, u.SIZE, units))]
+        return [*figures, ("Centroid, y", _amount(middle, u.SIZE, units))]
     return [
-        *found,
+        *figures,
         ("Centroid at x = 0", _amount(start, u.SIZE, units)),
         ("Centroid at mid-length", _amount(middle, u.SIZE, units)),
     ]
@@ -75,10 +75,10 @@ def strand_totals(project: Project) -> tuple[str, str]:
     """How much steel and force there is, and where. For tendons that run the whole length."""
     core = project.in_core_units()
     layout, tendons, units = Layout.of(core), list(core.tendons.values()), core.units
-    found = dict(_tendons(core, ""))
-    count = f"{found['Strands']} strands, " if "Strands" in found else ""
-    share = f" ({found['Mean stress']})" if "Mean stress" in found else ""
-    amounts = f"{count}{found['Total area']}, {found['Jacking force']} at the jack{share}."
+    figures = dict(_tendons(core, ""))
+    count = f"{figures['Strands']} strands, " if "Strands" in figures else ""
+    share = f" ({figures['Mean stress']})" if "Mean stress" in figures else ""
+    amounts = f"{count}{figures['Total area']}, {figures['Jacking force']} at the jack{share}."
 
     def centroid(x: float, among: Sequence[Tendon]) -> str:
         heights = [layout.height(tendon, np.array([x]))[0] for tendon in among]
@@ -109,11 +109,11 @@ def _profile(core: Project, tendon: str) -> Totals:
 def _bars(core: Project, _: str) -> Totals:
     bars = [bar for bar in core.bars.values() if not bar.is_structural]
     area = sum(bar.area or 0.0 for bar in bars)
-    found = [("Groups", str(len(bars))), ("Total area", _amount(area, u.AREA, core.units))]
+    figures = [("Groups", str(len(bars))), ("Total area", _amount(area, u.AREA, core.units))]
     if bars and all(bar.y is not None for bar in bars):
         centroid = sum((bar.area or 0.0) * (bar.y or 0.0) for bar in bars) / area
-        found.append(("Centroid, y", _amount(centroid, u.SIZE, core.units)))
-    return found
+        figures.append(("Centroid, y", _amount(centroid, u.SIZE, core.units)))
+    return figures
 
 
 def _loads(core: Project, _: str) -> Totals:
@@ -122,15 +122,18 @@ def _loads(core: Project, _: str) -> Totals:
         if isinstance(load, Settlement):
             continue
         if isinstance(load, SectionLoad):
-            own = {("Axial", u.FORCE): load.axial, ("Mx", u.MOMENT): load.moment_x}
-            own["My", u.MOMENT] = load.moment_y
+            amounts_of_load = {("Axial", u.FORCE): load.axial, ("Mx", u.MOMENT): load.moment_x}
+            amounts_of_load["My", u.MOMENT] = load.moment_y
         elif isinstance(load, PointLoad):
-            own = {("Point loads", u.FORCE): load.value, ("Total load", u.FORCE): load.value}
+            amounts_of_load = {
+                ("Point loads", u.FORCE): load.value,
+                ("Total load", u.FORCE): load.value,
+            }
         else:
             start, end = load.extent(core.member.length or 0.0)
-            own = {("Uniform loads", u.LINE_LOAD): load.value}
-            own["Total load", u.FORCE] = load.value * (end - start)
-        sums |= {key: sums.get(key, 0.0) + value for key, value in own.items()}
+            amounts_of_load = {("Uniform loads", u.LINE_LOAD): load.value}
+            amounts_of_load["Total load", u.FORCE] = load.value * (end - start)
+        sums |= {key: sums.get(key, 0.0) + value for key, value in amounts_of_load.items()}
     ordered = sorted(sums.items(), key=lambda pair: pair[0][0] == "Total load")
     amounts = [
         (label, _amount(total, kind, core.units)) for (label, kind), total in ordered if total
@@ -144,18 +147,18 @@ def _loads(core: Project, _: str) -> Totals:
 
 def _measurements(core: Project, _: str) -> Totals:
     days = [reading.day for reading in core.measurements]
-    found = [("Readings", str(len(days))), ("Days", f"{min(days):g} to {max(days):g}")]
+    figures = [("Readings", str(len(days))), ("Days", f"{min(days):g} to {max(days):g}")]
     for kind, dimension in (("camber", u.SIZE), ("strain", u.NUMBER), ("force", u.FORCE)):
         if values := [reading.value for reading in core.measurements if reading.kind == kind]:
             ends = (_amount(end, dimension, core.units) for end in (min(values), max(values)))
-            found.append((kind.capitalize(), " to ".join(dict.fromkeys(ends))))
-    return found
+            figures.append((kind.capitalize(), " to ".join(dict.fromkeys(ends))))
+    return figures
 
 
 def _schedule(core: Project, _: str) -> Totals:
     first = min((tendon.acts_from for tendon in core.tendons.values()), default=None)
-    found = [] if first is None else [("First prestressed", f"day {first:g}")]
-    return [*found, ("Last day", f"{core.end_day:g}")]
+    figures = [] if first is None else [("First prestressed", f"day {first:g}")]
+    return [*figures, ("Last day", f"{core.end_day:g}")]
 
 
 def fit_totals(fit: Fit) -> Totals:
@@ -197,9 +200,9 @@ def totals(table: Table, draft: Draft, strands: float | None = None) -> Totals:
         part = draft["parts"][table.item]
         return outline_totals(part["outline"], part.get("holes", ()), draft["units"])
     try:
-        found = _TOTALS[table.name](Project.unchecked(draft).in_core_units(), table.item)
+        figures = _TOTALS[table.name](Project.unchecked(draft).in_core_units(), table.item)
     except (ValueError, IndexError):
         return []
-    if strands and "Strands" not in dict(found):
-        found.insert(1, ("Strands", f"{strands:g}"))
-    return found
+    if strands and "Strands" not in dict(figures):
+        figures.insert(1, ("Strands", f"{strands:g}"))
+    return figures

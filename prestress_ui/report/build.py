@@ -9,6 +9,7 @@ from plotly.offline import get_plotlyjs
 
 from prestress_core import NotApplicableError, Project, Result, __version__
 from prestress_core.analysis import Analysis, or_reason
+from prestress_core.cautions.findings import said_once
 from prestress_core.member.member import Member
 from prestress_core.methods.registry import METHODS
 from prestress_core.project.files import to_toml
@@ -19,7 +20,6 @@ from prestress_ui.report.moment import Moment
 from prestress_ui.report.options import Options
 from prestress_ui.session.view import View
 from prestress_ui.tables.description import describe
-from prestress_ui.tables.findings import said_once
 from prestress_ui.tables.headlines import headline_figures, places
 from prestress_ui.tables.inputs.whole import KEY, input_blocks
 from prestress_ui.tables.section import jacking_table, properties_table

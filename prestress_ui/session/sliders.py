@@ -16,6 +16,7 @@ from prestress_core.project.edits.places import LENGTH_PATH
 from prestress_core.project.edits.values import set_value
 from prestress_core.project.paths import Path
 from prestress_core.studies.sweeps import Input, numeric_inputs
+from prestress_core.studies.usual_inputs import AGE_AT_TRANSFER, HUMIDITY, usual_inputs
 
 MOST_SLIDERS = 3
 STOPS = 9  # round ones, besides the project's own value
@@ -24,7 +25,6 @@ MOST_FRAMES = 100
 MOST_CELLS = 12_000_000  # in all the frames together
 
 END = ("end_day",)
-HUMIDITY = ("environment", "humidity")
 ROUND_DAYS = (
     *(0.5, 1, 2, 3, 5, 7, 10, 14, 21, 28, 45, 60, 90, 120, 180, 270, 365, 500, 730),
     *(1000, 2000, 3650, 5000, 7300, 10_000, 15_000, 20_000, 30_000, 36_500),
@@ -64,18 +64,14 @@ def written(value: float) -> str:
 
 
 def usual_labels(project: Project) -> dict[Path, str]:
-    """The inputs that a lecturer reaches for first, by the names that they would use."""
-    labels: dict[Path, str] = {HUMIDITY: "Humidity"}
-    if not project.tendons:
-        return labels
-    name, tendon = min(project.tendons.items(), key=lambda pair: pair[1].acts_from)
-    first = [part for part in project.parts.values() if part.active_day <= tendon.acts_from]
-    when = "Age at" if all(part.cast_day == 0 for part in first) else "Day of"
-    key = "transfer_day" if hasattr(tendon, "transfer_day") else "stressed_day"
-    labels["tendons", name, key] = f"{when} {'transfer' if key == 'transfer_day' else 'stressing'}"
-    later = [name for name, part in project.parts.items() if part.cast_day > tendon.acts_from]
-    if len(later) == 1:
-        labels["parts", later[0], "cast_day"] = f"Day of the {later[0]}"
+    """A slider sets a day, which is the age at transfer only for concrete cast on day 0."""
+    labels = {}
+    for key, variable in usual_inputs(project).items():
+        if path := variable.slider:
+            is_a_day = key == AGE_AT_TRANSFER and (
+                project.tendons[str(path[1])].acts_from != variable.value
+            )
+            labels[path] = "Day of transfer" if is_a_day else variable.label
     return labels
 
 
@@ -94,8 +90,8 @@ def chosen(project: Project, text: str) -> tuple[list[str], int]:
     """The inputs that an address names, and how many more it names in vain."""
     names = list(dict.fromkeys(filter(None, text.split(","))))
     known = offered(project) if names else {}
-    found = [name for name in names if name in known][:MOST_SLIDERS]
-    return found, len(names) - len(found)
+    kept = [name for name in names if name in known][:MOST_SLIDERS]
+    return kept, len(names) - len(kept)
 
 
 def _round_step(most: float) -> float:
@@ -176,7 +172,7 @@ class Plan:
         """A slider of a day holds its own, even where another would have carried it along."""
         draft, changes = project.draft(), dict[Path, Any]()
         held = {s.item.path: s.stops[at] for s, at in zip(self.sliders, place, strict=True)}
-        for item, value in sorted(self.moved(place), key=lambda own: own[0].path != LENGTH_PATH):
+        for item, value in sorted(self.moved(place), key=lambda move: move[0].path != LENGTH_PATH):
             changes |= set_value(draft, item.path, round(value) if item.whole else float(value))
             if item.path == LENGTH_PATH:  # the other positions are set on the new length
                 draft = applied(draft, changes)

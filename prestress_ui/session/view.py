@@ -81,15 +81,19 @@ def _read(name: str, text: str) -> object:
     if name in ("line", "sliders", "exercise", "force"):  # read by the pages that show them
         return text
     if name == "methods":
-        return tuple(dict.fromkeys(_read("method", m) for m in text.split(",") if m != "none"))
-    known: dict[str, Collection[str]] = {
-        "method": METHODS,
-        "meaning": MEANINGS,
-        "tab": [text[:LONGEST_TAB]],
-    }
-    if text not in known.get(name, ["true", "false"]):
+        methods = (_one_of(METHODS, method) for method in text.split(",") if method != "none")
+        return tuple(dict.fromkeys(methods))
+    if name == "meaning":
+        return _one_of(MEANINGS, text)
+    if name == "tab":
+        return _one_of([text[:LONGEST_TAB]], text)
+    return _one_of(("true", "false"), text) == "true"
+
+
+def _one_of(known: Collection[str], text: str) -> str:
+    if text not in known:
         raise ValueError(text)
-    return text == "true" if name in ("before", "linear") else text
+    return text
 
 
 def read_query(query: Mapping[str, str]) -> tuple[Project, View, Project | None]:

@@ -8,11 +8,11 @@ from prestress_core import InputError, NotApplicableError, Project, Result
 from prestress_core.analysis import Analysis
 from prestress_core.cautions.findings import Finding
 from prestress_core.methods.registry import METHODS
+from prestress_core.studies.usual_inputs import Variable
 from prestress_ui.charts import drawings
 from prestress_ui.lessons.exercises.attempt import Attempt, written
 from prestress_ui.lessons.exercises.chart import answer_chart
 from prestress_ui.lessons.exercises.exercise import Exercise
-from prestress_ui.lessons.exercises.variables import Variable
 from prestress_ui.session import state
 from prestress_ui.session.view import View, query_of
 from prestress_ui.tables.description import describe

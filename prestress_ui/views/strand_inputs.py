@@ -7,7 +7,7 @@ from typing import Any
 
 from prestress_core import InputError, Project
 from prestress_core.project.changes import Draft
-from prestress_core.project.edits import strands
+from prestress_core.project.edits import strands as strand_edits
 from prestress_core.project.items import STRANDS, Pretensioned
 from prestress_core.project.paths import Path
 from prestress_core.project.profiles import Harped
@@ -28,7 +28,7 @@ def _every(key: str) -> Callable[[Draft], list[Path]]:
 
 
 def _harp_points(draft: Draft) -> list[Path]:
-    return [("tendons", name, "profile", "harp_at") for name in strands.harped_names(draft)]
+    return [("tendons", name, "profile", "harp_at") for name in strand_edits.harped_names(draft)]
 
 
 def _for_all(
@@ -49,7 +49,7 @@ def _shared(session: state.Session) -> None:
         return
     with size:
         path, change = _every("strand")(session.draft)[0], _for_all(session, _every("strand"))
-        bound = forms.in_draft(path, strands.shared(session.draft)["strand"], change, "size")
+        bound = forms.in_draft(path, strand_edits.shared(session.draft)["strand"], change, "size")
         hint = Pretensioned.model_fields["strand"].description
         inputs.select("Size", {name: name for name in STRANDS}, bound, hint)
     numbers = (
@@ -91,7 +91,7 @@ def _measured(session: state.Session) -> None:
 def _rows(session: state.Session) -> None:
     last = f"strands {session.units}"
     if session.draft.get("tendons"):
-        session.choices[last] = session.frame, strands.shared(session.draft)
+        session.choices[last] = session.frame, strand_edits.shared(session.draft)
     frame, shared = session.choices.get(last, (None, None))
     with compact.group("shared by the strands"):
         _shared(session)
@@ -102,7 +102,7 @@ def _rows(session: state.Session) -> None:
 
 
 def strands(session: state.Session) -> None:
-    obstacle = strands.obstacle(session.draft)
+    obstacle = strand_edits.obstacle(session.draft)
     if obstacle is None and len(strand_rows.read(session.draft)) > sheets.MOST_ROWS:
         obstacle = "there are so many"
     if obstacle is None:

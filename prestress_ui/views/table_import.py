@@ -67,7 +67,7 @@ def _account(found: Imported) -> None:
     if account.doubts:
         show.warning(bullets(account.doubts))
     for title, notes in (
-        ("Left out", [note.removeprefix("Left out ") for note in account.omissions]),
+        ("Left out", account.omissions),
         ("Assumed", account.assumed),
         ("Changed", account.converted),
     ):

@@ -39,9 +39,8 @@ def test_its_ends_do_not_move_midspan(method):
     ("project", "expected"),
     [
         (HARPED, True),
-        (STRAIGHT, True),
         (HARPED.edit({"analysis.method": "huang", "title": "Mine", "checks.live_load": 1.0}), True),
-        (HARPED.edit({"tendons.strands.profile.y_end": 10.0}), True),
+        (HARPED.edit({"tendons.strands.profile.y_end": 10.0}), False),
         (HARPED.edit({"tendons.strands.profile.y_mid": 6.5}), False),
         (HARPED.edit({"environment.humidity": 60.0}), False),
         (HARPED.edit({"analysis.huang_modular_ratio": 6.0}), False),
@@ -49,5 +48,5 @@ def test_its_ends_do_not_move_midspan(method):
         (load("example:ghali-trevino-1985"), False),
     ],
 )
-def test_huangs_beam_is_known_by_its_midspan(project, expected, units):
+def test_huangs_beam_is_the_example_whatever_its_title_method_and_checks(project, expected, units):
     assert is_huangs_beam(project.in_units(units)) is expected

@@ -128,9 +128,9 @@ def test_other_tokens_are_refused(beam, token, reason):
 
 def test_the_usual_inputs_come_first(bulb_tee):
     assert [(v.label, v.value) for v in variables_of(bulb_tee).values()][:5] == [
-        ("Relative humidity", 70),
+        ("Humidity", 70),
         ("Age at transfer", 1),
-        ("Day the deck is cast", 90),
+        ("Day of the deck", 90),
         ("Stress at the jack", 202.5),
         ("Span", 120),
     ]

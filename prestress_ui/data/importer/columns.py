@@ -71,14 +71,6 @@ def _drop_empty(job: Job) -> None:
             job.drop(column, "it is empty")
 
 
-def _keep_plain_names(job: Job) -> None:
-    """A file in the table's own words keeps the names that earlier releases gave its items."""
-    others = [c for c in job.columns if c.meaning and (c.key, c.fit) != ("name", Fit.USUAL)]
-    if all(column.fit == Fit.EXACT for column in others):
-        for column in (c for c in job.columns if c.meaning and c not in others):
-            job.drop(column, "give it the meaning 'name' to name the lines by it")
-
-
 def _drop_rivals(job: Job) -> None:
     """Of several columns that give one thing, the surest is used."""
     order = list(job.meanings)
@@ -127,7 +119,6 @@ def _ask_doubtful(job: Job) -> None:
 def settle_columns(job: Job, layout: Layout) -> None:
     """After this, each column has a meaning and a unit that suits it, or is left out."""
     _drop_empty(job)
-    _keep_plain_names(job)
     _drop_rivals(job)
     _ask_doubtful(job)
     settle_units(job, layout)

@@ -6,8 +6,9 @@ from dataclasses import dataclass, field
 from prestress_core import InputError, Project
 from prestress_core.base.numbers import format_number
 from prestress_core.project.paths import Path
+from prestress_core.studies.usual_inputs import Variable
 from prestress_ui.lessons.exercises.exercise import Exercise
-from prestress_ui.lessons.exercises.variables import Variable, varied
+from prestress_ui.lessons.exercises.variables import varied
 from prestress_ui.session.typing_in import Reader
 
 

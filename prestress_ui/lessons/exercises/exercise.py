@@ -7,8 +7,9 @@ from dataclasses import dataclass
 from prestress_core import InputError, NotApplicableError, Project, Result
 from prestress_core.analysis import Analysis
 from prestress_core.project.paths import Path
+from prestress_core.studies.usual_inputs import Variable
 from prestress_ui.lessons.exercises.targets import TARGETS, Target
-from prestress_ui.lessons.exercises.variables import Variable, variables_of, varied
+from prestress_ui.lessons.exercises.variables import variables_of, varied
 
 LONGEST_QUESTION = 1000  # characters
 MOST_INPUTS = 8

@@ -1,10 +1,7 @@
 """An exercise packed into the `exercise` parameter of an address; see docs/exercises.md."""
 
-import base64
 import hashlib
 import json
-import re
-import zlib
 from collections.abc import Mapping
 from typing import Annotated, Any
 
@@ -13,15 +10,13 @@ from pydantic import Field
 from prestress_core import InputError, Project
 from prestress_core.base.fields import Spec
 from prestress_core.methods.registry import METHODS
-from prestress_core.project import migration
+from prestress_core.project import links, migration
 from prestress_ui.lessons.exercises.exercise import LONGEST_QUESTION, MOST_INPUTS, Exercise
 from prestress_ui.lessons.exercises.targets import TARGETS
 from prestress_ui.lessons.exercises.variables import variables_of
 
-VERSION = 1
 LONGEST_TOKEN = 8_000
 MOST_BYTES = 16_000  # once unpacked
-_DAMAGED = "it is cut off or altered; ask for the whole link again"
 _OTHER_PROJECT = "its question was set for another project; ask for the whole link again"
 _NEWER = "it is altered, or it needs a newer release of this program"
 
@@ -39,10 +34,6 @@ def _mark(content: Mapping[str, Any]) -> str:
     return hashlib.sha256(text.encode()).hexdigest()[:12]
 
 
-def _base64(data: bytes) -> str:
-    return base64.urlsafe_b64encode(data).decode().rstrip("=")
-
-
 def to_token(exercise: Exercise) -> str:
     content = {
         "question": exercise.question,
@@ -51,26 +42,17 @@ def to_token(exercise: Exercise) -> str:
         "inputs": exercise.inputs,
         "member": _mark(exercise.project.to_dict()),
     }
-    text = json.dumps(content, separators=(",", ":"), ensure_ascii=False)
-    return f"{VERSION}.{_base64(zlib.compress(text.encode(errors='replace'), 9))}"
+    return links.pack(content)
 
 
 def _unpacked(token: str) -> _Content:
     if len(token) > LONGEST_TOKEN:
         raise InputError("link", f"its exercise is longer than {LONGEST_TOKEN} characters")
-    if (match := re.fullmatch(r"([0-9]{1,3})\.([A-Za-z0-9_-]+)", token)) is None:
-        raise InputError("link", _DAMAGED)
-    if match[1] != str(VERSION):
-        raise InputError("link", _NEWER)
+    text = links.unpack(token, MOST_BYTES)
     try:
-        inflater = zlib.decompressobj()
-        text = inflater.decompress(base64.urlsafe_b64decode(match[2] + "=="), MOST_BYTES)
-        content = _Content.model_validate_json(text)
-    except (ValueError, zlib.error):
-        raise InputError("link", _DAMAGED) from None
-    if not inflater.eof or inflater.unused_data:  # zlib checks its sum only at the end
-        raise InputError("link", _DAMAGED)
-    return content
+        return _Content.model_validate_json(text)
+    except ValueError:
+        raise InputError("link", links.DAMAGED) from None
 
 
 def from_token(token: str, project: Project) -> Exercise:

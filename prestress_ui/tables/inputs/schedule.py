@@ -27,18 +27,20 @@ def _bond(tendon: object) -> str:
 
 
 def _of_tendons(event: Milestone, project: Project) -> list[str]:
-    what, some, _ = event.words.partition(":")
     by_bond: dict[str, list[str]] = defaultdict(list)
     for name in _owners(event, "tendons"):
         by_bond[_bond(project.tendons[name]) * (event.kind == "jacked")].append(name)
-    named = bool(some) or len(by_bond) > 1
-    return [what + bond + f": {', '.join(names)}" * named for bond, names in by_bond.items()]
+    named = bool(event.names) or len(by_bond) > 1
+    return [
+        event.title + bond + (f": {', '.join(names)}" if named else "")
+        for bond, names in by_bond.items()
+    ]
 
 
 def _sentence(event: Milestone, project: Project) -> str:
     """With every item named, and with what the page leaves unsaid: when weights go on."""
     if held := _owners(event, "supports") + _owners(event, "joints"):
-        return f"{event.words.partition(':')[0]}: {', '.join(held)}"
+        return f"{event.title}: {', '.join(held)}"
     acting = _owners(event, "parts", "active_day")
     weighing = _owners(event, "parts", "weight_day")
     weighing += [name for name in acting if project.parts[name].weight_day is None]
