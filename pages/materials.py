@@ -1,6 +1,6 @@
 from prestress_core.analysis import Analysis
 from prestress_core.cautions.findings import note
-from prestress_core.cautions.inputs import slips
+from prestress_core.cautions.inputs import input_cautions
 from prestress_core.cautions.ranges import law_cautions
 from prestress_ui.charts import materials
 from prestress_ui.views import concrete_inputs, laws, lehigh_inputs, shell, specimens
@@ -64,4 +64,4 @@ if tab == "Steel" and (name := items.pick("steels", "steel")):
             show.info("No tendon uses this steel, so it has no relaxation to plot.")
 
 if tab not in specimens.TABS:  # which show their own, above the chart
-    alerts.warnings([*slips(member), *map(note, law_cautions(member))])
+    alerts.warnings([*input_cautions(member), *map(note, law_cautions(member))])

@@ -111,7 +111,7 @@ def _of(material: Path, findings: Iterator[Finding]) -> Iterator[Finding]:
         yield Finding(finding.severity, f"Own Lehigh coefficients: {finding.text}", places)
 
 
-def lehigh_slips(member: Member) -> Iterator[Finding]:
+def lehigh_cautions(member: Member) -> Iterator[Finding]:
     core, units = member.core, member.project.units
     for name in dict.fromkeys(part.concrete for part in core.parts.values()):
         if entered := core.concretes[name].own_lehigh:

@@ -1,4 +1,4 @@
-"""Where a result leaves what every method assumes: uncracked, elastic and nearly straight."""
+"""Where a result leaves what the methods assume: uncracked, elastic, straight and converged."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -10,6 +10,7 @@ from prestress_core.base.errors import MOST_NAMED, named, quote
 from prestress_core.base.units import FORCE, LENGTH, SIZE, STRESS
 from prestress_core.cautions.findings import Finding, caution, note, void
 from prestress_core.history.history import EVERY, History, one
+from prestress_core.history.quantities import ALL, FIBRES, QUANTITIES
 from prestress_core.materials.en1992 import LINEAR_CREEP_LIMIT
 from prestress_core.materials.laws import aci_modulus_of_rupture
 from prestress_core.materials.stated import NoRelaxation
@@ -20,6 +21,10 @@ from prestress_core.project.scheme import longest_bay
 LARGEST_DEFLECTION = 1 / 40  # of the longest span
 NO_STRESS = 1e-6  # ksi: a limit of zero is not passed by round-off
 UPLIFT = 1e-3  # of the largest reaction: less changes no result that is shown
+LARGEST_STEP_ERROR = 0.02  # of the largest value that a quantity reaches
+ROUND_OFF = 1e-6  # in core units
+NO_CURVATURE = 1e-9  # 1/in
+_CURVATURES = ("curvature", "curvature_y")
 
 
 def modulus_of_rupture(strength: Array, part: ConcretePart) -> Array:
@@ -244,3 +249,64 @@ def assumed_steel_kinds(member: Member) -> Iterator[str]:
     for spec, steel in zip(member.tendons.specs, member.tendons.steels, strict=True):
         if steel.known_kind is None:
             yield f"Steel {quote(spec.steel)} has no kind; it is taken as low-relaxation strand."
+
+
+def interval_cautions(history: History) -> Iterator[Finding]:
+    if history.converged is None:
+        return
+    yield from _unused_days(history)
+    yield from _far_from_converged(history, history.converged())
+
+
+def _unused_days(history: History) -> Iterator[Finding]:
+    core, first = history.member.core, history.member.stages[0].day
+    if unused := [day for day in core.analysis.interval_limits if not first <= day <= core.end_day]:
+        more = f" and {len(unused) - 1} more" if len(unused) > 1 else ""
+        yield caution(
+            f"Interval limits outside the analysis are not used: day {unused[0]:.7g}{more}. Give "
+            f"project days from {first:.7g} to {core.end_day:.7g}."
+        )
+
+
+def _compared(history: History) -> dict[str, Array]:
+    """[row]: at the section, except for the camber."""
+    member, at = history.member, history.member.focus
+    values_at = {
+        quantity: history.girder_values(quantity, slice(None))[:, at] for quantity in FIBRES
+    }
+    for quantity in ("loss", "moment"):
+        if history.items(quantity):
+            values_at[quantity] = history.values(quantity, ALL, at=one(at))[:, 0]
+    if member.stations.kind != "section":
+        values_at["deflection"] = history.camber
+    else:
+        values_at |= {
+            q: history.values(q, at=one(at))[:, 0] for q in _CURVATURES if history.items(q)
+        }
+    return values_at
+
+
+def _far_from_converged(history: History, fine: History) -> Iterator[Finding]:
+    """Only at the events and the end, so that asking for a day changes no caution."""
+    rows = np.flatnonzero(np.append(np.diff(history.phase) != 0, True))
+    ours, theirs = (
+        {q: np.nan_to_num(v[rows]) for q, v in _compared(h).items()} for h in (history, fine)
+    )
+    sizes = {quantity: max(np.abs(values).max(), ROUND_OFF) for quantity, values in theirs.items()}
+    sizes |= dict.fromkeys(FIBRES, max(sizes[fibre] for fibre in FIBRES))  # one may be near zero
+    if bending := [q for q in _CURVATURES if q in theirs]:
+        sizes |= dict.fromkeys(bending, max(NO_CURVATURE, *(abs(theirs[q]).max() for q in bending)))
+    gaps = {q: np.abs(ours[q] - theirs[q]) / size for q, size in sizes.items()}
+    worst = max(gaps, key=lambda quantity: gaps[quantity].max())
+    if gaps[worst].max() <= LARGEST_STEP_ERROR:
+        return
+    row, about = gaps[worst].argmax(), QUANTITIES[worst]
+    coarse, converged = (
+        about.dimension.text(values[worst][row], history.member.project.units)
+        for values in (ours, theirs)
+    )
+    yield caution(
+        f"Your time intervals are too long: by day {history.day[rows[row]]:.7g} they give a "
+        f"{about.title.lower()} of {coarse}, and automatic steps give {converged}. Halve them, or "
+        "remove them, under Show the working."
+    ).about("intervals")

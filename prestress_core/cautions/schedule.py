@@ -1,19 +1,22 @@
-"""Slips in the days of events, and in loads."""
+"""Doubts about the days of events, and about loads."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from itertools import product
 
-from prestress_core.base.errors import quote
+from prestress_core.base.errors import named, quote
 from prestress_core.base.units import (
     LENGTH,
 )
 from prestress_core.cautions.findings import Finding, caution, note, void
 from prestress_core.member.member import Member
-from prestress_core.project.items import PointLoad
+from prestress_core.project.items import Part, PointLoad, UniformLoad
 from prestress_core.project.paths import Path
 
 LATEST_POUR_ON_THE_BED = 3.0  # days after the first: later than that, a part is not precast with it
 LONGEST_SHORING = 60.0  # days
+Loads = dict[str, UniformLoad | PointLoad]
+CANCELLED = 1e-9  # of a weight: less than this is left when it is taken off again
 
 
 def _weights(member: Member) -> Iterator[Finding]:
@@ -112,9 +115,50 @@ def _tendons_across_joints(member: Member) -> Iterator[Finding]:
             )
 
 
-def schedule_slips(member: Member) -> Iterator[Finding]:
+def _by_place(member: Member, deck: Part) -> list[Loads]:
+    """The loads along a deck. Those in one place may cancel."""
+    length, places = member.stations.length, defaultdict[tuple[float, ...], Loads](dict)
+    start, end = deck.extent(length)
+    for name, load in member.core.loads.items():
+        if isinstance(load, UniformLoad | PointLoad):
+            place = (load.at,) if isinstance(load, PointLoad) else load.extent(length)
+            if place[0] < end and start < place[-1]:
+                places[tuple(round(x, 6) for x in place)][name] = load
+    return list(places.values())
+
+
+def _left_on(loads: Loads, deck: Part) -> Loads:
+    """The loads on before the deck acts, unless they come with its pour or are taken off again."""
+    poured = (deck.cast_day, deck.weighs_from)
+    before = {n: each for n, each in loads.items() if each.day < deck.active_day and each.value > 0}
+    removals = [each.value for each in loads.values() if each.value < 0]
+    for name, load in list(before.items()):
+        if -load.value in removals:
+            removals.remove(-before.pop(name).value)
+    early = {name: load for name, load in before.items() if load.day not in poured}
+    weight = sum(load.value for load in early.values())
+    return early if weight + sum(removals) > CANCELLED * weight else {}
+
+
+def _loads_before_the_deck(member: Member) -> Iterator[Finding]:
+    reported: set[str] = set()
+    for deck in member.decks:
+        places = _by_place(member, deck.spec)
+        early = {n: each for loads in places for n, each in _left_on(loads, deck.spec).items()}
+        if names := [name for name in early if name not in reported]:
+            reported.update(names)
+            yield caution(
+                f"Part {quote(deck.name)} acts only from day {deck.spec.active_day:g}, so the "
+                f"girder alone carries {named('load', names)}, on from day "
+                f"{min(early[name].day for name in names):g}. A load that the deck should share, "
+                "such as a barrier, needs a later day."
+            )
+
+
+def schedule_cautions(member: Member) -> Iterator[Finding]:
     yield from _weights(member)
     yield from _before_release(member)
     yield from _poured_in_the_yard(member)
     yield from _point_loads(member)
     yield from _tendons_across_joints(member)
+    yield from _loads_before_the_deck(member)

@@ -1,5 +1,6 @@
-"""Slips in a steel, a tendon or a bar."""
+"""Doubts about a steel, a tendon or a bar, and the values that were assumed for them."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 
 import numpy as np
@@ -21,7 +22,7 @@ from prestress_core.cautions.findings import Finding, caution, note, void
 from prestress_core.materials.stated import GivenRelaxation
 from prestress_core.member.member import Member
 from prestress_core.member.steel import BarGroup
-from prestress_core.project.items import PostTensioned, Pretensioned
+from prestress_core.project.items import PostTensioned, Pretensioned, Tendon
 from prestress_core.project.paths import Path
 from prestress_core.project.profiles import Harped, Straight
 
@@ -137,7 +138,7 @@ def _wobbles(member: Member) -> Iterator[Finding]:
     }
     if large and member.project.units == "si":
         first = next(iter(large.values()))
-        product = f", {first.friction * first.wobble:.4g} per m" * bool(first.friction)
+        product = f", {first.friction * first.wobble:.4g} per m" if first.friction else ""
         yield caution(
             f"The wobble of {named('tendon', large)}, {first.wobble:.4g} per m, is large for K but "
             f"usual for Eurocode's k. If it is k, enter μ times k{product}."
@@ -247,7 +248,7 @@ def _structural_steel(member: Member) -> Iterator[Finding]:
             yield _how_it_acts(member, bar, bar.geometry.gross.inertia)
 
 
-def steel_slips(member: Member) -> Iterator[Finding]:
+def steel_cautions(member: Member) -> Iterator[Finding]:
     yield from _steels(member)
     yield from _jacking_stresses(member)
     yield from _tendon_sizes(member)
@@ -256,3 +257,32 @@ def steel_slips(member: Member) -> Iterator[Finding]:
     yield from _structural_steel(member)
     yield from idealised_tendons(member)
     yield from _undeveloped_strands(member)
+
+
+def _of_tendon(member: Member, tendon: Tendon) -> dict[str, str]:
+    units = member.project.units
+    if not isinstance(tendon, PostTensioned):
+        # With a strand size, the transfer length is the code's own rule, and no guess.
+        length = f"a transfer length of {SIZE.text(tendon.transfer_length, units)}"
+        return {} if tendon.strand else {"transfer_length": length}
+    return {
+        "friction": f"friction {tendon.friction:g}",
+        "wobble": f"wobble {PER_LENGTH.text(tendon.wobble, units, 3).replace('1/', 'per ')}",
+        "anchor_set": f"anchor set {SIZE.text(tendon.anchor_set, units, 3)}",
+    }
+
+
+def assumed_values(member: Member) -> Iterator[Finding]:
+    assumed, tendons = member.project.assumed, defaultdict(list)
+    for name, tendon in member.core.tendons.items():
+        by_key = _of_tendon(member, tendon).items()
+        if words := [text for key, text in by_key if ("tendons", name, key) in assumed]:
+            tendons[", ".join(words)].append(name)
+    for values, names in tendons.items():
+        yield note(
+            f"Assumed for {named('tendon', names)}: {values}. Give your own, if you know them."
+        )
+    for name, steel in member.core.steels.items():
+        if ("steels", name, "relaxation") in assumed:
+            what = "a prestressing bar" if steel.kind == "bar" else f"{steel.known_kind} strand"
+            yield note(f"Assumed for {named('steel', [name])}: the relaxation of {what}.")

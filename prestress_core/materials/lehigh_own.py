@@ -1,6 +1,6 @@
 """The user's own coefficients for the Lehigh regressions, as Stumpp 1983 proposes in Chapter 6.
 
-What no material could have is refused here. `results.slips.lehigh` questions the unlikely.
+What no material could have is refused here. `cautions.lehigh` questions the unlikely.
 """
 
 from typing import Any, Self

@@ -13,8 +13,8 @@ from prestress_core.base.units import LENGTH, SIZE, Units
 from prestress_core.base.working import Sheet
 from prestress_core.cautions import ranges
 from prestress_core.cautions.findings import Finding, gravest_first, note
-from prestress_core.cautions.inputs import slips
-from prestress_core.cautions.intervals import interval_cautions
+from prestress_core.cautions.inputs import input_cautions
+from prestress_core.cautions.ranges import interval_cautions
 from prestress_core.history.history import EVERY, History, find_row, one
 from prestress_core.history.quantities import ALL, QUANTITIES
 from prestress_core.member.member import Member, build_member
@@ -60,7 +60,7 @@ class Result:
     def findings(self) -> tuple[Finding, ...]:
         """Each warning with its severity, the gravest first."""
         own = list(ranges.beyond_assumptions(self.history.with_transfer or self.history))
-        inputs = list(slips(self.member))
+        inputs = list(input_cautions(self.member))
         if not any(finding.severity == "void" for finding in (*inputs, *own)):
             own += self._unseen_voids()
         own += interval_cautions(self.history)

@@ -15,8 +15,8 @@ from prestress_core.materials import aashto_lrfd, aci209, en1992
 from prestress_core.materials.laws import Conditions, Strand
 from prestress_core.methods.codes import aashto_lrfd_2004, eurocode_2
 from prestress_core.results.result import explain
-from prestress_core.verification.exact import lone_section
 from prestress_core.verification.figure import Figure, rounding
+from prestress_core.verification.section_projects import section_by_properties
 from prestress_core.verification.wbfl_girder import STRAND, WBFL, girder_w, moment, strands
 
 
@@ -114,7 +114,7 @@ def material_functions() -> Iterator[Figure]:
 
 
 def zia() -> Iterator[Figure]:
-    project = lone_section(
+    project = section_by_properties(
         {"area": 360.0, "inertia": 27_000.0, "centroid": 15.0, "depth": 30.0},
         {"modulus": {"law": "measured", "at_transfer": 3605.0, "at_28_days": 4415.0}},
         STRAND | {"modulus": 28_800.0},

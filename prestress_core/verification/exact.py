@@ -1,12 +1,11 @@
 """The step-by-step solver against an independent program and against exact solutions."""
 
 from collections.abc import Iterator
-from typing import Any
 
 from prestress_core.analysis import analyse
-from prestress_core.project.model import Project
 from prestress_core.project.sources import example
 from prestress_core.verification.figure import Figure
+from prestress_core.verification.section_projects import section_by_properties
 
 # OpenSeesPy 3.7.1 with TDConcrete, extrapolated from 400 and 800 steps: day, ksi, inches
 OPENSEES = (
@@ -38,28 +37,6 @@ def opensees() -> Iterator[Figure]:
         )
 
 
-def lone_section(
-    shape: dict[str, Any],
-    concrete: dict[str, Any],
-    steel: dict[str, Any],
-    tendons: dict[str, Any],
-    **rest: Any,
-) -> Project:
-    """A section given by properties, which acts from day 1."""
-    part = {
-        "concrete": "c",
-        "shape": {"kind": "properties", **shape},
-        "active_day": 1,
-        "volume_to_surface": rest.pop("size", 3.0),
-    }
-    data = {"format": 2, "units": "us", "end_day": 20_000, "member": {"kind": "section"}}
-    data |= {
-        "concretes": {"c": {"strength": 6.0, "unit_weight": 150.0} | concrete},
-        "steels": {"s": {"relaxation": {"law": "none"}} | steel},
-    }
-    return Project.from_dict(data | {"parts": {"girder": part}, "tendons": tendons} | rest)
-
-
 def exact_solutions() -> Iterator[Figure]:
     """One steel layer under a rate-of-creep law and a Kelvin law, which both have closed forms."""
     stress = 1.5 / (3 * (1 / 500 + 12**2 / 100_000))  # puts 1.5 ksi on the concrete at the steel
@@ -74,7 +51,7 @@ def exact_solutions() -> Iterator[Figure]:
         ("Rate of creep", True, "7.649038 18.196983 28.095234"),
         ("Kelvin", False, "7.635862 17.956126 26.464593"),
     ):
-        project = lone_section(
+        project = section_by_properties(
             {"area": 500.0, "inertia": 100_000.0, "centroid": 20.0, "depth": 40.0, "net": True},
             {
                 "modulus": {"law": "constant", "value": 4000.0},

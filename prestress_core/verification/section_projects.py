@@ -96,3 +96,25 @@ def one_section(project: Project, x: float | None = None, sense: int = 0) -> One
 def rows_of(project: Project) -> dict[str, float]:
     """What `prestress check` prints, by quantity. A row with no limit wins over a check."""
     return {row[3]: row[5] for row in check(project).records() if row[5] is not None}
+
+
+def section_by_properties(
+    shape: dict[str, Any],
+    concrete: dict[str, Any],
+    steel: dict[str, Any],
+    tendons: dict[str, Any],
+    **rest: Any,
+) -> Project:
+    """A section given by properties, which acts from day 1."""
+    part = {
+        "concrete": "c",
+        "shape": {"kind": "properties", **shape},
+        "active_day": 1,
+        "volume_to_surface": rest.pop("size", 3.0),
+    }
+    data = {"format": 2, "units": "us", "end_day": 20_000, "member": {"kind": "section"}}
+    data |= {
+        "concretes": {"c": {"strength": 6.0, "unit_weight": 150.0} | concrete},
+        "steels": {"s": {"relaxation": {"law": "none"}} | steel},
+    }
+    return Project.from_dict(data | {"parts": {"girder": part}, "tendons": tendons} | rest)

@@ -7,8 +7,8 @@ from typing import Any
 from prestress_core.analysis import analyse
 from prestress_core.project.model import Project
 from prestress_core.section.geometry import Properties
-from prestress_core.verification.exact import lone_section
 from prestress_core.verification.figure import Figure
+from prestress_core.verification.section_projects import section_by_properties
 
 WBFL = 0.001
 STRAND = {"strength": 270.0, "modulus": 28_500.0, "kind": "low-relaxation"}
@@ -38,7 +38,7 @@ def girder_w(temporary: bool) -> Project:
     tendons = {"permanent": strands(8.029, _YB - 28.87569, 202.49969)}
     if temporary:
         tendons["temporary"] = strands(0.868, _YB + 32.23242, 202.5)
-    bare = lone_section(
+    bare = section_by_properties(
         {"area": 875.53125, "inertia": 557_328.54, "centroid": _YB, "depth": 66.0},
         {
             "strength_at_transfer": 5.2,
@@ -79,7 +79,7 @@ def girder_w(temporary: bool) -> Project:
 
 def _shortening_case(section: Properties, stress: float, net: bool = False) -> Project:
     shape = {"area": section.area, "inertia": section.inertia, "centroid": section.y, "depth": 83.0}
-    return lone_section(
+    return section_by_properties(
         shape | {"net": net},
         {"modulus": {"law": "constant", "value": 5029.6132}},
         STRAND,

@@ -12,7 +12,7 @@ from prestress_core import Project
 from prestress_core.analysis import Analysis, remember
 from prestress_core.base.errors import Problem
 from prestress_core.base.fields import Spec, dimensions_of
-from prestress_core.cautions.inputs import slips
+from prestress_core.cautions.inputs import input_cautions
 from prestress_core.project import paths
 from prestress_core.project.days import is_day
 from prestress_core.project.messages import path_of
@@ -160,7 +160,7 @@ def voiding(now: Snapshot) -> list[Mistake]:
     project = now.project
 
     def found() -> list[Mistake]:
-        voids = (f for f in slips(Analysis(project).member) if f.severity == "void")
+        voids = (f for f in input_cautions(Analysis(project).member) if f.severity == "void")
         return [Mistake(place, "", finding.text) for finding in voids for place in finding.places]
 
     voids = remember(project, "voiding", found)

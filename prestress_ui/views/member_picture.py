@@ -8,7 +8,7 @@ from prestress_core import Project, Verdict
 from prestress_core.analysis import Analysis, in_passing, or_reason
 from prestress_core.base.errors import named
 from prestress_core.base.units import SIZE
-from prestress_core.cautions.inputs import slips
+from prestress_core.cautions.inputs import input_cautions
 from prestress_core.methods.registry import METHODS
 from prestress_core.project import strand_pattern
 from prestress_ui.charts import drawings
@@ -92,7 +92,7 @@ def picture(session: state.Session, along: bool = False) -> None:
     with compact.group("findings beside the form"):
         for misfit in misfits:
             (show.warning if strands.crowded else show.caption)(misfit)
-        alerts.warnings(slips(controls.viewed_member()))
+        alerts.warnings(input_cautions(controls.viewed_member()))
     place, note = show.columns([5, 4], align="bottom")
     with place:
         controls.position()

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from prestress_core.cautions.specimens import findings_of_test
+from prestress_core.cautions.concrete import findings_of_test
 from prestress_core.member.member import Member
 from prestress_core.project import paths
 from prestress_core.studies.by_law import Kind

@@ -8,7 +8,7 @@ import pyarrow as pa
 
 from prestress_core import Project, Result
 from prestress_core.analysis import Analysis, in_passing
-from prestress_core.cautions.inputs import slips
+from prestress_core.cautions.inputs import input_cautions
 from prestress_core.member.member import Member
 from prestress_ui.charts.style import Sketch, table_behind
 from prestress_ui.data.exports import to_csv_file
@@ -100,7 +100,7 @@ def void_reasons(project: Project) -> list[str]:
     """By step-by-step; or, if that would hold up a page that does not need it, from the input."""
     analysis = Analysis(project, "ghali")
     result = in_passing(lambda: analysis.outcome)
-    findings = result.findings if isinstance(result, Result) else slips(analysis.member)
+    findings = result.findings if isinstance(result, Result) else input_cautions(analysis.member)
     return list(dict.fromkeys(f.text for f in findings if f.severity == "void"))
 
 

@@ -9,7 +9,7 @@ from pytest import approx
 from structuralcodes.codes import ec2_2004 as ec
 
 from prestress_core import InputError, analyse, load
-from prestress_core.cautions.inputs import slips
+from prestress_core.cautions.inputs import input_cautions
 from prestress_core.materials import registry
 from prestress_core.member.member import build_member
 from prestress_core.project import links
@@ -50,7 +50,7 @@ def part_of(project):
 
 
 def warnings_of(project):
-    return " ".join(f"{f.severity}: {f.text}" for f in slips(build_member(project)))
+    return " ".join(f"{f.severity}: {f.text}" for f in input_cautions(build_member(project)))
 
 
 def test_the_scale_is_found_on_the_specimen_and_used_on_the_member(plain):

@@ -10,7 +10,7 @@ import pytest
 from pytest import approx
 
 from prestress_core import InputError, analyse, load
-from prestress_core.cautions.inputs import slips
+from prestress_core.cautions.inputs import input_cautions
 from prestress_core.member.member import build_member
 from prestress_core.section.geometry import Geometry
 from prestress_core.section.rings import mirrored, rounded
@@ -102,12 +102,18 @@ def test_a_deck_that_clears_only_one_of_its_girders_gets_a_caution(bulb_tee):
     content["parts"] = {"girder": girder | {"end": 60.0}, "lower": lower} | {
         "deck": content["parts"]["deck"]
     }
-    assert any("stands 2 in clear" in slip.text for slip in slips(build_member(load(content))))
+    assert any(
+        "stands 2 in clear" in slip.text for slip in input_cautions(build_member(load(content)))
+    )
 
 
 def test_only_an_approximate_outline_has_a_note(beam):
     def notes(name):
-        return [s.text for s in slips(build_member(made_of(beam, name))) if s.severity == "note"]
+        return [
+            s.text
+            for s in input_cautions(build_member(made_of(beam, name)))
+            if s.severity == "note"
+        ]
 
     assert notes("M2")[0].startswith("The outline of M2 is approximate.")
     assert notes("Tx28") == []

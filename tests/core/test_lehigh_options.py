@@ -6,7 +6,7 @@ from pytest import approx
 
 from prestress_core import InputError, NotApplicableError, analyse, load
 from prestress_core.base.working import Sheet
-from prestress_core.cautions.lehigh import lehigh_slips
+from prestress_core.cautions.lehigh import lehigh_cautions
 from prestress_core.materials import lehigh
 from prestress_core.member.member import build_member
 from prestress_core.project.files import to_toml
@@ -30,8 +30,8 @@ MIDSPAN = by_hand.Section(
 )
 
 
-def slips_of(project):
-    return list(lehigh_slips(build_member(project)))
+def cautions_of(project):
+    return list(lehigh_cautions(build_member(project)))
 
 
 @pytest.mark.parametrize("method", ["huang", "ghali"])
@@ -57,7 +57,7 @@ def test_own_elastic_curve_against_the_second_calculation(monkeypatch):
 def test_no_published_set_is_questioned():
     concretes = [*lehigh.CONCRETES.values(), by_hand.UPPER_AS_HUANG_PRINTS] * 3
     for concrete, steel in zip(concretes, lehigh.STEELS.values(), strict=True):
-        assert slips_of(STUMPP.edit({CONCRETE: keyed(concrete), STEEL: keyed(steel)})) == []
+        assert cautions_of(STUMPP.edit({CONCRETE: keyed(concrete), STEEL: keyed(steel)})) == []
 
 
 # Both signs of E2, E3 and B2 are published; the small terms are lost beside the others.
@@ -72,7 +72,7 @@ def test_a_wrong_sign_or_scale_is_refused_or_questioned(factor):
     for table, values in ((CONCRETE, LOWER), (STEEL, RELIEVED | elastic)):
         for name, value in values.items():
             try:
-                found = slips_of(OWN.edit({f"{table}.{name}": factor * value}))
+                found = cautions_of(OWN.edit({f"{table}.{name}": factor * value}))
             except InputError as error:
                 found = [p for p in error.problems if p.field.startswith(table)]
             if not found:

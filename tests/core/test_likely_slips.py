@@ -3,7 +3,7 @@
 import pytest
 
 from prestress_core import load
-from prestress_core.cautions.inputs import slips
+from prestress_core.cautions.inputs import input_cautions
 from prestress_core.member.member import build_member
 from prestress_core.project.gallery import EXAMPLES, STARTING_POINTS
 from prestress_core.project.sources import packaged
@@ -13,7 +13,7 @@ LATE_DECK = GIRDER.edit({"parts.deck.cast_day": 120, "loads.barrier.day": 90})
 
 
 def cautions(project, words):
-    found = slips(build_member(project))
+    found = input_cautions(build_member(project))
     return [f.text for f in found if f.severity == "caution" and words in f.text]
 
 
@@ -59,7 +59,7 @@ def test_only_a_load_that_stays_on_the_bare_girder_is_a_slip(loads, fires):
     ],
 )
 def test_a_void_carries_the_place_of_its_input(project, field, value):
-    found = slips(build_member(project.edit({field: value})))
+    found = input_cautions(build_member(project.edit({field: value})))
     assert {place for finding in found for place in finding.places} == {tuple(field.split("."))}
 
 

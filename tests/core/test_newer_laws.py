@@ -9,7 +9,7 @@ from structuralcodes.codes import ec2_2004, ec2_2023
 
 from prestress_core import InputError, analyse, load
 from prestress_core.base.units import MM, MPA
-from prestress_core.cautions.inputs import slips
+from prestress_core.cautions.inputs import input_cautions
 from prestress_core.materials import as3600, b4, en1992_2023, gl2000, maturity, mc2010
 from prestress_core.materials.laws import Conditions
 from prestress_core.member.member import build_member
@@ -259,7 +259,9 @@ def test_impossible_values_are_refused(key, value, words):
     ],
 )
 def test_likely_slips(concrete, words):
-    assert any(words in finding.text for finding in slips(build_member(by("aci209", **concrete))))
+    assert any(
+        words in finding.text for finding in input_cautions(build_member(by("aci209", **concrete)))
+    )
 
 
 @pytest.mark.parametrize(("law", "power"), [("aci209", 1.5), ("aashto-lrfd", 2), ("as3600", 1.5)])

@@ -5,6 +5,7 @@ import math
 import pytest
 
 from prestress_core import analyse, load
+from prestress_core.cautions.findings import said_once
 from prestress_core.member.member import build_member
 from prestress_core.methods.registry import METHODS
 from prestress_core.project.gallery import EXAMPLES
@@ -69,6 +70,14 @@ def test_a_slip_opens_but_is_void_by_every_method(example, changes, words):
 def test_a_method_alone_is_void_for_a_day_that_it_skips():
     result = analyse(load("example:double-tee").edit(ON_AND_OFF), "aashto-standard")
     assert "By step-by-step: Tension" in result.void[0]
+    assert result.findings[0].by_time_step and result.findings[0].message.startswith("Tension")
+
+
+def test_two_runs_give_one_warning_of_a_crack_at_different_places():
+    project = load("example:double-tee").edit(ON_AND_OFF)
+    coarse, fine = (analyse(project.edit({"analysis.stations": n})).findings for n in (6, 41))
+    assert coarse[0].text != fine[0].text
+    assert [f for f in said_once(coarse, fine) if f.subject == fine[0].subject] == [coarse[0]]
 
 
 @pytest.mark.parametrize("method", ["ghali", "aemm"])

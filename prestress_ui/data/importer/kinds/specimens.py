@@ -12,7 +12,7 @@ from prestress_core import InputError, Project
 from prestress_core.base import limits
 from prestress_core.base import units as u
 from prestress_core.base.amounts import has_unit
-from prestress_core.cautions.specimens import findings_of_test
+from prestress_core.cautions.concrete import findings_of_test
 from prestress_core.member.member import build_member
 from prestress_core.project import paths
 from prestress_ui.data.account import LackingError, Question
