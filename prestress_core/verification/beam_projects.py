@@ -105,5 +105,5 @@ def frictionless(
     area: float, stress: float, profile: dict[str, Any], **keys: Any
 ) -> dict[str, Any]:
     """A tendon for `elastic_beam`."""
-    own = {"kind": "post-tensioned", "steel": "s", "stressed_day": 28} | NO_DUCT_LOSS
-    return own | {"area": area, "stress": stress, "profile": profile} | keys
+    tendon = {"kind": "post-tensioned", "steel": "s", "stressed_day": 28} | NO_DUCT_LOSS
+    return tendon | {"area": area, "stress": stress, "profile": profile} | keys

@@ -38,8 +38,8 @@ def _series(
     source: str, whats: Iterable[str], unit: str, printed: str, ours: Iterable[float]
 ) -> Iterator[Figure]:
     allowed = SHARE_ALLOWED * max(abs(float(value)) for value in printed.split())
-    for what, value, own in zip(whats, printed.split(), ours, strict=True):
-        yield Figure(source, what, unit, value, own, allowed + rounding(value), _NOTES[source])
+    for what, value, computed in zip(whats, printed.split(), ours, strict=True):
+        yield Figure(source, what, unit, value, computed, allowed + rounding(value), _NOTES[source])
 
 
 def cantilever_closure() -> Iterator[Figure]:

@@ -63,8 +63,8 @@ def _losses(as_printed: Result, corrected: Result) -> Iterator[Figure]:
 
 
 def _on_its_own_intervals(project: Project) -> Iterator[Figure]:
-    own = project.edit({"analysis.interval_limits": list(PAPER_LIMITS)})
-    result = analyse(own, "ghali-as-printed")
+    as_in_paper = project.edit({"analysis.interval_limits": list(PAPER_LIMITS)})
+    result = analyse(as_in_paper, "ghali-as-printed")
     note = (
         "The steel's modulus and strength and the shrinkage curve are inferred, so the last digit "
         "may differ: 0.15 is allowed."

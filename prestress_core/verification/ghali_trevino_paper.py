@@ -52,25 +52,28 @@ def _example_row(what: str, unit: str, printed: str, ours: float) -> Figure:
     return _row(what, unit, printed, ours, 0.003 * abs(float(printed)), _RECOVERED)
 
 
-def _first_pass(found: ClosedForm, sheet: Sheet) -> Iterator[Figure]:
+def _first_pass(solution: ClosedForm, sheet: Sheet) -> Iterator[Figure]:
     for what, unit, printed, ours in (
         ("Concrete stress at the steel, fcei", "ksi", "-0.681", sheet.value("f_{cei}")),
         ("β, Eq. 11", "", "0.7738", sheet.value(r"\beta")),
-        ("χr = 0.7: change of strain, Eq. 14", "1e-6", "-458", 1e6 * found.axial_strain),
-        ("χr = 0.7: change of curvature, Eq. 15", "1e-6/in", "-6.15", 1e6 * found.curvature),
+        ("χr = 0.7: change of strain, Eq. 14", "1e-6", "-458", 1e6 * solution.axial_strain),
+        ("χr = 0.7: change of curvature, Eq. 15", "1e-6/in", "-6.15", 1e6 * solution.curvature),
     ):
         yield _example_row(what, unit, printed, ours)
-    yield from _force_and_stress(found, "102.8", "-28.4")
+    yield from _force_and_stress(solution, "102.8", "-28.4")
 
 
-def _force_and_stress(found: ClosedForm, force: str, stress: str) -> tuple[Figure, Figure]:
-    given = f"χr = {found.reduction}"
+def _force_and_stress(solution: ClosedForm, force: str, stress: str) -> tuple[Figure, Figure]:
+    given = f"χr = {solution.reduction}"
     return (
         _example_row(
-            f"{given}: compression lost by the concrete, Eq. 10", "kip", force, found.concrete_force
+            f"{given}: compression lost by the concrete, Eq. 10",
+            "kip",
+            force,
+            solution.concrete_force,
         ),
         _example_row(
-            f"{given}: change of tendon stress, Eq. 18", "ksi", stress, found.tendon_stress
+            f"{given}: change of tendon stress, Eq. 18", "ksi", stress, solution.tendon_stress
         ),
     )
 
@@ -114,7 +117,7 @@ def _lumped_aemm(project: Project) -> float:
 
 
 def _iterated(project: Project, first_pass: ClosedForm, stopped: Figure) -> Iterator[Figure]:
-    found = closed_form(analyse(project, "aemm").history)
+    solution = closed_form(analyse(project, "aemm").history)
     note = (
         "The paper rounds λ to 0.7 and Ω to 0.06 after one pass, reads χr from its table, and "
         "stops. We iterate Eq. 7 to the end."
@@ -126,15 +129,17 @@ def _iterated(project: Project, first_pass: ClosedForm, stopped: Figure) -> Iter
     )
     reduction, stress = ITERATED_BY_HAND
     bound = Bound(reduction, 0.001, _BASIS)
-    yield _row("Iterated χr", "", "0.85", found.reduction, once.tolerance, note, bound, once)
+    yield _row("Iterated χr", "", "0.85", solution.reduction, once.tolerance, note, bound, once)
     yield once
     what, bound = "Iterated change of tendon stress", Bound(stress, 0.01, _BASIS)
-    yield _row(what, "ksi", "-30.7", found.tendon_stress, stopped.tolerance, note, bound, stopped)
+    yield _row(
+        what, "ksi", "-30.7", solution.tendon_stress, stopped.tolerance, note, bound, stopped
+    )
 
 
 def _by_ceb_fip(project: Project) -> Iterator[Figure]:
     by_rule = project.edit({"analysis.relaxation_reduction": "ceb-fip-1978"})
-    found = closed_form(analyse(by_rule, "aemm").history)
+    solution = closed_form(analyse(by_rule, "aemm").history)
     note = (
         "The paper states the rule but prints no result. These are from a calculation in the tests."
     )
@@ -142,7 +147,7 @@ def _by_ceb_fip(project: Project) -> Iterator[Figure]:
         ("χr", "change of tendon stress"),
         ("", "ksi"),
         CEB_FIP_BY_HAND,
-        (found.reduction, found.tendon_stress),
+        (solution.reduction, solution.tendon_stress),
         strict=True,
     ):
         what = f"Ghali and Treviño's example by CEB-FIP 1978: {what}"

@@ -65,11 +65,11 @@ def fifth_power_gradient() -> Iterator[Figure]:
     beam = heated_beam(
         "si", (0, 25, 55, 80), shape, 30_000.0, {"kind": "points", "heating": points}
     )
-    found = _effects(beam.edit({"concretes.c.thermal_expansion": 12e-6}), 25)
-    at = found.member.focus
+    effects = _effects(beam.edit({"concretes.c.thermal_expansion": 12e-6}), 25)
+    at = effects.member.focus
     rows = [
-        ("Free hogging curvature", "10⁻⁴/m", "1.580", -1e4 * METRE * found.free_strain[0, at, 1]),
-        ("Moment at a pier", "kN·m", "1571", MOMENT.from_core(found.moments[0, at], "si")),
+        ("Free hogging curvature", "10⁻⁴/m", "1.580", -1e4 * METRE * effects.free_strain[0, at, 1]),
+        ("Moment at a pier", "kN·m", "1571", MOMENT.from_core(effects.moments[0, at], "si")),
     ]
     return _rows("Temperature: a fifth-power gradient (PyCBA)", _PYCBA, rows)
 
@@ -83,14 +83,19 @@ def aashto_gradient() -> Iterator[Figure]:
         "web_width": 12.0,
     }
     beam = heated_beam("us", (0, 100, 200), shape, 4500.0, {"kind": "aashto", "zone": 2})
-    found = _effects(beam, 100)
-    at, stresses = found.member.focus, {4: "0.152", 16: "0.317", 60: "-0.267"}
+    effects = _effects(beam, 100)
+    at, stresses = effects.member.focus, {4: "0.152", 16: "0.317", 60: "-0.267"}
     rows = [
-        ("Strain at the centroid", "10⁻⁶", "66.21", _centroid_strain(found, 0)),
-        ("Free hogging curvature", "10⁻⁶/in", "2.9496", -1e6 * found.free_strain[0, at, 1]),
-        ("Moment at the pier", "kip-in", "9050", found.moments[0, at]),
+        ("Strain at the centroid", "10⁻⁶", "66.21", _centroid_strain(effects, 0)),
+        ("Free hogging curvature", "10⁻⁶/in", "2.9496", -1e6 * effects.free_strain[0, at, 1]),
+        ("Moment at the pier", "kip-in", "9050", effects.moments[0, at]),
         *(
-            (f"Self-balanced stress, {depth} in down", "ksi", text, _self_balanced(found, 0, depth))
+            (
+                f"Self-balanced stress, {depth} in down",
+                "ksi",
+                text,
+                _self_balanced(effects, 0, depth),
+            )
             for depth, text in stresses.items()
         ),
     ]
@@ -98,21 +103,21 @@ def aashto_gradient() -> Iterator[Figure]:
     yield from _rows(source, _OPENSEES + _TEE, rows)
     # The centroid is 17.448 in down.
     by_hand = Bound(4500e-6 * (66.21 + 2.9496 * 17.448 - 6 * 46), 4e-5, _FROM_ITS_OWN)
-    what, top = "Self-balanced stress at the top", _self_balanced(found, 0, 0)
+    what, top = "Self-balanced stress at the top", _self_balanced(effects, 0, 0)
     yield Figure(source, what, "ksi", "-0.713", top, rounding("-0.713"), _ROUNDED_TWICE, by_hand)
 
 
 def eurocode_gradient() -> Iterator[Figure]:
     shape = {"kind": "rectangle", "width": 1000.0, "depth": 1000.0}
-    found = _effects(heated_beam("si", (0, 20, 40), shape, 35_000.0, {"kind": "eurocode"}), 20)
+    effects = _effects(heated_beam("si", (0, 20, 40), shape, 35_000.0, {"kind": "eurocode"}), 20)
     printed = ("18.63", "-2.945", "-1.351", "282.1"), ("-20.30", "1.935", "1.649", "-38.7")
     for case, (strain, top, soffit, pier) in enumerate(printed):
-        name = found.cases[case].capitalize()
-        moment = MOMENT.from_core(found.moments[case, found.member.focus], "si")
+        name = effects.cases[case].capitalize()
+        moment = MOMENT.from_core(effects.moments[case, effects.member.focus], "si")
         rows = [
-            (f"{name}: strain at the centroid", "10⁻⁶", strain, _centroid_strain(found, case)),
-            (f"{name}: self-balanced stress, top", "MPa", top, _self_balanced(found, case, 0)),
-            (f"{name}: the same, soffit", "MPa", soffit, _self_balanced(found, case, 1000)),
+            (f"{name}: strain at the centroid", "10⁻⁶", strain, _centroid_strain(effects, case)),
+            (f"{name}: self-balanced stress, top", "MPa", top, _self_balanced(effects, case, 0)),
+            (f"{name}: the same, soffit", "MPa", soffit, _self_balanced(effects, case, 1000)),
             (f"{name}: moment at the pier", "kN·m", pier, moment),
         ]
         yield from _rows("Temperature: EN 1991-1-5's gradient (OpenSees)", _OPENSEES + _STRIP, rows)

@@ -123,12 +123,12 @@ def b4_example() -> Iterator[Figure]:
         ("RILEM TC-242-MDC", "1.9, B4", mixed, ("169.5", "59.95", "81.44", "434.7", "36.97")),
         ("creep_cal", "B4s", plain, ("188.03", "55.33", "104.56", "585.07", "53.27")),
     ):
-        found = (
+        computed = (
             ("compliance", COMPLIANCE, _compliance(modulus, creep, 112, 28, c)),
             ("basic creep", COMPLIANCE, b4.basic_creep(84.0, 28.0, c)),
             ("drying creep", COMPLIANCE, b4.drying_creep(112.0, 28.0, c)),
             ("drying shrinkage", STRAIN, 1e6 * b4.drying_shrinkage(112.0, c)),
             ("autogenous shrinkage", STRAIN, 1e6 * b4.parameters(c).autogenous.at(112.0)),
         )
-        for (what, unit, ours), text in zip(found, printed, strict=True):
+        for (what, unit, ours), text in zip(computed, printed, strict=True):
             yield _to_its_digits(source, f"{model}: {what} at age 112", unit, text, ours)

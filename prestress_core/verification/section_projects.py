@@ -43,15 +43,15 @@ def tee(width: float, depth: float, flange: float, web: float) -> dict[str, Any]
 
 def strands(area: float, stress: float, y: float) -> dict[str, Any]:
     days = {"stressed_day": DAY, "transfer_day": DAY}
-    own = {"area": area, "stress": stress, "profile": {"shape": "straight", "y": y}}
-    return {"kind": "pretensioned", "steel": "strand", "transfer_length": 0.0, **own, **days}
+    tendon = {"area": area, "stress": stress, "profile": {"shape": "straight", "y": y}}
+    return {"kind": "pretensioned", "steel": "strand", "transfer_length": 0.0, **tendon, **days}
 
 
 def unbonded(area: float, stress: float, y: float) -> dict[str, Any]:
-    own = {"area": area, "stress": stress, "profile": {"shape": "straight", "y": y}}
+    tendon = {"area": area, "stress": stress, "profile": {"shape": "straight", "y": y}}
     return (
         {"kind": "post-tensioned", "steel": "strand", "bonded": False, "stressed_day": DAY}
-        | own
+        | tendon
         | NO_DUCT_LOSS
     )
 

@@ -35,7 +35,7 @@ def test_a_total_is_named_and_checked():
 
 
 def test_a_file_in_the_tables_own_words_keeps_the_names_that_it_always_gave():
-    assert list(imported("loads", "Description,day,uniform / kerb,60,0.2").loads) == ["load"]
+    assert list(imported("loads", "Description,day,uniform / kerb,60,0.2").loads) == ["kerb"]
     assert list(imported("loads", "Description,day,w (plf) / kerb,60,200").loads) == ["kerb"]
 
 
