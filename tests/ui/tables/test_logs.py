@@ -34,7 +34,7 @@ def test_a_total_is_named_and_checked():
     assert "not the sum" in said
 
 
-def test_a_file_in_the_tables_own_words_keeps_the_names_that_it_always_gave():
+def test_a_description_names_the_items_whatever_the_other_headings():
     assert list(imported("loads", "Description,day,uniform / kerb,60,0.2").loads) == ["kerb"]
     assert list(imported("loads", "Description,day,w (plf) / kerb,60,200").loads) == ["kerb"]
 
