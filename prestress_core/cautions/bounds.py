@@ -97,6 +97,6 @@ def unusual_values(core: Content, affects: str = "results") -> Iterator[Finding]
             yield void(_doubt(what, getattr(spec, key), dimension, field.usual, core.units), path)
 
 
-def scatter_slips(project: Content) -> Iterator[Finding]:
+def scatter_cautions(project: Content) -> Iterator[Finding]:
     """These touch only the bands of uncertainty. They are percentages, so need no conversion."""
     return unusual_values(project, "scatter")

@@ -1,11 +1,12 @@
-"""Slips in a steel, a tendon or a bar."""
+"""Doubts about a steel, a tendon or a bar, and the values that were assumed for them."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 
 import numpy as np
 
 from prestress_core.base.arrays import Mask
-from prestress_core.base.errors import quote
+from prestress_core.base.errors import named, quote
 from prestress_core.base.fields import Range
 from prestress_core.base.units import (
     LENGTH,
@@ -15,11 +16,11 @@ from prestress_core.base.units import (
     STRESS,
 )
 from prestress_core.cautions.bounds import given, outside
-from prestress_core.cautions.findings import Finding, caution, named, note, void
+from prestress_core.cautions.findings import Finding, caution, note, void
 from prestress_core.materials.stated import GivenRelaxation
 from prestress_core.member.member import Member
 from prestress_core.member.steel import BarGroup
-from prestress_core.project.items import USUAL_WOBBLE, PostTensioned, Pretensioned
+from prestress_core.project.items import USUAL_WOBBLE, PostTensioned, Pretensioned, Tendon
 from prestress_core.project.paths import Path
 from prestress_core.project.profiles import Harped, Straight
 
@@ -194,7 +195,7 @@ def _structural_steel(member: Member) -> Iterator[Finding]:
             yield _how_it_acts(member, bar, bar.geometry.gross.inertia)
 
 
-def steel_slips(member: Member) -> Iterator[Finding]:
+def steel_cautions(member: Member) -> Iterator[Finding]:
     yield from _steels(member)
     yield from _jacking_stresses(member)
     yield from _harp_points(member)
@@ -203,3 +204,32 @@ def steel_slips(member: Member) -> Iterator[Finding]:
     yield from _structural_steel(member)
     yield from idealised_tendons(member)
     yield from _undeveloped_strands(member)
+
+
+def _of_tendon(member: Member, tendon: Tendon) -> dict[str, str]:
+    units = member.project.units
+    if not isinstance(tendon, PostTensioned):
+        # With a strand size, the transfer length is the code's own rule, and no guess.
+        length = f"a transfer length of {SIZE.text(tendon.transfer_length, units)}"
+        return {} if tendon.strand else {"transfer_length": length}
+    return {
+        "friction": f"friction {tendon.friction:g}",
+        "wobble": f"wobble {PER_LENGTH.text(tendon.wobble, units, 3).replace('1/', 'per ')}",
+        "anchor_set": f"anchor set {SIZE.text(tendon.anchor_set, units, 3)}",
+    }
+
+
+def assumed_values(member: Member) -> Iterator[Finding]:
+    assumed, tendons = member.project.assumed, defaultdict(list)
+    for name, tendon in member.core.tendons.items():
+        by_key = _of_tendon(member, tendon).items()
+        if words := [text for key, text in by_key if ("tendons", name, key) in assumed]:
+            tendons[", ".join(words)].append(name)
+    for values, names in tendons.items():
+        yield note(
+            f"Assumed for {named('tendon', names)}: {values}. Give your own, if you know them."
+        )
+    for name, steel in member.core.steels.items():
+        if ("steels", name, "relaxation") in assumed:
+            what = "a prestressing bar" if steel.kind == "bar" else f"{steel.known_kind} strand"
+            yield note(f"Assumed for {named('steel', [name])}: the relaxation of {what}.")

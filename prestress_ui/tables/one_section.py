@@ -5,8 +5,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from prestress_core.base.errors import named
 from prestress_core.base.units import CRACK_WIDTH, MOMENT, SIZE, STRESS, Dimension
-from prestress_core.cautions.findings import named
 from prestress_core.checks.kind import SENSES
 from prestress_core.checks.kinds.flexure import COLUMN
 from prestress_core.checks.one_section import OneSection

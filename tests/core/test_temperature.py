@@ -10,7 +10,7 @@ from prestress_core.actions.temperature.effects import gradient_effects, gradien
 from prestress_core.actions.temperature.profiles import profile_of, share_with_live_load
 from prestress_core.base.amounts import parse_amount
 from prestress_core.base.units import EXPANSION, METRE, SIZE, TEMPERATURE_CHANGE
-from prestress_core.cautions.temperature import temperature_slips
+from prestress_core.cautions.check_inputs import temperature_cautions
 from prestress_core.checks.kind import VALUE
 from prestress_core.member.member import build_member
 from prestress_core.project.files import to_toml
@@ -242,8 +242,8 @@ def test_bad_points_are_named(points):
 )
 def test_likely_slips(changes, words):
     project = heated("bulb-tee", STRAIGHT).in_units("si")
-    assert not list(temperature_slips(build_member(project)))
-    (slip,) = temperature_slips(build_member(project.edit(changes)))
+    assert not list(temperature_cautions(build_member(project)))
+    (slip,) = temperature_cautions(build_member(project.edit(changes)))
     assert words in slip.text
 
 

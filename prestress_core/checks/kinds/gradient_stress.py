@@ -17,8 +17,8 @@ from prestress_core.base.arrays import Array, Indices, Value
 from prestress_core.base.errors import quote
 from prestress_core.base.units import SIZE
 from prestress_core.base.working import Sheet
+from prestress_core.cautions.check_inputs import temperature_cautions
 from prestress_core.cautions.ranges import modulus_of_rupture, place_and_day
-from prestress_core.cautions.temperature import temperature_slips
 from prestress_core.checks.codes.code import Share
 from prestress_core.checks.codes.rules import Limit
 from prestress_core.checks.kind import Check, Entry, Gap, Scope, at
@@ -195,7 +195,9 @@ class Tension(_WithGradient):
             return
         if reason := without_outline(member, int(scope.history.phase[-1])):
             yield Gap("gradient", reason)
-        yield from (Gap("gradient", doubt.text, doubt.text) for doubt in temperature_slips(member))
+        yield from (
+            Gap("gradient", doubt.text, doubt.text) for doubt in temperature_cautions(member)
+        )
 
 
 def _deck_without_bars(heated: HeatedPart) -> Iterator[Gap]:
