@@ -78,7 +78,7 @@ elif tab == restraint.TAB:
 if sources := inputs.expander("About these methods", "about methods"):
     with sources:
         for about in (METHODS[method] for method in methods):
-            account = f"{about.summary} Its own total is {about.own_total}. {about.unconfirmed}"
+            account = f"{about.summary} Its own total is {about.total_counts}. {about.unconfirmed}"
             show.text(markdown("**{}** ({}). {}", about.label, about.source, account))
 if settings := inputs.expander("Method settings", "method settings"):
     with settings:

@@ -6,7 +6,7 @@ work that it does on the supports' movements, or on the tendon's stretch. A dete
 bonded tendons has none, and skips all this. Supports hold sideways as they do vertically.
 """
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -52,6 +52,12 @@ class Frame(Sectionwise):
         self.flexibility = work @ fields.reshape(-1, fields.shape[2]) + np.diag(stretch)
         self._stiffness = np.linalg.inv(self.flexibility)
         self._per_force = -self._stiffness @ work
+        self.fields, self._work = fields, work
+
+    def misfit(self, forces: Array, imposed: Array | None) -> Array:
+        """[step, redundant], summed over causes: the gaps that the redundants close."""
+        gaps: Array = (self._work @ self._by_variation(forces))[:, 0].sum(axis=-1)
+        return gaps if imposed is None else gaps - imposed.sum(axis=-1)
 
     def _by_variation(self, array: Array) -> Array:
         """From [step, ..., column] to [step, 1 or variation, all the rest, column or 1]."""
@@ -86,13 +92,14 @@ class Frame(Sectionwise):
         return strain
 
 
-@dataclass(frozen=True)
-class Solved:
-    """One step's equations, for the working: flexibility × values + misfit = 0."""
+class Solved(NamedTuple):
+    """One step's equations, for the calculation: flexibility × values + misfit = 0."""
 
     redundants: Redundants
     sliding: list[int]
+    fields: Array  # [station, component, redundant]
     flexibility: Array
+    misfit: Array
     values: Array
 
 
@@ -145,6 +152,7 @@ class Compatibility:
         self.held = np.zeros((self.planes, holds, self.causes.count))
         self.added = np.zeros((len(steps), holds * self.indeterminate, self.causes.count))
         self.solved: dict[int, Solved] | None = {} if explain else None
+        self.given_back: dict[int, Array] = {}  # [station, plane]: moments, where supports change
         self._kept = steps.kept.astype(float)
         self._system: System | None = None
         self._curvatures: list[Array] = []  # at the end of each system so far, and now
@@ -204,14 +212,17 @@ class Compatibility:
         # What the old system's supports held is given back, and the new one's take their share.
         reactions = -self.held * changes
         forces[:, 1:] += (self.structure.moments @ reactions).swapaxes(0, 1)
+        if changes and self.solved is not None:
+            self.given_back[steps.start] = self.structure.moments @ reactions.sum(axis=-1).T
         answer = self.answer(flexibility)
         if isinstance(answer, Frame):
-            found = answer.redundants(forces[None], self._imposed() if changes else None)
+            imposed = self._imposed() if changes else None
+            found = answer.redundants(forces[None], imposed)
             strain, reactions = (
                 answer.strain_with(forces[None], found),
                 reactions + self._reactions(found)[0],
             )
-            self._explain(steps, answer, found)
+            self._explain(steps, answer, found, forces[None], imposed)
         else:
             strain = answer.strain(forces[None])
         strain = self.causes.to_columns(strain)
@@ -224,7 +235,7 @@ class Compatibility:
         if isinstance(answer, Frame):
             found = answer.redundants(forces)
             self._keep(steps, self.causes.of_interval(self._reactions(found)), strain)
-            self._explain(steps, answer, found)
+            self._explain(steps, answer, found, forces, None)
         elif self._system is not None:
             self._keep(steps, np.zeros((len(strain), *self.held.shape)), strain)
 
@@ -259,9 +270,11 @@ class Compatibility:
         if self.indeterminate:
             self.added[steps] = reactions[:, 0]
 
-    def _explain(self, steps: slice, frame: Frame, found: Array) -> None:
+    def _explain(
+        self, steps: slice, frame: Frame, found: Array, forces: Array, imposed: Array | None
+    ) -> None:
         if self.solved is not None:
             sliding = np.flatnonzero(self.steel.sliding).tolist()
-            for i, step in enumerate(range(steps.start, steps.stop)):
-                values = found[i].sum(axis=-1)
-                self.solved[step] = Solved(self._moments, sliding, frame.flexibility[i, 0], values)
+            equations = frame.flexibility[:, 0], frame.misfit(forces, imposed), found.sum(axis=-1)
+            for step, *equation in zip(range(steps.start, steps.stop), *equations, strict=True):
+                self.solved[step] = Solved(self._moments, sliding, frame.fields, *equation)

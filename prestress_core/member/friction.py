@@ -49,18 +49,19 @@ class Jacking:
     elongation: float  # before seating; of both ends together if both are jacked
     set_length: float  # from a jacked end; the longer, if there are two
 
-    def friction_loss(self, index: int, w: Sheet) -> Value:
-        """The loss at `x[index]`, from the jack whose pull governs there."""
-        ends = [(x[index], a[index]) for x, a in _from_jacks(self.tendon, self.x, self.turned)]
-        distance, angle = min(ends, key=lambda end: _friction_loss(self.tendon, *end, Sheet()))
+    def friction_loss_at(self, x: Value, w: Sheet) -> Value:
+        """The loss from the jack whose pull governs at x."""
+        ends = [
+            (np.interp(x, self.x, distance), np.interp(x, self.x, angle))
+            for distance, angle in _from_jacks(self.tendon, self.x, self.turned)
+        ]
+        governing = np.argmin([_friction_loss(self.tendon, *end, Sheet()) for end in ends], axis=0)
+        distance, angle = (np.choose(governing, values) for values in zip(*ends, strict=True))
         return _friction_loss(self.tendon, distance, angle, w)
 
-    def from_jack(self, x: float, tendon: PostTensioned) -> tuple[float, float]:
-        """The distance, and the angle turned, from the jack whose pull governs at x."""
-        turned = float(np.interp(x, self.x, self.turned))
-        start, end = (x - self.x[0], turned), (self.x[-1] - x, self.turned[-1] - turned)
-        ends = {"start": [start], "end": [end], "both": [start, end]}[tendon.jacking]
-        return min(ends, key=lambda way: tendon.wobble * way[0] + tendon.friction * way[1])
+    def friction_loss(self, index: int, w: Sheet) -> Value:
+        """The loss at `x[index]`, which leaves `pulled[index]`."""
+        return self.friction_loss_at(self.x[index], w)
 
 
 def _running_integral(values: Array, x: Array) -> Array:

@@ -216,7 +216,7 @@ def place_tendons(
                     key, unit = "stress", STRESS.label(core.units)
                     remedy = f"nothing is left after seating; give it in {unit}, not as a ratio"
                 raise InputError(f"tendons.{name}.{key}", remedy)
-            friction[:, k] = spec.stress - np.interp(stations.look, pull.x, pull.pulled)
+            friction[:, k] = pull.friction_loss_at(stations.look, Sheet())
             anchor_set[:, k] = np.interp(stations.look, pull.x, pull.pulled - pull.seated)
 
     acting = np.zeros(len(specs), np.intp)

@@ -12,7 +12,7 @@ import numpy as np
 
 from prestress_core.base.arrays import Array, Mask, Value, ratio
 from prestress_core.base.working import Sheet
-from prestress_core.engine import working as solver_working
+from prestress_core.engine.calculation import FourSteps, RelaxationRecord
 from prestress_core.engine.columns import cause_columns
 from prestress_core.engine.free_strain import Response, middles
 from prestress_core.engine.history import to_history
@@ -131,7 +131,7 @@ class _IteratedRelaxation:
         self.at_transfer, self.so_far = initial.copy(), np.zeros(initial.shape)
         self.started = np.zeros(len(tendons), bool)
         self.unreduced = np.array([steel.relaxation.already_reduced() for steel in tendons.steels])
-        self.record: dict[int, solver_working.RelaxationRecord] | None = {} if keep else None
+        self.record: dict[int, RelaxationRecord] | None = {} if keep else None
 
     def look_ahead(self, stretch: Stretch, reach: Reach) -> None:
         self.stretch, self.reach = stretch, reach
@@ -193,7 +193,8 @@ def analyse(member: Member, sheet: Sheet) -> History:
     history = to_history(member, solution, ("creep", "shrinkage", "deck_shrinkage", "relaxation"))
     if sheet.on:
         ageing = [(c.modulus, c.creep, c.ageing) for c in coefficients]
-        solver_working.four_steps(sheet, history, solution, ageing, (relax and relax.record) or {})
+        relaxations = (relax and relax.record) or {}
+        FourSteps(sheet, history, solution, list(responses), ageing, relaxations).write()
     return history
 
 

@@ -16,7 +16,7 @@ from prestress_core.base.arrays import Array
 from prestress_core.base.errors import NotApplicableError, quote
 from prestress_core.base.matrices import with_three_components
 from prestress_core.base.working import Sheet
-from prestress_core.engine import working as solver_working
+from prestress_core.engine.calculation import StepByStep
 from prestress_core.engine.columns import Columns, cause_columns
 from prestress_core.engine.free_strain import Response, middles
 from prestress_core.engine.history import to_history
@@ -170,7 +170,7 @@ def analyse(member: Member, sheet: Sheet, inherit_strain: bool = False) -> Histo
     # The paper's P is the whole drop from the initial tension at the section.
     history = to_history(member, solution, tuple(CAUSES), _low_stress_cautions(member))
     if sheet.on:
-        solver_working.step_by_step(sheet, history, solution, (relax and relax.record) or {})
+        StepByStep(sheet, history, solution, (relax and relax.record) or {}).write()
     if member.steps.automatic is None:
         return history
     automatic = replace(member, steps=member.steps.on_automatic_steps())

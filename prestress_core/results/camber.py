@@ -12,7 +12,7 @@ from prestress_core.base.working import Column, Sheet
 from prestress_core.member.member import Member
 from prestress_core.methods.registry import METHODS
 from prestress_core.results.multipliers import by_multipliers
-from prestress_core.results.places import camber_datum, camber_place
+from prestress_core.results.places import camber_datum, camber_noun, camber_place
 from prestress_core.results.result import Result
 from prestress_core.results.stages import Stage, stages, with_day
 
@@ -63,31 +63,31 @@ def unit_load_weights(member: Member) -> Array | None:
 def _integrated(result: Result, w: Sheet) -> list[tuple[Stage, float]]:
     member, history = result.member, result.history
     assert history.strain is not None
-    place = camber_place(member)
+    place, weights = camber_place(member), unit_load_weights(member)
     w.section(f"Camber {place}, by {METHODS[result.method].label}")
-    weights, found, curvatures = unit_load_weights(member), [], []
+    columns, table = [Column("x", LENGTH, tuple(member.stations.x))], "Curvature κ"
+    formula = r"\iint \kappa\, dx^2 + \text{the movements at joints and supports}"
+    if weights is not None:
+        columns.append(Column("W", AREA, tuple(weights)))
+        table += f", and Simpson's weight W on it for camber {place}"
+        formula = r"\int \kappa\, m\, dx = \sum_i \kappa_i W_i"
+    by_stage = []
     for stage in with_day(stages(member), w.day, w.before):
         row = result.row(stage.day, stage.before)
         if row is None or np.isnan(camber := float(history.camber[row])):
             continue
-        found.append((stage, camber))
-        curvatures.append(Column(f"κ, {stage.when}", CURVATURE, tuple(history.strain[row, :, 1])))
+        by_stage.append((stage, camber))
         if w.on:
-            title = f"Camber {stage.title} ({stage.when})"
-            formula = r"\int \kappa\, m\, dx = \sum_i \kappa_i W_i"
-            if weights is None:
-                formula = r"\iint \kappa\, dx^2 + \text{the movements at joints and supports}"
+            curvature = history.strain[row, :, 1]
+            columns.append(Column(f"κ, {stage.when}", CURVATURE, tuple(curvature)))
+            if weights is not None:
+                w.confirm(curvature @ weights, camber, np.abs(curvature * weights).sum())
+            title = f"{stage.title_of(camber_noun(member))} ({stage.when})"
             w.show(r"\Delta", formula, "", camber, SIZE, title, "see the table")
             w.mark(f"camber-{stage.key}")
-    columns = [Column("x", LENGTH, tuple(member.stations.x))]
-    columns += [] if weights is None else [Column("W", AREA, tuple(weights))]
     used = np.flatnonzero(member.stations.weights if weights is None else weights)
-    title = f", and Simpson's weight W on it for camber {place}" * (weights is not None)
-    w.tables[f"Curvature κ{title}"] = [
-        replace(column, values=tuple(column.values[i] for i in used))
-        for column in columns + curvatures
-    ]
-    return found
+    w.tables[table] = [replace(c, values=tuple(c.values[i] for i in used)) for c in columns]
+    return by_stage
 
 
 def multiplier_cambers(result: Result, w: Sheet | None = None) -> dict[Stage, float]:

@@ -35,10 +35,10 @@ def _sum(terms: Iterable[Value]) -> Value:
 
 def _less(terms: list[Value], taken: Value) -> Value:
     """Their sum less `taken`. Where the two cancel, round-off is not shown."""
-    found = _sum(terms) - taken if terms else -taken
-    if isinstance(found, Term) and abs(found.value) <= NEGLIGIBLE * abs(plain(taken)):
-        found.value = 0.0
-    return found
+    net = _sum(terms) - taken if terms else -taken
+    if isinstance(net, Term) and abs(net.value) <= NEGLIGIBLE * abs(plain(taken)):
+        net.value = 0.0
+    return net
 
 
 def _named(cause: str) -> str:
@@ -71,6 +71,14 @@ class _Balance:
         self.upright = [i for i in held if not self.scheme.holds[i].turning]
         self.turning = [i for i in held if self.scheme.holds[i].turning]
 
+    def _confirmed(self, expression: Value, quantity: str, at: int = 0, item: str = "") -> Value:
+        """Forces are sums of reactions, which can cancel, so the tolerance follows those."""
+        size = np.abs(self.by_cause).max()
+        if quantity.startswith("moment"):
+            size *= self.scheme.length
+        solved = self.history.values(quantity, item, one(self.row), one(at))[0, 0]
+        return self.w.confirm(expression, solved, size)
+
     def _symbol(self, hold: int) -> str:
         return f"R_{{{self.upright.index(hold) + 1}}}"
 
@@ -81,9 +89,11 @@ class _Balance:
         return f"Distance from {quote(self.scheme.holds[hold].name)}"
 
     def _reaction(self, hold: int, expression: Value, source: str = "") -> Value:
-        found = self.w.step(self._symbol(hold), expression, FORCE, self._title(hold), source)
-        self.w.mark(reaction_key(self.scheme.holds[hold].name))
-        return found
+        name = self.scheme.holds[hold].name
+        expression = self._confirmed(expression, "reaction", item=name)
+        reaction = self.w.step(self._symbol(hold), expression, FORCE, self._title(hold), source)
+        self.w.mark(reaction_key(name))
+        return reaction
 
     def _by_the_lever_rule(self, load: Value) -> None:
         left, right = (self.scheme.holds[hold].at for hold in self.upright)
@@ -124,7 +134,8 @@ class _Balance:
             moments = [w.given(r"\Sigma R a", sizes[left] @ arms[left], MOMENT, "Their moment")]
         else:
             forces = [
-                w.given(self._symbol(i), sizes[i], FORCE, self._title(i) * named) for i in left
+                w.given(self._symbol(i), sizes[i], FORCE, self._title(i) if named else "")
+                for i in left
             ]
             moments = [
                 force * w.given(f"a_{{{number}}}", arms[hold], LENGTH, self._arm_title(hold))
@@ -141,11 +152,11 @@ class _Balance:
         if with_shear:
             load = -sum(action.shear[at] for action in self.actions)
             load = w.given("W_q", load, FORCE, "The weight and load to the left")
-            w.step("V", _less(forces, load), FORCE, "Shear")
+            w.step("V", self._confirmed(_less(forces, load), "shear", at), FORCE, "Shear")
             w.mark("shear")
         of_loads = -sum(action.forces[at, 1] for action in self.actions)
         of_loads = w.given("M_q", of_loads, MOMENT, "Moment of the weight and load to the left")
-        w.step("M", _less(moments, of_loads), MOMENT, title)
+        w.step("M", self._confirmed(_less(moments, of_loads), "moment", at), MOMENT, title)
         w.mark(key)
 
     def write_causes(self, at: int) -> None:
@@ -165,19 +176,20 @@ class _Balance:
                     * self.w.given(f"a_{{{n}}}", arms[i], LENGTH)
                     for n, i in enumerate(holds, 1)
                 )
-                self.w.step(f"M_{_named(cause)}", _sum(terms), MOMENT, title)
+                moment = self._confirmed(_sum(terms), f"moment_{cause}", at)
+                self.w.step(f"M_{_named(cause)}", moment, MOMENT, title)
             self.w.mark(f"moment_{cause}")
 
 
 def _over_the_governing_support(result: Result, w: Sheet) -> None:
-    if (found := governing_support(result)) is None:
+    if (governing := governing_support(result)) is None:
         return
-    place = moment_place(result.member, found.station)
-    for stage in found.stages:
-        title = f"Moment over {quote(found.moment.support)} {stage.title}"
+    place = moment_place(result.member, governing.station)
+    for stage in governing.stages:
+        title = stage.title_of(f"Moment over {quote(governing.moment.support)}")
         w.section(f"{title} ({place}, {stage.when})")
         balance = _Balance(result.history, result.row(stage.day) or 0, w)
-        balance.write_moment(found.station, f"support-moment-{stage.key}", title)
+        balance.write_moment(governing.station, f"support-moment-{stage.key}", title)
 
 
 def write_forces(result: Result, day: float, before: bool, w: Sheet) -> None:

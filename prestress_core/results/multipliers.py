@@ -59,24 +59,24 @@ class Elastic:
         """From section forces [station, 3]; `early` ones meet the modulus at transfer."""
         g, w, stations = self.g, self.w, self.member.stations
         modulus = float(plain(g.initial_modulus if early else g.modulus))
-        curvature = g.planes(forces, composite)[:, 1] / modulus
-        camber, middle = (
-            float(self.member.camber(stations.bent(curvature[None]))[0]),
-            curvature[self.at],
-        )
+        gradient = g.planes(forces, composite)[:, 1]  # of the stress, which is M / I
+        symbol, about = rf"\Delta_{{{name}}}", f"Camber from {title}"
+
+        def integrated(curvature: Array) -> float:
+            return float(self.member.camber(stations.bent(curvature[None]))[0])
+
+        if abs(gradient[self.at]) <= 1e-4 * np.abs(gradient).max():  # no moment to scale it by
+            return w.given(symbol, integrated(gradient / modulus), SIZE, about)
         span = float(np.ptp(stations.x[list(self.member.span or ())]))
-        if not w.on or abs(middle) * span**2 <= 1e-3 * abs(camber) or camber == 0:
-            return w.given(rf"\Delta_{{{name}}}", camber, SIZE, f"Camber from {title}")
         inertia = plain(g.composite_inertia if composite else g.inertia)[self.at]
-        moment = middle * modulus * inertia
+        moment = gradient[self.at] * inertia
         moment = w.given(f"M_{{{name}}}", moment, MOMENT, f"Midspan moment from {title}")
-        shape = -camber / (middle * span**2)
-        shape = w.given(f"k_{{{name}}}", shape, NUMBER, "Its shape factor")
-        stiffness = w.given("E_{ci}" if early else "E_c", modulus, STRESS) * w.given(
-            "I_c" if composite else "I_g", inertia, INERTIA
-        )
-        found = -(shape * moment * w.given("L", span, LENGTH) ** 2 / stiffness)
-        return w.step(rf"\Delta_{{{name}}}", found, SIZE, f"Camber from {title}")
+        shape = -integrated(gradient / gradient[self.at]) / span**2
+        k = w.given(f"k_{{{name}}}", shape, NUMBER, "Its shape factor")
+        e = w.given("E_{ci}" if early else "E_c", modulus, STRESS)
+        stiffness = e * w.given("I_c" if composite else "I_g", inertia, INERTIA)
+        camber = -(k * moment * w.given("L", span, LENGTH) ** 2 / stiffness)
+        return w.step(symbol, camber, SIZE, about)
 
     def prestress(self, steel_stress: Array) -> Value:
         tendons = self.member.tendons
@@ -115,7 +115,7 @@ def multipliers_method(project: Project, methods: Sequence[str]) -> str:
 
 
 def multipliers_name(method: str) -> str:
-    return SOURCE + f", on {METHODS[method].label}" * bool(METHODS[method].total_name)
+    return f"{SOURCE}, on {METHODS[method].label}" if METHODS[method].total_name else SOURCE
 
 
 def multipliers_basis(method: str) -> str:
@@ -163,7 +163,7 @@ def by_multipliers(result: Result, w: Sheet) -> list[tuple[Stage, float]]:
 
     found = []
     for stage in stages(g.member):
-        title = f"Estimated camber {stage.title}"
+        title = stage.title_of("Estimated camber")
         found.append((stage, float(plain(w.step(r"\Delta", camber(stage), SIZE, title, SOURCE)))))
         w.mark(f"multipliers-{stage.key}")
     return found

@@ -1,4 +1,4 @@
-"""The few moments of a member's life at which camber and stresses are reported."""
+"""The few instants of a member's life at which camber and stresses are reported."""
 
 from typing import NamedTuple
 
@@ -13,7 +13,13 @@ class Stage(NamedTuple):
 
     @property
     def when(self) -> str:
-        return f"{'just before ' * self.before}day {self.day:.7g}"
+        return f"{'just before day' if self.before else 'day'} {self.day:.7g}"
+
+    def title_of(self, noun: str) -> str:
+        """'Camber at release', or 'Final camber'."""
+        if self.key == "final":
+            return f"Final {noun[0].lower()}{noun[1:]}"
+        return f"{noun} {self.title}"
 
 
 def _later_load_days(member: Member) -> list[float]:
@@ -45,8 +51,10 @@ def _erection(member: Member, precast: bool, loaded: list[float]) -> list[Stage]
         return [Stage("erection", title, day, before=True) for day in loaded[:1]]
     if day == first_deck:  # the events of one day come together, so none is without the deck
         return [Stage("erection", "before erection", day, before=True)]
-    for_haunches = Stage("bare", "before the deck", first_deck, before=True)
-    return [Stage("erection", "at erection", day), *[for_haunches] * (first_deck in loaded)]
+    erection = [Stage("erection", "at erection", day)]
+    if first_deck in loaded:  # haunches are set from this camber
+        erection.append(Stage("bare", "before the deck", first_deck, before=True))
+    return erection
 
 
 def _of_a_span(member: Member) -> list[Stage]:

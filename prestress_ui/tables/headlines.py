@@ -55,7 +55,9 @@ def basis(result: Result) -> str:
 def _losses(result: Result) -> Iterator[Figure]:
     about, quantity = METHODS[result.method], leading_loss(result.method)
     where = f"By {about.label}, {place_of(result.member)}, on day {result.days[-1]:.7g}."
-    counts = f"It counts {about.own_total}." if about.total_name else "With every load taken off."
+    counts = (
+        f"It counts {about.total_counts}." if about.total_name else "With every load taken off."
+    )
     for name, label, note in (
         (quantity, loss_label(result.method), f"{where} {counts}"),
         ("tendon_stress", "Final tendon stress", f"{where} Under the sustained loads."),

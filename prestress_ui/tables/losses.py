@@ -27,12 +27,10 @@ def _symbol(term: LossTerm) -> str:
 
 def _entries(found: Ledger, method: str) -> list[Entry]:
     terms = [
-        Entry(
-            _symbol(t), t.title, t.loss, "outside" if found.own_terms and not t.counted else "term"
-        )
+        Entry(_symbol(t), t.title, t.loss, "outside" if found.by_code and not t.counted else "term")
         for t in found.terms
     ]
-    if found.own_terms:
+    if found.by_code:
         about, last = METHODS[method], max(i for i, t in enumerate(found.terms) if t.counted)
         total = Entry(about.total_name, f"Total by {about.label}", found.by_source, "total")
         terms.insert(last + 1, total)
@@ -74,7 +72,7 @@ def terms_table(result: Result, day: float | None = None, before: bool = False) 
 
 def meanings_table(result: Result, day: float | None = None, before: bool = False) -> Summary:
     meanings = (
-        ("loss_by_source", "As its source states it", METHODS[result.method].own_total),
+        ("loss_by_source", "As its source states it", METHODS[result.method].total_counts),
         ("loss", "Actual", "the stress at the jack less the tendon stress"),
         ("loss_excluding_loads", "Excluding loads", "actual, with every load taken off"),
     )

@@ -114,7 +114,7 @@ def test_terms_lead_from_the_jack_to_the_tendon_stress(worked):
         found = ledger(result)
         left = found.jacked - sum(term.loss for term in found.terms)
         assert STRESS.from_core(left, result.units) == approx(result.value("tendon_stress"))
-        if found.own_terms:
+        if found.by_code:
             total = sum(term.loss for term in found.terms if term.counted)
             assert STRESS.from_core(total, result.units) == approx(result.value("loss_by_source"))
 

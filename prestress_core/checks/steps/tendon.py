@@ -4,7 +4,7 @@ import numpy as np
 
 from prestress_core.actions.elastic import held_alike
 from prestress_core.base.arrays import Value
-from prestress_core.base.units import LENGTH, NUMBER, PER_LENGTH, STRESS
+from prestress_core.base.units import LENGTH, NUMBER, STRESS
 from prestress_core.base.working import Sheet, plain
 from prestress_core.checks.codes.registry import steel_limits
 from prestress_core.checks.codes.rules import Limit
@@ -14,7 +14,6 @@ from prestress_core.checks.steps.sheets import conclude, sheet_at
 from prestress_core.history.history import one
 from prestress_core.member.member import Member
 from prestress_core.methods.registry import METHODS
-from prestress_core.project.items import PostTensioned
 
 WHILE_STRESSING = ("jacking", "anchorage", "seating")
 
@@ -37,18 +36,6 @@ def conclude_tendon(member: Member, check: Check, stress: Value, w: Sheet) -> No
     conclude(check, w, ("f_{check}", stress), ("f_{lim}", limit.value))
 
 
-def _friction(member: Member, k: int, x: float, jacked: Value, lost: float, w: Sheet) -> Value:
-    spec = member.tendons.specs[k]
-    assert isinstance(spec, PostTensioned)
-    length, turned = member.tendons.jackings[member.tendons.names[k]].from_jack(x, spec)
-    length = w.given("x_j", length, LENGTH, "Distance from the jack")
-    turned = w.given(r"\alpha", turned, NUMBER, "Angle turned since the jack, in radians")
-    wobble, curving = w.given("K", spec.wobble, PER_LENGTH), w.given(r"\mu", spec.friction)
-    formula = jacked * (1 - np.exp(-(wobble * length + curving * turned)))
-    # Where the tendon kinks at x, the formula may be for the other side.
-    return w.step("FR", formula if np.isclose(plain(formula), lost) else lost, STRESS, "Friction")
-
-
 def stressing_working(member: Member, check: Check) -> Sheet:
     """At the jack, or after seating: the same by every method."""
     k, units, w = member.tendons.names.index(check.item), member.project.units, Sheet(check.day)
@@ -61,8 +48,8 @@ def stressing_working(member: Member, check: Check) -> Sheet:
 
     w.section(f"Stressing {check.item}")
     stress = w.given("f_{pj}", member.tendons.jacked[k], STRESS, "Stress at the jack")
-    if (lost := plain(stress) - pulled[at]) > 1e-9:
-        stress = stress - _friction(member, k, float(x[at]), stress, lost, w)
+    if plain(stress) - pulled[at] > 1e-9:
+        stress = stress - member.tendons.jackings[check.item].friction_loss(int(at), w)
     if (slack := pulled[at] - checked[at]) > 1e-9:
         stress = stress - w.given("ANC", slack, STRESS, "Anchor set, here")
     conclude_tendon(member, check, stress, w)

@@ -30,7 +30,7 @@ class LossTerm(NamedTuple):
 @dataclass(frozen=True, eq=False, kw_only=True)
 class CodeHistory(History):
     girder: Girder
-    own_terms: tuple[LossTerm, ...]  # [station], on the last day; they add up to the whole loss
+    terms: tuple[LossTerm, ...]  # [station], on the last day; they add up to the whole loss
     deck_restraint: Array  # [row, station, layer]
 
 
@@ -229,7 +229,7 @@ def code_history(
         continuous=continuous,
         cautions=(*cautions, *_cautions(g, "thermal" in causes)),
         girder=g,
-        own_terms=_all_terms(steel, shortening, terms),
+        terms=_all_terms(steel, shortening, terms),
         deck_restraint=deck_restraint,
     )
     return history if rows else _end_only(history)

@@ -11,7 +11,7 @@ import numpy as np
 
 from prestress_core.base.errors import NotApplicableError
 from prestress_core.base.working import Sheet
-from prestress_core.history.history import History
+from prestress_core.history.history import History, find_row, one
 from prestress_core.member.gross import require_bare_girder
 from prestress_core.member.member import Member
 from prestress_core.methods.huang.causes import CAUSES, losses
@@ -28,6 +28,10 @@ def analyse(member: Member, sheet: Sheet) -> History:
     if not np.isfinite(state.stress).all():
         raise NotApplicableError(OUT_OF_RANGE)
     found, rows = losses(member, section, steps, state, k4), steps.shown
+    if sheet.lines:  # they solve Eq. 10 for the stress, and `losses` reads it from the strain
+        _, at, k = sheet.index
+        row = find_row(steps.day[rows], steps.phase[rows], sheet.day or 0.0, sheet.before) or 0
+        sheet.confirm(sheet.value(r"\Delta f_p"), found["by_source"][one(row), one(at), one(k)])
     history = History(
         member,
         steps.day[rows],

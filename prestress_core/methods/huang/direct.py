@@ -108,7 +108,7 @@ def _steel(s: Section, past: Past, t: _Times, w: Sheet) -> tuple[Value, Quadrati
     a = [w.given(f"A_{i}", value) for i, value in enumerate(s.elastic, 1)]
     b = SteelSet(*(w.given(f"B_{i}", value) for i, value in enumerate(s.steel, 1)))
     title = "Initial strain, in hundredths"
-    w.step("k_2", lehigh.initial_strain(f_si, f_pu, a), NUMBER, title, "Eq. 1a")
+    w.step("k_2", w.confirm(lehigh.initial_strain(f_si, f_pu, a), s.k2), NUMBER, title, "Eq. 1a")
     if w.on and w.pick(past.k4) != w.pick(s.k2):
         k = w.given("k_4", past.k4, NUMBER, "With the concrete strain at bonding (Stumpp B-4)")
     else:

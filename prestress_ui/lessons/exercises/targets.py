@@ -108,7 +108,7 @@ class Target:
     def _meaning(self, member: Member, method: str) -> str:
         if self.quantity == "deflection" and (datum := camber_datum(member)):
             return datum
-        own = f"This method's own total counts {METHODS[method].own_total}."
+        own = f"This method's own total counts {METHODS[method].total_counts}."
         averaged = QUANTITIES[self.quantity].item == "tendon" and len(member.tendons) > 1
         return _MEANINGS.get(self.quantity, own) + " The tendons are averaged by area." * averaged
 

@@ -15,7 +15,7 @@ from prestress_ui.widgets import controls, display, inputs, show
 def _headlines(m: Moment) -> None:
     result, about = m.result, METHODS[m.result.method]
     loss = (
-        (loss_label(result.method, "Loss"), f"It counts {about.own_total}.")
+        (loss_label(result.method, "Loss"), f"It counts {about.total_counts}.")
         if about.total_name
         else ("Loss, excluding loads", "With every load taken off for an instant.")
     )
