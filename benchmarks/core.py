@@ -15,8 +15,8 @@ from prestress_core.base import cache
 from prestress_core.base.arrays import Array
 from prestress_core.member.member import build_member
 from prestress_core.methods.ghali import Batch
+from prestress_core.results.outputs import swept_outputs
 from prestress_core.results.result import run_methods
-from prestress_core.studies.headlines import HEADLINES
 from prestress_core.studies.uncertainty import draw, monte_carlo
 from prestress_core.studies.variations import vary
 from prestress_core.verification.exact import OPENSEES
@@ -156,7 +156,7 @@ def read_it_all(project: Project) -> list[object]:
     held: list[object] = []
     for method in ("ghali", "aemm"):
         result = analyse(project, method)
-        headlines = [headline.of(result) for headline in HEADLINES.values()]
+        headlines = [output.of(result) for output in swept_outputs(project).values()]
         held += [result, result.warnings, headlines, check(project, method)]
     return held
 

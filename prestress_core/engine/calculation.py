@@ -72,6 +72,10 @@ class _Calculation(ABC):
         self.path = [i for i in range(1, self.last) if self.steps.kept[i]] + [self.last]
         self.active = [step for step in self.path if self._acts(step)]
         self.levers = self.tendons.lever[self.at, :, : self.member.components]
+        # Forces that cancel leave round-off in proportion to the largest on the member.
+        self.small_force = 1e-3 * max(
+            np.abs(f).max() for f in (self.member.applied, self.trace.forces)
+        )
         sideways = np.abs(self.trace.strain[:, self.at, 2:]).max(initial=0) > 1e-14
         self.size = 3 if sideways else 2  # the sideways terms are left out when they are all zero
         sheet.follow_units(self.member.project.units)
@@ -122,9 +126,9 @@ class _Calculation(ABC):
             self.sheet.note(f"Only the first {MOST_TENDONS_SHOWN} tendons are set out.")
         return [int(k) for k in np.flatnonzero(anchored)[:MOST_TENDONS_SHOWN]]
 
-    def _confirm(self, terms: list[Array], solved: Array) -> None:
+    def _confirm(self, terms: list[Array], solved: Array, size: float = 0.0) -> None:
         """Confirm that vectors add up to the solver's. An entry may be round-off of the others."""
-        size = np.abs(terms).max(initial=0.0)
+        size = np.abs(terms).max(initial=size)
         for total, wanted in zip(sum(terms, 0 * solved), solved, strict=True):
             self.sheet.confirm(total, wanted, size)
 
@@ -159,12 +163,11 @@ class _Calculation(ABC):
             force = self._interval(step)
         forces = [force]
         if solved:
-            self._redundants(solved)
-            forces.append(solved.fields[self.at] @ solved.values)
+            forces.append(solved.fields[self.at] @ self._redundants(solved))
             title = "With the section forces from the change of the redundants"
             force = self._sum_of_forces(r"\Delta F + \Delta F_X", forces, title, "")
         stiffness, strain = self.trace.stiffness[step], self.trace.strain[step, self.at]
-        self._confirm(forces, stiffness @ strain)
+        self._confirm(forces, stiffness @ strain, self.small_force)
         shown = stiffness[: self.size, : self.size] * np.outer(self.per_force, self.per_lever)
         self._show(
             r"\Delta\varepsilon",
@@ -301,13 +304,13 @@ class _Calculation(ABC):
         )
         return stress
 
-    def _redundants(self, solved: Solved) -> None:
+    def _redundants(self, solved: Solved) -> Array:
         sheet, member = self.sheet, self.member
-        self._confirm(list((solved.flexibility * solved.values).T), -solved.misfit)
-        if len(solved.values) > MOST_REDUNDANTS_SHOWN:
-            count = len(solved.values)
-            sheet.note(f"The {count} equations of compatibility are too many to set out.")
-            return
+        values: Array = -np.linalg.solve(solved.flexibility, solved.misfit)
+        self._confirm([values], solved.values, self.small_force)
+        if len(values) > MOST_REDUNDANTS_SHOWN:
+            sheet.note(f"The {len(values)} equations of compatibility are too many to set out.")
+            return values
         x, units = member.stations.x[solved.redundants.stations], member.project.units
         planes = ("moment", "sideways moment")[: member.components - 1]
         names = [f"the {plane} at x = {LENGTH.text(at, units)}" for plane in planes for at in x]
@@ -326,11 +329,12 @@ class _Calculation(ABC):
             r"\Delta X",
             r"-f^{-1} \delta",
             f"-{latex_matrix(flexibility)}^{{-1}} {latex_matrix(solved.misfit * unit / work)}",
-            solved.values / unit,
+            values / unit,
             NUMBER,
             f"Change of the redundants: {'; '.join(names)}",
             "force method",
         )
+        return values
 
     def _concrete_stress(self, step: int, part: ConcretePart, strain: Array) -> None:
         modulus, free = (

@@ -80,8 +80,12 @@ def _of_a_cantilever(member: Member) -> list[Stage]:
     return [Stage("release", "when complete", complete)]
 
 
+def final_stage(member: Member) -> Stage:
+    return Stage("final", "at the end", member.core.end_day)
+
+
 def stages(member: Member) -> list[Stage]:
-    end = Stage("final", "at the end", member.core.end_day)
+    end = final_stage(member)
     found = (
         _of_a_span(member)
         if member.span or not member.core.member.length

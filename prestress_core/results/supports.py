@@ -12,7 +12,7 @@ from prestress_core.member.member import Member
 from prestress_core.project.items import same_place
 from prestress_core.project.model import Project
 from prestress_core.results.result import Result
-from prestress_core.results.stages import Stage
+from prestress_core.results.stages import Stage, final_stage
 
 ALIKE = 1e-6  # of two moments that differ by less than this share, the first is the greater
 
@@ -74,7 +74,7 @@ def forces_of(project: Project) -> dict[str, Force]:
     return {force.key: force for force in (*forces, *(Force("reaction", n) for n in staying))}
 
 
-def completed_on(member: Member) -> float:
+def first_stage(member: Member) -> Stage:
     """The first day on which it is all there and prestressed, and held as it finally is."""
     systems = member.structure.scheme.systems
     last, since = systems[-1], systems[-1].day
@@ -82,7 +82,8 @@ def completed_on(member: Member) -> float:
         if (system.holds != last.holds).any() or (system.modes != last.modes).any():
             break
         since = system.day
-    return max(since, member.transfer_day, *(part.spec.active_day for part in member.girders))
+    day = max(since, member.transfer_day, *(part.spec.active_day for part in member.girders))
+    return Stage("first", "at first", day)
 
 
 class Governing(NamedTuple):
@@ -97,10 +98,7 @@ def governing_support(result: Result) -> Governing | None:
     over = [f for f in forces_of(member.project).values() if f.support and f.quantity == "moment"]
     if not over or not member.structure.scheme.systems[-1].self_stress.size:
         return None
-    stages = (
-        Stage("first", "at first", completed_on(member)),
-        Stage("final", "at the end", member.core.end_day),
-    )
+    stages = first_stage(member), final_stage(member)
     rows = [result.row(stage.day) or 0 for stage in stages]
     sizes = np.array([np.abs(force.over_time(result)[rows]).max() for force in over])
     moment = over[_first_greatest(sizes)]

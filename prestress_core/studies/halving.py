@@ -8,8 +8,8 @@ from prestress_core.base.errors import InputError
 from prestress_core.member.member import Member, build_member
 from prestress_core.member.schedule import own_limits
 from prestress_core.project.model import Project
+from prestress_core.results.outputs import swept_outputs
 from prestress_core.results.result import run_method
-from prestress_core.studies.headlines import HEADLINES
 
 MOST_HALVINGS = 4
 SHORTEST = 1e-4  # days: an interval that is not halved again
@@ -18,7 +18,7 @@ SHORTEST = 1e-4  # days: an interval that is not halved again
 class Run(NamedTuple):
     halvings: int | None  # None for automatic steps
     intervals: int
-    headlines: dict[str, float]
+    outputs: dict[str, float]
 
 
 def _first_concrete(project: Project) -> float:
@@ -40,7 +40,8 @@ def halved(project: Project) -> Project:
 def _run(member: Member, method: str, halvings: int | None) -> Run:
     result, steps = run_method(member, method), member.steps
     count = int((steps.kept & ~steps.sudden & (steps.day > _first_concrete(member.core))).sum())
-    return Run(halvings, count, {key: headline.of(result) for key, headline in HEADLINES.items()})
+    outputs = swept_outputs(member.project)
+    return Run(halvings, count, {key: output.of(result) for key, output in outputs.items()})
 
 
 def halving(project: Project, method: str, x: float | None = None) -> list[Run]:

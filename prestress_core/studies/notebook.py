@@ -21,9 +21,9 @@ from prestress_core.project.messages import suggestion
 from prestress_core.project.model import Project
 from prestress_core.project.sources import load
 from prestress_core.results.camber import camber_method
+from prestress_core.results.outputs import swept_outputs
 from prestress_core.results.result import Result, run_methods
 from prestress_core.results.supports import Force, forces_of
-from prestress_core.studies.headlines import headlines_of
 from prestress_core.studies.sweeps import Input, numeric_inputs, with_value
 from prestress_core.studies.uncertainty import PERCENTILES, monte_carlo
 
@@ -113,8 +113,8 @@ def _row(value: float, result: Result) -> SweepRow:
     if result.void:
         return SweepRow(value, result.method, "void", " ".join(result.void), {})
     cautions = " ".join(f.text for f in result.findings if f.severity == "caution")
-    headlines = headlines_of(result.member.project)
-    results = {name: headline.of(result) for name, headline in headlines.items()}
+    outputs = swept_outputs(result.member.project)
+    results = {name: output.of(result) for name, output in outputs.items()}
     return SweepRow(value, result.method, "caution" if cautions else "ok", cautions, results)
 
 
@@ -147,7 +147,7 @@ def sweep(
     item = _input_named(project, key)
     names = method_names(project.analysis.method if methods is None else methods)
     rows = (row for v in _numbers(values, item.whole) for row in _rows(project, item, v, names))
-    dimensions = {key: item.dimension} | {n: h.dimension for n, h in headlines_of(project).items()}
+    dimensions = {key: item.dimension} | {n: o.dimension for n, o in swept_outputs(project).items()}
     units = {name: dimension.label(project.units) for name, dimension in dimensions.items()}
     found = SweepResult(key, tuple(rows), units)
     if left_out := found.left_out:

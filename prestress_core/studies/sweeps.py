@@ -16,10 +16,10 @@ from prestress_core.project.model import Project
 from prestress_core.project.paths import Path
 from prestress_core.results.camber import multiplier_cambers
 from prestress_core.results.multipliers import multipliers_method
+from prestress_core.results.outputs import swept_outputs
 from prestress_core.results.result import Result, run_methods
-from prestress_core.studies.headlines import headlines_of
 
-Outcome: TypeAlias = dict[str, dict[str, float]]  # by method, then by headline
+Outcome: TypeAlias = dict[str, dict[str, float]]  # by method, then by output
 _NOT_SWEPT = ("format", "checks", "scatter", "measurements")
 MOST_TORNADO_INPUTS = 60
 MULTIPLIERS = "multipliers"  # They stand in an outcome beside the methods, where they apply.
@@ -65,7 +65,7 @@ def with_value(project: Project, item: Input, value: float) -> Project:
 
 def _outcome(results: dict[str, Result], lead_method: str) -> Outcome:
     found = {
-        method: {key: h.of(result) for key, h in headlines_of(result.member.project).items()}
+        method: {key: o.of(result) for key, o in swept_outputs(result.member.project).items()}
         for method, result in results.items()
     }
     lead = results.get(lead_method)
@@ -81,8 +81,8 @@ class Sweep:
     refused: dict[float, str]  # the values that make no valid project, and why
     void: dict[float, str]  # those whose results are void, and why
 
-    def series(self, method: str, headline: str) -> list[float]:
-        return [found.get(method, {}).get(headline, math.nan) for found in self.outcomes]
+    def series(self, method: str, output: str) -> list[float]:
+        return [found.get(method, {}).get(output, math.nan) for found in self.outcomes]
 
 
 def sweep(
@@ -111,8 +111,8 @@ class Swing:
     item: Input
     sweep: Sweep  # of two values: lower, then higher
 
-    def changes(self, method: str, headline: str, base: float) -> list[float]:
-        return [value - base for value in self.sweep.series(method, headline)]
+    def changes(self, method: str, output: str, base: float) -> list[float]:
+        return [value - base for value in self.sweep.series(method, output)]
 
 
 def _positions_of_a_beam(project: Project) -> list[Path]:

@@ -13,7 +13,7 @@ from prestress_core.history.history import one
 from prestress_core.history.quantities import MOMENT_CAUSES
 from prestress_core.member.member import Member
 from prestress_core.results.places import moment_place
-from prestress_core.results.supports import Force, completed_on
+from prestress_core.results.supports import Force, first_stage
 from prestress_ui.charts.style import (
     TimeAxis,
     Trace,
@@ -82,7 +82,7 @@ def _along(result: Result, row: int) -> Array:
 
 def first_and_last(result: Result, height: int = 420) -> go.Figure:
     """Once the beam is complete and finally held, and on the last day."""
-    days = (result.member.core.end_day, completed_on(result.member))
+    days = (result.member.core.end_day, first_stage(result.member).day)
     rows = {f"Day {day:.7g}": row for day in days if (row := result.row(day)) is not None}
     return _moment_diagram(result, {n: _along(result, row) for n, row in rows.items()}, height)
 

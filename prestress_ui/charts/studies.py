@@ -5,15 +5,15 @@ from typing import Any
 import numpy as np
 import plotly.graph_objects as go
 
-from prestress_core import Project, Result
+from prestress_core import Result
 from prestress_core.base.arrays import Array
 from prestress_core.base.units import Dimension
 from prestress_core.member.member import Member
 from prestress_core.methods.registry import METHODS
 from prestress_core.results.multipliers import multipliers_method, multipliers_name
+from prestress_core.results.outputs import OUTPUTS, swept_outputs
 from prestress_core.results.supports import Force, forces_of
 from prestress_core.studies.calibration import DIMENSIONS, Fit, gauge_of
-from prestress_core.studies.headlines import HEADLINES, headlines_of
 from prestress_core.studies.sweeps import MULTIPLIERS, Input, Sweep, Swing
 from prestress_ui.charts.results import against_time, curve_title
 from prestress_ui.charts.style import (
@@ -37,9 +37,9 @@ from prestress_ui.text.writing import chart_text, with_unit
 MOST_BARS = 12
 
 
-def _headline_title(key: str, project: Project) -> str:
-    headline = headlines_of(project)[key]
-    return with_unit(headline.title, headline.dimension, project.units)
+def _output_title(key: str, member: Member, *methods: str) -> str:
+    output = swept_outputs(member.project)[key]
+    return with_unit(output.title(member, *methods), output.dimension, member.project.units)
 
 
 def _gives(result: Result, quantity: str | Force) -> bool:
@@ -74,33 +74,33 @@ def _marked_line(name: str, x: Any, y: Any, index: int) -> Trace:
 
 
 def sweep_chart(
-    found: Sweep, item: Input, methods: list[str], headline: str, project: Project
+    found: Sweep, item: Input, methods: list[str], output: str, member: Member
 ) -> go.Figure:
-    units, title = project.units, _headline_title(headline, project)
-    given_by = headlines_of(project)[headline].given_by
+    project, title = member.project, _output_title(output, member, *methods)
+    given_by = swept_outputs(project)[output].given_by
     # Methods that share one camber get one curve, with a value wherever any of them applies.
     curves: dict[str, Array] = {}
     for method in methods:
-        own = found.series(method, headline)
+        own = found.series(method, output)
         curves[given_by(method)] = np.fmax(own, curves.get(given_by(method), own))
     traces = [
         _marked_line(METHODS[method].label, found.values, values, method_index(method))
         for method, values in curves.items()
         if np.isfinite(values).any()
     ]
-    if np.isfinite(estimates := found.series(MULTIPLIERS, headline)).any():
+    if np.isfinite(estimates := found.series(MULTIPLIERS, output)).any():
         name = multipliers_name(multipliers_method(project, methods))
         traces.append(
             points(name, found.values, estimates, len(METHODS) - 1, symbol="star", size=15)
         )
-    x_axis = axis(with_unit(item.label, item.dimension, units))
+    x_axis = axis(with_unit(item.label, item.dimension, project.units))
     return figure(traces, x_axis, axis(title), 460, shapes=[rule(x=item.value)])
 
 
 def tornado_chart(
-    swings: list[Swing], method: str, headline: str, base: float, percent: float, project: Project
+    swings: list[Swing], method: str, output: str, base: float, percent: float, member: Member
 ) -> go.Figure:
-    changes = {swing.item.label: swing.changes(method, headline, base) for swing in swings}
+    changes = {swing.item.label: swing.changes(method, output, base) for swing in swings}
     sizes = {label: np.nanmax(np.abs([0.0, *pair])) for label, pair in changes.items()}
     largest = [
         label for label in sorted(sizes, key=lambda label: -sizes[label]) if sizes[label] > 1e-9
@@ -118,7 +118,7 @@ def tornado_chart(
         for side, direction in enumerate(("lower", "higher"))
     ]
     x_axis = axis(
-        f"Change: {_headline_title(headline, project)}",
+        f"Change: {_output_title(output, member, method)}",
         showgrid=True,
         zeroline=True,
         zerolinecolor=GREY,
@@ -132,21 +132,23 @@ def tornado_chart(
     )
 
 
-def convergence_chart(found: Sweep, headlines: list[str], current: float) -> go.Figure:
+def convergence_chart(found: Sweep, outputs: list[str], member: Member) -> go.Figure:
     traces = []
-    for index, headline in enumerate(headlines):
-        values = np.array(found.series("ghali", headline))
+    for index, output in enumerate(outputs):
+        values = np.array(found.series("ghali", output))
         valid = np.flatnonzero(np.isfinite(values))
         if len(valid) > 1 and values[valid[-1]] != 0:
             error = 100 * np.abs(values[valid[:-1]] / values[valid[-1]] - 1)
             traces.append(
                 _marked_line(
-                    HEADLINES[headline].title, np.array(found.values)[valid[:-1]], error, index
+                    OUTPUTS[output].title(member), np.array(found.values)[valid[:-1]], error, index
                 )
             )
     x_axis = axis("Steps per decade", type="log", tickvals=found.values)
     y_axis = axis("Difference from the finest run (%)", type="log", dtick=1, tickformat="~g")
-    return figure(traces, x_axis, y_axis, 340, shapes=[rule(x=current)])
+    return figure(
+        traces, x_axis, y_axis, 340, shapes=[rule(x=member.project.analysis.steps_per_decade)]
+    )
 
 
 def scatter_chart(

@@ -6,12 +6,13 @@ from functools import partial
 from prestress_core import InputError, Result
 from prestress_core.analysis import Analysis, in_passing
 from prestress_core.project.paths import Path
+from prestress_core.results.outputs import given_outputs
 from prestress_ui.lessons.exercises import tokens
 from prestress_ui.lessons.exercises.exercise import LONGEST_QUESTION, MOST_INPUTS, Exercise
-from prestress_ui.lessons.exercises.targets import targets_of
 from prestress_ui.lessons.exercises.variables import variables_of
 from prestress_ui.session import state
 from prestress_ui.session.view import View
+from prestress_ui.tables.headlines import definition
 from prestress_ui.text.markup import markdown
 from prestress_ui.text.writing import amount
 from prestress_ui.views import sharing
@@ -37,7 +38,11 @@ _NOT_SECRET = markdown(
 
 def _drafted(session: state.Session, solved: Result) -> Exercise:
     """The draft, as far as it fits the project that is open now."""
-    choices, targets, offered = session.choices, targets_of(solved), variables_of(session.project)
+    choices, targets, offered = (
+        session.choices,
+        given_outputs(solved),
+        variables_of(session.project),
+    )
     result = choices[RESULT] if choices.get(RESULT) in targets else next(iter(targets))
     keys: tuple[Path, ...] = tuple(key for key in choices.get(INPUTS, ()) if key in offered)
     question = choices.get(QUESTION, "").strip()
@@ -65,14 +70,17 @@ def _result(session: state.Session, exercise: Exercise, solved: Result) -> None:
     target, choices = exercise.target, session.choices
     inputs.select(
         "Result that the student estimates",
-        {key: each.title for key, each in targets_of(solved).items()},
+        {
+            key: each.title(solved.member, solved.method)
+            for key, each in given_outputs(solved).items()
+        },
         replace(controls.private(RESULT, ""), value=exercise.result),
         "Only what this method gives for this member is offered.",
     )
     if choices.get(RESULT, exercise.result) != exercise.result:
         show.warning("The result that you chose is not given here. Check that this one suits.")
     answer = amount(target.of(solved), target.dimension, session.units)
-    show.caption(target.basis(solved.member, exercise.method))
+    show.caption(definition(target, solved.member, exercise.method))
     with show.expander("The answer"):  # closed, as the lecturer's screen may be on a projector
         show.text(answer)
 

@@ -16,6 +16,7 @@ from prestress_ui.lessons.exercises.variables import Variable
 from prestress_ui.session import state
 from prestress_ui.session.view import View, query_of
 from prestress_ui.tables.description import describe
+from prestress_ui.tables.headlines import definition
 from prestress_ui.tables.section import properties_table
 from prestress_ui.tables.summary import Summary, place_of
 from prestress_ui.text.markup import bullets, joined, markdown
@@ -185,7 +186,7 @@ def _explore(attempt: Attempt, estimate: float, own: Result) -> None:
             show.button("Reset the inputs", attempt.typed_inputs.clear, icon="undo")
             changed = _effect(attempt, own)
     with columns[0]:
-        display.chart(answer_chart(exercise.target, own, estimate, changed), exercise.target.title)
+        display.chart(answer_chart(exercise.target, own, estimate, changed), exercise.title)
 
 
 def _ways_on(attempt: Attempt) -> None:
@@ -207,8 +208,8 @@ def student_view(session: state.Session, exercise: Exercise) -> None:
     with member:
         _member(exercise.project)
     with task:
-        show.subheader(target.title)
-        show.text(target.basis(own.member, exercise.method))
+        show.subheader(exercise.title)
+        show.text(definition(target, own.member, exercise.method))
         if attempt.estimate is None:
             _ask(attempt)
         else:

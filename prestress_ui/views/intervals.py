@@ -9,13 +9,11 @@ from typing import Any
 from prestress_core import InputError
 from prestress_core.analysis import Analysis, remember
 from prestress_core.base.units import DAYS
-from prestress_core.history.quantities import FIBRES
 from prestress_core.member.member import Member
 from prestress_core.project import paths
 from prestress_core.project.settings import AnalysisSettings
-from prestress_core.results.extremes import on_centre_line
+from prestress_core.results.outputs import OUTPUTS
 from prestress_core.studies.halving import Run, halved, halving, working_limits
-from prestress_core.studies.headlines import HEADLINES
 from prestress_core.studies.sweeps import convergence
 from prestress_core.verification.ghali_papers import PAPER_LIMITS
 from prestress_ui.charts import studies
@@ -96,20 +94,15 @@ def own_intervals(session: state.Session) -> str:
 
 
 def _halving_table(runs: list[Run], member: Member) -> Summary:
-    given = [key for key in WATCHED if math.isfinite(runs[-1].headlines[key])]
-    remarks = dict.fromkeys(FIBRES, on_centre_line(member))
-    titles = [
-        with_unit(
-            HEADLINES[k].title + remarks.get(k, ""), HEADLINES[k].dimension, member.project.units
-        )
-        for k in given
-    ]
+    given = [key for key in WATCHED if math.isfinite(runs[-1].outputs[key])]
+    units, outputs = member.project.units, [OUTPUTS[key] for key in given]
+    titles = [with_unit(output.title(member), output.dimension, units) for output in outputs]
     names = {None: "Automatic steps", 0: "Yours", 1: "Halved once", 2: "Halved twice"}
     rows = [
         [
             names.get(run.halvings, f"Halved {run.halvings} times"),
             str(run.intervals),
-            *(f"{run.headlines[key]:#.5g}" for key in given),
+            *(f"{run.outputs[key]:#.5g}" for key in given),
         ]
         for run in runs
     ]
@@ -134,7 +127,7 @@ def _by_steps_per_decade(member: Member) -> None:
         "project's setting."
     )
     runs = remember(project, "convergence", partial(convergence, project))
-    chart = studies.convergence_chart(runs, WATCHED, project.analysis.steps_per_decade)
+    chart = studies.convergence_chart(runs, WATCHED, member)
     display.chart(chart, "Convergence")
 
 

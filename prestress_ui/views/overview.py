@@ -7,12 +7,13 @@ from prestress_core.analysis import Analysis
 from prestress_core.checks.steps import one_check
 from prestress_core.member.member import Member
 from prestress_core.methods.registry import FIGURE_2_METHODS, METHODS
+from prestress_core.results.outputs import headlines, leading_loss
 from prestress_core.results.supports import governing_support
 from prestress_ui.charts import compare, drawings, forces, stresses
 from prestress_ui.session import state
 from prestress_ui.tables import changes
 from prestress_ui.tables.description import describe
-from prestress_ui.tables.headlines import headline_figures, leading_loss, places
+from prestress_ui.tables.headlines import headline_figures, places
 from prestress_ui.tables.inputs.whole import own_settings
 from prestress_ui.text.choices import in_words
 from prestress_ui.text.markup import joined, markdown
@@ -67,10 +68,11 @@ def _figures(session: state.Session, result: Result, old: Result | None) -> None
 def _pictures(session: state.Session, member: Member) -> None:
     methods = [name for name in METHODS if name in (*FIGURE_2_METHODS, session.method)]
     results, reasons = display.computed(member, methods)
-    height = CHART_PIXELS - BASELINE_PIXELS * bool(session.changed_from)
+    height = CHART_PIXELS - BASELINE_PIXELS if session.changed_from else CHART_PIXELS
     own = results.get(session.method)
     continuous = own if own and governing_support(own) else None
-    height -= MOMENTS_PIXELS * bool(continuous and len(headline_figures(continuous)) > ACROSS)
+    if continuous and len(headlines(continuous)) > ACROSS:
+        height -= MOMENTS_PIXELS
     drawing, comparison = show.columns([1, 3])
     with drawing:
         section = drawings.section_drawing(session.project, height=height)

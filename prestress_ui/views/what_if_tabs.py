@@ -11,16 +11,17 @@ from prestress_core.analysis import Analysis, remember
 from prestress_core.base import limits
 from prestress_core.base.units import PERCENT
 from prestress_core.history.quantities import FIBRES
+from prestress_core.member.member import Member
 from prestress_core.methods.registry import METHODS
 from prestress_core.project import paths
 from prestress_core.project.edits.places import LENGTH_PATH
 from prestress_core.project.edits.values import set_value
 from prestress_core.project.paths import Path
 from prestress_core.results.camber import camber_source
+from prestress_core.results.outputs import leading_output, swept_outputs
 from prestress_core.results.places import camber_datum
 from prestress_core.results.supports import governing_support
 from prestress_core.studies import sweeps
-from prestress_core.studies.headlines import headlines_of
 from prestress_ui.charts import studies, waterfall
 from prestress_ui.data.member_kinds import resize
 from prestress_ui.session import state
@@ -52,10 +53,12 @@ def _result(project: Project, method: str) -> Result | None:
     return found.get(method)
 
 
-def _headline(project: Project) -> str:
-    titles = {key: headline.title for key, headline in headlines_of(project).items()}
-    chosen = controls.choose("study.result", "Result", titles, "What to plot.")
-    if chosen in FIBRES and Analysis(project).member.bends_sideways:
+def _output(member: Member, lead: str, methods: list[str]) -> str:
+    """By default, the figure that Overview leads with by the method `lead`."""
+    titles = {key: o.title(member, *methods) for key, o in swept_outputs(member.project).items()}
+    bound = controls.remembered("study.result", leading_output(member, lead), titles)
+    chosen = inputs.select("Result", titles, bound, "What to plot.")
+    if chosen in FIBRES and member.bends_sideways:
         show.caption(
             "This is on the centre line. The member also bends sideways, so its extremes are at "
             "corners: see Stresses, under Results."
@@ -63,10 +66,9 @@ def _headline(project: Project) -> str:
     return chosen
 
 
-def _where(project: Project) -> None:
+def _where(member: Member) -> None:
     """A beam has no midspan that goes without saying."""
-    if project.member.kind == "beam":
-        member = Analysis(project).member
+    if member.project.member.kind == "beam":
         show.caption(
             f"Losses, stresses and a moment with no support named are {place_of(member)}. "
             f"{camber_datum(member)} These places move with the supports. Sagging is positive; "
@@ -74,8 +76,8 @@ def _where(project: Project) -> None:
         )
 
 
-def _stand_ins(project: Project, headline: str, methods: list[str]) -> None:
-    given_by = headlines_of(project)[headline].given_by
+def _stand_ins(project: Project, output: str, methods: list[str]) -> None:
+    given_by = swept_outputs(project)[output].given_by
     if others := [method for method in methods if given_by(method) != method]:
         source, labels = METHODS[given_by(others[0])].label, [METHODS[m].label for m in others]
         show.caption(f"Camber is by {source} for {some_of(labels, len(labels))}.")
@@ -125,7 +127,7 @@ def _before_and_after(old: Result, new: Result) -> None:
     elif new.gives("loss"):
         draw(old, new, controls.meaning())
     if source.gives("deflection"):
-        by = f", by {METHODS[source.method].label}" * (source is not new)
+        by = "" if source is new else f", by {METHODS[source.method].label}"
         draw(camber_source(old), source, "deflection", by)
     if not new.history.continuous:
         return
@@ -184,9 +186,9 @@ def sweep(session: state.Session) -> None:
         count = controls.typed_number(
             "sweep.points", "Points", 9, f"From 2 to {limits.SWEEP_POINTS}."
         )
+    member, methods = Analysis(project).member, controls.methods()
     with columns[4]:
-        headline = _headline(project)
-    methods = controls.methods()
+        output = _output(member, session.method, methods)
     if count != int(count) or not 2 <= count <= limits.SWEEP_POINTS:
         raise InputError("Points", f"use a whole number from 2 to {limits.SWEEP_POINTS}")
     values = np.linspace(ends[0], ends[1], int(count)).tolist()
@@ -199,13 +201,11 @@ def sweep(session: state.Session) -> None:
         value, reason = next(iter(found.void.items()))
         listed = ", ".join(f"{value:.6g}" for value in found.void)
         alerts.void([f"At {value:.6g}: {reason}"], f"The results for {listed}")
-    display.chart(studies.sweep_chart(found, item, methods, headline, project), "Sweep")
+    display.chart(studies.sweep_chart(found, item, methods, output, member), "Sweep")
     show.caption("The dotted line is the present value.")
-    _stand_ins(project, headline, methods)
-    _where(project)
-    missing = [
-        METHODS[m].label for m in methods if not np.isfinite(found.series(m, headline)).any()
-    ]
+    _stand_ins(project, output, methods)
+    _where(member)
+    missing = [METHODS[m].label for m in methods if not np.isfinite(found.series(m, output)).any()]
     if missing:
         show.caption(f"No such result from: {', '.join(missing)}.")
     if found.refused:
@@ -215,10 +215,11 @@ def sweep(session: state.Session) -> None:
 
 def tornado(session: state.Session) -> None:
     project, columns = session.project, show.columns(3)
+    member = Analysis(project).member
     with columns[0]:
         method = _method(session)
     with columns[1]:
-        headline = _headline(project)
+        output = _output(member, method, [method])
     with columns[2]:
         percent = controls.typed_number(
             "tornado.change",
@@ -231,7 +232,7 @@ def tornado(session: state.Session) -> None:
         raise InputError("Change in each input", "use a percentage above 0 and below 100")
     if (result := _result(project, method)) is None:
         return
-    base = headlines_of(project)[headline].of(result)
+    base = swept_outputs(project)[output].of(result)
     if not math.isfinite(base):
         show.info("This method does not give that result for this member.")
         return
@@ -240,11 +241,9 @@ def tornado(session: state.Session) -> None:
         ("tornado", method, percent),
         lambda: sweeps.tornado(project, method, percent / 100),
     )
-    display.chart(
-        studies.tornado_chart(swings, method, headline, base, percent, project), "Tornado"
-    )
-    _stand_ins(project, headline, [method])
-    _where(project)
+    display.chart(studies.tornado_chart(swings, method, output, base, percent, member), "Tornado")
+    _stand_ins(project, output, [method])
+    _where(member)
     total = len(sweeps.tornado_inputs(project))
     show.caption(
         f"The largest effects among {len(swings)} of {total} inputs, one at a time. Heights and "

@@ -89,7 +89,8 @@ def test_a_redundant_changes_by_all_that_a_prop_gives_back():
 
 def test_the_steps_as_printed_add_up_to_the_loss():
     """Those equations charge a later tendon with earlier strain, so the steps must show it."""
-    project = load("example:post-tensioned-beam").edit({"tendons.upper.stressed_day": 90.0})
+    days = {"tendons.lower.stressed_day": 28.0, "tendons.upper.stressed_day": 90.0}
+    project = load("example:post-tensioned-beam").edit(days)
     result = analyse(project, "ghali-as-printed")
     assert result.value("loss") > 1.02 * analyse(project).value("loss")
     table = {c.title: np.array(c.values) for c in explain(project, "ghali-as-printed").table}

@@ -55,7 +55,7 @@ def test_halving_converges():
     runs = halving(with_limits(CANTILEVER, [66]), "ghali")
     assert [run.intervals for run in runs[:-1]] == [5, 10, 20, 40, 80]
     exact = np.mean(by_hand.cantilever(0, by_hand.FINE_DAYS, False)[0]) / 4.71
-    errors = [abs(run.headlines["loss"] - exact) for run in runs]
+    errors = [abs(run.outputs["loss"] - exact) for run in runs]
     assert errors[4] < errors[2] < errors[0]
     assert errors[4] < errors[0] / 10
     assert halved(with_limits(CANTILEVER, [66])).analysis.interval_limits[:3] == (12, 17, 19)

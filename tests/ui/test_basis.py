@@ -40,8 +40,9 @@ def test_overview_leads_with_the_codes_own_total(girder):
     app = opened(project=girder)
     own = analyse(girder, LRFD).value("loss_by_source")
     assert figures(app)["Final loss, ES + LT"] == approx(own, abs=0.005)
-    assert [label for label in figures(app) if label.startswith("Camber")] == [
-        f"Camber {stage}" for stage in ("at release", "at erection", "after the deck", "at the end")
+    assert [label for label in figures(app) if "camber" in label.lower()] == [
+        *(f"Camber {stage}" for stage in ("at release", "at erection", "after the deck")),
+        "Final camber",
     ]
     assert "By LRFD refined; limits: AASHTO LRFD" in words(app)
     assert "by Ghali step-by-step, as LRFD refined gives none" in words(app)

@@ -10,15 +10,14 @@ from prestress_core.member.member import build_member
 from prestress_core.methods.registry import METHODS
 from prestress_core.project.files import to_toml
 from prestress_core.results.camber import camber_method, cambers
+from prestress_core.results.outputs import OUTPUTS
 from prestress_core.results.result import run_methods
 from prestress_core.studies import sweeps
-from prestress_core.studies.headlines import HEADLINES
 from prestress_ui.charts.studies import sweep_chart
 from prestress_ui.command import cli
 from prestress_ui.lessons.exercises.exercise import Exercise
-from prestress_ui.lessons.exercises.targets import TARGETS
 from prestress_ui.tables.changes import differences
-from prestress_ui.tables.headlines import headline_figures
+from prestress_ui.tables.headlines import definition, headline_figures
 from tests.calculations import calculation
 from tests.ui.driving import charts, opened, press, session
 
@@ -52,9 +51,9 @@ def test_camber_grows_in_the_yard_by_every_method(soon, late):
         assert camber_method(method) == source.method
         assert new == headline_cambers(source)
         assert new["camber-final"] == approx(source.value("deflection"))
-        assert HEADLINES["camber"].of(result) == TARGETS["camber"].of(result) == new["camber-final"]
-        assert HEADLINES["camber_at_transfer"].of(result) == new["camber-release"]
-        assert TARGETS["camber_before_deck"].of(result) == new["camber-erection"]
+        assert OUTPUTS["camber"].of(result) == new["camber-final"]
+        assert OUTPUTS["camber_at_transfer"].of(result) == new["camber-release"]
+        assert OUTPUTS["camber_before_deck"].of(result) == new["camber-erection"]
         then, now = (list(cambers(r).multipliers.values()) for r in (early[method], result))
         assert len(now) == len(new)
         assert now == approx(then, rel=0.05)
@@ -100,12 +99,14 @@ def test_an_exercise_names_what_gave_the_camber():
     exercise = Exercise(GIRDER, "?", LRFD, "camber", ())
     answer = exercise.solved(GIRDER)
     assert answer.method == "ghali"
-    assert exercise.target.basis(answer.member, LRFD).startswith(f"By {GHALI}, as LRFD refined")
+    assert definition(exercise.target, answer.member, LRFD).startswith(
+        f"By {GHALI}, as LRFD refined"
+    )
 
 
 def test_the_command_gives_both(capsys, tmp_path):
     (path := tmp_path / "p.toml").write_text(to_toml(BY_CODE), "utf-8")
     cli.main(["run", str(path), "--method", LRFD])
     printed = " ".join(capsys.readouterr().out.split())
-    assert f"Camber at the end {analyse(GIRDER).value('deflection'):.3f} in" in printed
+    assert f"Final camber {analyse(GIRDER).value('deflection'):.3f} in" in printed
     assert f"by {GHALI}, as LRFD refined gives none. The PCI multipliers give" in printed

@@ -12,9 +12,9 @@ import pytest
 from pytest import approx
 
 from prestress_core import InputError, analyse, load
+from prestress_core.results.outputs import OUTPUTS, given_outputs
 from prestress_ui.lessons.exercises import tokens
 from prestress_ui.lessons.exercises.exercise import Exercise
-from prestress_ui.lessons.exercises.targets import TARGETS, targets_of
 from prestress_ui.lessons.exercises.variables import variables_of, varied
 from prestress_ui.session.view import View, share_link
 
@@ -62,7 +62,7 @@ def test_an_exercise_on_a_project_of_format_2_opens_as_it_was_made():
 def test_a_link_can_name_exactly_the_documented_results():
     doc = (Path(__file__).parents[2] / "docs/exercises.md").read_text("utf-8")
     row = next(line for line in doc.splitlines() if line.startswith("| `result` |"))
-    assert set(re.findall(r"`(\w+)`", row)[1:]) == set(TARGETS)
+    assert set(re.findall(r"`(\w+)`", row)[1:]) == set(OUTPUTS)
 
 
 def test_a_token_gives_back_its_exercise(exercise):
@@ -172,16 +172,18 @@ def test_transfer_cannot_overtake_a_later_tendon():
 
 
 def test_only_results_that_the_method_gives_are_offered(beam, bulb_tee):
-    assert set(targets_of(analyse(bulb_tee))) == {k for k, t in TARGETS.items() if not t.at_support}
-    assert "camber_before_deck" not in targets_of(analyse(beam))
-    assert "camber" not in targets_of(analyse(load("example:ghali-trevino-1985")))
-    assert "loss_at_transfer" not in targets_of(analyse(beam, "pci-handbook"))
+    assert set(given_outputs(analyse(bulb_tee))) == {
+        k for k, t in OUTPUTS.items() if not t.at_governing_support
+    }
+    assert "camber_before_deck" not in given_outputs(analyse(beam))
+    assert "camber" not in given_outputs(analyse(load("example:ghali-trevino-1985")))
+    assert "loss_at_transfer" not in given_outputs(analyse(beam, "pci-handbook"))
 
 
 def test_the_camber_before_the_deck_is_without_its_weight(bulb_tee):
     """The wet deck takes off 5wL⁴/384EI; E is LRFD's for 8 ksi, and I is gross, so it is rough."""
     result, weight = analyse(bulb_tee), 0.150 / 12**3 * (108 * 8 + 42)
-    drop = TARGETS["camber_before_deck"].of(result) - result.value("deflection", 90)
+    drop = OUTPUTS["camber_before_deck"].of(result) - result.value("deflection", 90)
     assert drop == approx(5 * weight * 1440**4 / (384 * 5363 * 545_894), rel=0.15)
 
 

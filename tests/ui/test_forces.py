@@ -10,13 +10,13 @@ from pytest import approx
 from prestress_core import analyse
 from prestress_core.methods.registry import METHODS
 from prestress_core.project.files import to_toml
+from prestress_core.results.outputs import given_outputs
 from prestress_ui import overlay
 from prestress_ui.charts import forces, results
 from prestress_ui.charts.life import life_of
 from prestress_ui.command.cli import main
 from prestress_ui.data import tables
 from prestress_ui.lessons.exercises.exercise import Exercise
-from prestress_ui.lessons.exercises.targets import targets_of
 from prestress_ui.lessons.exercises.variables import varied
 from prestress_ui.report.build import build_report
 from prestress_ui.session.view import View
@@ -46,9 +46,9 @@ def test_the_overview_gives_the_moment_over_the_support_a_click_from_its_working
     app = opened(project=TWO)
     figures = {metric.label: metric.value for metric in app.metric}
     assert "150.0" in figures["Moment over b at first"]  # wL²/8
-    assert "250.0" in figures["Moment over b at the end"]
-    assert session(press(app, "Working of moment over b at the end")).page == "working"
-    assert "Moment over 'b' at the end" in app.subheader[0].value.replace("\\", "")
+    assert "250.0" in figures["Final moment over b"]
+    assert session(press(app, "Working of final moment over b")).page == "working"
+    assert "Final moment over 'b'" in app.subheader[0].value.replace("\\", "")
 
 
 def test_a_figure_of_the_tab_opens_the_working_of_the_same_day_and_place():
@@ -116,10 +116,10 @@ def test_the_overlay_shows_a_moment_or_a_reaction():
 
 def test_an_exercise_keeps_its_support_when_the_beam_is_stretched():
     exercise = Exercise(TWO, "?", "ghali", "support_moment", (("span",),))
-    assert exercise.target.title == "Final moment over b"
+    assert exercise.title == "Final moment over b"
     longer = exercise.solved(varied(TWO, {("span",): 24.0}))
     assert exercise.target.of(longer) == approx(-W * 12**2 / 8)
-    assert targets_of(analyse(TWO))["reaction"].of(longer) == approx(1.25 * W * 12)
+    assert given_outputs(analyse(TWO))["reaction"].of(longer) == approx(1.25 * W * 12)
 
 
 def test_the_grid_of_measurements_keeps_a_reaction():
@@ -149,7 +149,7 @@ def test_the_command_gives_moments_and_reactions(tmp_path, capsys):
     (path := tmp_path / "two.toml").write_text(to_toml(TWO), "utf-8")
     assert main(["run", str(path)]) == 0
     out = capsys.readouterr().out
-    assert re.search(r"Moment over b at the end +-250.0 kN·m", out)
+    assert re.search(r"Final moment over b +-250.0 kN·m", out)
     assert re.search(r"10000 +75.0 +250.0 +75.0 +400.0", out)
 
 

@@ -14,8 +14,8 @@ from prestress_core import InputError, Project
 from prestress_core.base.fields import Spec
 from prestress_core.methods.registry import METHODS
 from prestress_core.project import migration
+from prestress_core.results.outputs import OUTPUTS
 from prestress_ui.lessons.exercises.exercise import LONGEST_QUESTION, MOST_INPUTS, Exercise
-from prestress_ui.lessons.exercises.targets import TARGETS
 from prestress_ui.lessons.exercises.variables import variables_of
 
 VERSION = 1
@@ -80,7 +80,7 @@ def from_token(token: str, project: Project) -> Exercise:
     stored = (migration.marked_by_exercises(project.stored), project.to_dict())
     if content.member not in map(_mark, stored):
         raise InputError("link", _OTHER_PROJECT)
-    known = content.method in METHODS and content.result in TARGETS
+    known = content.method in METHODS and content.result in OUTPUTS
     if not known or not set(content.inputs) <= set(variables_of(project)):
         raise InputError("link", _NEWER)
     return Exercise(project, content.question, content.method, content.result, content.inputs)

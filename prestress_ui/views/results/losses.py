@@ -2,9 +2,9 @@
 
 from prestress_core.base.units import STRESS
 from prestress_core.methods.registry import METHODS
+from prestress_core.results.outputs import OUTPUTS, leading_loss
 from prestress_ui.charts import results
 from prestress_ui.charts.waterfall import waterfall
-from prestress_ui.tables.headlines import leading_loss, loss_label
 from prestress_ui.tables.losses import entries, meanings_table, terms_table
 from prestress_ui.tables.summary import place_of
 from prestress_ui.text.writing import amount
@@ -14,19 +14,21 @@ from prestress_ui.widgets import controls, display, inputs, show
 
 def _headlines(m: Moment) -> None:
     result, about = m.result, METHODS[m.result.method]
-    loss = (
-        (loss_label(result.method, "Loss"), f"It counts {about.total_counts}.")
-        if about.total_name
-        else ("Loss, excluding loads", "With every load taken off for an instant.")
-    )
-    figures = {
-        leading_loss(result.method): loss,
-        "tendon_stress": ("Tendon stress", "The mean over all tendons."),
+    counts = f"It counts {about.total_counts}."
+    notes = {
+        leading_loss(result.method): (
+            counts if about.total_name else "With every load taken off for an instant."
+        ),
+        "tendon_stress": "The mean over all tendons.",
     }
     display.metrics(
         [
-            (label, amount(m.shown(quantity), STRESS, result.units), f"{m.label}. {note}")
-            for quantity, (label, note) in figures.items()
+            (
+                OUTPUTS[key].noun(result.member, result.method),
+                amount(m.shown(key), STRESS, result.units),
+                f"{m.label}. {note}",
+            )
+            for key, note in notes.items()
         ]
     )
     if box := inputs.expander("Other meanings of loss", "meanings"):

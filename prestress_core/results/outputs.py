@@ -1,0 +1,211 @@
+"""The named outputs: the single numbers by which a member is judged.
+
+Overview, What if, sweeps, exercises and the notebook all take an output's title and value from
+here. Links and the notebook's columns hold the keys of `OUTPUTS`, so none may change its meaning.
+"""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from prestress_core.base.arrays import Array
+from prestress_core.base.units import Dimension
+from prestress_core.history.quantities import FIBRES, QUANTITIES
+from prestress_core.member.member import Member
+from prestress_core.methods.registry import METHODS
+from prestress_core.project.model import Project
+from prestress_core.results.camber import camber_method, camber_source
+from prestress_core.results.extremes import on_centre_line
+from prestress_core.results.places import camber_noun
+from prestress_core.results.result import Result
+from prestress_core.results.stages import Stage, final_stage, stages
+from prestress_core.results.stresses import line_key, stresses
+from prestress_core.results.supports import Force, first_stage, forces_of, governing_support
+
+MOST_WITH_STRESSES = 2  # headlines, beside which there is room for the stresses
+_NOUNS = {
+    "loss": "Actual loss",
+    "loss_excluding_loads": "Loss, excl. loads",
+    "loss_by_source": "Loss, as its source states it",
+}
+_SIDES = {
+    "top": "stress_top",
+    "bottom": "stress_bottom",
+    "tensile": "stress_max",
+    "compressive": "stress_min",
+}
+
+
+@dataclass(frozen=True)
+class Output:
+    """A quantity at one instant, at the result's section or at a support. Deflection is camber."""
+
+    quantity: str
+    when: str = "final"  # or 'transfer', 'before deck', 'first', or the key of one of `stages`
+    support: str = ""
+    at_governing_support: bool = False  # which `pinned` names
+
+    @property
+    def dimension(self) -> Dimension:
+        return QUANTITIES[self.quantity].dimension
+
+    @property
+    def force(self) -> Force | None:
+        if not self.support:
+            return None
+        return Force("moment" if self.quantity == "moment" else "reaction", self.support)
+
+    def pinned(self, result: Result) -> "Output":
+        """With its support named, so that a change to the member cannot move it to another."""
+        if self.at_governing_support and (governing := governing_support(result)):
+            return Output(self.quantity, self.when, governing.moment.support)
+        return self
+
+    def stage(self, member: Member) -> Stage | None:
+        """None if the member has no such instant."""
+        match self.when:
+            case "final":
+                return final_stage(member)
+            case "first":
+                return first_stage(member)
+            case "transfer":
+                return Stage("transfer", "at transfer", member.transfer_day)
+            case "before deck" if member.decks:
+                day = min(deck.spec.weighs_from for deck in member.decks)
+                return Stage("before deck", "before the deck", day, before=True)
+        return next((stage for stage in stages(member) if stage.key == self.when), None)
+
+    def noun(self, member: Member, *methods: str) -> str:
+        """A code's total goes by the code's name for it, unless it stands beside other totals."""
+        if self.quantity == "deflection":
+            return camber_noun(member)
+        if self.force:
+            return self.force.noun[0].upper() + self.force.noun[1:]
+        if self.quantity == "loss_by_source":
+            names = {METHODS[method].total_name for method in methods}
+            if len(names) == 1 and (name := names.pop()):
+                return (
+                    "Time-dependent loss" if METHODS[methods[0]].only_over_time else f"Loss, {name}"
+                )
+        noun = _NOUNS.get(self.quantity, QUANTITIES[self.quantity].title)
+        return noun + on_centre_line(member) if self.quantity in FIBRES else noun
+
+    def title(self, member: Member, *methods: str) -> str:
+        """An instant that is one of the member's `stages` goes by the name of that stage."""
+        noun, stage = self.noun(member, *methods), self.stage(member)
+        if stage is None or noun == "Time-dependent loss":
+            return noun
+        if self.when in ("transfer", "before deck"):
+            alike = (
+                s for s in stages(member)[:-1] if (s.day, s.before) == (stage.day, stage.before)
+            )
+            stage = next(alike, stage)
+        return stage.title_of(noun)
+
+    def given_by(self, method: str) -> str:
+        """The method whose figure it is, when that one is chosen."""
+        return camber_method(method) if self.quantity == "deflection" else method
+
+    def source(self, result: Result) -> Result:
+        """The result by that method."""
+        return camber_source(result) if self.quantity == "deflection" else result
+
+    def _over_time(self, result: Result) -> Array | None:
+        if self.at_governing_support or not result.gives(self.quantity):
+            return None
+        if self.force:
+            stays = self.force.key in forces_of(result.member.project)
+            return self.force.over_time(result) if stays else None
+        return result.camber() if self.quantity == "deflection" else result.over_time(self.quantity)
+
+    def of(self, result: Result) -> float:
+        """In the project's units; NaN if the method does not give it for this member."""
+        result = self.source(result)
+        stage = self.stage(result.member)
+        row = result.row(stage.day, stage.before) if stage else None
+        if row is None or (curve := self._over_time(result)) is None:
+            return math.nan
+        return float(curve[row])
+
+
+OUTPUTS = {
+    "loss_excluding_loads": Output("loss_excluding_loads"),
+    "loss": Output("loss"),
+    "loss_by_source": Output("loss_by_source"),
+    "loss_at_transfer": Output("loss", "transfer"),
+    "tendon_stress": Output("tendon_stress"),
+    "camber_at_transfer": Output("deflection", "transfer"),
+    "camber_before_deck": Output("deflection", "before deck"),
+    "camber": Output("deflection"),
+    "stress_bottom_at_transfer": Output("stress_bottom", "transfer"),
+    "stress_top_at_transfer": Output("stress_top", "transfer"),
+    "stress_bottom": Output("stress_bottom"),
+    "stress_top": Output("stress_top"),
+    "moment": Output("moment"),
+    "support_moment_at_first": Output("moment", "first", at_governing_support=True),
+    "support_moment": Output("moment", at_governing_support=True),
+    "reaction": Output("reaction", at_governing_support=True),
+}
+# In the order of the notebook's columns
+_SWEPT = (
+    *("loss", "loss_excluding_loads", "loss_by_source", "tendon_stress"),
+    *("camber_at_transfer", "camber", "stress_bottom", "stress_top"),
+)
+
+
+def given_outputs(result: Result) -> dict[str, Output]:
+    """Those of `OUTPUTS` that this method gives for this member."""
+    pinned = {key: output.pinned(result) for key, output in OUTPUTS.items()}
+    return {key: output for key, output in pinned.items() if math.isfinite(output.of(result))}
+
+
+def swept_outputs(project: Project) -> dict[str, Output]:
+    """What a study follows. A beam's supports are named, as the one that governs can change."""
+    forces = {key: Output(f.quantity, support=f.support) for key, f in forces_of(project).items()}
+    return {key: OUTPUTS[key] for key in _SWEPT} | forces
+
+
+def leading_loss(method: str) -> str:
+    """A design code leads with its own total; the others with the meaning of Huang's figure."""
+    return "loss_by_source" if METHODS[method].total_name else "loss_excluding_loads"
+
+
+def leading_output(member: Member, method: str) -> str:
+    """The key of the first headline; or of the final camber, if that one is not swept."""
+    tendons = member.tendons
+    if (tendons.present[member.focus] & (tendons.cut_phase > member.steps.phase[-1])).any():
+        return leading_loss(method)
+    if member.stations.kind == "section":
+        return "stress_top"
+    return "camber_at_transfer" if stages(member)[0].day == member.transfer_day else "camber"
+
+
+def _final_stresses(result: Result) -> Iterator[tuple[str, Output]]:
+    """The girder's, each with the line of the pour that has it."""
+    table = stresses(result)
+    stage, values = next(row for row in table.rows if row[0].key == "final")
+    for side, quantity in _SIDES.items():
+        reaches = {
+            fibre.part.name: getattr(fibre, "y", value)  # a fibre's height, or an extreme's stress
+            for fibre, value in zip(table.fibres, values, strict=True)
+            if fibre.side == side and not fibre.part.is_deck
+        }
+        if reaches:
+            part = (max if side in ("top", "tensile") else min)(reaches, key=reaches.__getitem__)
+            yield line_key(stage.day, False, False, side, part), Output(quantity)
+
+
+def headlines(result: Result) -> dict[str, Output]:
+    """What leads a summary, by the key of its line in the calculation of the last day.
+
+    That is loss, steel stress and camber by stage; stresses if there is room; a support's moment.
+    """
+    lines = {key: OUTPUTS[key] for key in (leading_loss(result.method), "tendon_stress")}
+    lines |= {f"camber-{s.key}": Output("deflection", s.key) for s in stages(result.member)}
+    lines = {key: output for key, output in lines.items() if math.isfinite(output.of(result))}
+    if len(lines) <= MOST_WITH_STRESSES:
+        lines.update(_final_stresses(result))
+    if governing := governing_support(result):
+        moment = Output("moment", support=governing.moment.support)
+        lines |= {f"support-moment-{s.key}": replace(moment, when=s.key) for s in governing.stages}
+    return lines
