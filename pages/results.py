@@ -2,7 +2,7 @@ from prestress_core.methods.registry import METHODS
 from prestress_ui.tables.summary import place_of
 from prestress_ui.views import shell
 from prestress_ui.views.results import camber, forces, losses, steel, stresses
-from prestress_ui.views.results.moment import moment_of
+from prestress_ui.views.results.instant import instant_of
 from prestress_ui.widgets import alerts, controls, display, show
 
 TABS = {
@@ -28,5 +28,5 @@ result = display.result_of(member, method)
 about = METHODS[method]
 show.caption(f"Values {place_of(member)}. {about.source}. {about.summary} {about.unconfirmed}")
 alerts.warnings(result.findings)
-moment = moment_of(result, session.view.day, session.view.before, linear)
+moment = instant_of(result, session.view.day, session.view.before, linear)
 TABS[controls.tabs(list(TABS))](moment)

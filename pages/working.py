@@ -4,7 +4,7 @@ from prestress_core.methods.registry import METHODS
 from prestress_ui.charts import compare
 from prestress_ui.tables.summary import place_of
 from prestress_ui.views import intervals, shell
-from prestress_ui.views.results.moment import moment_of
+from prestress_ui.views.results.instant import instant_of
 from prestress_ui.views.working import show_asked_line, show_governing_check, show_parts
 from prestress_ui.widgets import alerts, controls, display, show
 
@@ -32,7 +32,7 @@ if compare.is_huangs_example(project) and not view.line:
 member = controls.viewed_member(with_day=True)
 result = display.result_of(member, method)
 alerts.warnings(finding for finding in result.findings if finding.severity == "caution")
-moment = moment_of(result, view.day, view.before, linear=False)
+moment = instant_of(result, view.day, view.before, linear=False)
 sheet = Analysis(project, method, x=view.x).calculation(moment.day, moment.before)
 about = METHODS[method]
 show.caption(f"{moment.label}, {place_of(member)}. {about.source}. {about.unconfirmed}")

@@ -306,7 +306,7 @@ class _Calculation(ABC):
 
     def _redundants(self, solved: Solved) -> Array:
         sheet, member = self.sheet, self.member
-        values: Array = -np.linalg.solve(solved.flexibility, solved.misfit)
+        values = -np.asarray(np.linalg.solve(solved.flexibility, solved.misfit), float)
         self._confirm([values], solved.values, self.small_force)
         if len(values) > MOST_REDUNDANTS_SHOWN:
             sheet.note(f"The {len(values)} equations of compatibility are too many to set out.")

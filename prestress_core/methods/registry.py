@@ -30,7 +30,7 @@ class Method:
     label: str
     source: str
     summary: str
-    total_counts: str  # what `loss_by_source` counts
+    total_counts: str  # what `loss_by_source` counts, in words
     unconfirmed: str = ""
     same_as: Callable[[Member], str | None] = lambda _: None  # a method that need not run twice
     total_name: str = ""  # of a code's own total, which then leads

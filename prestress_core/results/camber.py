@@ -42,8 +42,8 @@ def camber_source(result: Result) -> Result:
 
 def camber_by(method: str) -> str:
     """To follow the word 'by'."""
-    own, source = METHODS[method].label, METHODS[camber_method(method)].label
-    return own if source == own else f"{source}, as {own} gives none"
+    label, source = METHODS[method].label, METHODS[camber_method(method)].label
+    return label if source == label else f"{source}, as {label} gives none"
 
 
 def unit_load_weights(member: Member) -> Array | None:
@@ -93,10 +93,10 @@ def _integrated(result: Result, w: Sheet) -> list[tuple[Stage, float]]:
 def multiplier_cambers(result: Result, w: Sheet | None = None) -> dict[Stage, float]:
     """In the project's units; empty where the multipliers do not apply."""
     try:
-        found = by_multipliers(result, w or Sheet())
+        estimates = by_multipliers(result, w or Sheet())
     except NotApplicableError:
         return {}
-    return {stage: SIZE.from_core(value, result.units) for stage, value in found}
+    return {stage: SIZE.from_core(value, result.units) for stage, value in estimates}
 
 
 def cambers(result: Result, w: Sheet | None = None) -> Cambers | None:

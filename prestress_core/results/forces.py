@@ -1,4 +1,4 @@
-"""The working of reactions, shear and moment, from the loads and the redundants."""
+"""The calculation of reactions, shear and moment, from the loads and the redundants."""
 
 from collections.abc import Iterable
 from functools import reduce

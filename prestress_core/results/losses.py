@@ -55,9 +55,9 @@ def _code_terms(history: CodeHistory, row: int) -> list[LossTerm]:
     The others have lost all their stress in place of those terms, and DEV is the difference.
     """
     at, tendons = history.member.focus, history.member.tendons
-    working = np.average(tendons.developed[at], weights=_tensioned_areas(history, row))
-    terms = [t._replace(loss=float(t.loss[at]) if working else 0.0) for t in history.terms]
-    idle = _mean(history, row, "loss_development") - (1 - working) * sum(t.loss for t in terms)
+    developed = np.average(tendons.developed[at], weights=_tensioned_areas(history, row))
+    terms = [t._replace(loss=float(t.loss[at]) if developed else 0.0) for t in history.terms]
+    idle = _mean(history, row, "loss_development") - (1 - developed) * sum(t.loss for t in terms)
     terms.append(LossTerm("DEV", CAUSES["development"], idle, counted=False))
     return [term for term in terms if term.counted or abs(term.loss) > ROUND_OFF]
 

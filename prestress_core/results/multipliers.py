@@ -90,7 +90,7 @@ class Elastic:
     def later(self) -> list[tuple[Multiplier, float, Value]]:
         """Each later day's deck and other loads: the multiplier, the day and the camber."""
         g, structure = self.g, self.member.structure
-        found: list[tuple[Multiplier, float, Value]] = []
+        loads: list[tuple[Multiplier, float, Value]] = []
         for stage in np.flatnonzero(g.is_later & self.member.applied.any(axis=(1, 2))):
             day, forces = float(g.stage_days[stage]), self.member.applied[stage]
             decks = [deck for deck in g.decks if deck.role.weighs_from == day]
@@ -102,16 +102,16 @@ class Elastic:
                 (SUPERIMPOSED, "s", f"the loads of day {day:.7g}", forces - topping),
             ):
                 if np.abs(share).max() > 1e-9 * np.abs(forces).max():
-                    name, composite = f"{letter}{len(found) + 1}", bool(g.on_composite[stage])
+                    name, composite = f"{letter}{len(loads) + 1}", bool(g.on_composite[stage])
                     camber = self.camber(name, title, share, composite=composite)
-                    found.append((multiplier, day, camber))
-        return found
+                    loads.append((multiplier, day, camber))
+        return loads
 
 
 def multipliers_method(project: Project, methods: Sequence[str]) -> str:
     """Beside several methods they follow the project's own, as on Overview, or else the first."""
-    own = project.analysis.method
-    return own if own in methods else next(iter(methods), own)
+    design_method = project.analysis.method
+    return design_method if design_method in methods else next(iter(methods), design_method)
 
 
 def multipliers_name(method: str) -> str:
@@ -155,15 +155,17 @@ def by_multipliers(result: Result, w: Sheet) -> list[tuple[Stage, float]]:
             return prestress + weight
         if stage.key == "final":
             column = 2 if g.decks else 1
-            own = PRESTRESS[column] * prestress + WEIGHT[column] * weight
-            return sum((multiplier[column] * value for multiplier, _, value in later), own)
+            from_release = PRESTRESS[column] * prestress + WEIGHT[column] * weight
+            return sum((multiplier[column] * value for multiplier, _, value in later), from_release)
         erected = PRESTRESS.erection * prestress + WEIGHT.erection * weight
         added = (value for _, day, value in later if day <= stage.day and not stage.before)
         return sum(added, erected)
 
-    found = []
+    estimates = []
     for stage in stages(g.member):
         title = stage.title_of("Estimated camber")
-        found.append((stage, float(plain(w.step(r"\Delta", camber(stage), SIZE, title, SOURCE)))))
+        estimates.append(
+            (stage, float(plain(w.step(r"\Delta", camber(stage), SIZE, title, SOURCE))))
+        )
         w.mark(f"multipliers-{stage.key}")
-    return found
+    return estimates

@@ -59,12 +59,12 @@ class Result:
     @cached_property
     def findings(self) -> tuple[Finding, ...]:
         """Each warning with its severity, the gravest first."""
-        own = list(ranges.beyond_assumptions(self.history.with_transfer or self.history))
+        in_results = list(ranges.beyond_assumptions(self.history.with_transfer or self.history))
         inputs = list(slips(self.member))
-        if not any(finding.severity == "void" for finding in (*inputs, *own)):
-            own += self._unseen_voids()
-        own += interval_cautions(self.history)
-        return gravest_first((*inputs, *own, *map(note, self.history.cautions)))
+        if not any(finding.severity == "void" for finding in (*inputs, *in_results)):
+            in_results += self._unseen_voids()
+        in_results += interval_cautions(self.history)
+        return gravest_first((*inputs, *in_results, *map(note, self.history.cautions)))
 
     def _unseen_voids(self) -> list[Finding]:
         """A method that skips days, bars or camber is no less void for not seeing why."""
@@ -138,23 +138,23 @@ class Result:
         `item` is a part of concrete or of structural steel; by default, the first that acts.
         """
         row = self._row(day, before)
-        found = steel_stresses(self.history, row)
+        parts = steel_stresses(self.history, row)
         concrete = concrete_stresses(self.history, row)
-        if not (found := concrete | {n: s for n, s in found.items() if n not in concrete}):
+        if not (parts := concrete | {n: s for n, s in parts.items() if n not in concrete}):
             raise InputError("day", "no part acts at this section then")
-        if (item := item or next(iter(found))) not in found:
+        if (item := item or next(iter(parts))) not in parts:
             raise InputError(
-                "item", f"{quote(item)} does not act here then; {suggestion(item, found)}"
+                "item", f"{quote(item)} does not act here then; {suggestion(item, parts)}"
             )
-        return found[item].in_units(self.units)
+        return parts[item].in_units(self.units)
 
     def records(self, days: Iterable[float] | None = None) -> Iterator[Record]:
         """The rows of `to_frame`."""
         history, focus = self.history, self.member.focus
         asked = self.member.asked_days if days is None else tuple(days)
-        found = [self.row(day) for day in asked or np.unique(history.day)]
+        asked_rows = [self.row(day) for day in asked or np.unique(history.day)]
         # A method with no value on an asked day reports its final one, under its true day.
-        rows = sorted({len(history.day) - 1 if row is None else row for row in found})
+        rows = sorted({len(history.day) - 1 if row is None else row for row in asked_rows})
         columns = [
             (name, item, self._values(name, item, EVERY, one(focus))[:, 0], spec.dimension)
             for name, spec in QUANTITIES.items()
@@ -180,8 +180,8 @@ class Result:
             raise InputError("day", f"{self.method} has no value just before day {day}")
         if self.history.continuous:
             raise InputError("day", f"day {day} was not computed; pass it to analyse in days")
-        own = ", ".join(f"{known:g}" for known in np.unique(self.history.day))
-        raise InputError("day", f"{self.method} gives values only on day {own}")
+        days = ", ".join(f"{known:g}" for known in np.unique(self.history.day))
+        raise InputError("day", f"{self.method} gives values only on day {days}")
 
     def _values(self, quantity: str, item: str | None, rows: slice, at: slice) -> Array:
         if quantity not in QUANTITIES:
@@ -247,7 +247,7 @@ def explain(
     x: float | None = None,
     before: bool = False,
 ) -> Sheet:
-    """The working of one method at one place and day, recorded as the method runs."""
+    """The calculation of one method at one place and day, recorded as the method runs."""
     day = project.end_day if day is None else day
     sheet = Sheet(day, before)
     run_method(build_member(project, [day], x), method, sheet)

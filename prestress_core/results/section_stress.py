@@ -88,10 +88,10 @@ def concrete_stresses(history: History, row: int) -> dict[str, SectionStress]:
 
 def steel_stresses(history: History, row: int) -> dict[str, SectionStress]:
     """The same for parts of structural steel."""
-    member, found = history.member, {}
+    member, by_name = history.member, {}
     for bar in member.bars:
         if bar.geometry and history.with_bars:
             plane = bar.modulus * history.bar_strain(bar)[row, member.focus]
             if np.isfinite(plane).all():
-                found[bar.name] = SectionStress.of(bar.geometry, plane, member.layout.origin)
-    return found
+                by_name[bar.name] = SectionStress.of(bar.geometry, plane, member.layout.origin)
+    return by_name

@@ -60,18 +60,18 @@ def _erection(member: Member, precast: bool, loaded: list[float]) -> list[Stage]
 def _of_a_span(member: Member) -> list[Stage]:
     precast = len(member.tendons) > 0 and bool(member.tendons.pretensioned.any())
     first = "at release" if precast else "at stressing" if len(member.tendons) else "when struck"
-    found, loaded = [Stage("release", first, member.transfer_day)], _later_load_days(member)
+    listed, loaded = [Stage("release", first, member.transfer_day)], _later_load_days(member)
     if (complete := max(part.spec.active_day for part in member.girders)) > member.transfer_day:
         stressed = (day for day in member.tendons.acts_from.tolist() if day >= complete)
         complete = min(stressed, default=complete)
-        found = [Stage("release", "when complete", complete)]
+        listed = [Stage("release", "when complete", complete)]
         loaded = [day for day in loaded if day > complete]
-    found += _erection(member, precast, loaded)
+    listed += _erection(member, precast, loaded)
     if decks := [deck.role.weighs_from for deck in member.decks if deck.role.weighs_from in loaded]:
-        found.append(Stage("deck", "after the deck", max(decks)))
+        listed.append(Stage("deck", "after the deck", max(decks)))
     elif loaded:
-        found.append(Stage("deck", "after later loads", loaded[-1]))
-    return sorted(found, key=lambda stage: (stage.day, not stage.before))
+        listed.append(Stage("deck", "after later loads", loaded[-1]))
+    return sorted(listed, key=lambda stage: (stage.day, not stage.before))
 
 
 def _of_a_cantilever(member: Member) -> list[Stage]:
@@ -86,17 +86,17 @@ def final_stage(member: Member) -> Stage:
 
 def stages(member: Member) -> list[Stage]:
     end = final_stage(member)
-    found = (
+    earlier = (
         _of_a_span(member)
         if member.span or not member.core.member.length
         else _of_a_cantilever(member)
     )
-    return [*(stage for stage in found if stage.day < end.day or stage.before), end]
+    return [*(stage for stage in earlier if stage.day < end.day or stage.before), end]
 
 
-def with_day(found: list[Stage], day: float | None, before: bool) -> list[Stage]:
+def with_day(listed: list[Stage], day: float | None, before: bool) -> list[Stage]:
     """With one more, if that day is none of them."""
-    if day is None or any((stage.day, stage.before) == (day, before) for stage in found):
-        return found
+    if day is None or any((stage.day, stage.before) == (day, before) for stage in listed):
+        return listed
     asked = Stage("asked", "as asked", day, before)
-    return sorted([*found, asked], key=lambda stage: (stage.day, not stage.before))
+    return sorted([*listed, asked], key=lambda stage: (stage.day, not stage.before))

@@ -93,9 +93,9 @@ def _values(part: ConcretePart, kind: Kind, days: Array) -> Array:
     return np.asarray(getattr(part, kind)(part.spec.cast_day + days))
 
 
-def _curve(own: ConcretePart, kind: Kind, key: str, law: Law, days: Array) -> LawCurve:
-    concrete = own.concrete.model_copy(update={kind: law})
-    part = replace(own, concrete=concrete, fits=fit_tests(concrete, own.conditions))
+def _curve(original: ConcretePart, kind: Kind, key: str, law: Law, days: Array) -> LawCurve:
+    concrete = original.concrete.model_copy(update={kind: law})
+    part = replace(original, concrete=concrete, fits=fit_tests(concrete, original.conditions))
     cautions, fit = law.cautions(part.conditions), getattr(part.fits, kind, None)
     if getattr(concrete, f"{kind}_test", None) and fit is None:
         cautions = [*cautions, "it cannot be scaled to the test"]
@@ -103,19 +103,19 @@ def _curve(own: ConcretePart, kind: Kind, key: str, law: Law, days: Array) -> La
     if kind == "creep":
         loaded = np.asarray(part.spec.cast_day + part.conditions.transfer_age)
         coefficient = float(part.creep_coefficient(loaded + days[-1], loaded))
-    name = name_of(type(law)) + ", with your values" * (
-        key == OWN and len(law.model_dump(exclude_defaults=True)) > 1
-    )
-    is_own = law == getattr(own.concrete, kind)
+    name = name_of(type(law))
+    if key == OWN and len(law.model_dump(exclude_defaults=True)) > 1:
+        name += ", with your values"
+    is_own = law == getattr(original.concrete, kind)
     return LawCurve(key, name, is_own, _values(part, kind, days), tuple(cautions), fit, coefficient)
 
 
 def law_curves(part: ConcretePart, kind: Kind) -> LawCurves:
     """In core units, at the part's own size and ages. The project's law comes first."""
-    own, laws, days = getattr(part.concrete, kind), standard_laws(kind), _days(part, kind)
-    laws = laws if own in laws.values() else {OWN: own} | laws
-    curves, left_out = [], _lacking(kind, own)
-    for key, law in sorted(laws.items(), key=lambda item: item[1] != own):
+    in_project, laws, days = getattr(part.concrete, kind), standard_laws(kind), _days(part, kind)
+    laws = laws if in_project in laws.values() else {OWN: in_project} | laws
+    curves, left_out = [], _lacking(kind, in_project)
+    for key, law in sorted(laws.items(), key=lambda item: item[1] != in_project):
         with np.errstate(all="ignore"):
             curve = _curve(part, kind, key, law, days)
         if np.isfinite(curve.values).all():
@@ -155,11 +155,11 @@ def compared_values(result: Result) -> dict[str, Array]:
 
 def sources() -> dict[str, dict[Kind, Law]]:
     """Each source's creep law and shrinkage law. It may have only one."""
-    found: dict[str, dict[Kind, Law]] = {}
+    by_source: dict[str, dict[Kind, Law]] = {}
     for kind in _OVER_TIME:
         for tag, law in standard_laws(kind).items():
-            found.setdefault(tag, {})[kind] = law
-    return found
+            by_source.setdefault(tag, {})[kind] = law
+    return by_source
 
 
 def _is_in_use(member: Member, laws: Mapping[Kind, Law]) -> bool:
@@ -186,11 +186,11 @@ def _summary(key: str, name: str, is_own: bool, result: Result, more: list[str])
     return LawResult(key, name, is_own, result.days, values, cautions, void)
 
 
-def results_by_law(own: Result, x: float | None = None) -> LawResults:
-    """`own` is the project's step-by-step result, at the section `x`. It comes first."""
-    member = own.member
+def results_by_law(result: Result, x: float | None = None) -> LawResults:
+    """`result` is the project's step-by-step result, at the section `x`. It comes first."""
+    member = result.member
     left_out = _lacking("creep", member.parts[0].concrete.creep)
-    results, first = [], _summary(OWN, OWN_NAME, True, own, [])
+    results, first = [], _summary(OWN, OWN_NAME, True, result, [])
     for tag, laws in progress.over(list(sources().items()), "Computing each law"):
         name = name_of(type(next(iter(laws.values()))))
         kept = [f"it has no {k} law, so the project's is kept" for k in _OVER_TIME if k not in laws]

@@ -164,27 +164,29 @@ def _typical_sizes(model: _Model, described: Array) -> Array:
 
 def _cautions(names: Sequence[str], logs: Array, covariance: Array, spare: int) -> list[str]:
     errors = np.sqrt(covariance.diagonal())
-    found, paired = [], set()
+    cautions, paired = [], set()
     for i, j in combinations(range(len(names)), 2):
         correlated = abs(covariance[i, j]) > ENTANGLED * errors[i] * errors[j]
         if correlated and max(errors[i], errors[j]) > VAGUE:
             paired |= {i, j}
-            found.append(
+            cautions.append(
                 f"These readings cannot separate {names[i]} from {names[j]}: other pairs of values "
                 "fit as well. Fit only one of them, or add readings of another kind or age."
             )
     for i, name in enumerate(names):
         if errors[i] > VAGUE and i not in paired:
-            found.append(f"These readings say little about {name}; do not rely on its multiplier.")
+            cautions.append(
+                f"These readings say little about {name}; do not rely on its multiplier."
+            )
         if abs(logs[i]) > 0.99 * WIDEST:
-            found.append(
+            cautions.append(
                 f"The {name} multiplier stopped at its limit; check the readings' signs and units."
             )
     if spare < 2:
-        found.append(
+        cautions.append(
             f"There are too few readings to judge their scatter; {ASSUMED_SCATTER:.0%} is assumed."
         )
-    return found
+    return cautions
 
 
 def calibrate(

@@ -102,10 +102,10 @@ def quarter_point(history: History) -> QuarterPoint:
     _require_parabolic_curvature(history.member)
     project = _fully_developed(history.member)
     member = build_member(project, history.member.asked_days, (project.member.length or 0.0) / 4)
-    own = run_method(member, "huang").history
-    assert own.strain is not None
-    curvatures = own.strain[:, [0, member.focus, member.camber_station], 1].T
-    return QuarterPoint(own.day, own.phase, *curvatures)
+    by_huang = run_method(member, "huang").history
+    assert by_huang.strain is not None
+    curvatures = by_huang.strain[:, [0, member.focus, member.camber_station], 1].T
+    return QuarterPoint(by_huang.day, by_huang.phase, *curvatures)
 
 
 def two_section(history: History) -> Array:
@@ -131,8 +131,10 @@ def two_section(history: History) -> Array:
                 * tendons.area[k]
                 * (history.phase >= tendons.acting_phase[k])[:, None]
             )
-            own = -history.extras["compliance"][:, ends] * force * bending  # Eq. 4-12
+            from_prestress = -history.extras["compliance"][:, ends] * force * bending  # Eq. 4-12
             total += harping_factor(
-                own[:, 0], own[:, 1], spec.profile.harp_at / member.stations.length
+                from_prestress[:, 0],
+                from_prestress[:, 1],
+                spec.profile.harp_at / member.stations.length,
             )
     return np.asarray(-total * member.stations.length**2 / 48)

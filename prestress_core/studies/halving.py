@@ -25,14 +25,14 @@ def _first_concrete(project: Project) -> float:
     return min(part.active_day for part in project.parts.values())
 
 
-def working_limits(project: Project) -> list[float]:
+def acting_limits(project: Project) -> list[float]:
     """Those of the user's intervals in which some concrete acts."""
     return [day for day in own_limits(project) if day >= _first_concrete(project)]
 
 
 def halved(project: Project) -> Project:
     """Raises `InputError` if that makes too many."""
-    days = working_limits(project)
+    days = acting_limits(project)
     middles = (round((a + b) / 2, 9) for a, b in pairwise(days) if b - a > SHORTEST)
     return project.edit({"analysis.interval_limits": sorted({*days[1:], *middles})})
 

@@ -53,7 +53,7 @@ class HandMethod:
     def largest_difference(self) -> float:
         return float((self.by_hand - self.full)[self.worst])
 
-    def working(self, w: Sheet) -> None:
+    def write_calculation(self, w: Sheet) -> None:
         """The reading at the worst age."""
         age = self.ages[self.worst]
         start, end = next(line for line in self.lines if age <= line[1].age)
@@ -63,7 +63,8 @@ class HandMethod:
         first = w.given(r"\Delta f_{p1}", start.loss, STRESS, "Loss at the key age before it")
         second = w.given(r"\Delta f_{p2}", end.loss, STRESS, "Loss at the key age after it")
         rate = w.step("m", slope(t_1, first, t_2, second), STRESS, "Loss for each tenfold of time")
-        read = w.step(r"\Delta f_p", on_line(t, t_1, first, rate), STRESS, "Loss, by hand")
+        read = w.confirm(on_line(t, t_1, first, rate), self.by_hand[self.worst])
+        read = w.step(r"\Delta f_p", read, STRESS, "Loss, by hand")
         full = w.given(r"\Delta f_{p,d}", self.full[self.worst], STRESS, "Loss, solved directly")
         w.step(r"\delta", read - full, STRESS, "Difference")
 

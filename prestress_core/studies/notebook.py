@@ -64,8 +64,8 @@ class SweepResult:
 
         names = [name for name in self.units if name != self.key]
         records = [
-            (value, method, *(found.get(n, math.nan) for n in names), camber_method(method), *why)
-            for value, method, *why, found in self.rows
+            (value, method, *(results.get(n, math.nan) for n in names), camber_method(method), *why)
+            for value, method, *why, results in self.rows
         ]
         columns = [self.key, "method", *names, "camber_method", "status", "reason"]
         return pd.DataFrame(records, columns=columns)
@@ -149,11 +149,11 @@ def sweep(
     rows = (row for v in _numbers(values, item.whole) for row in _rows(project, item, v, names))
     dimensions = {key: item.dimension} | {n: o.dimension for n, o in swept_outputs(project).items()}
     units = {name: dimension.label(project.units) for name, dimension in dimensions.items()}
-    found = SweepResult(key, tuple(rows), units)
-    if left_out := found.left_out:
-        count = f"No results in {len(left_out)} of {len(found.rows)} rows of the sweep of {key}."
+    swept = SweepResult(key, tuple(rows), units)
+    if left_out := swept.left_out:
+        count = f"No results in {len(left_out)} of {len(swept.rows)} rows of the sweep of {key}."
         warnings.warn("\n".join((count, *left_out[:MOST_WARNED_OF])), stacklevel=2)
-    return found
+    return swept
 
 
 @dataclass(frozen=True, eq=False)
@@ -202,8 +202,8 @@ def scatter(
     wanted = _forces_named(project, forces)
     result, sampled = analyse(project, x=x), monte_carlo(project, x, forces=wanted)
     bands, units = {}, {}
-    found = {"loss": sampled.loss, "deflection": sampled.camber} | sampled.forces
-    for name, band in found.items():
+    by_quantity = {"loss": sampled.loss, "deflection": sampled.camber} | sampled.forces
+    for name, band in by_quantity.items():
         if band is not None:
             dimension = QUANTITIES[name.partition(".")[0]].dimension
             bands[name] = np.asarray(dimension.from_core(band, project.units))

@@ -64,14 +64,14 @@ def with_value(project: Project, item: Input, value: float) -> Project:
 
 
 def _outcome(results: dict[str, Result], lead_method: str) -> Outcome:
-    found = {
+    outcome = {
         method: {key: o.of(result) for key, o in swept_outputs(result.member.project).items()}
         for method, result in results.items()
     }
     lead = results.get(lead_method)
     if lead and (estimates := list(multiplier_cambers(lead).values())):
-        found[MULTIPLIERS] = {"camber_at_transfer": estimates[0], "camber": estimates[-1]}
-    return found
+        outcome[MULTIPLIERS] = {"camber_at_transfer": estimates[0], "camber": estimates[-1]}
+    return outcome
 
 
 @dataclass(frozen=True)
@@ -82,7 +82,7 @@ class Sweep:
     void: dict[float, str]  # those whose results are void, and why
 
     def series(self, method: str, output: str) -> list[float]:
-        return [found.get(method, {}).get(output, math.nan) for found in self.outcomes]
+        return [outcome.get(method, {}).get(output, math.nan) for outcome in self.outcomes]
 
 
 def sweep(

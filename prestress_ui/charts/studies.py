@@ -74,24 +74,24 @@ def _marked_line(name: str, x: Any, y: Any, index: int) -> Trace:
 
 
 def sweep_chart(
-    found: Sweep, item: Input, methods: list[str], output: str, member: Member
+    swept: Sweep, item: Input, methods: list[str], output: str, member: Member
 ) -> go.Figure:
     project, title = member.project, _output_title(output, member, *methods)
     given_by = swept_outputs(project)[output].given_by
     # Methods that share one camber get one curve, with a value wherever any of them applies.
     curves: dict[str, Array] = {}
     for method in methods:
-        own = found.series(method, output)
-        curves[given_by(method)] = np.fmax(own, curves.get(given_by(method), own))
+        series = swept.series(method, output)
+        curves[given_by(method)] = np.fmax(series, curves.get(given_by(method), series))
     traces = [
-        _marked_line(METHODS[method].label, found.values, values, method_index(method))
+        _marked_line(METHODS[method].label, swept.values, values, method_index(method))
         for method, values in curves.items()
         if np.isfinite(values).any()
     ]
-    if np.isfinite(estimates := found.series(MULTIPLIERS, output)).any():
+    if np.isfinite(estimates := swept.series(MULTIPLIERS, output)).any():
         name = multipliers_name(multipliers_method(project, methods))
         traces.append(
-            points(name, found.values, estimates, len(METHODS) - 1, symbol="star", size=15)
+            points(name, swept.values, estimates, len(METHODS) - 1, symbol="star", size=15)
         )
     x_axis = axis(with_unit(item.label, item.dimension, project.units))
     return figure(traces, x_axis, axis(title), 460, shapes=[rule(x=item.value)])
@@ -132,19 +132,19 @@ def tornado_chart(
     )
 
 
-def convergence_chart(found: Sweep, outputs: list[str], member: Member) -> go.Figure:
+def convergence_chart(runs: Sweep, outputs: list[str], member: Member) -> go.Figure:
     traces = []
     for index, output in enumerate(outputs):
-        values = np.array(found.series("ghali", output))
+        values = np.array(runs.series("ghali", output))
         valid = np.flatnonzero(np.isfinite(values))
         if len(valid) > 1 and values[valid[-1]] != 0:
             error = 100 * np.abs(values[valid[:-1]] / values[valid[-1]] - 1)
             traces.append(
                 _marked_line(
-                    OUTPUTS[output].title(member), np.array(found.values)[valid[:-1]], error, index
+                    OUTPUTS[output].title(member), np.array(runs.values)[valid[:-1]], error, index
                 )
             )
-    x_axis = axis("Steps per decade", type="log", tickvals=found.values)
+    x_axis = axis("Steps per decade", type="log", tickvals=runs.values)
     y_axis = axis("Difference from the finest run (%)", type="log", dtick=1, tickformat="~g")
     return figure(
         traces, x_axis, y_axis, 340, shapes=[rule(x=member.project.analysis.steps_per_decade)]

@@ -19,10 +19,10 @@ _STYLES = {
 }
 
 
-def _bars(found: list[Entry]) -> list[tuple[Entry, float, str]]:
+def _bars(terms: list[Entry]) -> list[tuple[Entry, float, str]]:
     """Each with the loss at which it starts, and its style."""
     bars, so_far = [], 0.0
-    for entry in found:
+    for entry in terms:
         if entry.kind == "total":
             bars.append((entry, so_far - entry.value, "total"))
         elif entry.kind != "stress":
@@ -37,16 +37,16 @@ def waterfall(result: Result, day: float | None = None, before: bool = False) ->
     labels = [chart_text(entry.title) for entry, *_ in bars]
     traces: list[Trace] = []
     for style, (name, index) in _STYLES.items():
-        if own := [i for i, bar in enumerate(bars) if bar[2] == style]:
-            values = [bars[i][0].value for i in own]
+        if styled := [i for i, bar in enumerate(bars) if bar[2] == style]:
+            values = [bars[i][0].value for i in styled]
             traces.append(
                 {
                     "type": "bar",
                     "orientation": "h",
                     "name": name,
-                    "y": [labels[i] for i in own],
+                    "y": [labels[i] for i in styled],
                     "x": values,
-                    "base": [bars[i][1] for i in own],
+                    "base": [bars[i][1] for i in styled],
                     "text": [number(v, STRESS, result.units, like=math.inf) for v in values],
                     "textposition": "outside",
                     "cliponaxis": False,

@@ -52,7 +52,8 @@ def is_before(result: Result, row: int) -> bool:
 
 
 def day_of(result: Result, row: int) -> str:
-    return f"{'before ' * is_before(result, row)}{result.history.day[row]:.7g}"
+    day = f"{result.history.day[row]:.7g}"
+    return f"before {day}" if is_before(result, row) else day
 
 
 def key_rows(result: Result, also: int | None = None) -> list[int]:
@@ -113,10 +114,10 @@ def moments_table(result: Result, station: int, also: int | None = None) -> Summ
 
 def moment_sections(result: Result) -> dict[str, int]:
     """By title: the station over the governing support, if there is one, and the result's own."""
-    member, found, place = result.member, {}, ""
+    member, stations, place = result.member, {}, ""
     if governing := governing_support(result):
         place = moment_place(member, governing.station)
-        found[f"Moment over {governing.moment.support}, {place}"] = governing.station
-    if (own := moment_place(member, member.focus)) != place:
-        found[f"Moment {own}"] = member.focus
-    return found
+        stations[f"Moment over {governing.moment.support}, {place}"] = governing.station
+    if (asked := moment_place(member, member.focus)) != place:
+        stations[f"Moment {asked}"] = member.focus
+    return stations

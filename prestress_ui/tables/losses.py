@@ -22,31 +22,33 @@ class Entry(NamedTuple):
 
 
 def _symbol(term: LossTerm) -> str:
-    return "−" * (term.symbol in GAINS) + term.symbol.replace("_", "")
+    return f"−{term.symbol}" if term.symbol in GAINS else term.symbol.replace("_", "")
 
 
-def _entries(found: Ledger, method: str) -> list[Entry]:
+def _entries(account: Ledger, method: str) -> list[Entry]:
     terms = [
-        Entry(_symbol(t), t.title, t.loss, "outside" if found.by_code and not t.counted else "term")
-        for t in found.terms
+        Entry(
+            _symbol(t), t.title, t.loss, "outside" if account.by_code and not t.counted else "term"
+        )
+        for t in account.terms
     ]
-    if found.by_code:
-        about, last = METHODS[method], max(i for i, t in enumerate(found.terms) if t.counted)
-        total = Entry(about.total_name, f"Total by {about.label}", found.by_source, "total")
+    if account.by_code:
+        about, last = METHODS[method], max(i for i, t in enumerate(account.terms) if t.counted)
+        total = Entry(about.total_name, f"Total by {about.label}", account.by_source, "total")
         terms.insert(last + 1, total)
     return [
-        Entry("fpj", "Stress at the jack", found.jacked, "stress"),
+        Entry("fpj", "Stress at the jack", account.jacked, "stress"),
         *terms,
-        Entry("fpe", "Tendon stress", found.remaining, "stress"),
+        Entry("fpe", "Tendon stress", account.remaining, "stress"),
     ]
 
 
 def entries(result: Result, day: float | None = None, before: bool = False) -> list[Entry]:
     """Empty where no tendon is stressed."""
-    if (found := ledger(result, day, before)) is None:
+    if (account := ledger(result, day, before)) is None:
         return []
-    own = _entries(found, result.method)
-    return [entry._replace(value=STRESS.from_core(entry.value, result.units)) for entry in own]
+    in_ksi = _entries(account, result.method)
+    return [entry._replace(value=STRESS.from_core(entry.value, result.units)) for entry in in_ksi]
 
 
 def _stress(value: float, result: Result) -> str:
@@ -55,17 +57,17 @@ def _stress(value: float, result: Result) -> str:
 
 def terms_table(result: Result, day: float | None = None, before: bool = False) -> Summary:
     """A gain is a negative loss."""
-    found = entries(result, day, before)
+    terms = entries(result, day, before)
     rows = [
         [
             e.symbol,
-            e.title + " (outside the total)" * (e.kind == "outside"),
+            f"{e.title} (outside the total)" if e.kind == "outside" else e.title,
             _stress(e.value, result),
         ]
-        for e in found
+        for e in terms
     ]
     stress = with_unit("Stress", STRESS, result.units)
-    if any(entry.kind == "total" for entry in found):
+    if any(entry.kind == "total" for entry in terms):
         return Summary(["Symbol", "Term", stress], rows, 2)
     return Summary(["Cause", stress], [row[1:] for row in rows])
 

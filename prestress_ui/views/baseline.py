@@ -21,10 +21,10 @@ def result_of(session: state.Session) -> Result | None:
     if (pinned := session.changed_from) is None:
         return None
     try:
-        found = Analysis(pinned, session.method).outcome
+        outcome = Analysis(pinned, session.method).outcome
     except InputError:
         return None
-    return found if isinstance(found, Result) else None
+    return outcome if isinstance(outcome, Result) else None
 
 
 def banner(session: state.Session, old: Result | None) -> None:
@@ -38,7 +38,8 @@ def banner(session: state.Session, old: Result | None) -> None:
         listed.append(f"and {len(rows) - len(listed)} more, listed below")
     if old and old.member.stations.kind == "beam":
         then, now = (place_of(member) for member in (old.member, Analysis(session.project).member))
-        listed += [f"its figures were {then}, not {now}"] * (then != now)
+        if then != now:
+            listed.append(f"its figures were {then}, not {now}")
     with show.styled("changed"):
         show.info(markdown("**Changed from the baseline.** {}.", "; ".join(listed)))
 

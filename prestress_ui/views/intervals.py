@@ -13,7 +13,7 @@ from prestress_core.member.member import Member
 from prestress_core.project import paths
 from prestress_core.project.settings import AnalysisSettings
 from prestress_core.results.outputs import OUTPUTS
-from prestress_core.studies.halving import Run, halved, halving, working_limits
+from prestress_core.studies.halving import Run, acting_limits, halved, halving
 from prestress_core.studies.sweeps import convergence
 from prestress_core.verification.ghali_papers import PAPER_LIMITS
 from prestress_ui.charts import studies
@@ -25,17 +25,17 @@ from prestress_ui.widgets import display, forms, inputs, show
 from prestress_ui.widgets.binding import Bound
 
 PATH = ("analysis", "interval_limits")
-WATCHED = ["loss", "camber", "stress_bottom"]
+COMPARED = ["loss", "camber", "stress_bottom"]
 
 
 def _entries(text: str) -> list[str]:
     """A comma with no space after it separates only if there are several: 1,5 is one number."""
-    found: list[str] = []
+    entries: list[str] = []
     for word in re.split(r"[\s;]+", text):
         pieces = word.strip(",").split(",")
         in_thousands = all(len(piece) == 3 for piece in pieces[1:])
-        found += pieces if len(pieces) > 2 and not in_thousands else [",".join(pieces)]
-    return list(filter(None, found))
+        entries += pieces if len(pieces) > 2 and not in_thousands else [",".join(pieces)]
+    return list(filter(None, entries))
 
 
 def _limits_box(session: state.Session) -> None:
@@ -63,7 +63,7 @@ def _halve(session: state.Session) -> None:
 
 
 def _follow(session: state.Session, days: list[float]) -> str:
-    """The working of a day sets out the step that ends on it."""
+    """The calculation of a day sets out the step that ends on it."""
     view, events = session.view, {stage.day for stage in Analysis(session.project).member.stages}
 
     def turn_to(day: float | None) -> None:
@@ -80,7 +80,7 @@ def _follow(session: state.Session, days: list[float]) -> str:
 def own_intervals(session: state.Session) -> str:
     """The heading of the interval that is followed, if there is one."""
     project, followed = session.project, ""
-    days = working_limits(project)
+    days = acting_limits(project)
     with show.row("bottom"):
         _limits_box(session)
         if days:
@@ -94,7 +94,7 @@ def own_intervals(session: state.Session) -> str:
 
 
 def _halving_table(runs: list[Run], member: Member) -> Summary:
-    given = [key for key in WATCHED if math.isfinite(runs[-1].outputs[key])]
+    given = [key for key in COMPARED if math.isfinite(runs[-1].outputs[key])]
     units, outputs = member.project.units, [OUTPUTS[key] for key in given]
     titles = [with_unit(output.title(member), output.dimension, units) for output in outputs]
     names = {None: "Automatic steps", 0: "Yours", 1: "Halved once", 2: "Halved twice"}
@@ -127,7 +127,7 @@ def _by_steps_per_decade(member: Member) -> None:
         "project's setting."
     )
     runs = remember(project, "convergence", partial(convergence, project))
-    chart = studies.convergence_chart(runs, WATCHED, member)
+    chart = studies.convergence_chart(runs, COMPARED, member)
     display.chart(chart, "Convergence")
 
 

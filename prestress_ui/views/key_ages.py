@@ -103,7 +103,7 @@ def _working(found: HandMethod, member: Member) -> None:
         with box:
             sheet = Sheet(project.end_day)
             sheet.follow_units(project.units)
-            found.working(sheet)
+            found.write_calculation(sheet)
             show_sheet(sheet, project.units)
 
 

@@ -69,8 +69,8 @@ def _pictures(session: state.Session, member: Member) -> None:
     methods = [name for name in METHODS if name in (*FIGURE_2_METHODS, session.method)]
     results, reasons = display.computed(member, methods)
     height = CHART_PIXELS - BASELINE_PIXELS if session.changed_from else CHART_PIXELS
-    own = results.get(session.method)
-    continuous = own if own and governing_support(own) else None
+    result = results.get(session.method)
+    continuous = result if result and governing_support(result) else None
     if continuous and len(headlines(continuous)) > ACROSS:
         height -= MOMENTS_PIXELS
     drawing, comparison = show.columns([1, 3])
@@ -84,9 +84,9 @@ def _pictures(session: state.Session, member: Member) -> None:
         elif member.tendons.present[member.focus].any():
             overlay = compare.loss_sketch(results, "loss_excluding_loads", height=height)
             display.chart(overlay, "Loss by each method")
-        elif own:
-            last = {"Last day": len(own.days) - 1}
-            display.chart(stresses.over_depth(own, last, strain=False), "Stress over the depth")
+        elif result:
+            last = {"Last day": len(result.days) - 1}
+            display.chart(stresses.over_depth(result, last, strain=False), "Stress over the depth")
     if session.method in results and leading_loss(session.method) != "loss_excluding_loads":
         show.caption(
             "The chart puts every method in the same terms, with all loads taken off, so it "

@@ -55,7 +55,7 @@ def restraint_tab(member: Member, linear: bool) -> None:
     display.table(final_values(found, project.units))
     show.caption("The difference is from step-by-step. A dash: the formula has no such term.")
     for name, curve in found.curves.items():
-        if curve.working and (box := inputs.expander(f"Working: {curve.marked_label}", name)):
+        if curve.calculation and (box := inputs.expander(f"Working: {curve.marked_label}", name)):
             with box:
                 show.warning(curve.unconfirmed)
-                show_sheet(curve.working, project.units)
+                show_sheet(curve.calculation, project.units)

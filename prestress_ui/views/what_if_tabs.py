@@ -36,9 +36,9 @@ _ENDS = (("sweep.from", "From", 0.8), ("sweep.to", "To", 1.2))
 
 
 def _inputs(session: state.Session) -> dict[str, sweeps.Input]:
-    found = sweeps.numeric_inputs(session.project)
-    found.sort(key=lambda item: item.path[-1] not in _FIRST_OFFERED[:2])
-    return {forms.key_of(item.path): item for item in found}
+    items = sweeps.numeric_inputs(session.project)
+    items.sort(key=lambda item: item.path[-1] not in _FIRST_OFFERED[:2])
+    return {forms.key_of(item.path): item for item in items}
 
 
 def _method(session: state.Session) -> str:
@@ -47,10 +47,10 @@ def _method(session: state.Session) -> str:
 
 def _result(project: Project, method: str) -> Result | None:
     """The shell's own answer to a method that does not apply would change the design method."""
-    found, reasons = display.computed(Analysis(project).member, [method])
+    results, reasons = display.computed(Analysis(project).member, [method])
     if method in reasons:
         show.info(f"This method does not apply, so choose another. {reasons[method]}")
-    return found.get(method)
+    return results.get(method)
 
 
 def _output(member: Member, lead: str, methods: list[str]) -> str:
@@ -192,25 +192,25 @@ def sweep(session: state.Session) -> None:
     if count != int(count) or not 2 <= count <= limits.SWEEP_POINTS:
         raise InputError("Points", f"use a whole number from 2 to {limits.SWEEP_POINTS}")
     values = np.linspace(ends[0], ends[1], int(count)).tolist()
-    found = remember(
+    swept = remember(
         project,
         ("sweep", key, *values, *methods),
         lambda: sweeps.sweep(project, item, values, methods),
     )
-    if found.void:
-        value, reason = next(iter(found.void.items()))
-        listed = ", ".join(f"{value:.6g}" for value in found.void)
+    if swept.void:
+        value, reason = next(iter(swept.void.items()))
+        listed = ", ".join(f"{value:.6g}" for value in swept.void)
         alerts.void([f"At {value:.6g}: {reason}"], f"The results for {listed}")
-    display.chart(studies.sweep_chart(found, item, methods, output, member), "Sweep")
+    display.chart(studies.sweep_chart(swept, item, methods, output, member), "Sweep")
     show.caption("The dotted line is the present value.")
     _stand_ins(project, output, methods)
     _where(member)
-    missing = [METHODS[m].label for m in methods if not np.isfinite(found.series(m, output)).any()]
+    missing = [METHODS[m].label for m in methods if not np.isfinite(swept.series(m, output)).any()]
     if missing:
         show.caption(f"No such result from: {', '.join(missing)}.")
-    if found.refused:
-        value, reason = next(iter(found.refused.items()))
-        show.warning(f"{len(found.refused)} of the values are left out. At {value:.6g}: {reason}")
+    if swept.refused:
+        value, reason = next(iter(swept.refused.items()))
+        show.warning(f"{len(swept.refused)} of the values are left out. At {value:.6g}: {reason}")
 
 
 def tornado(session: state.Session) -> None:

@@ -107,7 +107,7 @@ def test_the_largest_difference_against_the_second_calculation():
     stresses = (np.array(MIDSPAN.steel_stresses(list(ages))) for ages in lines)
     expected = max((f_s - np.linspace(f_s[0], f_s[-1], 100)).max() for f_s in stresses)
     found, sheet = hand_method(build_member(STUMPP)), Sheet(0.0)
-    found.working(sheet)
+    found.write_calculation(sheet)
     assert found.largest_difference == approx(expected, abs=0.01)
     assert sheet.value(r"\delta") == approx(expected, abs=0.01)
 

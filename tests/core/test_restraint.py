@@ -47,7 +47,7 @@ def final(curve):
 )
 def test_pca_gives_the_worked_values(deck_day, shrinks, force, phi, m_s, moment):
     curve = compared(joined_spans(deck_day, shrinks, {})).curves["pca"]
-    value = curve.working.value
+    value = curve.calculation.value
     assert FORCE.from_core(value("P"), "si") == approx(force, abs=0.5)
     assert SIZE.from_core(value("e_c"), "si") == approx(545.2, abs=0.05)
     assert value(r"\varphi") == approx(phi, abs=0.0005)
@@ -131,7 +131,7 @@ def test_a_harped_tendon_has_its_own_factor():
     """A triangle of eccentricity turns each end by P e L / 4 EI, which gives 0.75 P e."""
     harped = {"shape": "points", "points": [[0, 600], [5, 200], [10, 600], [15, 200], [20, 600]]}
     project = beam(20, TWO, AGEING, joints=JOINED, tendons={"t": strands(profile=harped)})
-    assert compared(project).curves["pca"].working.value("k_p") == approx(0.75)
+    assert compared(project).curves["pca"].calculation.value("k_p") == approx(0.75)
 
 
 @pytest.mark.parametrize("creep", [{"law": "none"}, RATE_OF_CREEP | {"time_constant": 0.5}])

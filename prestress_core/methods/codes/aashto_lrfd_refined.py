@@ -58,8 +58,10 @@ def detailed_relaxation(
 
 
 def _factors(g: Girder, strength: Value, size: Value, suffix: str = "") -> Factors:
-    found = aashto_lrfd.factors(strength, g.humidity, size, g.member.core.analysis.lrfd_time_factor)
-    if not plain(found.half_time) > 0:
+    factors = aashto_lrfd.factors(
+        strength, g.humidity, size, g.member.core.analysis.lrfd_time_factor
+    )
+    if not plain(factors.half_time) > 0:
         raise NotApplicableError("Its time factor has no meaning for concrete this strong.")
     names = (
         ("s", "Size"),
@@ -74,7 +76,7 @@ def _factors(g: Girder, strength: Value, size: Value, suffix: str = "") -> Facto
     return Factors(
         *(
             g.w.step(symbol, value, NUMBER, title, "5.4.2.3")
-            for (symbol, title), value in zip(symbols, found, strict=True)
+            for (symbol, title), value in zip(symbols, factors, strict=True)
         )
     )
 
@@ -299,8 +301,8 @@ def _steps_reported(g: Girder, deck_day: float) -> Indices:
     """At transfer, before and after the deck, and at the end."""
     steps = g.member.steps
     wanted = [(g.transfer_day, False), (deck_day, True), (deck_day, False), (g.end_day, False)]
-    found = {find_row(steps.day, steps.phase, day, before) for day, before in wanted}
-    return np.array(sorted(row for row in found if row is not None))
+    rows = {find_row(steps.day, steps.phase, day, before) for day, before in wanted}
+    return np.array(sorted(row for row in rows if row is not None))
 
 
 def analyse(member: Member, w: Sheet) -> History:

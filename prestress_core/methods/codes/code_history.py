@@ -141,7 +141,9 @@ def _concrete_stress(g: Girder, phase: Indices, prestress: Array, restraint: Arr
     return np.asarray(stress + on_girder[:, :, None] * member.in_girder[..., None])
 
 
-def _all_terms(steel: _Steel, shortening: Shortening, own: list[LossTerm]) -> tuple[LossTerm, ...]:
+def _all_terms(
+    steel: _Steel, shortening: Shortening, counted: list[LossTerm]
+) -> tuple[LossTerm, ...]:
     """Those of the code's total, between the losses and the gain that it leaves out."""
     g, tendons = steel.g, steel.g.member.tendons
     on_bed = {name: steel.shared.get(name, [0.0])[-1] for name in ON_THE_BED}
@@ -158,7 +160,7 @@ def _all_terms(steel: _Steel, shortening: Shortening, own: list[LossTerm]) -> tu
         if cause not in steel.in_total
     ]
     gain = LossTerm("EG", "Elastic gain from later loads", -g.at_mean_steel(steel.later[-1]), False)
-    terms = (*left_out, *own, gain)
+    terms = (*left_out, *counted, gain)
     return tuple(term._replace(loss=plain(term.loss) + 0 * gain.loss) for term in terms)
 
 
@@ -212,7 +214,7 @@ def code_history(
     if deck_restraint is None:
         deck_restraint = np.zeros((len(day), *g.ratios.shape))
     steel = _steel(g, shortening, causes, phase, in_total)
-    own = arrays_from(
+    by_tendon = arrays_from(
         partial(_ByTendon, steel),
         ("elastic", "elastic_gains", "load_stress", "by_source"),
         (len(day), *member.tendons.present.shape),
@@ -222,9 +224,9 @@ def code_history(
         member,
         day,
         phase,
-        causes=shared | {name: own[name] for name in ("elastic", "elastic_gains")},
-        load_stress=own["load_stress"],
-        by_source=own["by_source"],
+        causes=shared | {name: by_tendon[name] for name in ("elastic", "elastic_gains")},
+        load_stress=by_tendon["load_stress"],
+        by_source=by_tendon["by_source"],
         stress=_concrete_stress(g, phase, steel.prestress(), deck_restraint),
         continuous=continuous,
         cautions=(*cautions, *_cautions(g, "thermal" in causes)),

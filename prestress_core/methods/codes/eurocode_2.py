@@ -94,7 +94,7 @@ class _Relaxation:
 def _creep_and_shrinkage(g: Girder) -> tuple[Value, Value]:
     w, c = g.w, g.part.conditions.by_stated_heat()
     creep = en1992.Creep(law="en1992").coefficient(c.final_age, c.transfer_age, c)
-    light = " and 11.3.3" * en1992.is_lightweight(c)
+    light = " and 11.3.3" if en1992.is_lightweight(c) else ""
     creep = w.given(r"\varphi", creep, NUMBER, f"Creep coefficient, by Annex B{light}")
     shrinkage = np.diff(
         en1992.Shrinkage(law="en1992").strain(np.array([c.transfer_age, c.final_age]), c)

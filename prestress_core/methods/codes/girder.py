@@ -37,7 +37,7 @@ ModulusFormula = Callable[[Value, Value], Value]
 
 def _weight_in_pcf(c: Conditions, w: Sheet) -> Value:
     replaced = c.weight_for_modulus not in (c.unit_weight, c.stated_weight_for_modulus)
-    title = "Weight of the plain concrete in pcf, by LRFD Table 3.5.1-1" * replaced
+    title = "Weight of the plain concrete in pcf, by LRFD Table 3.5.1-1" if replaced else ""
     return w.given("w_c", c.weight_for_modulus / PCF, NUMBER, title)
 
 
@@ -85,10 +85,10 @@ class Girder:
         member: Member,
         w: Sheet,
         modulus: ModulusFormula,
-        own_strength: tuple[float, str] | None = None,
+        assumed_strength: tuple[float, str] | None = None,
         density: Callable[[Conditions, Sheet], Value] = _weight_in_pcf,
     ) -> None:
-        """`own_strength` is the code's own estimate of the strength at transfer, and its origin."""
+        """`assumed_strength` is the code's estimate of the strength at transfer, and its origin."""
         _require_one_stage(member)
         self.member, self.w, self._modulus, self._density = member, w, modulus, density
         tendons = member.tendons
@@ -101,7 +101,7 @@ class Girder:
         self.turns = len(set(tendons.acting_phase.tolist()))
         w.index = (member.focus,)
         self._name_section()
-        self._name_materials(own_strength)
+        self._name_materials(assumed_strength)
         self._name_loads()
 
     def mean(self, by_tendon: Value) -> Array:
@@ -160,12 +160,12 @@ class Girder:
             raise NotApplicableError("It finds the modulus from the unit weight, which is zero.")
         return self.w.step(symbol, value, STRESS, f"{title}, by this code")
 
-    def _name_materials(self, own_strength: tuple[float, str] | None) -> None:
+    def _name_materials(self, assumed_strength: tuple[float, str] | None) -> None:
         w, part = self.w, self.part
         w.section("Concrete")
         initial, origin = float(part.strength(self.transfer_day)), "as stated"
         if part.concrete.strength_at_transfer is None:
-            initial, origin = own_strength or (initial, "from the ACI 209 growth curve")
+            initial, origin = assumed_strength or (initial, "from the ACI 209 growth curve")
         self.initial_strength = w.given(
             "f'_{ci}", initial, STRESS, f"Strength at transfer, {origin}"
         )

@@ -116,7 +116,7 @@ def _one_step(
 
 
 def _over_time(g: Girder, stress: Array, day: Array, until: float) -> Array:
-    """[cause, row, station]: the steps added up. Their working is written as far as `until`."""
+    """[cause, row, station]: the steps added up. Their calculation is written as far as `until`."""
     ultimate = _ultimate_losses(g)
     fixed = g.transfer_day + np.array([0.0, 30.0, 365.0])
     edges = np.unique([*fixed[fixed < g.end_day], *g.later_load_days, g.end_day])

@@ -27,18 +27,18 @@ def analyse(member: Member, sheet: Sheet) -> History:
     state, k4 = follow(member, section, steps, sheet)
     if not np.isfinite(state.stress).all():
         raise NotApplicableError(OUT_OF_RANGE)
-    found, rows = losses(member, section, steps, state, k4), steps.shown
+    by_name, rows = losses(member, section, steps, state, k4), steps.shown
     if sheet.lines:  # they solve Eq. 10 for the stress, and `losses` reads it from the strain
         _, at, k = sheet.index
         row = find_row(steps.day[rows], steps.phase[rows], sheet.day or 0.0, sheet.before) or 0
-        sheet.confirm(sheet.value(r"\Delta f_p"), found["by_source"][one(row), one(at), one(k)])
+        sheet.confirm(sheet.value(r"\Delta f_p"), by_name["by_source"][one(row), one(at), one(k)])
     history = History(
         member,
         steps.day[rows],
         steps.phase[rows],
-        causes={name: found[name] for name in CAUSES},
-        load_stress=found["load_stress"],
-        by_source=found["by_source"],
+        causes={name: by_name[name] for name in CAUSES},
+        load_stress=by_name["load_stress"],
+        by_source=by_name["by_source"],
         stress=np.where(member.in_girder[..., None], state.stress[rows, :, None], np.nan),
         strain=-state.strain[rows] / 100 * member.built(steps.phase[rows])[..., None],
         extras={"compliance": state.q2[rows, :, 0] / 100},

@@ -23,9 +23,9 @@ def _materials(member: Member) -> Iterator[str]:
         yield f"The modular ratio n is assumed as {n:g}, to suit the concrete."
     for part in member.girders:
         name = quote(part.spec.concrete)
-        if own := part.concrete.coefficients:
+        if entered := part.concrete.coefficients:
             yield f"Concrete {name} has your own coefficients; the ranges are Huang's."
-            if abs((to_match := N_TIMES_MODULUS * own.c1 / 100) / n - 1) > 0.15:
+            if abs((to_match := N_TIMES_MODULUS * entered.c1 / 100) / n - 1) > 0.15:
                 yield (
                     f"Huang's modular ratio n is {n:g}; in proportion to C1 of concrete {name} "
                     f"it would be {to_match:.2g}. It is among the method settings."
@@ -40,7 +40,7 @@ def _materials(member: Member) -> Iterator[str]:
 def cautions(history: History) -> Iterator[str]:
     member, tendons, at = history.member, history.member.tendons, history.member.focus
     units = member.project.units
-    working = (history.phase[:, None] >= tendons.acting_phase) & (tendons.developed[at] == 1)
+    acting = (history.phase[:, None] >= tendons.acting_phase) & (tendons.developed[at] == 1)
     steel = history.each_tendon("tendon_stress", at=slice(at, at + 1))[:, 0] / tendons.strength
     layer = member.parts[member.girder_index[at]].layer
     concrete = -history.stress[:, at, layer] @ tendons.lever[at].T
@@ -53,7 +53,7 @@ def cautions(history: History) -> Iterator[str]:
             f"Compression at the steel is outside the tested 0 to {STRESS.text(3.3, units, 3)}",
         ),
     ):
-        outside = (working & ((values < low) | (values > high))).any(axis=1)
+        outside = (acting & ((values < low) | (values > high))).any(axis=1)
         if outside.any():
             yield (
                 f"{sentence}, first "

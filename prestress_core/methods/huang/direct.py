@@ -182,9 +182,9 @@ def _steel_beside_concrete(p: Quadratic, k: Value, concrete: _Concrete, w: Sheet
     )
 
 
-def _write_loss(s: Section, found: Stresses, w: Sheet) -> None:
+def _write_loss(s: Section, stresses: Stresses, w: Sheet) -> None:
     w.section("Loss")
     title = "Prestress: the steel stress with all loads removed"
-    f_p = w.step("f_p", eq.prestress(found.f_s, found.f_sl), STRESS, title, "Eq. 8")
+    f_p = w.step("f_p", eq.prestress(stresses.f_s, stresses.f_sl), STRESS, title, "Eq. 8")
     jacked = w.given("f_{si}" if s.tendons.pretensioned.all() else "f_{pj}", s.tendons.jacked)
     w.step(r"\Delta f_p", eq.loss(jacked, f_p), STRESS, "Loss, excluding loads", "Eq. 9")

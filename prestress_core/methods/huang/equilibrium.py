@@ -28,7 +28,7 @@ class Stresses(NamedTuple):
 
 
 def where_it_holds(formula: Value, holds: Value, otherwise: Value, w: Sheet) -> Value:
-    """A formula where it holds and another value elsewhere, keeping its working if it is shown."""
+    """A formula where it holds and another value elsewhere, which keeps its terms for the sheet."""
     value = np.where(holds, plain(formula), otherwise)
     if w.on and w.pick(holds):
         formula.value = value
@@ -93,8 +93,8 @@ def load_plane(s: Section, forces: Array, acting: Mask) -> Array:
     return np.asarray(s.modular_ratio * np.linalg.solve(transformed, forces[..., None])[..., 0])
 
 
-def concrete_plane(s: Section, found: Stresses, forces: Array, acting: Mask) -> Array:
+def concrete_plane(s: Section, stresses: Stresses, forces: Array, acting: Mask) -> Array:
     """[day, station, 3]: the concrete's stress by Eqs. 5a and 6a, but with tension positive."""
-    pulls = (s.area * acting * plain(found.f_s + found.f_cs)).transpose(1, 2, 0)
+    pulls = (s.area * acting * plain(stresses.f_s + stresses.f_cs)).transpose(1, 2, 0)
     planes = np.linalg.solve(s.gross, forces[..., None]) - s.reach @ pulls
     return np.asarray(planes.transpose(2, 0, 1))

@@ -58,7 +58,7 @@ def _systems(member: Member) -> tuple[System, System]:
         )
     if len(changes) > 1:
         days = ", ".join(f"{after.day:g}" for _, after in changes[:MOST_DAYS_NAMED])
-        more = " and later" * (len(changes) > MOST_DAYS_NAMED)
+        more = " and later" if len(changes) > MOST_DAYS_NAMED else ""
         raise NotApplicableError(
             f"It follows one change of system, and this beam changes on days {days}{more}."
         )

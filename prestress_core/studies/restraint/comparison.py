@@ -61,7 +61,7 @@ class Curve:
     label: str
     days: Array
     causes: dict[str, Array]  # those that the method has
-    working: Sheet | None = None  # of a formula, for the last day
+    calculation: Sheet | None = None  # of a formula, for the last day
     unconfirmed: str = ""
 
     @property

@@ -25,10 +25,10 @@ class Elastic:
     def _stiffness(self) -> Array:
         """[station, 3, 3]"""
         member = self.change.member
-        found = np.zeros((len(member.stations), 3, 3))
+        stiffness = np.zeros((len(member.stations), 3, 3))
         for part in member.parts:
-            found[part.at] += part.modulus_at_28_days * member.gross[part.at, part.layer]
-        return found
+            stiffness[part.at] += part.modulus_at_28_days * member.gross[part.at, part.layer]
+        return stiffness
 
     def _about_centroid(self, forces: Array) -> Array:
         """From section forces [station, 3]."""

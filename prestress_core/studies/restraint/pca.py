@@ -43,13 +43,15 @@ def _restraint_of(
     elastic: Elastic, letter: str, along: Array, at_midspan: Value, usual: str, w: Sheet
 ) -> Value:
     """As a factor times the moment at midspan, unless that is nothing."""
-    symbol, value = rf"\bar{{M}}_{letter}", elastic.restraint(along)
+    symbol = rf"\bar{{M}}_{letter}"
     if abs(plain(at_midspan)) <= 1e-9 * np.abs(along).max():
-        return w.given(symbol, value, MOMENT, f"Its restraint, {terms.FORCE_METHOD}")
+        return w.given(
+            symbol, elastic.restraint(along), MOMENT, f"Its restraint, {terms.FORCE_METHOD}"
+        )
     title = (
         f"Restraint for a unit of it, {terms.FORCE_METHOD}; {usual} at the pier of two equal spans"
     )
-    factor = w.given(f"k_{letter}", value / plain(at_midspan), NUMBER, title)
+    factor = w.given(f"k_{letter}", elastic.restraint(along / plain(at_midspan)), NUMBER, title)
     return w.step(symbol, factor * at_midspan, MOMENT, "Its restraint")
 
 

@@ -19,8 +19,8 @@ class Place(NamedTuple):
     def of(self, member: Member, moments: Array) -> Array:
         """From [..., station]. Restraint moments are straight between supports."""
         rows = moments.reshape(-1, moments.shape[-1])
-        found = [np.interp(self.look, member.stations.look, row) for row in rows]
-        return np.reshape(found, moments.shape[:-1])
+        at_place = [np.interp(self.look, member.stations.look, row) for row in rows]
+        return np.reshape(at_place, moments.shape[:-1])
 
 
 def _named(member: Member) -> Iterator[tuple[float, str]]:

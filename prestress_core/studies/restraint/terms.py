@@ -1,4 +1,4 @@
-"""What the working of both formulas has in common."""
+"""The lines that the calculations of both formulas share."""
 
 from typing import NamedTuple
 
@@ -51,7 +51,7 @@ def differential_shrinkage(elastic: Elastic, w: Sheet) -> Value:
     a_d = w.given("A_d", area, AREA, "Area of the deck")
     z_d = w.given("z_d", first_moment / area, SIZE, "From the composite centroid up to the deck's")
     m_s = w.step("M_s", (deck - girder) * modulus * a_d * z_d, MOMENT, "Shrinkage moment")
-    factor = elastic.restraint(elastic.deck_first_moment) / first_moment if first_moment else 0.0
+    factor = elastic.restraint(elastic.deck_first_moment / first_moment) if first_moment else 0.0
     title = f"Restraint for a unit of it, {FORCE_METHOD}; -1.5 at the pier of two equal spans"
     return w.step(
         r"\bar{M}_s", w.given("k_s", factor, NUMBER, title) * m_s, MOMENT, "Its restraint"

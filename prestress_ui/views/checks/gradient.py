@@ -24,7 +24,7 @@ from prestress_ui.data.gradient_points import PATH, gradient_points, starting_gr
 from prestress_ui.session import state
 from prestress_ui.tables import temperature
 from prestress_ui.text.writing import amount
-from prestress_ui.views.results.moment import moment_of
+from prestress_ui.views.results.instant import instant_of
 from prestress_ui.views.working import show_sheet
 from prestress_ui.widgets import controls, display, forms, grids, show
 from prestress_ui.widgets.inputs import expander
@@ -91,7 +91,7 @@ def _effects(method: str) -> Effects | str:
     """On the chosen day and at the chosen section; or the reason why there are none."""
     view = state.current().view
     result = display.result_of(member := controls.viewed_member(with_day=True), method)
-    row = moment_of(result, view.day, view.before, linear=False).row
+    row = instant_of(result, view.day, view.before, linear=False).row
     key = ("gradient", result.method, member.asked_days, view.x, row)
     return or_reason(
         lambda: remember(member.project, key, lambda: gradient_effects(result.history, row))

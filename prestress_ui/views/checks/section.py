@@ -17,7 +17,7 @@ from prestress_ui.session import state
 from prestress_ui.tables import one_section as tables
 from prestress_ui.tables.summary import place_of
 from prestress_ui.text.markup import markdown
-from prestress_ui.views.results.moment import moment_of
+from prestress_ui.views.results.instant import instant_of
 from prestress_ui.views.working import show_sheet, show_tables
 from prestress_ui.widgets import controls, display, inputs, show
 
@@ -56,7 +56,7 @@ def _controls() -> int:
 def _viewed(method: str, sense: int) -> _Viewed:
     """It says which day and place those are."""
     view, member = state.current().view, controls.viewed_member(with_day=True)
-    moment = moment_of(display.result_of(member, method), view.day, view.before, linear=False)
+    moment = instant_of(display.result_of(member, method), view.day, view.before, linear=False)
     analysis = Analysis.of(member, method)
     history = analysis.verdict.history
     row = find_row(history.day, history.phase, moment.day, moment.before)

@@ -20,12 +20,12 @@ from prestress_ui.tables.stages import camber_table
 from prestress_ui.tables.summary import Summary
 from prestress_ui.text.writing import amount, number, with_unit
 from prestress_ui.views import working
-from prestress_ui.views.results.moment import Moment
+from prestress_ui.views.results.instant import Instant
 from prestress_ui.widgets import display, show
 
 
-def _shortcuts(m: Moment) -> tuple[list[dict[str, object]], Summary]:
-    result, units = m.result, m.result.units
+def _shortcuts(now: Instant) -> tuple[list[dict[str, object]], Summary]:
+    result, units = now.result, now.result.units
     curves: list[dict[str, object]] = []
     rows = []
 
@@ -50,13 +50,18 @@ def _shortcuts(m: Moment) -> tuple[list[dict[str, object]], Summary]:
         curves.append(
             line(
                 "Two-section formula",
-                *TimeAxis(result.member, m.linear).place(
+                *TimeAxis(result.member, now.linear).place(
                     result.days, SIZE.from_core(two_section, units)
                 ),
                 2,
             )
         )
-        add("Two sections (Stumpp, Eq. 4-11)", m.day, two_section[m.row], m.shown("deflection", at))
+        add(
+            "Two sections (Stumpp, Eq. 4-11)",
+            now.day,
+            two_section[now.row],
+            now.shown("deflection", at),
+        )
     with suppress(NotApplicableError):
         add(
             "Two stages (Stumpp, Eq. 2-1)",
@@ -70,30 +75,30 @@ def _shortcuts(m: Moment) -> tuple[list[dict[str, object]], Summary]:
     return curves, Summary(["Shortcut", "Day", *titles], rows)
 
 
-def _quarter_point(m: Moment) -> None:
-    member, units = m.result.member, m.result.units
-    found = or_reason(
+def _quarter_point(now: Instant) -> None:
+    member, units = now.result.member, now.result.units
+    quarter = or_reason(
         lambda: remember(
             member.project,
             ("quarter point", member.asked_days),
-            lambda: camber_estimates.quarter_point(m.result.history),
+            lambda: camber_estimates.quarter_point(now.result.history),
         )
     )
-    if isinstance(found, str):
+    if isinstance(quarter, str):
         return
     show.subheader("Stumpp's check at the quarter point")
     curvatures = {
-        "Left support": found.support,
-        "Midspan": found.midspan,
-        "Quarter, by parabola": found.parabola,
-        "Quarter, computed": found.quarter,
+        "Left support": quarter.support,
+        "Midspan": quarter.midspan,
+        "Quarter, by parabola": quarter.parabola,
+        "Quarter, computed": quarter.quarter,
     }
-    last, asked = len(found.day) - 1, find_row(found.day, found.phase, m.day, m.before)
+    last, asked = len(quarter.day) - 1, find_row(quarter.day, quarter.phase, now.day, now.before)
     rows = [
         [
-            f"{found.day[row]:.7g}",
+            f"{quarter.day[row]:.7g}",
             *(f"{1e6 * CURVATURE.from_core(c[row], units) + 0.0:.4g}" for c in curvatures.values()),
-            amount(found.error(row), PERCENT, units, signed=True),
+            amount(quarter.error(row), PERCENT, units, signed=True),
         ]
         for row in dict.fromkeys((last if asked is None else asked, last))
     ]
@@ -108,14 +113,14 @@ def _quarter_point(m: Moment) -> None:
     )
 
 
-def _camber_to_build_in(m: Moment) -> None:
-    show.subheader(f"Camber to build in, to be level on day {m.day:.7g}")
+def _camber_to_build_in(now: Instant) -> None:
+    show.subheader(f"Camber to build in, to be level on day {now.day:.7g}")
     try:
-        found = precamber(m.result.history, m.row)
+        built_in = precamber(now.result.history, now.row)
     except NotApplicableError as reason:
         show.info(str(reason))
         return
-    units = m.result.units
+    units = now.result.units
     show.caption(
         "The casting curve is the unstressed shape, as for match casting. The form setting is "
         "the height at "
@@ -124,7 +129,7 @@ def _camber_to_build_in(m: Moment) -> None:
     )
     left, right = show.columns([3, 2])
     with left:
-        display.chart(results.precamber_chart(m.result, found), "Camber to build in")
+        display.chart(results.precamber_chart(now.result, built_in), "Camber to build in")
     header = [
         "Far joint of",
         with_unit("x", LENGTH, units),
@@ -139,34 +144,36 @@ def _camber_to_build_in(m: Moment) -> None:
                 for v, d in zip(values, (LENGTH, SIZE, SIZE), strict=True)
             ),
         ]
-        for name, *values in found.joints
+        for name, *values in built_in.joints
     ]
     with right:
         display.table(Summary(header, rows))
 
 
-def camber(m: Moment) -> None:
-    if (found := cambers(m.result)) is None:
+def camber(now: Instant) -> None:
+    if (by_stage := cambers(now.result)) is None:
         show.info("A lone section has no camber.")
         return
     show.subheader("Stage by stage")
-    display.table(camber_table(m.result, found))
-    show.caption(camber_basis(m.result, found))
+    display.table(camber_table(now.result, by_stage))
+    show.caption(camber_basis(now.result, by_stage))
     with show.row():
         ask = partial(working.ask_for, state.current())
         show.link("Calculation of the camber", "working", partial(ask, "camber-final"))
-        if found.multipliers:
+        if by_stage.multipliers:
             label = "Calculation by the PCI multipliers"
             show.link(label, "working", partial(ask, "multipliers-final"))
-    m = replace(m, result=(result := camber_source(m.result)))
-    curves, shortcuts = _shortcuts(m)
+    now = replace(now, result=(result := camber_source(now.result)))
+    curves, shortcuts = _shortcuts(now)
     left, right = show.columns(2)
     with left:
         show.subheader(f"Against time, by {METHODS[result.method].label}")
-        display.chart(results.camber_history(result, m.linear, curves), "Camber against time")
+        display.chart(results.camber_history(result, now.linear, curves), "Camber against time")
     with right:
         show.subheader("Along the member, stage by stage")
-        display.chart(results.deflected_shapes(result, m.day, m.before), "Camber along the member")
+        display.chart(
+            results.deflected_shapes(result, now.day, now.before), "Camber along the member"
+        )
         if result.member.stations.kind == "beam":
             show.caption(
                 "These are from the line of the unbent beam, on the supports of each day. Dotted "
@@ -175,6 +182,6 @@ def camber(m: Moment) -> None:
     if shortcuts.rows:
         show.subheader("Shortcuts, beside full integration")
         display.table(shortcuts)
-    _quarter_point(m)
+    _quarter_point(now)
     if result.member.stations.kind == "cantilever":
-        _camber_to_build_in(m)
+        _camber_to_build_in(now)

@@ -17,7 +17,7 @@ from prestress_ui.session import state
 from prestress_ui.tables import forces as tables
 from prestress_ui.tables.headlines import Figure
 from prestress_ui.text.markup import markdown
-from prestress_ui.views.results.moment import Moment
+from prestress_ui.views.results.instant import Instant
 from prestress_ui.views.working import figure_cards
 from prestress_ui.widgets import binding, display, inputs, show, stage
 
@@ -39,10 +39,10 @@ def _adopt(made_for: Project, result: Result, life: Life, frame: str) -> None:
     session.view.before = tables.is_before(result, rows[frame])
 
 
-def _through_its_life(m: Moment) -> None:
-    result, member = m.result, m.result.member
+def _through_its_life(now: Instant) -> None:
+    result, member = now.result, now.result.member
     life = Analysis.of(member, result.method).remember(
-        ("life", m.row), lambda: life_of(result, m.row)
+        ("life", now.row), lambda: life_of(result, now.row)
     )
     adopt = partial(_adopt, member.project, result, life)
     with show.styled("life"):
@@ -54,59 +54,59 @@ def _through_its_life(m: Moment) -> None:
         else "This method gives no deflected shape, and has values on a few days only."
     )
     show.caption(f"{tables.SIGNS} {shape} {_MARKS}")
-    display.numbers_behind(lambda: on_one_axis(result, m.row), ALONG)
+    display.numbers_behind(lambda: on_one_axis(result, now.row), ALONG)
 
 
-def _figures(m: Moment, wanted: list[tuple[str, str, str, str | None]]) -> Iterator[Figure]:
-    """Each is wanted by its line of working, label, quantity and item."""
+def _figures(now: Instant, wanted: list[tuple[str, str, str, str | None]]) -> Iterator[Figure]:
+    """Each is wanted by its line of the calculation, label, quantity and item."""
     for line, label, quantity, item in wanted:
-        if m.result.gives(quantity) and math.isfinite(value := m.shown(quantity, item=item)):
+        if now.result.gives(quantity) and math.isfinite(value := now.shown(quantity, item=item)):
             dimension = QUANTITIES[quantity].dimension
-            yield Figure(line, label, value, dimension, m.result.units, f"{m.label}.")
+            yield Figure(line, label, value, dimension, now.result.units, f"{now.label}.")
 
 
-def _cards(m: Moment, name: str, wanted: list[tuple[str, str, str, str | None]]) -> None:
+def _cards(now: Instant, name: str, wanted: list[tuple[str, str, str, str | None]]) -> None:
     view = state.current().view
-    if figures := list(_figures(m, wanted)):
+    if figures := list(_figures(now, wanted)):
         figure_cards(figures, partial(setattr, view, "line"), name=name)
-        show.caption(f"{m.label}. Click a figure for its working.")
+        show.caption(f"{now.label}. Click a figure for its working.")
     else:
-        show.info(f"{m.label}: no concrete acts here yet.")
+        show.info(f"{now.label}: no concrete acts here yet.")
 
 
-def _moments(m: Moment) -> None:
-    result, member = m.result, m.result.member
+def _moments(now: Instant) -> None:
+    result, member = now.result, now.result.member
     show.subheader(f"Forces {shear_place(member, member.focus)}")
-    _cards(m, "section", [(q, label, q, None) for q, label in _AT_THE_SECTION.items()])
+    _cards(now, "section", [(q, label, q, None) for q, label in _AT_THE_SECTION.items()])
     for title, station in reversed(tables.moment_sections(result).items()):
         show.text(markdown("**{}**", title))
         box: show.Box | None = nullcontext()
         if result.history.continuous:  # a code's few days make no curve
-            display.chart(charts.moment_history(result, station, m.linear), title, numbers=False)
+            display.chart(charts.moment_history(result, station, now.linear), title, numbers=False)
             is_open = binding.opened_in("days", title)
             box = inputs.expander("Its values, day by day", is_open, compact=True)
         if box:
             with box:
-                display.table(tables.moments_table(result, station, m.row))
+                display.table(tables.moments_table(result, station, now.row))
     show.caption(tables.causes_note(result))
 
 
-def _reactions(m: Moment) -> None:
-    result = m.result
+def _reactions(now: Instant) -> None:
+    result = now.result
     show.subheader("Reactions")
     names = tables.supports_in_order(result)
-    _cards(m, "reactions", [(reaction_key(n), f"Reaction of {n}", "reaction", n) for n in names])
+    _cards(now, "reactions", [(reaction_key(n), f"Reaction of {n}", "reaction", n) for n in names])
     if result.history.continuous:
-        display.chart(charts.reactions_history(result, m.linear), "Reactions")
-    display.table(tables.reactions_table(result, m.row))
+        display.chart(charts.reactions_history(result, now.linear), "Reactions")
+    display.table(tables.reactions_table(result, now.row))
     show.caption("Upward is positive. A dash: that support is not there.")
 
 
-def forces(m: Moment) -> None:
-    if m.result.member.stations.kind == "section":
+def forces(now: Instant) -> None:
+    if now.result.member.stations.kind == "section":
         show.info("A lone section has no supports. Its forces are those entered as its loads.")
         return
-    m = replace(m, result=tables.with_all_its_days(m.result))
-    _through_its_life(m)
-    _moments(m)
-    _reactions(m)
+    now = replace(now, result=tables.with_all_its_days(now.result))
+    _through_its_life(now)
+    _moments(now)
+    _reactions(now)

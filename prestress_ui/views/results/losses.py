@@ -8,12 +8,12 @@ from prestress_ui.charts.waterfall import waterfall
 from prestress_ui.tables.losses import entries, meanings_table, terms_table
 from prestress_ui.tables.summary import place_of
 from prestress_ui.text.writing import amount
-from prestress_ui.views.results.moment import Moment
+from prestress_ui.views.results.instant import Instant
 from prestress_ui.widgets import controls, display, inputs, show
 
 
-def _headlines(m: Moment) -> None:
-    result, about = m.result, METHODS[m.result.method]
+def _headlines(now: Instant) -> None:
+    result, about = now.result, METHODS[now.result.method]
     counts = f"It counts {about.total_counts}."
     notes = {
         leading_loss(result.method): (
@@ -25,53 +25,57 @@ def _headlines(m: Moment) -> None:
         [
             (
                 OUTPUTS[key].noun(result.member, result.method),
-                amount(m.shown(key), STRESS, result.units),
-                f"{m.label}. {note}",
+                amount(now.shown(key), STRESS, result.units),
+                f"{now.label}. {note}",
             )
             for key, note in notes.items()
         ]
     )
     if box := inputs.expander("Other meanings of loss", "meanings"):
         with box:
-            display.table(meanings_table(result, m.day, m.before))
+            display.table(meanings_table(result, now.day, now.before))
 
 
-def _term_by_term(m: Moment) -> None:
-    if not (found := entries(m.result, m.day, m.before)):
+def _term_by_term(now: Instant) -> None:
+    if not (terms := entries(now.result, now.day, now.before)):
         return
-    own = any(entry.kind == "total" for entry in found)
-    show.subheader(f"{'Term by term' if own else 'Loss by cause'}: {m.label.lower()}")
+    by_code = any(entry.kind == "total" for entry in terms)
+    show.subheader(f"{'Term by term' if by_code else 'Loss by cause'}: {now.label.lower()}")
     left, right = show.columns(2)
     with left:
-        display.table(terms_table(m.result, m.day, m.before))
+        display.table(terms_table(now.result, now.day, now.before))
     with right:
-        display.chart(waterfall(m.result, m.day, m.before), "Loss, term by term", numbers=False)
+        display.chart(
+            waterfall(now.result, now.day, now.before), "Loss, term by term", numbers=False
+        )
     causes = "Elastic shortening is from prestress alone; self-weight is among the gains."
-    show.caption(f"A gain is negative. {'' if own else causes}")
+    show.caption(f"A gain is negative. {'' if by_code else causes}")
 
 
-def _against_time(m: Moment) -> None:
+def _against_time(now: Instant) -> None:
     meaning = controls.meaning()
     left, right = show.columns(2)
     with left:
         show.subheader("Steel stress")
-        display.chart(results.tendon_history(m.result, "tendon_stress", m.linear), "Steel stress")
+        display.chart(
+            results.tendon_history(now.result, "tendon_stress", now.linear), "Steel stress"
+        )
     with right:
         show.subheader("Loss")
-        display.chart(results.tendon_history(m.result, meaning, m.linear), "Loss")
+        display.chart(results.tendon_history(now.result, meaning, now.linear), "Loss")
     show.subheader("Each cause against time")
-    display.chart(results.causes_history(m.result, m.linear), "Loss by cause")
+    display.chart(results.causes_history(now.result, now.linear), "Loss by cause")
 
 
-def losses(m: Moment) -> None:
-    if not m.result.gives("loss"):
+def losses(now: Instant) -> None:
+    if not now.result.gives("loss"):
         show.info("This member has no tendons, so it has no loss. See Stresses and Camber.")
         return
-    if not (member := m.result.member).tendons.present[member.focus].any():
+    if not (member := now.result.member).tendons.present[member.focus].any():
         show.info(f"There is no tendon {place_of(member)}. Choose another section.")
         return
-    _headlines(m)
-    curves = [_against_time] if m.result.history.continuous else []
-    is_code = bool(METHODS[m.result.method].total_name)
+    _headlines(now)
+    curves = [_against_time] if now.result.history.continuous else []
+    is_code = bool(METHODS[now.result.method].total_name)
     for part in [_term_by_term, *curves] if is_code else [*curves, _term_by_term]:
-        part(m)
+        part(now)

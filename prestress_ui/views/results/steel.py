@@ -7,18 +7,20 @@ from prestress_core.studies.closed_form import ClosedForm, closed_form
 from prestress_ui.charts import reduction, results
 from prestress_ui.tables.section import jacking_table
 from prestress_ui.text.writing import amount
-from prestress_ui.views.results.moment import Moment
+from prestress_ui.views.results.instant import Instant
 from prestress_ui.views.working import show_sheet
 from prestress_ui.widgets import display, inputs, show
 
 
-def along_tendons(m: Moment) -> None:
-    member = m.result.member
+def along_tendons(now: Instant) -> None:
+    member = now.result.member
     if not len(member.tendons) or member.stations.kind == "section":
         show.info("This needs a member with a length and with tendons.")
         return
-    show.subheader(f"Tendon stress along the member: {m.label.lower()}")
-    display.chart(results.tendon_along(m.result, m.day, m.before), "Tendon stress along the member")
+    show.subheader(f"Tendon stress along the member: {now.label.lower()}")
+    display.chart(
+        results.tendon_along(now.result, now.day, now.before), "Tendon stress along the member"
+    )
     if member.tendons.jackings:
         show.caption("Elongation is before seating, and of both ends together if both are jacked.")
         display.table(jacking_table(member))
@@ -45,13 +47,13 @@ def _reduction(closed: ClosedForm | None) -> None:
         )
 
 
-def relaxation(m: Moment) -> None:
-    result, units = m.result, m.result.units
+def relaxation(now: Instant) -> None:
+    result, units = now.result, now.result.units
     if not result.gives("loss"):
         show.info("This member has no tendons.")
         return
     by_aemm, sheet = display.result_of(result.member, "aemm"), Sheet(result.member.core.end_day)
-    found = or_reason(
+    outcome = or_reason(
         lambda: remember(
             result.member.project,
             ("closed form", result.positions[result.member.focus]),
@@ -59,13 +61,13 @@ def relaxation(m: Moment) -> None:
         )
     )
     show.subheader("Intrinsic and actual relaxation")
-    display.chart(results.relaxation_history(result, m.linear), "Relaxation")
-    _reduction(None if isinstance(found, str) else found[0])
+    display.chart(results.relaxation_history(result, now.linear), "Relaxation")
+    _reduction(None if isinstance(outcome, str) else outcome[0])
     show.subheader("Closed-form loss: Ghali and Treviño, Eqs. 10 to 18")
-    if isinstance(found, str):
-        show.info(f"{found} Their own example, in the gallery, is one.")
+    if isinstance(outcome, str):
+        show.info(f"{outcome} Their own example, in the gallery, is one.")
         return
-    closed, recorded = found
+    closed, recorded = outcome
     show.caption(
         f"On the last day, {result.member.core.end_day:.7g}, whatever day and method are chosen."
     )

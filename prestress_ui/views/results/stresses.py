@@ -8,32 +8,32 @@ from prestress_ui.tables.section_stress import how_to_read, section_stress_table
 from prestress_ui.tables.stages import stress_table
 from prestress_ui.text.markup import markdown
 from prestress_ui.text.writing import amount
-from prestress_ui.views.results.moment import Moment
+from prestress_ui.views.results.instant import Instant
 from prestress_ui.widgets import display, show
 
 
-def concrete_stresses(m: Moment) -> None:
+def concrete_stresses(now: Instant) -> None:
     show.subheader("Stage by stage")
-    display.table(stress_table(m.result))
+    display.table(stress_table(now.result))
     sideways = (
         " This member also bends sideways, so its extremes are at corners, and not on the centre "
         "line: the vertical through each part's centroid."
     )
-    show.caption("Tension is positive." + sideways * m.result.member.bends_sideways)
-    staged = m.result.history.with_transfer
-    _pictures(replace(m, result=replace(m.result, history=staged)) if staged else m)
-    _forces(m)
+    show.caption("Tension is positive." + (sideways if now.result.member.bends_sideways else ""))
+    staged = now.result.history.with_transfer
+    _pictures(replace(now, result=replace(now.result, history=staged)) if staged else now)
+    _forces(now)
 
 
-def _pictures(m: Moment) -> None:
-    result, member = m.result, m.result.member
+def _pictures(now: Instant) -> None:
+    result, member = now.result, now.result.member
     first = max(
         member.transfer_day, member.parts[member.girder_index[member.focus]].spec.active_day
     )
     at_loading = result.row(first)
-    rows = {} if at_loading is None or at_loading >= m.row else {f"Day {first:.7g}": at_loading}
-    rows[m.label] = m.row
-    if not member.built(result.history.phase[m.row])[member.focus]:
+    rows = {} if at_loading is None or at_loading >= now.row else {f"Day {first:.7g}": at_loading}
+    rows[now.label] = now.row
+    if not member.built(result.history.phase[now.row])[member.focus]:
         show.info("No concrete acts at this section yet on this day.")
         return
     left, right = show.columns(2)
@@ -66,8 +66,8 @@ def _pictures(m: Moment) -> None:
     show.caption(how_to_read(result))
 
 
-def _forces(m: Moment) -> None:
-    result = m.result
+def _forces(now: Instant) -> None:
+    result = now.result
     if result.gives("bar_force"):
         show.subheader("The force that mild steel takes from the concrete")
         forces = (
@@ -77,9 +77,13 @@ def _forces(m: Moment) -> None:
         )
         display.metrics(
             [
-                (name, amount(m.shown(q), FORCE, result.units), f"{m.label}. Tension is positive.")
+                (
+                    name,
+                    amount(now.shown(q), FORCE, result.units),
+                    f"{now.label}. Tension is positive.",
+                )
                 for name, q in forces
                 if result.gives(q)
             ]
         )
-        display.chart(results.force_sharing(result, m.linear), "Forces")
+        display.chart(results.force_sharing(result, now.linear), "Forces")

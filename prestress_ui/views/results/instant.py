@@ -9,7 +9,7 @@ from prestress_ui.widgets import show
 
 
 @dataclass(frozen=True)
-class Moment:
+class Instant:
     """A result on a day that it has."""
 
     result: Result
@@ -29,15 +29,15 @@ class Moment:
         return self.result.value(quantity, self.day, x, item, before=self.before)
 
 
-def moment_of(result: Result, day: float | None, before: bool, linear: bool) -> Moment:
+def instant_of(result: Result, day: float | None, before: bool, linear: bool) -> Instant:
     """What the controls ask for; or the nearest that the method has, saying so."""
     last = result.member.core.end_day
     day = last if day is None else day
     if result.row(day) is None:
-        own = ", ".join(f"{known:.7g}" for known in np.unique(result.days))
+        days = ", ".join(f"{known:.7g}" for known in np.unique(result.days))
         show.warning(
             f"Day {last:.7g} is shown, not day {day:.7g}: this method gives values only on day "
-            f"{own}."
+            f"{days}."
         )
         day = last
     if before and result.row(day, True) in (None, result.row(day)):
@@ -49,4 +49,4 @@ def moment_of(result: Result, day: float | None, before: bool, linear: bool) -> 
         else:
             show.info(f"Nothing happens on day {day:.7g}, so “Just before” changes nothing.")
         before = False
-    return Moment(result, day, before, linear)
+    return Instant(result, day, before, linear)
