@@ -88,7 +88,7 @@ def test_a_sweep_names_what_gave_the_camber():
     item = next(i for i in sweeps.numeric_inputs(BY_CODE) if i.path[-1] == "humidity")
     methods = ["pci-handbook", LRFD]
     found = sweeps.sweep(BY_CODE, item, [50, 70], methods)
-    curve, stars = sweep_chart(found, item, methods, "camber", BY_CODE).data
+    curve, stars = sweep_chart(found, item, methods, "camber", analyse(BY_CODE).member).data
     assert (curve.name, stars.name) == (GHALI, "PCI multipliers, on LRFD refined")
     assert curve.y[1] == approx(analyse(GIRDER).value("deflection"))
     row = sweep(BY_CODE, "environment.humidity", [70]).to_frame().iloc[0]
