@@ -52,6 +52,7 @@ def _everywhere(name: str, label: str) -> Dimension:
 
 
 SIZE = Dimension("size", "in", ("in", 1.0), ("mm", MM))
+CRACK_WIDTH = Dimension("crack width", "in", ("in", 1.0), ("mm", MM))  # it shows more decimals
 LENGTH = Dimension("length", "in", ("ft", 12.0), ("m", METRE))
 AREA = Dimension("area", "in²", ("in²", 1.0), ("mm²", MM**2))
 SECTION_MODULUS = Dimension("section modulus", "in³", ("in³", 1.0), ("mm³", MM**3))
@@ -77,18 +78,6 @@ PERCENT = _everywhere("percent", "%")
 NUMBER = _everywhere("number", "")
 HOURS = _everywhere("hours", "hours")
 CELSIUS = _everywhere("celsius", "°C")  # a temperature has an offset, so it is never converted
-
-DIMENSIONS = {
-    dimension.name: dimension
-    for dimension in (
-        *(TEMPERATURE_CHANGE, EXPANSION),
-        PERCENT_PER_STRESS,
-        *(SIZE, LENGTH, AREA, INERTIA, FORCE, STRESS, MOMENT, LINE_LOAD, UNIT_WEIGHT),
-        *(COMPLIANCE, MICROSTRAIN),
-        *(HOURS, CELSIUS),
-        *(PER_LENGTH, CURVATURE, CONTENT, DAYS, PERCENT, NUMBER),
-    )
-}
 
 
 def coherent_si(dimension: Dimension) -> tuple[str, float]:

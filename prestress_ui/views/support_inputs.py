@@ -37,7 +37,8 @@ def member(session: state.Session) -> None:
     kind, length = show.columns(2)
     with kind:
         options = {
-            choice: in_words("kind", choice) for choice in paths.choices_of(MemberSpec, "kind")
+            choice: in_words(fields["kind"], choice)
+            for choice in paths.choices_of(MemberSpec, "kind")
         }
         bound = forms.in_draft(_KIND, given["kind"], partial(_switched, session))
         inputs.select("Member", options, bound, fields["kind"].description)
@@ -52,10 +53,10 @@ def _rows(session: state.Session, table: Table) -> None:
     """Each mistake is said once: under the first row that it concerns, or else under the table."""
 
     def fault(row: Row) -> list[mistakes.Mistake]:
-        found = mistakes.of_item(session.now, (table.name, row[ORIGINAL]))
+        faults = mistakes.of_item(session.now, (table.name, row[ORIGINAL]))
         return [
             mistake
-            for mistake in found
+            for mistake in faults
             if len(mistake.path) > 1 or mistake.path not in session.marked
         ]
 
