@@ -6,7 +6,7 @@ work that it does on the supports' movements, or on the tendon's stretch. A dete
 bonded tendons has none, and skips all this. Supports hold sideways as they do vertically.
 """
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -75,33 +75,35 @@ class Frame(Sectionwise):
         self._forces = fields.forces.reshape(-1, len(fields.stretch))
         self._work = fields.work.reshape(self._forces.shape).T
 
-    def redundants(
-        self, forces: Array, steps: slice = EVERY, imposed: Array | None = None
-    ) -> Array:
+    def misfit(self, forces: Array, steps: slice = EVERY, imposed: Array | None = None) -> Array:
         """[step, redundant, column]. `imposed` is their work on the supports' movements."""
         released = Sectionwise.strain(self, forces, steps)
-        misfit = self._work @ released.reshape(len(released), -1, released.shape[-1])
+        misfit: Array = self._work @ released.reshape(len(released), -1, released.shape[-1])
         if imposed is not None:
             misfit -= imposed
+        return misfit
+
+    def redundants(self, misfit: Array, steps: slice = EVERY) -> Array:
         if self._alike is not None:
             return self._per_misfit[steps, 0] @ misfit
         return np.asarray(np.einsum("tnij,tjn->tin", self._per_misfit[steps], misfit))
 
     def strain(self, forces: Array, steps: slice = EVERY) -> Array:
-        return self.strain_with(forces, self.redundants(forces, steps), steps)
+        return self.strain_with(forces, self.redundants(self.misfit(forces, steps), steps), steps)
 
     def strain_with(self, forces: Array, redundants: Array, steps: slice = EVERY) -> Array:
         total = forces + (self._forces @ redundants).reshape(forces.shape)
         return Sectionwise.strain(self, total, steps)
 
 
-@dataclass(frozen=True)
-class Solved:
+class Solved(NamedTuple):
     """One step's equations, for the calculation: flexibility × values + misfit = 0."""
 
     redundants: Redundants
     sliding: list[int]
+    fields: Array  # [station, component, redundant]
     flexibility: Array
+    misfit: Array
     values: Array
 
 
@@ -150,6 +152,7 @@ class Compatibility:
         self.held = np.zeros((self.planes, holds, self.causes.count))
         self.added = np.zeros((len(steps), holds * self.indeterminate, self.causes.count))
         self.solved: dict[int, Solved] | None = {} if explain else None
+        self.given_back: dict[int, Array] = {}  # [station, plane]: moments, where supports change
         self._kept = steps.kept.astype(float)
         self._system: System | None = None
         self._curvatures: list[Array] = []  # at the end of each system so far, and now
@@ -214,13 +217,15 @@ class Compatibility:
         # What the old system's supports held is given back, and the new one's take their share.
         reactions = -self.held * changes
         forces[:, 1:] += (self.structure.moments @ reactions).swapaxes(0, 1)
+        if changes and self.solved is not None:
+            self.given_back[steps.start] = self.structure.moments @ reactions.sum(axis=-1).T
         response = self.response(flexibility)
         if isinstance(response, Frame):
-            imposed = self._imposed() if changes else None
-            redundants = response.redundants(forces[None], imposed=imposed)
+            misfit = response.misfit(forces[None], imposed=self._imposed() if changes else None)
+            redundants = response.redundants(misfit)
             strain = response.strain_with(forces[None], redundants)
             reactions = reactions + self._reactions(redundants)[0]
-            self._explain(steps, response, redundants)
+            self._explain(steps, response, misfit, redundants)
         else:
             strain = response.strain(forces[None])
         strain = self.causes.to_columns(strain)
@@ -233,9 +238,9 @@ class Compatibility:
         """Note what the steps of an interval did, from all their forces and their strain."""
         steps = stretch.steps
         if isinstance(response, Frame):
-            redundants = response.redundants(forces)
+            redundants = response.redundants(misfit := response.misfit(forces))
             self._keep(steps, self.causes.of_interval(self._reactions(redundants)), strain)
-            self._explain(steps, response, redundants)
+            self._explain(steps, response, misfit, redundants)
         elif self._system is not None:
             self._keep(steps, np.zeros((len(strain), *self.held.shape)), strain)
 
@@ -270,9 +275,9 @@ class Compatibility:
         if self.indeterminate:
             self.added[steps] = reactions[:, 0]
 
-    def _explain(self, steps: slice, frame: Frame, redundants: Array) -> None:
-        if self.solved is not None:
+    def _explain(self, steps: slice, frame: Frame, misfit: Array, redundants: Array) -> None:
+        if self.solved is not None and self._fields is not None:
             sliding = np.flatnonzero(self.steel.sliding).tolist()
-            for i, step in enumerate(range(steps.start, steps.stop)):
-                values = redundants[i].sum(axis=-1)
-                self.solved[step] = Solved(self._moments, sliding, frame.flexibility[i, 0], values)
+            equations = frame.flexibility[:, 0], misfit.sum(axis=-1), redundants.sum(axis=-1)
+            for step, *equation in zip(range(steps.start, steps.stop), *equations, strict=True):
+                self.solved[step] = Solved(self._moments, sliding, self._fields.forces, *equation)

@@ -1,4 +1,4 @@
-"""The few moments of a member's life at which camber and stresses are reported."""
+"""The few instants of a member's life at which camber and stresses are reported."""
 
 from typing import NamedTuple
 
@@ -13,7 +13,13 @@ class Stage(NamedTuple):
 
     @property
     def when(self) -> str:
-        return f"{'just before ' * self.before}day {self.day:.7g}"
+        return f"{'just before day' if self.before else 'day'} {self.day:.7g}"
+
+    def title_of(self, noun: str) -> str:
+        """'Camber at release', or 'Final camber'."""
+        if self.key == "final":
+            return f"Final {noun[0].lower()}{noun[1:]}"
+        return f"{noun} {self.title}"
 
 
 def _later_load_days(member: Member) -> list[float]:
@@ -45,25 +51,27 @@ def _erection(member: Member, precast: bool, loaded: list[float]) -> list[Stage]
         return [Stage("erection", title, day, before=True) for day in loaded[:1]]
     if day == first_deck:  # the events of one day come together, so none is without the deck
         return [Stage("erection", "before erection", day, before=True)]
-    for_haunches = Stage("bare", "before the deck", first_deck, before=True)
-    return [Stage("erection", "at erection", day), *[for_haunches] * (first_deck in loaded)]
+    erection = [Stage("erection", "at erection", day)]
+    if first_deck in loaded:  # haunches are set from this camber
+        erection.append(Stage("bare", "before the deck", first_deck, before=True))
+    return erection
 
 
 def _of_a_span(member: Member) -> list[Stage]:
     precast = len(member.tendons) > 0 and bool(member.tendons.pretensioned.any())
     first = "at release" if precast else "at stressing" if len(member.tendons) else "when struck"
-    found, loaded = [Stage("release", first, member.transfer_day)], _later_load_days(member)
+    listed, loaded = [Stage("release", first, member.transfer_day)], _later_load_days(member)
     if (complete := max(part.spec.active_day for part in member.girders)) > member.transfer_day:
         stressed = (day for day in member.tendons.acts_from.tolist() if day >= complete)
         complete = min(stressed, default=complete)
-        found = [Stage("release", "when complete", complete)]
+        listed = [Stage("release", "when complete", complete)]
         loaded = [day for day in loaded if day > complete]
-    found += _erection(member, precast, loaded)
+    listed += _erection(member, precast, loaded)
     if decks := [deck.role.weighs_from for deck in member.decks if deck.role.weighs_from in loaded]:
-        found.append(Stage("deck", "after the deck", max(decks)))
+        listed.append(Stage("deck", "after the deck", max(decks)))
     elif loaded:
-        found.append(Stage("deck", "after later loads", loaded[-1]))
-    return sorted(found, key=lambda stage: (stage.day, not stage.before))
+        listed.append(Stage("deck", "after later loads", loaded[-1]))
+    return sorted(listed, key=lambda stage: (stage.day, not stage.before))
 
 
 def _of_a_cantilever(member: Member) -> list[Stage]:
@@ -72,19 +80,23 @@ def _of_a_cantilever(member: Member) -> list[Stage]:
     return [Stage("release", "when complete", complete)]
 
 
+def final_stage(member: Member) -> Stage:
+    return Stage("final", "at the end", member.core.end_day)
+
+
 def stages(member: Member) -> list[Stage]:
-    end = Stage("final", "at the end", member.core.end_day)
-    found = (
+    end = final_stage(member)
+    earlier = (
         _of_a_span(member)
         if member.span or not member.core.member.length
         else _of_a_cantilever(member)
     )
-    return [*(stage for stage in found if stage.day < end.day or stage.before), end]
+    return [*(stage for stage in earlier if stage.day < end.day or stage.before), end]
 
 
-def with_day(found: list[Stage], day: float | None, before: bool) -> list[Stage]:
+def with_day(listed: list[Stage], day: float | None, before: bool) -> list[Stage]:
     """With one more, if that day is none of them."""
-    if day is None or any((stage.day, stage.before) == (day, before) for stage in found):
-        return found
+    if day is None or any((stage.day, stage.before) == (day, before) for stage in listed):
+        return listed
     asked = Stage("asked", "as asked", day, before)
-    return sorted([*found, asked], key=lambda stage: (stage.day, not stage.before))
+    return sorted([*listed, asked], key=lambda stage: (stage.day, not stage.before))

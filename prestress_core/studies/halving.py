@@ -8,8 +8,8 @@ from prestress_core.base.errors import InputError
 from prestress_core.member.member import Member, build_member
 from prestress_core.member.schedule import own_limits
 from prestress_core.project.model import Project
+from prestress_core.results.outputs import swept_outputs
 from prestress_core.results.result import run_method
-from prestress_core.studies.headlines import HEADLINES
 
 MOST_HALVINGS = 4
 SHORTEST = 1e-4  # days: an interval that is not halved again
@@ -18,21 +18,21 @@ SHORTEST = 1e-4  # days: an interval that is not halved again
 class Run(NamedTuple):
     halvings: int | None  # None for automatic steps
     intervals: int
-    headlines: dict[str, float]
+    outputs: dict[str, float]
 
 
 def _first_concrete(project: Project) -> float:
     return min(part.active_day for part in project.parts.values())
 
 
-def working_limits(project: Project) -> list[float]:
+def acting_limits(project: Project) -> list[float]:
     """Those of the user's intervals in which some concrete acts."""
     return [day for day in own_limits(project) if day >= _first_concrete(project)]
 
 
 def halved(project: Project) -> Project:
     """Raises `InputError` if that makes too many."""
-    days = working_limits(project)
+    days = acting_limits(project)
     middles = (round((a + b) / 2, 9) for a, b in pairwise(days) if b - a > SHORTEST)
     return project.edit({"analysis.interval_limits": sorted({*days[1:], *middles})})
 
@@ -40,7 +40,8 @@ def halved(project: Project) -> Project:
 def _run(member: Member, method: str, halvings: int | None) -> Run:
     result, steps = run_method(member, method), member.steps
     count = int((steps.kept & ~steps.sudden & (steps.day > _first_concrete(member.core))).sum())
-    return Run(halvings, count, {key: headline.of(result) for key, headline in HEADLINES.items()})
+    outputs = swept_outputs(member.project)
+    return Run(halvings, count, {key: output.of(result) for key, output in outputs.items()})
 
 
 def halving(project: Project, method: str, x: float | None = None) -> list[Run]:

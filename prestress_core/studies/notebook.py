@@ -21,9 +21,9 @@ from prestress_core.project.messages import suggestion
 from prestress_core.project.model import Project
 from prestress_core.project.sources import load
 from prestress_core.results.camber import camber_method
+from prestress_core.results.outputs import swept_outputs
 from prestress_core.results.result import Result, run_methods
 from prestress_core.results.supports import Force, forces_of
-from prestress_core.studies.headlines import headlines_of
 from prestress_core.studies.sweeps import Input, numeric_inputs, with_value
 from prestress_core.studies.uncertainty import PERCENTILES, monte_carlo
 
@@ -64,8 +64,8 @@ class SweepResult:
 
         names = [name for name in self.units if name != self.key]
         records = [
-            (value, method, *(found.get(n, math.nan) for n in names), camber_method(method), *why)
-            for value, method, *why, found in self.rows
+            (value, method, *(results.get(n, math.nan) for n in names), camber_method(method), *why)
+            for value, method, *why, results in self.rows
         ]
         columns = [self.key, "method", *names, "camber_method", "status", "reason"]
         return pd.DataFrame(records, columns=columns)
@@ -113,8 +113,8 @@ def _row(value: float, result: Result) -> SweepRow:
     if result.void:
         return SweepRow(value, result.method, "void", " ".join(result.void), {})
     cautions = " ".join(f.text for f in result.findings if f.severity == "caution")
-    headlines = headlines_of(result.member.project)
-    results = {name: headline.of(result) for name, headline in headlines.items()}
+    outputs = swept_outputs(result.member.project)
+    results = {name: output.of(result) for name, output in outputs.items()}
     return SweepRow(value, result.method, "caution" if cautions else "ok", cautions, results)
 
 
@@ -147,13 +147,13 @@ def sweep(
     item = _input_named(project, key)
     names = method_names(project.analysis.method if methods is None else methods)
     rows = (row for v in _numbers(values, item.whole) for row in _rows(project, item, v, names))
-    dimensions = {key: item.dimension} | {n: h.dimension for n, h in headlines_of(project).items()}
+    dimensions = {key: item.dimension} | {n: o.dimension for n, o in swept_outputs(project).items()}
     units = {name: dimension.label(project.units) for name, dimension in dimensions.items()}
-    found = SweepResult(key, tuple(rows), units)
-    if left_out := found.left_out:
-        count = f"No results in {len(left_out)} of {len(found.rows)} rows of the sweep of {key}."
+    swept = SweepResult(key, tuple(rows), units)
+    if left_out := swept.left_out:
+        count = f"No results in {len(left_out)} of {len(swept.rows)} rows of the sweep of {key}."
         warnings.warn("\n".join((count, *left_out[:MOST_WARNED_OF])), stacklevel=2)
-    return found
+    return swept
 
 
 @dataclass(frozen=True, eq=False)
@@ -202,8 +202,8 @@ def scatter(
     wanted = _forces_named(project, forces)
     result, sampled = analyse(project, x=x), monte_carlo(project, x, forces=wanted)
     bands, units = {}, {}
-    found = {"loss": sampled.loss, "deflection": sampled.camber} | sampled.forces
-    for name, band in found.items():
+    by_quantity = {"loss": sampled.loss, "deflection": sampled.camber} | sampled.forces
+    for name, band in by_quantity.items():
         if band is not None:
             dimension = QUANTITIES[name.partition(".")[0]].dimension
             bands[name] = np.asarray(dimension.from_core(band, project.units))

@@ -10,12 +10,13 @@ from prestress_core.member.member import Member
 from prestress_core.methods.registry import FIGURE_2_METHODS, METHODS
 from prestress_core.project.check_settings import Checks
 from prestress_core.project.settings import AnalysisSettings
+from prestress_core.results.outputs import headlines, leading_loss
 from prestress_core.results.supports import governing_support
 from prestress_ui.charts import compare, drawings, forces, stresses
 from prestress_ui.session import state
 from prestress_ui.tables import changes
 from prestress_ui.tables.description import describe
-from prestress_ui.tables.headlines import headline_figures, leading_loss, places
+from prestress_ui.tables.headlines import headline_figures, places
 from prestress_ui.text.choices import in_words
 from prestress_ui.text.markup import joined, markdown
 from prestress_ui.text.writing import APP_NAME
@@ -67,10 +68,11 @@ def _figures(session: state.Session, result: Result, old: Result | None) -> None
 def _pictures(session: state.Session, member: Member) -> None:
     methods = [name for name in METHODS if name in (*FIGURE_2_METHODS, session.method)]
     results, reasons = display.computed(member, methods)
-    height = CHART_PIXELS - BASELINE_PIXELS * bool(session.changed_from)
-    own = results.get(session.method)
-    continuous = own if own and governing_support(own) else None
-    height -= MOMENTS_PIXELS * bool(continuous and len(headline_figures(continuous)) > ACROSS)
+    height = CHART_PIXELS - BASELINE_PIXELS if session.changed_from else CHART_PIXELS
+    result = results.get(session.method)
+    continuous = result if result and governing_support(result) else None
+    if continuous and len(headlines(continuous)) > ACROSS:
+        height -= MOMENTS_PIXELS
     drawing, comparison = show.columns([1, 3])
     with drawing:
         section = drawings.section_drawing(session.project, height=height)
@@ -82,9 +84,9 @@ def _pictures(session: state.Session, member: Member) -> None:
         elif member.tendons.present[member.focus].any():
             overlay = compare.loss_sketch(results, "loss_excluding_loads", height=height)
             display.chart(overlay, "Loss by each method")
-        elif own:
-            last = {"Last day": len(own.days) - 1}
-            display.chart(stresses.over_depth(own, last, strain=False), "Stress over the depth")
+        elif result:
+            last = {"Last day": len(result.days) - 1}
+            display.chart(stresses.over_depth(result, last, strain=False), "Stress over the depth")
     if session.method in results and leading_loss(session.method) != "loss_excluding_loads":
         show.caption(
             "The chart puts every method in the same terms, with all loads taken off, so it "
