@@ -10,6 +10,7 @@ from prestress_core.base.arrays import Array, Indices
 from prestress_core.history.history import History
 from prestress_core.member.loads import Action, action_of
 from prestress_core.member.member import Member
+from prestress_core.member.schedule import phase_during
 from prestress_core.member.service import in_service
 from prestress_core.member.structure import Redundants
 from prestress_core.project.items import Load, Settlement
@@ -122,7 +123,7 @@ def _carrying(history: History, load: Load) -> Beam:
     if (system := system_carrying(member, load.day)) is not member.structure.scheme.on(load.day):
         return Beam.on(history, -1)
     stage = next(g for g, s in enumerate(member.stages) if (s.kind, s.day) == ("load", load.day))
-    return Beam(member, system, _unit_strain(history, 2 * stage + 1, load.day)[:, 1])
+    return Beam(member, system, _unit_strain(history, phase_during(stage), load.day)[:, 1])
 
 
 def load_moments(history: History, names: Iterable[str]) -> Array:

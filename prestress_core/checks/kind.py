@@ -22,6 +22,7 @@ from prestress_core.checks.envelopes import StrengthEnvelope, StressEnvelope
 from prestress_core.checks.life import CONDITIONS, IN_SERVICE, SHORT_TERM, Life, checked_stations
 from prestress_core.history.history import History
 from prestress_core.member.member import Member
+from prestress_core.member.schedule import is_sudden
 
 SENSES: dict[int, Literal["sagging", "hogging", ""]] = {1: "sagging", -1: "hogging", 0: ""}
 VALUE, LIMIT = "check", "limit"  # the keys of the two lines that a calculation ends on
@@ -83,7 +84,7 @@ class Places:
     def before(self) -> bool:
         """Whether it is just before the events of its day."""
         following = self.history.day[self.row + 1 :][:1]
-        return bool(self.history.phase[self.row] % 2 == 0 and self.day in following)
+        return not is_sudden(self.history.phase[self.row]) and self.day in following
 
     def first_of(self, where: Mask) -> str:
         """The position and day of the first of these places, in words."""

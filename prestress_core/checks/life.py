@@ -11,6 +11,7 @@ from prestress_core.checks.codes.registry import (
 )
 from prestress_core.history.history import History
 from prestress_core.member.member import Member
+from prestress_core.member.schedule import is_sudden
 from prestress_core.member.service import MATURE_AGE, event_days, in_service
 from prestress_core.project.items import Pretensioned
 
@@ -48,7 +49,7 @@ class Life:
     @classmethod
     def _of(cls, history: History) -> "Life":
         member, day, phase = history.member, history.day[:, None], history.phase[:, None]
-        tendons, after_events = member.tendons, phase % 2 == 1
+        tendons, after_events = member.tendons, is_sudden(phase)
         before = np.isin(day, event_days(member)) & ~after_events
 
         def any_tendon(when: Mask) -> Mask:

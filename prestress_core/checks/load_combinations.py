@@ -15,6 +15,7 @@ from prestress_core.checks.kind import times
 from prestress_core.checks.variations import restraint_moment, without_settlement
 from prestress_core.history.history import History
 from prestress_core.member.member import Member
+from prestress_core.member.schedule import is_sudden
 from prestress_core.project.items import is_surfacing
 
 CAUSES = (
@@ -48,7 +49,7 @@ def _permanent_moments(history: History) -> Array:
     surfacing = np.zeros(total.shape)
     for name, load in history.member.core.loads.items():
         if is_surfacing(load):
-            that_day = (history.day == load.day) & (history.phase % 2 == 1)
+            that_day = (history.day == load.day) & is_sudden(history.phase)
             surfacing += np.outer(
                 (history.day > load.day) | that_day, load_moments(history, [name])
             )

@@ -7,12 +7,13 @@ from typing import NamedTuple
 import numpy as np
 
 from prestress_core.base import progress
-from prestress_core.base.arrays import Array, Indices, Value, ratio
+from prestress_core.base.arrays import Array, Indices, Value, pieces, ratio
 from prestress_core.base.errors import named
 from prestress_core.base.units import MOMENT, SECTION_MODULUS, STRESS
 from prestress_core.base.working import Sheet, Term
 from prestress_core.history.history import History, one
 from prestress_core.member.member import Member
+from prestress_core.member.schedule import phase_during, stage_of
 from prestress_core.member.service import MATURE_AGE
 from prestress_core.member.steel import NEVER
 from prestress_core.section.areas import sides_of
@@ -89,7 +90,7 @@ def _sides(member: Member, parts: Indices) -> Array:
 def _sustained_forces(history: History, rows: Indices, at: Indices) -> Array:
     """The moment among them is the one that results report."""
     member = history.member
-    forces = np.cumsum(member.applied, axis=0)[(history.phase[rows] - 1) // 2, at]
+    forces = np.cumsum(member.applied, axis=0)[stage_of(history.phase[rows]), at]
     if history.redundant is not None:
         reactions = history.redundant[rows].sum(axis=-1)
         forces[:, 1] += (reactions * member.structure.moments[at]).sum(axis=1)
@@ -108,8 +109,7 @@ def in_batches(member: Member, count: int) -> Iterator[slice]:
     """So that memory stays small, however many sections, corners and tendons there are."""
     corners = max(sum(map(len, (p.geometry.outline, *p.geometry.holes))) for p in member.parts)
     fibres = len(member.tendons) + sum(len(bar.fibres[1]) for bar in member.bars)
-    size = max(VALUES_AT_ONCE // (member.layers * corners + fibres), 1)
-    return (slice(start, start + size) for start in progress.over(range(0, count, size)))
+    return progress.over(pieces(range(count), member.layers * corners + fibres, VALUES_AT_ONCE))
 
 
 def _tendon_stress(history: History, rows: Indices, at: Indices) -> Array:
@@ -203,7 +203,7 @@ class TensionFace(NamedTuple):
 
 def _moment_before(sections: Sections, phase: Indices) -> Array:
     history, member = sections.history, sections.member
-    stages = 2 * np.arange(len(member.stages))[:, None] + 1 < phase
+    stages = phase_during(np.arange(len(member.stages))[:, None]) < phase
     moment = (member.applied[:, sections.at, 1] * stages).sum(axis=0)
     if history.redundant is not None:
         reactions = history.redundant[np.maximum(np.searchsorted(history.phase, phase) - 1, 0)]

@@ -12,6 +12,7 @@ from prestress_core.base.arrays import Array, Value
 from prestress_core.checks.codes.registry import CODES
 from prestress_core.checks.sections import Sections
 from prestress_core.history.history import History, one
+from prestress_core.member.schedule import stage_of
 from prestress_core.member.structure import Structure
 from prestress_core.project.items import Settlement
 from prestress_core.project.scheme import Scheme
@@ -80,7 +81,7 @@ def _of_prestress(history: History) -> list[Change]:
         flexibility = np.linalg.inv(stiffness) * built[:, None, None]
         strain = np.einsum("sab,rsb->rsa", flexibility, forces)
         if history.redundant is not None:
-            system = system_carrying(member, member.stages[phase // 2].day)
+            system = system_carrying(member, member.stages[stage_of(phase)].day)
             secondary = Beam(member, system, flexibility[:, 1, 1]).restraint(strain[..., 1].T)
             strain += secondary.T[..., None] * flexibility[..., 1]
         stress[rows] += moduli[..., None] * strain[:, :, None]

@@ -27,6 +27,7 @@ from prestress_core.project.profiles import Harped, Parabolas, Points, Straight
 from prestress_core.project.settings import CamberReading
 from prestress_core.project.stability import mechanisms, misplaced_supports
 from prestress_core.project.stand_ins import HARMLESS
+from prestress_core.project.supports import Support
 
 # Far outside any real material, but where a value in the wrong unit lands. In core units.
 STRONGEST_CONCRETE = 100.0
@@ -207,9 +208,9 @@ def _positions(p: Content) -> Iterator[Problem]:
         return x is not None and x > limit and not same_place(x, limit)
 
     shorten = f"is beyond the member's length, {LENGTH.text(length, p.units)}; reduce it"
-    for table in ("parts", "tendons", "bars", "loads"):
+    for table in ("parts", "tendons", "bars", "loads", "supports"):
         for name, item in getattr(p, table).items():
-            if isinstance(item, PointLoad) and beyond(item.at):
+            if isinstance(item, PointLoad | Support) and beyond(item.at):
                 yield Problem(f"{table}.{name}.at", shorten)
             elif isinstance(item, Stretch) and beyond(item.end):
                 yield Problem(f"{table}.{name}.end", shorten)

@@ -32,10 +32,7 @@ def _only_for_beams(p: Content) -> Iterator[Problem]:
 def _supports(p: Content, length: float) -> Iterator[Problem]:
     for name, support in p.supports.items():
         start, end = _life(support)
-        if support.at > length * (1 + 1e-9):
-            remedy = f"is beyond the member's length, {LENGTH.text(length, p.units)}; reduce it"
-            yield Problem(f"supports.{name}.at", remedy)
-        elif end <= (start := max(start, first_concrete(p, support.at))) < NEVER:
+        if end <= (start := max(start, first_concrete(p, support.at))) < NEVER:
             remedy = f"it holds nothing before day {start:g}; make it later, or remove the support"
             yield Problem(f"supports.{name}.until_day", remedy)
     for (name, one), (other_name, other) in combinations(p.supports.items(), 2):

@@ -13,6 +13,7 @@ from prestress_core.base.working import Sheet, Term, plain
 from prestress_core.history.history import History, one
 from prestress_core.history.quantities import MOMENT_CAUSES
 from prestress_core.member.loads import dated_actions
+from prestress_core.member.schedule import stage_of
 from prestress_core.results.places import moment_place, shear_place
 from prestress_core.results.result import Result
 from prestress_core.results.supports import governing_support
@@ -57,7 +58,7 @@ class _Balance:
         self.history, self.row, self.w = history, row, w
         self.member = member = history.member
         self.scheme, phase = member.structure.scheme, int(history.phase[row])
-        done = member.stages[: (phase + 1) // 2]
+        done = member.stages[: stage_of(phase) + 1]
         loaded = {stage.day for stage in done if stage.kind == "load"}
         actions = dated_actions(member.core, member.structure, member.parts)
         self.actions = [action for day, action in actions if day in loaded]

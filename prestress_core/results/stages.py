@@ -47,7 +47,8 @@ def _erection(member: Member, precast: bool, loaded: list[float]) -> list[Stage]
     """On the day that the project gives; or else, as in PCI's multipliers, before later loads."""
     first_deck = min((deck.role.weighs_from for deck in member.decks), default=member.core.end_day)
     if (day := _set_on_bearings(member, precast, first_deck)) is None:
-        title = "at erection" if precast else "before later loads"
+        is_later = _set_on_bearings(member, precast, member.core.end_day) is not None
+        title = "at erection" if precast and not is_later else "before later loads"
         return [Stage("erection", title, day, before=True) for day in loaded[:1]]
     if day == first_deck:  # the events of one day come together, so none is without the deck
         return [Stage("erection", "before erection", day, before=True)]

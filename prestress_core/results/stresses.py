@@ -22,6 +22,7 @@ from prestress_core.base.working import Sheet, plain
 from prestress_core.history.history import History, find_row, one
 from prestress_core.member.concrete import ConcretePart
 from prestress_core.member.member import Member
+from prestress_core.member.schedule import phase_during
 from prestress_core.methods.codes.code_history import CodeHistory
 from prestress_core.results.extremes import SIDES, Extreme, on_centre_line
 from prestress_core.results.result import Result
@@ -159,8 +160,9 @@ def _by_hand(history: CodeHistory, row: int, at: int, w: Sheet) -> Formula:
     """P/A + Pe/S + M/S, as a design code has it."""
     g, member = history.girder, history.member
     bare, composite = (_Carried(history, at, joined, w) for joined in (False, True))
-    happened = 2 * np.arange(len(member.stages)) + 1 <= history.phase[row]
+    happened = phase_during(np.arange(len(member.stages))) <= history.phase[row]
     pulls = history.each_tendon("tendon_force", one(row), one(at))[0, 0]
+    pulls = pulls * member.tendons.acting(history.phase[row])  # some may still be on the bed
     on_girder: list[_Term] = []
     on_both: list[_Term] = []
     if pulls.sum() > 0:

@@ -11,6 +11,7 @@ from prestress_core.base.errors import NotApplicableError, quote
 from prestress_core.base.fields import Real, Spec, Whole, entry, quantity
 from prestress_core.base.units import AREA, DAYS, LENGTH, SIZE, STRESS
 from prestress_core.history.history import History
+from prestress_core.member.schedule import is_sudden
 from prestress_core.project.days import after
 from prestress_core.project.model import Project
 
@@ -119,7 +120,7 @@ def precamber(history: History, row: int) -> Precamber:
                 "first, so cast it a little later."
             )
         earlier = np.flatnonzero(
-            (history.day < set_on) | ((history.day == set_on) & (history.phase % 2 == 0))
+            (history.day < set_on) | ((history.day == set_on) & ~is_sudden(history.phase))
         )
         moved = deflection[earlier[-1], tip] if len(earlier) else 0.0
         wanted = -deflection[row, tip]

@@ -37,7 +37,8 @@ _ITEMS = ("parts", "tendons", "bars")
 _OF_A_LENGTH = (*ENDS, "debond", "transfer_length", "friction", "wobble", "anchor_set")
 _ON_A_SPAN = ("live_load", "live_point_load", "vehicle", *OF_VEHICLES, "deflection_ratio")
 _KEPT = ("day", "surfacing", "axial", "moment_y")
-_WORDS_FOR_WEIGHT = re.compile(r"self|own|wet|weight|[\W_]")
+_WORDS_FOR_WEIGHT = re.compile(r", day [\d.]+$|self|own|wet|weight|[\W_]")
+_PROPS_STRUCK = "supports"  # the name of the moment that a change of supports adds
 BY_CREEP = "redistribution by creep"
 CREEP_DAYS = 1000.0  # after the last event, so that service is checked both without it and with it
 SPAN_OVER_DEPTH = 20.0  # of a simple span; a cantilever with the same moment is half as long
@@ -59,7 +60,9 @@ def _other_cause(member: Member, day: float) -> str:
     weighing = (p for p in member.parts if day in (p.role.weighs_from, p.spec.active_day))
     if part := min(weighing, key=lambda p: p.role.weighs_from != day, default=None):
         return f"{part.name} weight"
-    return f"{'supports' if day in member.structure.changes else 'secondary moment'}, day {day:g}"
+    return (
+        f"{_PROPS_STRUCK if day in member.structure.changes else 'secondary moment'}, day {day:g}"
+    )
 
 
 def _section_loads(member: Member) -> dict[str, Any]:
@@ -152,19 +155,21 @@ def _to_section(project: Project) -> Edit:
     return Edit(changes, notes)
 
 
-def _weights(member: Member, loads: dict[str, SectionLoad]) -> dict[str, str]:
-    """By part, the load that stood for its weight: by its name, or else by its day."""
+def _weights(member: Member, loads: dict[str, SectionLoad]) -> dict[str, list[str]]:
+    """By part, the loads that stood for its weight: by their names, or else one by its day.
+
+    A propped deck has two, as its weight reaches the section in two steps.
+    """
     bare = {n: _WORDS_FOR_WEIGHT.sub("", n.lower()) for n, load in loads.items() if load.moment_x}
     plain = [n for n in bare if _only_bends(loads[n]) and not is_surfacing(loads[n])]
-    weights: dict[str, str] = {}
+    weights: dict[str, list[str]] = {}
     for part in member.parts:
         stem = _WORDS_FOR_WEIGHT.sub("", part.name.lower())
-        by_name = [
-            name for name, rest in bare.items() if rest == stem or not (rest or part.is_deck)
-        ]
+        stems = {stem, _PROPS_STRUCK} if part.is_deck else {stem, ""}
+        by_name = [name for name, rest in bare.items() if rest in stems]
         by_day = [name for name in plain if loads[name].day == part.role.weighs_from]
-        if part.concrete.unit_weight and (name := next(iter(by_name + by_day), None)):
-            weights[part.name] = name
+        if part.concrete.unit_weight and (names := by_name or by_day[:1]):
+            weights[part.name] = names
     return weights
 
 
@@ -176,10 +181,11 @@ def _to_span(project: Project, kind: str, length: float | None) -> Edit:
     """With no length given, its weight gives the moment of the loads that stood for it."""
     member, units = Analysis(project).member, project.units
     loads = {n: load for n, load in member.core.loads.items() if isinstance(load, SectionLoad)}
-    weights, divisor = _weights(member, loads), 2 if kind == "cantilever" else 8  # M = w L² / 8
-    parts = (part for part in member.parts if part.name in weights)
+    by_part, divisor = _weights(member, loads), 2 if kind == "cantilever" else 8  # M = w L² / 8
+    weights = list(dict.fromkeys(name for names in by_part.values() for name in names))
+    parts = (part for part in member.parts if part.name in by_part)
     weight = sum(part.concrete.unit_weight * part.geometry.gross.area for part in parts)
-    if downward := sum(loads[name].moment_x for name in dict.fromkeys(weights.values())):
+    if downward := sum(loads[name].moment_x for name in weights):
         span = math.sqrt(divisor * abs(downward) / weight)
         why = "at which its weight gives the moment that it had"
     else:
@@ -190,7 +196,7 @@ def _to_span(project: Project, kind: str, length: float | None) -> Edit:
     if length is None:
         length = _rounded(LENGTH.from_core(span, units), 3)
         notes.append(f"Its length is {length:g} {LENGTH.label(units)}, {why}: type your own.")
-    instead = f", in place of {named('load', weights.values())}" if weights else ""
+    instead = f", in place of {named('load', weights)}" if weights else ""
     notes.append(f"It now carries its own weight{instead}.")
 
     def line_load(moment: float) -> float:
@@ -198,8 +204,8 @@ def _to_span(project: Project, kind: str, length: float | None) -> Edit:
         return _rounded(LINE_LOAD.from_core(value, units), 4)
 
     changes: Changes = {LENGTH_PATH: length, ("checks", "live_moment"): None}
-    spread = [n for n, load in loads.items() if n not in weights.values() and _only_bends(load)]
-    for name in weights.values():
+    spread = [n for n, load in loads.items() if n not in weights and _only_bends(load)]
+    for name in weights:
         changes[("loads", name) if _only_bends(loads[name]) else ("loads", name, "moment_x")] = None
     for name in spread:
         value = line_load(math.copysign(1.0, downward) * loads[name].moment_x)

@@ -11,6 +11,7 @@ from prestress_core import Result
 from prestress_core.base.arrays import Array
 from prestress_core.base.units import LENGTH
 from prestress_core.history.quantities import QUANTITIES
+from prestress_core.member.schedule import is_sudden
 from prestress_core.project.items import PointLoad
 from prestress_ui.charts.moving import decoration
 from prestress_ui.charts.style import (
@@ -200,7 +201,7 @@ def life_of(result: Result, chosen: int) -> Life:
 
     def sent(index: int) -> dict[str, Any]:
         row, traces = rows[index], frame(index)
-        happened = result.history.phase[row] % 2 == 1
+        happened = is_sudden(result.history.phase[row])
         return {
             "data": [{"y": curve["y"]} for curve in traces[: len(panels)]] + traces[len(panels) :],
             "when": _when(result, row),

@@ -9,7 +9,7 @@ from urllib.parse import urlencode
 
 import streamlit as st
 
-from prestress_core import InputError, NotApplicableError
+from prestress_core import InputError, NotApplicableError, Project
 from prestress_core.base.units import Units
 from prestress_core.project import links
 from prestress_core.project.sources import TOO_LARGE
@@ -198,7 +198,9 @@ def _page(session: state.Session, page: Any) -> None:
             page.run()
             session.drop_undrawn_settings()
     except InputError as error:
-        show.error(str(error))
+        found = [mistakes.mistake(problem, session.draft) for problem in error.problems]
+        is_of_project = all(m.path and m.path[0] in Project.model_fields for m in found)
+        show.error(" ".join(f"{mistake}." for mistake in found) if is_of_project else str(error))
     except NotApplicableError as reason:
         show.info(f"This method does not apply. {reason}")
         alerts.offer_step_by_step(session.method)

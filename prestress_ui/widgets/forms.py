@@ -178,7 +178,7 @@ def fields(
         name
         for name in (only or keys)
         if name in keys and name not in skip and (not tag or name != tag[0])
-        if group in (None, keys[name].group)
+        if group in (None, keys[name].group) and not keys[name].coordinates  # points have grids
         if not paths.tables_of(owner, name) and not paths.is_collection(owner.model_fields[name])
     ]
     for start in range(0, len(names), across):

@@ -87,3 +87,10 @@ def test_a_file_gives_them_all(tmp_path):
 def test_a_file_is_told_what_to_write_for_a_class(units, text, remedy):
     with pytest.raises(InputError, match=remedy):
         GIRDER.in_units(units).edit({"concretes.girder.strength": text})
+
+
+def test_a_support_off_the_beam_is_named_though_a_shape_cannot_be_read():
+    beam = load("example:made-continuous")
+    support = next(iter(beam.supports))
+    data = content(beam, {f"supports.{support}.at": 900.0, "parts.deck.shape.thickness": -8.0})
+    assert fields(data) == ["parts.deck.shape.thickness", f"supports.{support}.at"]

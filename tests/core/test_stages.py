@@ -12,6 +12,7 @@ from prestress_core.project.edits.stages import add_pier, stages_of, switch_stag
 from prestress_core.project.edits.values import set_value
 from prestress_core.project.gallery import STARTING_POINTS
 from prestress_core.project.sources import packaged
+from prestress_core.results.stages import stages
 
 WEIGHT = 559.5 / 144 * 0.150  # kip/ft of an AASHTO III
 DECK = (84 * 8 + 16 * 1) / 144 * 0.150
@@ -188,3 +189,9 @@ def test_a_debonded_length_is_kept_when_the_span_is_divided():
     debonded = changed(LONG, ("tendons", "row 1", "debond"), 6.0)
     tendons = staged(debonded, "continuity").tendons.values()
     assert [tendon.debond for tendon in tendons if tendon.debond] == [6, 6]
+
+
+def test_the_camber_before_a_deck_poured_in_the_yard_is_not_called_that_at_erection():
+    early = analyse(changed(STORED, ("events", "deck"), 25.0))
+    assert "at erection" not in [stage.title for stage in stages(early.member)]
+    assert "at erection" in [stage.title for stage in stages(analyse(STORED).member)]

@@ -239,3 +239,8 @@ def test_each_check_on_concrete_has_its_working(example, method):
     for found in (c for c in check(project, method).checks if c.fibre):
         stress = marked(found.calculation(), VALUE).value
         assert STRESS.from_core(stress, project.units) == approx(found.value, abs=1e-4), found
+
+
+def test_the_sum_by_hand_leaves_out_tendons_that_do_not_act_yet():
+    sheet = calculation(load("example:stumpp-1983-case-3"), "pci-1975", 8.0, 72.1, before=True)
+    assert np.isfinite([line.value for line in sheet.lines if line.symbol == r"\sigma"]).all()

@@ -22,7 +22,12 @@ from prestress_core.project.check_settings import OF_VEHICLES, VEHICLE_KEYS
 from prestress_core.project.edits.events import users
 from prestress_core.project.edits.girder import change_girder, nearest_in
 from prestress_core.project.edits.member import resize
-from prestress_core.project.edits.stages import STAGES, add_pier, stages_of, switch_stage
+from prestress_core.project.edits.stages import (
+    STAGES,
+    add_pier,
+    stages_of,
+    switch_stage,
+)
 from prestress_core.project.edits.vehicle import switch_vehicle
 from prestress_core.project.gallery import STARTING_POINTS
 from prestress_core.project.layout import Layout
@@ -187,6 +192,15 @@ def test_a_lone_section_as_a_span_carries_its_weight_once():
     assert list(span.loads) == ["finishes"]
     assert span.checks.live_load * span.member.length**2 / 8 == approx(100, rel=1e-3)
     assert (check(SECTION).status, check(span).status) == ("pass", "fail")
+
+
+@pytest.mark.parametrize("wait", [0, 14])
+def test_a_propped_span_cut_to_a_section_and_back_carries_its_deck_once(wait):
+    propped = GIRDER.edit(switch_stage(GIRDER.draft(), "props").changes)
+    propped = propped.edit({"events.props struck": propped.events["props struck"] + wait})
+    span = kind("simple", kind("section", Snapshot.of(propped))).project
+    assert span.member.length == approx(GIRDER.member.length, rel=0.05)
+    assert list(span.loads) == list(GIRDER.loads)
 
 
 def test_a_length_typed_for_a_lone_section_is_kept():

@@ -13,7 +13,7 @@ import numpy as np
 from prestress_core.actions.live_load.influence import Lines
 from prestress_core.actions.live_load.vehicles import Vehicle, point_load, vehicles
 from prestress_core.base import progress
-from prestress_core.base.arrays import Array, Mask
+from prestress_core.base.arrays import Array, Mask, pieces
 from prestress_core.project.check_settings import Checks
 
 VALUES_AT_ONCE = 120_000
@@ -152,8 +152,8 @@ def _in_pieces(lines: Lines, options: Checks) -> Iterator[Lines]:
     widths = [lines.shapes[:, 0].size, len(lines.nodes)]
     widths += [(kinks * 3 + PEAKS) ** 2 if v.slack else kinks * len(v.loads) for v in fleet]
     widths += [int(min((lines.length + v.offsets[-1]) / lines.step, MOST_STEPS)) for v in fleet]
-    size = max(VALUES_AT_ONCE // max(widths), 1)
-    return (lines[start : start + size] for start in progress.over(range(0, len(lines), size)))
+    some = progress.over(pieces(range(len(lines)), max(widths), VALUES_AT_ONCE))
+    return (lines[piece] for piece in some)
 
 
 def extremes(lines: Lines, options: Checks, *, of_moments: bool) -> Array:

@@ -11,6 +11,7 @@ from prestress_core.base import units as u
 from prestress_core.base.arrays import Array, Value
 from prestress_core.base.working import Column, Sheet, plain
 from prestress_core.member.concrete import ConcretePart
+from prestress_core.member.schedule import is_sudden
 from prestress_core.section.geometry import Properties
 
 
@@ -121,7 +122,7 @@ def _camber(effects: Effects, case: int, w: Sheet) -> None:
 
 def gradient_calculation(effects: Effects, case: int) -> Sheet:
     """At the member's focus: each part's stress at its faces, and at any peak between them."""
-    member, w = effects.member, Sheet(effects.day, before=effects.phase % 2 == 0)
+    member, w = effects.member, Sheet(effects.day, before=not is_sudden(effects.phase))
     w.follow_units(member.project.units)
     _write_notes(effects, w)
     if section := effects.section_at(member.focus):

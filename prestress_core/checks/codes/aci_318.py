@@ -17,7 +17,7 @@ from prestress_core.checks.codes.code import (
 )
 from prestress_core.checks.codes.rules import Limit
 from prestress_core.checks.sections import Sections
-from prestress_core.materials.laws import Strand
+from prestress_core.materials.laws import Strand, aci_modulus_of_rupture
 from prestress_core.member.member import Member
 from prestress_core.project.check_settings import Checks
 from prestress_core.project.scheme import longest_bay
@@ -213,7 +213,7 @@ CODE = Code(
     _concrete,
     _steel,
     rules.CrackRules(
-        lambda strength, c: TENSION["U"] * c.density_factor * (strength / 1000) ** 0.5,
+        aci_modulus_of_rupture,
         "7.5 λ √f'c psi",
         Limit(1.0, "fy", rules.NO_CLAUSE),
         allowed=lambda options: options.aci_class == "C",

@@ -28,6 +28,7 @@ from prestress_core.checks.resistance import (
 from prestress_core.checks.sections import Sections, in_batches, outline_wanted
 from prestress_core.history.history import History
 from prestress_core.member.member import Member
+from prestress_core.member.schedule import phase_during
 from prestress_core.project.items import Pretensioned, SectionLoad, is_surfacing
 from prestress_core.project.scheme import final_spans
 
@@ -122,7 +123,7 @@ def bent_in_service(scope: Scope) -> Iterator[Bending]:
     history, member = scope.history, scope.history.member
     counted, checked = scope.life.in_service, checked_stations(member)
     if scope.left_out_parts is not None:  # the method's own last day stands for the last period
-        counted = counted & (history.phase < 2 * len(member.stages) - 1)
+        counted = counted & (history.phase < phase_during(len(member.stages) - 1))
     for period in () if axial_loads(member) else service_periods(history):
         if not len(rows := period[counted[period]]):
             continue

@@ -14,6 +14,7 @@ from prestress_core.history.history import History, find_row
 from prestress_core.history.on_demand import arrays_from
 from prestress_core.history.quantities import CAUSES, ON_THE_BED
 from prestress_core.member.gross import at_steel, late_grouting_caution
+from prestress_core.member.schedule import phase_during
 from prestress_core.methods.codes.girder import Girder, Shortening
 from prestress_core.section.geometry import Properties
 
@@ -101,7 +102,7 @@ class _ByTendon:
 
 def _load_planes(g: Girder, phase: Indices, stages: Mask) -> Array:
     """[row, station, 3]: the girder's stress from the loads so far of some stages."""
-    happened = phase[:, None] >= 2 * np.arange(len(stages)) + 1
+    happened = phase[:, None] >= phase_during(np.arange(len(stages)))
     return np.tensordot(1.0 * (happened & stages), g.load_planes, axes=1)
 
 

@@ -30,6 +30,7 @@ from prestress_core.materials.magura import magura_loss
 from prestress_core.member.concrete import ConcretePart
 from prestress_core.member.gross import require_bare_girder
 from prestress_core.member.member import Member
+from prestress_core.member.schedule import phase_during
 
 # A code's modulus for a part, from its strength and what the code makes of its density
 ModulusFormula = Callable[[Value, Value], Value]
@@ -203,7 +204,7 @@ class Girder:
         self.is_later = self.stage_days > self.transfer_day
         self.later_load_days = self.stage_days[self.is_later & member.applied.any(axis=(1, 2))]
         deck_phase = self.decks[0].phase if self.decks else np.inf
-        self.on_composite = 2 * np.arange(len(member.stages)) + 1 >= deck_phase
+        self.on_composite = phase_during(np.arange(len(member.stages))) >= deck_phase
 
         w.section("Loads")
         area, self.composite_y, inertia = _properties(self.composite, member.layout.origin[1])

@@ -14,6 +14,7 @@ from prestress_core.base.working import Sheet, plain
 from prestress_core.materials import lehigh
 from prestress_core.materials.lehigh import ConcreteSet, SteelSet
 from prestress_core.member.gross import at_steel
+from prestress_core.member.schedule import is_sudden
 from prestress_core.methods.huang import equations as eq
 from prestress_core.methods.huang import equilibrium
 from prestress_core.methods.huang.equations import Quadratic
@@ -133,7 +134,7 @@ def _steel(s: Section, past: Past, t: _Times, w: Sheet) -> tuple[Value, Quadrati
 def _concrete(s: Section, past: Past, t: _Times, w: Sheet) -> _Concrete:
     """Q1 and Q2 of Eq. A-3, with the stages of Stumpp's Eq. B-2."""
     c = ConcreteSet(*(w.given(f"{n[0]}_{n[1]}", v) for n, v in s.concrete._asdict().items()))
-    sudden = t.phase % 2 == 1
+    sudden = is_sudden(t.phase)
     loaded = (t.day > s.first_loaded) | ((t.day == s.first_loaded) & sudden)
     dried = eq.shrinkage_with_time(s.concrete, np.maximum(s.active_day - s.cured_day, 0.0))
     drying = eq.shrinkage_with_time(s.concrete, plain(t.t_c)) - dried

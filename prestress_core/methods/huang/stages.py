@@ -13,7 +13,7 @@ from prestress_core.base.working import Sheet
 from prestress_core.history.history import find_row
 from prestress_core.member.gross import at_steel, share_of_girder
 from prestress_core.member.member import Member
-from prestress_core.member.schedule import Steps
+from prestress_core.member.schedule import Steps, is_sudden, stage_of
 from prestress_core.methods.huang import equations as eq
 from prestress_core.methods.huang.direct import Past, State, solve
 from prestress_core.methods.huang.section import Section
@@ -29,7 +29,7 @@ def follow(member: Member, s: Section, steps: Steps, sheet: Sheet) -> tuple[Stat
         before = State(*(values[-1:] for values in states[-1]))
         explained = run.start <= wanted < run.stop
         w = _aimed(member, sheet, wanted - run.start, phase) if explained else Sheet()
-        if phase % 2 == 0:
+        if not is_sudden(phase):
             states.append(solve(s, past, days, phase, w))
         elif explained or not _is_idle(member, s, phase):
             past = _entering(member, s, past, phase, before)
@@ -42,7 +42,7 @@ def follow(member: Member, s: Section, steps: Steps, sheet: Sheet) -> tuple[Stat
 
 def _entering(member: Member, s: Section, past: Past, phase: int, before: State) -> Past:
     """With a stage's loads on, and its strands bonded to the concrete as it was."""
-    day, added = member.stages[phase // 2].day, member.applied[phase // 2]
+    day, added = member.stages[stage_of(phase)].day, member.applied[stage_of(phase)]
     released = s.tendons.pretensioned & (s.tendons.acting_phase == phase)
     return replace(
         _bonded(s, past, released, before),
@@ -53,7 +53,7 @@ def _entering(member: Member, s: Section, past: Past, phase: int, before: State)
 
 def _leaving(member: Member, s: Section, past: Past, phase: int, after: State) -> Past:
     """With a stage's tendons anchored to the concrete as it now is, and its f_sdi kept."""
-    day = member.stages[phase // 2].day
+    day = member.stages[stage_of(phase)].day
     past = _bonded(s, past, ~s.tendons.pretensioned & (s.tendons.acting_phase == phase), after)
     increment = (past.stress - after.stress[0]) * (day > s.first_loaded)
     if s.staged and np.abs(increment).max() > 1e-12:
@@ -67,7 +67,7 @@ def _bonded(s: Section, past: Past, tendons: Mask, state: State) -> Past:
 
 
 def _is_idle(member: Member, s: Section, phase: int) -> bool:
-    stage, added = member.stages[phase // 2], member.applied[phase // 2]
+    stage, added = member.stages[stage_of(phase)], member.applied[stage_of(phase)]
     return not (stage.tendons or added.any() or (s.first_loaded == stage.day).any())
 
 

@@ -19,7 +19,6 @@ _HELD_BY = {
 }
 _ALONG = {
     "harp_at": "harp points",
-    "debond": "debonded lengths",
     "points": "tendon points",
     "inflections": "tendon points",
     "measurements": "readings",
@@ -43,6 +42,10 @@ def supports_for(project: Project, kind: str, length: float | None) -> Edit:
         edit.changes |= {("loads", name): None for name in gone["settlement"]}
     if lists := [named(noun, names) for noun, names in gone.items() if names]:
         edit.notes.append(f"Removed: {'; '.join(lists)}.")
+    joints = {joint.at for joint in project.joints.values()}
+    ending = [name for name, t in project.tendons.items() if joints & {t.start, t.end}]
+    if ending and kind != "section":
+        edit.notes.append(f"Check {named('tendon', ending)}: each still ends where a joint was.")
     return edit
 
 

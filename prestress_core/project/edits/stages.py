@@ -205,7 +205,10 @@ def _unstore(draft: Draft) -> Notes:
         is_on_the_day = _day(draft, item.get("from_day", math.inf)) == _day(draft, erection)
         if is_on_the_day and ("until_day" not in item or item["from_day"] == erection):
             del item["from_day"]
-    yield "The dunnage is removed, and the girders are on their bearings from release."
+    yield (
+        f"The dunnage and the erection on day {_day(draft, erection):g} are removed, so the "
+        "girders are on their bearings from release. Undo brings both back as they were."
+    )
     yield from _remove_supports(draft, list(dunnage))
     _drop_event(draft, erection)
 
