@@ -1,6 +1,6 @@
 from prestress_core.analysis import remember
 from prestress_core.base.units import SIZE, STRESS
-from prestress_core.cautions.bounds import scatter_slips
+from prestress_core.cautions.bounds import scatter_cautions
 from prestress_core.studies.uncertainty import monte_carlo
 from prestress_ui.charts import results, studies
 from prestress_ui.tables.summary import place_of
@@ -17,7 +17,7 @@ show.caption(
     "below start as our assumptions, not as measured values: replace them with your own."
 )
 forms.fields(("scatter",), across=4)
-alerts.void([slip.text for slip in scatter_slips(project)], "These bands")
+alerts.void([slip.text for slip in scatter_cautions(project)], "These bands")
 
 member = controls.viewed_member()
 result, x = display.result_of(member, "ghali"), session.view.x

@@ -12,7 +12,7 @@ import numpy as np
 from prestress_core.analysis import analyse
 from prestress_core.base.arrays import Array, Mask
 from prestress_core.base.errors import InputError, NotApplicableError, quote
-from prestress_core.cautions.bounds import scatter_slips
+from prestress_core.cautions.bounds import scatter_cautions
 from prestress_core.history.quantities import QUANTITIES
 from prestress_core.member.member import build_member
 from prestress_core.methods.registry import method_named
@@ -210,7 +210,7 @@ def scatter(
             units[name] = dimension.label(project.units)
     if not bands:
         raise NotApplicableError("A lone section with no tendons has neither loss nor camber.")
-    if void := (*result.void, *(slip.text for slip in scatter_slips(project))):
+    if void := (*result.void, *(slip.text for slip in scatter_cautions(project))):
         warnings.warn(f"These bands are void. {' '.join(void)}", stacklevel=2)
     before = np.append(np.diff(sampled.day) == 0, False)
     return ScatterResult(sampled.day, before, bands, units, void)

@@ -6,12 +6,12 @@ from typing import Any
 from prestress_core import InputError
 from prestress_core.base import units as u
 from prestress_core.project import days
-from prestress_core.project.edits.changes import applied
+from prestress_core.project.changes import Draft, applied
 from prestress_core.project.edits.events import following
 from prestress_core.project.edits.stages import is_topping
 from prestress_core.project.edits.values import set_value
 from prestress_core.project.paths import Path
-from prestress_ui.data.table import Column, Draft, Row, Table
+from prestress_ui.data.table import Column, Row, Table
 from prestress_ui.text.writing import capital
 
 # In the order in which they happen on one day
@@ -65,19 +65,19 @@ def _days(draft: Draft) -> Iterator[tuple[Path, Any]]:
 
 
 def rows(draft: Draft) -> list[Row]:
-    events, found = days.event_days(draft), []
+    events, unsorted = days.event_days(draft), []
     for place, day in _days(draft):
         leader = days.event_of(day) if days.is_tied(draft, day) else None
         gap = day.get("days", 0.0) if isinstance(day, dict) else 0.0 if leader else None
         cells = {"after": leader, "days": gap, "day": days.number_of(events, day)}
-        found.append({"place": place, "event": words(draft, place), **cells})
+        unsorted.append({"place": place, "event": words(draft, place), **cells})
 
     def when(row: Row) -> tuple[float, int, int]:
         day = row["day"] if days.is_number(row["day"]) else float("inf")
         key, depth = row["place"][-1], len(days.lineage(draft, row["after"]))
         return day, depth, list(_WORDS).index(key) if len(row["place"]) == 3 else -1
 
-    return sorted(found, key=when)
+    return sorted(unsorted, key=when)
 
 
 def changes(draft: Draft, place: Path, key: str, value: Any) -> dict[Path, Any]:

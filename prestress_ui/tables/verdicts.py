@@ -123,7 +123,8 @@ def basis(verdict: Verdict) -> str:
 def unconfirmed(verdict: Verdict) -> str:
     """Of the code's rules and its vehicle. Those of a gradient are in the `basis`."""
     options = verdict.member.core.checks
-    loads = f" The loads of {in_words(Checks.model_fields['vehicle'], options.vehicle)} are second-hand."
+    vehicle = in_words(Checks.model_fields["vehicle"], options.vehicle)
+    loads = f" The loads of {vehicle} are second-hand."
     return (verdict.unconfirmed + (loads if options.is_road_traffic else "")).strip()
 
 

@@ -14,6 +14,7 @@ from prestress_core.history.quantities import FIBRES
 from prestress_core.member.member import Member
 from prestress_core.methods.registry import METHODS
 from prestress_core.project import paths
+from prestress_core.project.edits.member import resize
 from prestress_core.project.edits.places import LENGTH_PATH
 from prestress_core.project.edits.values import set_value
 from prestress_core.project.paths import Path
@@ -23,7 +24,6 @@ from prestress_core.results.places import camber_datum
 from prestress_core.results.supports import governing_support
 from prestress_core.studies import sweeps
 from prestress_ui.charts import studies, waterfall
-from prestress_ui.data.member_kinds import resize
 from prestress_ui.session import state
 from prestress_ui.tables.headlines import places
 from prestress_ui.tables.summary import place_of

@@ -5,7 +5,7 @@ import pytest
 from pytest import approx
 
 from prestress_core import analyse, check, load
-from prestress_core.cautions.cracking import cracking_slips
+from prestress_core.cautions.check_inputs import cracking_cautions
 from prestress_core.checks.one_section import OneSection
 from prestress_core.member.member import build_member
 from prestress_core.project import links
@@ -158,8 +158,8 @@ def test_a_surfacing_is_chosen_or_imported():
     ],
 )
 def test_slips_of_unit(key, value, words):
-    assert not list(cracking_slips(build_member(BARRED)))
-    (found,) = cracking_slips(build_member(BARRED.edit({key: value})))
+    assert not list(cracking_cautions(build_member(BARRED)))
+    (found,) = cracking_cautions(build_member(BARRED.edit({key: value})))
     assert words in found.text
 
 

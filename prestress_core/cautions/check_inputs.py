@@ -1,4 +1,4 @@
-"""A vehicle or a live moment that was probably not meant. The slips mostly make it too light."""
+"""Doubts about the inputs of the checks: live load, temperature and cracks."""
 
 from collections.abc import Iterator
 from itertools import pairwise
@@ -6,11 +6,12 @@ from itertools import pairwise
 import numpy as np
 
 from prestress_core.base.fields import Range
-from prestress_core.base.units import FORCE, LENGTH, METRE, MOMENT
-from prestress_core.cautions.bounds import outside
+from prestress_core.base.units import FORCE, LENGTH, METRE, MOMENT, SIZE, TEMPERATURE_CHANGE
+from prestress_core.cautions.bounds import outside, unusual_values
 from prestress_core.cautions.findings import Finding, caution, void
 from prestress_core.member.member import Member
 from prestress_core.project.check_settings import OF_VEHICLES, VEHICLE_KEYS, Checks
+from prestress_core.project.gradients import AashtoGradient, OwnGradient
 
 LEAST_IMPACT = 2.0  # percent: up to here it is a fraction, or a factor such as 1.33
 MOST_LANES = 8.0
@@ -78,7 +79,7 @@ def doubtful_live_load(member: Member) -> Iterator[Finding]:
         yield from _live_moment(member)
 
 
-def live_load_slips(member: Member) -> Iterator[Finding]:
+def live_load_cautions(member: Member) -> Iterator[Finding]:
     options = member.core.checks
     used = VEHICLE_KEYS[options.vehicle]
     why = "no vehicle is chosen" if options.vehicle == "none" else "it belongs to another vehicle"
@@ -88,3 +89,50 @@ def live_load_slips(member: Member) -> Iterator[Finding]:
     if used:
         yield from _factors(options)
     yield from doubtful_live_load(member)
+
+
+# In °F and inches. A usual value for the other degree, or in feet or metres, falls outside.
+WIDEST_RANGE, WARMEST_SOFFIT, SHALLOWEST = 72.0, 5.1, 2.0
+
+
+def _user_points(member: Member, gradient: OwnGradient) -> Iterator[str]:
+    units, shapes = member.project.units, member.layout.geometries
+    depth = max(g.top for g in shapes) - min(g.bottom for g in shapes)
+    for name, points in (("heating", gradient.heating), ("cooling", gradient.cooling)):
+        if not points:
+            continue
+        depths, degrees = zip(*points, strict=True)
+        if (spread := max(degrees) - min(degrees)) > WIDEST_RANGE:
+            shown = TEMPERATURE_CHANGE.text(spread, units)
+            yield f"Your {name} varies by {shown}, far more than the sun gives. Check its unit."
+        if not SHALLOWEST <= depths[-1] <= 3 * depth:
+            yield (
+                f"Your {name} ends {SIZE.text(depths[-1], units)} below the top, in a member "
+                f"{SIZE.text(depth, units)} deep. Check the unit of its depths."
+            )
+        if name == "cooling" and spread and degrees[0] == max(degrees):
+            yield "Your cooling is warmest at the top. Colder is negative: check its sign."
+
+
+def _temperature_doubts(member: Member) -> Iterator[str]:
+    gradient, units = member.core.checks.gradient, member.project.units
+    yield from (finding.text for finding in unusual_values(member.core, "temperature"))
+    if isinstance(gradient, AashtoGradient) and gradient.soffit > WARMEST_SOFFIT:
+        shown = TEMPERATURE_CHANGE.text(gradient.soffit, units)
+        yield f"The soffit's warming, {shown}, is more than LRFD allows. Check its unit."
+    if isinstance(gradient, OwnGradient):
+        yield from _user_points(member, gradient)
+
+
+def temperature_cautions(member: Member) -> Iterator[Finding]:
+    """Cautions only: no loss or long-term camber depends on these."""
+    return map(caution, _temperature_doubts(member))
+
+
+def cracking_cautions(member: Member) -> Iterator[Finding]:
+    """Cautions only: no loss or long-term camber depends on these."""
+    yield from (caution(finding.text) for finding in unusual_values(member.core, "cracks"))
+    checks = member.core.checks
+    psi_1, psi_2 = checks.frequent_share, checks.quasi_permanent_share
+    if checks.code == "eurocode-2" and psi_1 < psi_2:
+        yield caution(f"ψ1, {psi_1:g}, is less than ψ2, {psi_2:g}. It should be at least that.")
