@@ -31,6 +31,7 @@ from prestress_core.materials.ghali_trevino import CEB_FIP_SHARE
 from prestress_core.materials.laws import Interval
 from prestress_core.materials.stated import NoRelaxation
 from prestress_core.member.concrete import ConcretePart
+from prestress_core.member.schedule import stage_of
 
 # For each tendon: initial tension, intrinsic relaxation, total loss, reduction coefficient
 RelaxationRecord: TypeAlias = tuple[Array, Array, Array, Array]
@@ -189,7 +190,7 @@ class _Calculation(ABC):
         That is the released beam of a hand calculation. The solver starts from other reactions
         that balance the loads, so their moments at the hinges are moved into the redundants.
         """
-        member, day, stage = self.member, self.steps.day[step], self.steps.phase[step] // 2
+        member, day, stage = self.member, self.steps.day[step], stage_of(self.steps.phase[step])
         kind = member.stages[stage].kind
         what = _STAGES[kind]
         if kind == "load" and day in member.structure.changes:

@@ -48,6 +48,10 @@ def _rounded(value: float, digits: int = 5) -> float:
     return float(f"{value:.{digits}g}")
 
 
+def _moment_after(project: Project, day: float) -> float:
+    return float(np.nan_to_num(Analysis(project, "ghali").result.value("moment", day)))
+
+
 def _added_moment(project: Project, day: float) -> float:
     result = Analysis(project, "ghali").result
     moments = np.nan_to_num(result.over_time("moment"))
@@ -66,7 +70,10 @@ def _other_cause(member: Member, day: float) -> str:
 
 
 def _section_loads(member: Member) -> dict[str, Any]:
-    """What each day's events add to the moment: a load's share by its name, and then the rest."""
+    """What each day's events add to the moment: a load's share by its name, and then the rest.
+
+    The rest includes what creep has redistributed since the last event.
+    """
     project = member.project
     loads: dict[str, Any] = {}
     events, entered = list(item_days(project).values()), project.draft().get("loads", {})
@@ -77,7 +84,8 @@ def _section_loads(member: Member) -> dict[str, Any]:
             loads[name] = {"day": as_entered(project, day), "moment_x": moment}
 
     for day in (in_order := sorted({stage.day for stage in member.stages})):
-        rest = total = _added_moment(project, day)
+        total = _added_moment(project, day)
+        rest = _moment_after(project, day) - sum(load["moment_x"] for load in loads.values())
         for name in (name for name, load in project.loads.items() if load.day == day):
             share = total
             if events.count(day) > 1:
@@ -86,7 +94,7 @@ def _section_loads(member: Member) -> dict[str, Any]:
             loads[name]["moment_x"], rest = share, rest - share
         add(_other_cause(member, day), rest, day)
     last = in_order[-1]
-    by_creep = Analysis.of(member, "ghali").result.value("moment")
+    by_creep = _moment_after(project, project.end_day)
     by_creep -= sum(load["moment_x"] for load in loads.values())
     add(BY_CREEP, by_creep, min(last + CREEP_DAYS, (last + project.end_day) / 2))
     return {
