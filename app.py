@@ -1,3 +1,3 @@
-from prestress_ui.views import shell
+from prestress_ui import shell
 
 shell.run()

@@ -20,7 +20,7 @@ from prestress_core.results.result import run_methods
 from prestress_core.studies.uncertainty import draw, monte_carlo
 from prestress_core.studies.variations import vary
 from prestress_core.verification.exact import OPENSEES
-from prestress_ui.charts import compare
+from prestress_ui.compare import charts as compare
 
 CONVERGED = np.array([float(camber) for _, _, camber in OPENSEES])
 # `opensees_beam.continuous`, extrapolated from 600 and 1,200 steps

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 
 from playwright.sync_api import Browser, Page
 
-from prestress_ui.views.shell import ALONE, PAGES
+from prestress_ui.shell import ALONE, PAGES
 
 TARGET_MS, PATIENCE_MS = 2000, 180_000
 REVIEWERS_LINK = "working?line=camber-final&method=aashto-lrfd-refined&example=bulb-tee"

@@ -1,10 +1,10 @@
 from prestress_core.methods.registry import METHODS
-from prestress_ui.charts import compare
-from prestress_ui.tables.comparison import comparison_table
-from prestress_ui.tables.findings import grouped_warnings
-from prestress_ui.tables.summary import place_of
+from prestress_ui import shell
+from prestress_ui.compare import charts, key_ages_view, overlay_view, restraint_view
+from prestress_ui.compare.tables import comparison_table, grouped_warnings
+from prestress_ui.materials import laws_view
 from prestress_ui.text.markup import markdown
-from prestress_ui.views import key_ages, laws, overlay, restraint, shell
+from prestress_ui.text.table import place_of
 from prestress_ui.widgets import alerts, controls, display, forms, inputs, show, stage
 
 session = shell.guard()
@@ -14,14 +14,14 @@ meaning, linear = session.view.meaning, session.view.linear
 with stage.region("overlay"):
     with show.row("center"):
         show.title("Compare methods")
-        overlay.slider_buttons(session)
+        overlay_view.slider_buttons(session)
         stage.page_link("projector", "Projector", "fullscreen")
     member = controls.viewed_member(with_day=True)
     results, reasons = display.computed(member, methods)
-    if has_curves := overlay.has_curves(member, results):
-        overlay.chart(session, member, methods, results)
+    if has_curves := overlay_view.has_curves(member, results):
+        overlay_view.chart(session, member, methods, results)
         if meaning == "loss_by_source":
-            show.warning(overlay.NOT_ALIKE)
+            show.warning(overlay_view.NOT_ALIKE)
 alerts.warnings(grouped_warnings(results))
 
 controls.methods()
@@ -36,14 +36,14 @@ if has_curves:
             "A code method gives values only at its markers; a thin line merely joins them. "
             "The numbers on the right are the losses on the last day."
         )
-    if meaning == "loss_excluding_loads" and compare.is_huangs_example(session.project):
+    if meaning == "loss_excluding_loads" and charts.is_huangs_example(session.project):
         show.caption(
             "Rings are the values that Huang printed, each in its method's colour. To the PCI and "
             "AASHTO totals he added the steel stress from all loads; our curves add that from "
             "self-weight only. Verification gives both."
         )
     display.numbers_behind(
-        lambda: compare.loss_sketch(results, overlay.shown(session), linear), overlay.NAME
+        lambda: charts.loss_sketch(results, overlay_view.shown(session), linear), overlay_view.NAME
     )
 for method, reason in reasons.items():
     show.caption(markdown("**{}** does not apply. {}", METHODS[method].label, reason))
@@ -52,9 +52,9 @@ if "ghali-as-printed" in results or (member.stations.kind == "cantilever" and le
 
 tabs = ["Key days", "Why they differ"] if has_curves else []
 tabs += ["Camber"] if results and member.stations.kind != "section" else []
-tabs += [key_ages.TAB] if has_curves and "huang" in results else []
-tabs += [restraint.TAB] if member.structure.indeterminate_from is not None else []
-tabs += [laws.TAB] if tabs else []
+tabs += [key_ages_view.TAB] if has_curves and "huang" in results else []
+tabs += [restraint_view.TAB] if member.structure.indeterminate_from is not None else []
+tabs += [laws_view.TAB] if tabs else []
 tab = controls.tabs(tabs) if tabs else ""
 if tab == "Key days":
     show.subheader(f"Loss on key days, {place_of(member)}")
@@ -65,15 +65,15 @@ if tab == "Key days":
     display.table(comparison_table(results, display.result_of(member, "ghali"), meaning))
 elif tab == "Why they differ":
     show.subheader(f"Final loss by cause, {place_of(member)}")
-    display.chart(compare.causes_sketch(results), "Final loss by cause")
-elif tab == "Camber" and (camber := compare.camber_sketch(results, linear)):
+    display.chart(charts.causes_sketch(results), "Final loss by cause")
+elif tab == "Camber" and (camber := charts.camber_sketch(results, linear)):
     display.chart(camber, "Camber by each method")
-elif tab == key_ages.TAB:
-    key_ages.key_ages_tab(member, linear)
-elif tab == laws.TAB:
-    laws.member_tab(session, member, results)
-elif tab == restraint.TAB:
-    restraint.restraint_tab(member, linear)
+elif tab == key_ages_view.TAB:
+    key_ages_view.key_ages_tab(member, linear)
+elif tab == laws_view.TAB:
+    laws_view.member_tab(session, member, results)
+elif tab == restraint_view.TAB:
+    restraint_view.restraint_tab(member, linear)
 
 if sources := inputs.expander("About these methods", "about methods"):
     with sources:

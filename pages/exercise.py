@@ -1,9 +1,9 @@
 from prestress_core import InputError
-from prestress_ui.lessons.exercises import tokens
+from prestress_ui import shell
+from prestress_ui.lessons.exercises import composer_view, tokens
+from prestress_ui.lessons.exercises.student_view import student_view
 from prestress_ui.session.view import View, query_of
 from prestress_ui.text.markup import markdown
-from prestress_ui.views import exercise_composer, shell
-from prestress_ui.views.exercise_student import student_view
 from prestress_ui.widgets import show
 
 session = shell.guard()
@@ -15,7 +15,7 @@ if not session.view.exercise:
         "a stress or a camber, and then shows the answer. If you were sent one, open the whole "
         "link. Lecturers make them on the Lessons page."
     )
-    composing = View(tab=exercise_composer.TAB)
+    composing = View(tab=composer_view.TAB)
     show.page_button("Make an exercise", "lessons", query_of(session.project, composing))
 else:
     try:

@@ -6,15 +6,17 @@ from prestress_core.analysis import Analysis, remember
 from prestress_core.methods.registry import METHODS
 from prestress_core.project.files import to_toml
 from prestress_core.results.result import COLUMNS
-from prestress_ui.data.exports import to_csv_file, to_xlsx
+from prestress_ui import shell
+from prestress_ui.files import sharing_view
+from prestress_ui.files import sharing_view as starting
+from prestress_ui.files.workbook import all_records, workbook
 from prestress_ui.report.moment import Moment
 from prestress_ui.report.options import Options, one_line
 from prestress_ui.session.view import share_link
-from prestress_ui.tables.summary import place_of
-from prestress_ui.tables.workbook import all_records, workbook
 from prestress_ui.text.markup import markdown
+from prestress_ui.text.spreadsheets import to_csv_file, to_xlsx
+from prestress_ui.text.table import place_of
 from prestress_ui.text.writing import file_stem
-from prestress_ui.views import sharing, shell, starting
 from prestress_ui.widgets import alerts, controls, display, forms, inputs, show, waiting
 from prestress_ui.widgets.binding import Bound
 
@@ -25,7 +27,7 @@ COMPARE, CHANGES = "report.compare", "report.changes"
 
 session = shell.guard()
 project, view = session.project, session.view
-served_at = sharing.link_to(session, "", "files").partition("/?")[0]
+served_at = sharing_view.link_to(session, "", "files").partition("/?")[0]
 
 
 def signing(name: str) -> Bound[str]:
@@ -127,15 +129,15 @@ saving, opening = show.columns(2, gap="large")
 with saving:
     show.subheader("Save")
     forms.fields((), ("title", "notes"), across=1)
-    sharing.save_button(session, "save")
+    sharing_view.save_button(session, "save")
     if box := inputs.expander("See the file", "file"):
         with box:
             show.listing(remember(project, "toml", lambda: to_toml(project)), language="toml")
 with opening:
     show.subheader("Open")
-    sharing.open_file(session)
-    sharing.open_link(session)
-    sharing.choose_example(session)
+    sharing_view.open_file(session)
+    sharing_view.open_link(session)
+    sharing_view.choose_example(session)
     starting.new_project(session)
 
 show.subheader("Spreadsheets and charts")

@@ -2,14 +2,17 @@ from prestress_core.analysis import Analysis
 from prestress_core.cautions.findings import note
 from prestress_core.cautions.inputs import input_cautions
 from prestress_core.cautions.ranges import law_cautions
-from prestress_ui.charts import materials
-from prestress_ui.views import concrete_inputs, laws, lehigh_inputs, shell, specimens
+from prestress_ui import shell
+from prestress_ui.inputs import materials
+from prestress_ui.inputs import materials as lehigh_inputs
+from prestress_ui.inputs import materials as specimens
+from prestress_ui.materials import charts, laws_view
 from prestress_ui.widgets import alerts, controls, display, forms, items, show
 
 CONCRETE_LAWS = {
-    "modulus": materials.modulus_chart,
-    "creep": materials.creep_chart,
-    "shrinkage": materials.shrinkage_chart,
+    "modulus": charts.modulus_chart,
+    "creep": charts.creep_chart,
+    "shrinkage": charts.shrinkage_chart,
 }
 
 session = shell.guard()
@@ -24,7 +27,7 @@ if tab == "Concrete" and (name := items.pick("concretes", "concrete")):
         forms.fields(path, across=4, group="")
     with right:
         forms.fields(("environment",), across=1)
-    concrete_inputs.mix_and_curing(name)
+    materials.mix_and_curing(name)
     lehigh_inputs.own_coefficients(*path)
     used = any(part.spec.concrete == name for part in member.parts)
     for (law, draw), column in zip(
@@ -35,10 +38,10 @@ if tab == "Concrete" and (name := items.pick("concretes", "concrete")):
                 display.chart(draw(member, name), law.capitalize())
             forms.nested((*path, law), across=1)
     if not used:
-        show.info(laws.UNUSED)
+        show.info(laws_view.UNUSED)
 
 if tab == "All laws" and (name := items.choose("concretes", "Concrete", "The one to show.")):
-    laws.concrete_tab(member, name)
+    laws_view.concrete_tab(member, name)
 
 if tab in specimens.TABS and (name := items.choose("concretes", "Concrete", "The one tested.")):
     specimens.tab(member, name, specimens.TABS[tab])
@@ -51,7 +54,7 @@ if tab == "Steel" and (name := items.pick("steels", "steel")):
         lehigh_inputs.own_coefficients("steels", name)
     with right:
         if any(spec.steel == name for spec in member.tendons.specs):
-            display.chart(materials.relaxation_chart(member, name), "Relaxation")
+            display.chart(charts.relaxation_chart(member, name), "Relaxation")
         else:
             show.info("No tendon uses this steel, so it has no relaxation to plot.")
 

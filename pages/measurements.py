@@ -1,7 +1,9 @@
-from prestress_ui.data import tables
-from prestress_ui.views import reading_sides, readings, shell
-from prestress_ui.views.checks import gradient
-from prestress_ui.views.importing import importer
+from prestress_ui import shell
+from prestress_ui.checks import gradient_view
+from prestress_ui.grids import tables
+from prestress_ui.importing.view import importer
+from prestress_ui.studies import measurements_view
+from prestress_ui.studies import measurements_view as reading_sides
 from prestress_ui.widgets import grids, show
 
 session = shell.guard()
@@ -20,5 +22,5 @@ if not project.measurements:
         "or force the shrinkage."
     )
 elif reading_sides.all_decided(session):
-    readings.fit_and_overlay(project)
-    gradient.in_the_sun(project)
+    measurements_view.fit_and_overlay(project)
+    gradient_view.in_the_sun(project)

@@ -1,3 +1,3 @@
-from prestress_ui.views import overview, shell
+from prestress_ui import overview, shell
 
 overview.page(shell.guard())

@@ -1,17 +1,17 @@
 from prestress_core.methods.registry import METHODS
-from prestress_ui.tables.summary import place_of
-from prestress_ui.views import shell
-from prestress_ui.views.results import camber, forces, losses, steel, stresses
-from prestress_ui.views.results.instant import instant_of
+from prestress_ui import shell
+from prestress_ui.results import camber_view, forces_view, losses_view, steel_view, stresses_view
+from prestress_ui.results.instant import instant_of
+from prestress_ui.text.table import place_of
 from prestress_ui.widgets import alerts, controls, display, show
 
 TABS = {
-    "Losses": losses.losses,
-    "Stresses": stresses.concrete_stresses,
-    "Camber": camber.camber,
-    "Forces": forces.forces,
-    "Along the tendons": steel.along_tendons,
-    "Relaxation": steel.relaxation,
+    "Losses": losses_view.losses,
+    "Stresses": stresses_view.concrete_stresses,
+    "Camber": camber_view.camber,
+    "Forces": forces_view.forces,
+    "Along the tendons": steel_view.along_tendons,
+    "Relaxation": steel_view.relaxation,
 }
 
 session = shell.guard()

@@ -1,8 +1,11 @@
 from prestress_core.project.items import CURING
-from prestress_ui.charts import drawings
-from prestress_ui.data import item_tables, tables
-from prestress_ui.views import load_inputs, schedule_inputs, shell, stage_inputs
-from prestress_ui.views.importing import importer
+from prestress_ui import shell
+from prestress_ui.grids import items as item_tables
+from prestress_ui.grids import tables
+from prestress_ui.importing.view import importer
+from prestress_ui.inputs import loads, schedule
+from prestress_ui.inputs import schedule as stage_inputs
+from prestress_ui.member import drawings
 from prestress_ui.widgets import compact, display, forms, grids, inputs, items, show
 
 session = shell.guard()
@@ -14,8 +17,8 @@ events, picture = show.columns([1, 1], gap="large")
 
 with events:
     with compact.group("yard"):
-        schedule_inputs.days_in_the_yard(session)
-    schedule_inputs.schedule(session)
+        schedule.days_in_the_yard(session)
+    schedule.schedule(session)
 with picture:
     display.chart(drawings.timeline(session.project), "Timeline", numbers=False)
 
@@ -23,12 +26,12 @@ show.subheader("Sustained loads")
 if session.project.member.length:
     show.caption("Self-weight is counted already. To add a load, type in the last row.")
 with compact.group("sustained loads"):
-    load_inputs.loads(session, with_surfacing=True)
+    loads.loads(session, with_surfacing=True)
 if box := inputs.expander("Point loads, part-length loads and section forces", "all loads"):
     with box:
         show.caption("In each row give a uniform load, a point load, or section forces.")
-        load_inputs.load_grid(session, "loads")
-load_inputs.settlements(session)
+        loads.load_grid(session, "loads")
+loads.settlements(session)
 importer(item_tables.LOADS, "loads")
 
 show.subheader("In more detail")

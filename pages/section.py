@@ -1,20 +1,14 @@
 from prestress_core.base.units import SIZE
-from prestress_ui.charts import drawings
-from prestress_ui.data import item_tables
-from prestress_ui.tables.section import properties_table
-from prestress_ui.tables.summary import place_of
+from prestress_ui import shell
+from prestress_ui.files import sharing_view
+from prestress_ui.grids import items
+from prestress_ui.importing.view import importer
+from prestress_ui.inputs import as_drawn, bars, loads, section, supports
+from prestress_ui.inputs import picture as member_picture
+from prestress_ui.member import drawings
+from prestress_ui.member.properties import properties_table
 from prestress_ui.text.markup import markdown
-from prestress_ui.views import (
-    as_drawn,
-    bar_inputs,
-    load_inputs,
-    member_inputs,
-    member_picture,
-    shell,
-    starting,
-    support_inputs,
-)
-from prestress_ui.views.importing import importer
+from prestress_ui.text.table import place_of
 from prestress_ui.widgets import compact, controls, display, grids, show
 
 session = shell.guard()
@@ -25,40 +19,40 @@ with compact.group("form and drawing"):
 with inputs:
     with show.row("center"):
         show.title("Section")
-        starting.new_project(session)
+        sharing_view.new_project(session)
     tab = controls.tabs(("As drawn", "Supports", "Concrete", "Tendons", "Bars", "Segments"))
-    support_inputs.member(session)
+    supports.member(session)
     if tab == "As drawn":
         as_drawn.form(session)
     elif tab == "Supports" and session.draft["member"]["kind"] != "beam":
-        support_inputs.offer_a_beam(session)
+        supports.offer_a_beam(session)
     elif tab == "Supports":
-        support_inputs.supports(session)
-        load_inputs.settlements(session)
+        supports.supports(session)
+        loads.settlements(session)
     elif tab == "Concrete":
-        member_inputs.concrete_parts(session)
+        section.concrete_parts(session)
     elif tab == "Tendons":
-        member_inputs.tendon(session)
+        section.tendon(session)
     elif tab == "Bars":
-        bar_inputs.bar(session)
+        bars.bar(session)
     else:
-        member_inputs.cantilever_helper(session)
+        section.cantilever_helper(session)
 
 with picture, compact.group("drawing"):
     member_picture.picture(session, along=tab == "Supports")
 
 if tab in ("Tendons", "Bars"):
-    table = item_tables.TENDONS if tab == "Tendons" else item_tables.BARS
+    table = items.TENDONS if tab == "Tendons" else items.BARS
     show.subheader(f"All {table.name}, a row each")
-    shown = item_tables.for_grid(table, session.draft)
+    shown = items.for_grid(table, session.draft)
     grids.grid(shown, table.name, about=shown.columns)
     if tab == "Bars":
-        bar_inputs.not_in_the_table(session)
+        bars.not_in_the_table(session)
     importer(table, table.name)
 elif tab == "Supports" and len(session.project.supports) > member_picture.MOST_SUPPORTS:
     display.chart(drawings.elevation(session.project), "Whole beam", numbers=False)
 elif tab == "As drawn":
-    importer(item_tables.TENDONS, "tendons")
+    importer(items.TENDONS, "tendons")
 
 member = controls.viewed_member()
 show.subheader(f"Properties {place_of(member)}".removesuffix(" in the section"))

@@ -2,10 +2,10 @@ import pandas as pd
 
 from prestress_core.analysis import remember
 from prestress_core.verification import verify
-from prestress_ui.data.exports import to_csv_file
-from prestress_ui.tables import verification as verification_table
+from prestress_ui import shell
+from prestress_ui import verification as verification_table
 from prestress_ui.text.markup import bullets, joined, markdown
-from prestress_ui.views import shell
+from prestress_ui.text.spreadsheets import to_csv_file
 from prestress_ui.widgets import controls, inputs, show
 
 shell.guard()

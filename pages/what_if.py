@@ -1,5 +1,5 @@
-from prestress_ui.views import shell
-from prestress_ui.views.what_if_tabs import TABS
+from prestress_ui import shell
+from prestress_ui.studies.what_if_view import TABS
 from prestress_ui.widgets import controls, show
 
 session = shell.guard()

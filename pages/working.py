@@ -1,12 +1,14 @@
 from prestress_core.analysis import Analysis
 from prestress_core.checks.kind import VALUE
 from prestress_core.methods.registry import METHODS
-from prestress_ui.charts import compare
-from prestress_ui.tables.summary import place_of
-from prestress_ui.views import intervals, shell
-from prestress_ui.views.results.instant import instant_of
-from prestress_ui.views.working import show_asked_line, show_governing_check, show_parts
+from prestress_ui import shell
+from prestress_ui.checks.verdict_view import show_governing_check
+from prestress_ui.compare import charts
+from prestress_ui.results.instant import instant_of
+from prestress_ui.studies import intervals_view
+from prestress_ui.text.table import place_of
 from prestress_ui.widgets import alerts, controls, display, show
+from prestress_ui.widgets.calculation import show_asked_line, show_parts
 
 session = shell.guard()
 project, view = session.project, session.view
@@ -24,8 +26,8 @@ with show.row("bottom"):
     controls.day()
     controls.position()
     controls.just_before()
-interval = intervals.own_intervals(session) if method.startswith("ghali") else ""
-if compare.is_huangs_example(project) and not view.line:
+interval = intervals_view.own_intervals(session) if method.startswith("ghali") else ""
+if charts.is_huangs_example(project) and not view.line:
     hint = "It makes Huang's the design method. Undo takes that back."
     show.button("Follow Huang's 140-day calculation", follow_huang, hint=hint, icon="menu_book")
 
@@ -43,4 +45,4 @@ with asked_for:
         show_asked_line(sheet, session.units, view.line)
 show_parts(sheet, session.units, view.line, interval)
 if method.startswith("ghali"):
-    intervals.show_convergence(session, member, method)
+    intervals_view.show_convergence(session, member, method)

@@ -28,6 +28,6 @@ def overlay(
     `NotApplicableError` if none applies.
     """
     from prestress_core import load
-    from prestress_ui.charts.standalone import loss_overlay  # Plotly is slow to import
+    from prestress_ui.compare.standalone import loss_overlay
 
     return loss_overlay(load(project), methods, meaning, x, linear, height)

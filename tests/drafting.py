@@ -5,7 +5,7 @@ import io
 import ezdxf
 
 from prestress_core import load
-from prestress_ui.data.drawings.reading import build, interpret, survey
+from prestress_ui.importing.drawings.reading import build, interpret, survey
 
 PLAIN = {
     "format": 2,

@@ -6,7 +6,7 @@ from prestress_core.history.quantities import QUANTITIES
 from prestress_core.methods.registry import METHODS
 from prestress_core.project import paths
 from prestress_core.project.files import to_toml
-from prestress_ui.views import shell
+from prestress_ui import shell
 
 DOCS = {
     path.stem: path.read_text("utf-8") for path in (Path(__file__).parents[1] / "docs").glob("*.md")

@@ -4,8 +4,9 @@ import argparse
 
 from prestress_core import Project, Verdict, check
 from prestress_core.checks.verdict import COLUMNS
+from prestress_ui.checks import verdicts
+from prestress_ui.checks import verdicts as check_figures
 from prestress_ui.command import terminal
-from prestress_ui.tables import check_figures, verdicts
 
 EXIT_STATUS = {"pass": 0, "fail": 1, "incomplete": 3}
 

@@ -61,7 +61,7 @@ def add_flags(parsers: dict[str, argparse.ArgumentParser]) -> None:
 
 def _verify(args: argparse.Namespace) -> int:
     from prestress_core.verification import verify
-    from prestress_ui.tables import verification as table
+    from prestress_ui import verification as table
 
     figures = verify()
     if args.format == "markdown":

@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING
 from prestress_core.base.errors import quote
 from prestress_core.project.changes import Draft
 from prestress_ui.command import terminal
-from prestress_ui.data.drawings.model import PLACE_FLAG, ROLE_FLAG, SCALE_FLAG, UNIT_FLAG
-from prestress_ui.data.drawings.placing import PLACES
+from prestress_ui.importing.drawings.model import PLACE_FLAG, ROLE_FLAG, SCALE_FLAG, UNIT_FLAG
+from prestress_ui.importing.drawings.placing import PLACES
 
 if TYPE_CHECKING:
-    from prestress_ui.data.drawings.reading import Reading
+    from prestress_ui.importing.drawings.reading import Reading
 
 
 def add_flags(parser: argparse.ArgumentParser) -> None:
@@ -34,7 +34,7 @@ def add_flags(parser: argparse.ArgumentParser) -> None:
 
 def _shape_lines(reading: "Reading") -> Iterator[str]:
     """With no picture, a shape is known by its size and place. Like shapes share a line."""
-    from prestress_ui.data.drawings.roles import shapes_named
+    from prestress_ui.importing.drawings.roles import shapes_named
 
     alike = defaultdict(list)
     for shape in reading.drawing.shapes:
@@ -52,7 +52,7 @@ def _shape_lines(reading: "Reading") -> Iterator[str]:
 
 def run(args: argparse.Namespace, part: str, draft: Draft, content: bytes) -> Draft:
     """The draft with the new section, yet to be validated. The account goes to standard error."""
-    from prestress_ui.data.drawings.reading import build, interpret, survey  # ezdxf is slow to load
+    from prestress_ui.importing.drawings.reading import build, interpret, survey
 
     given = {
         UNIT_FLAG: args.drawing_unit,

@@ -10,8 +10,8 @@ from prestress_core.project.changes import Draft
 from prestress_core.project.sources import read_limited
 from prestress_core.project.text import refuse_if_larger
 from prestress_ui.command import import_drawing, terminal
-from prestress_ui.data.table import Table
-from prestress_ui.data.tables import TABLE_NAMES, table_named
+from prestress_ui.grids.table import Table
+from prestress_ui.grids.tables import TABLE_NAMES, table_named
 
 # The flags that answer a question: what each takes, and what it says.
 _REPEATED = {
@@ -71,7 +71,7 @@ def _answers(args: argparse.Namespace) -> dict[str, str]:
 
 
 def _from_table(args: argparse.Namespace, table: Table, draft: Draft, content: bytes) -> Draft:
-    from prestress_ui.data.importer.pipeline import import_table
+    from prestress_ui.importing.tables.pipeline import import_table
 
     found = import_table(content, table, draft, answers := _answers(args))
     if found.stopped:
@@ -90,7 +90,7 @@ def _from_table(args: argparse.Namespace, table: Table, draft: Draft, content: b
 
 
 def run(args: argparse.Namespace) -> int:
-    from prestress_ui.data.importer.cells import is_drawing
+    from prestress_ui.importing.tables.cells import is_drawing
 
     draft = terminal.opened(args.project).draft()
     table = table_named(args.table, draft, args.item)

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 
 from prestress_core import Project, load
 from prestress_core.cautions.findings import Finding
-from prestress_ui.data.exports import Rows, to_csv
+from prestress_ui.text.spreadsheets import Rows, to_csv
 
 BAD_INPUT = 2
 _JOINERS = "\u200c\u200d"  # part of ordinary words in several scripts

@@ -10,7 +10,7 @@ from prestress_core import Project, Result
 from prestress_core.analysis import Analysis, remember
 from prestress_core.base.units import Units
 from prestress_core.project.sources import example
-from prestress_ui.charts import studies
+from prestress_ui.studies import charts as studies
 
 Charts: TypeAlias = dict[str, go.Figure]  # by title, from left to right
 CHART_HEIGHT = 310

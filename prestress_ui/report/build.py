@@ -13,17 +13,17 @@ from prestress_core.cautions.findings import said_once
 from prestress_core.member.member import Member
 from prestress_core.methods.registry import METHODS
 from prestress_core.project.files import to_toml
-from prestress_ui.charts.results import bends_sideways
-from prestress_ui.report import paper, section, sections, working
+from prestress_ui.member.description import describe
+from prestress_ui.member.properties import jacking_table, properties_table
+from prestress_ui.report import calculations, paper, section, sections
 from prestress_ui.report.gradient import gradient_part
+from prestress_ui.report.inputs.whole import KEY, input_blocks
 from prestress_ui.report.moment import Moment
 from prestress_ui.report.options import Options
+from prestress_ui.results.charts import bends_sideways
+from prestress_ui.results.headlines import headline_figures, places
 from prestress_ui.session.view import View
-from prestress_ui.tables.description import describe
-from prestress_ui.tables.headlines import headline_figures, places
-from prestress_ui.tables.inputs.whole import KEY, input_blocks
-from prestress_ui.tables.section import jacking_table, properties_table
-from prestress_ui.tables.summary import place_of
+from prestress_ui.text.table import place_of
 from prestress_ui.text.writing import APP_NAME
 
 LONGEST_RUNNING_TITLE = 75
@@ -143,8 +143,8 @@ def build_report(
         one_section=[section.section_part(moment, drawn=moment is usual) for moment in moments],
         changes=sections.since(baseline, result) if baseline else None,
         comparison=sections.comparison(in_view, methods, view) if len(methods) > 1 else None,
-        governing=working.of_governing_checks(verdict, project),
-        working=working.set_out(sheet, project.units),
+        governing=calculations.of_governing_checks(verdict, project),
+        working=calculations.set_out(sheet, project.units),
         toml=to_toml(project),
         link=link,
     )

@@ -4,10 +4,9 @@ from typing import NamedTuple
 
 from prestress_core import NotApplicableError, Result
 from prestress_core.actions.temperature.effects import gradient_effects
-from prestress_ui.charts.temperature import gradient_charts
+from prestress_ui.checks.gradient import gradient_charts, gradient_notes, gradient_table
 from prestress_ui.report.paper import Chart, chart
-from prestress_ui.tables.summary import Summary
-from prestress_ui.tables.temperature import gradient_notes, gradient_table
+from prestress_ui.text.table import Summary
 
 
 class GradientPart(NamedTuple):

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from prestress_core import Result
 from prestress_core.methods.registry import METHODS
 from prestress_ui.session.view import View
-from prestress_ui.tables.summary import place_of
+from prestress_ui.text.table import place_of
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ import plotly.graph_objects as go
 import plotly.io as pio
 from markupsafe import Markup
 
-from prestress_ui.tables.summary import Summary
+from prestress_ui.text.table import Summary
 
 PAGE_WIDTH = 680  # pixels that fit between the margins of both A4 and Letter
 CHART_SCALE = 0.72  # charts are lettered for a screen, so they are drawn large and then reduced

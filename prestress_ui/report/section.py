@@ -6,12 +6,12 @@ from prestress_core import Result
 from prestress_core.actions.live_load.envelope import governing
 from prestress_core.checks.one_section import OneSection
 from prestress_core.history.history import find_row
-from prestress_ui.charts.cracked import cracked_section
-from prestress_ui.charts.strength import moment_curvature_chart
+from prestress_ui.checks import section_tables
+from prestress_ui.checks.section_charts import cracked_section, moment_curvature_chart
+from prestress_ui.member import live_load
 from prestress_ui.report.moment import Moment
 from prestress_ui.report.paper import Chart, chart
-from prestress_ui.tables import live_load, one_section
-from prestress_ui.tables.summary import Summary
+from prestress_ui.text.table import Summary
 
 
 class Placing(NamedTuple):
@@ -44,7 +44,7 @@ def placings(result: Result) -> list[Placing]:
 
 def _charts(section: OneSection) -> list[Chart]:
     figures = {"Under the service moment": cracked_section(section)}
-    if not one_section.why_no_curve(section):
+    if not section_tables.why_no_curve(section):
         figures["Moment against curvature"] = moment_curvature_chart(section)
     return [chart(title, figure, 0.485, 290) for title, figure in figures.items()]
 
@@ -54,12 +54,12 @@ def section_part(moment: Moment, *, drawn: bool) -> SectionPart:
     if (row := find_row(history.day, history.phase, moment.day, moment.before)) is None:
         return SectionPart(moment.label, [], ["The method gives no stresses on this day."], [])
     section = OneSection.at(history, row, history.member.focus)
-    if reason := one_section.why_no_section(section):
+    if reason := section_tables.why_no_section(section):
         return SectionPart(moment.label, [], [reason], [])
-    tables = (one_section.service_table(section), one_section.strength_table(section))
+    tables = (section_tables.service_table(section), section_tables.strength_table(section))
     return SectionPart(
         moment.label,
         [table for table in tables if table.rows],
-        [*one_section.service_notes(section), *one_section.strength_notes(section)],
+        [*section_tables.service_notes(section), *section_tables.strength_notes(section)],
         _charts(section) if drawn else [],
     )

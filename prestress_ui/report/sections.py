@@ -10,21 +10,24 @@ from prestress_core.methods.registry import METHODS
 from prestress_core.results.camber import camber_source, cambers
 from prestress_core.results.places import camber_noun
 from prestress_core.results.stresses import stresses
-from prestress_ui.charts import compare, drawings, results
-from prestress_ui.charts import forces as force_charts
-from prestress_ui.charts.strength import strength_envelope
-from prestress_ui.charts.stresses import check_charts
-from prestress_ui.charts.waterfall import waterfall
+from prestress_ui.checks import verdicts
+from prestress_ui.checks import verdicts as check_figures
+from prestress_ui.checks.envelopes import strength_envelope
+from prestress_ui.compare import charts as compare
+from prestress_ui.compare.tables import comparison_table
+from prestress_ui.member import drawings
+from prestress_ui.member.live_load import envelope_note
 from prestress_ui.report.moment import Moment
 from prestress_ui.report.paper import Chart, chart
+from prestress_ui.results import charts as results
+from prestress_ui.results import force_charts, force_tables
+from prestress_ui.results.headlines import camber_basis, figures_by
+from prestress_ui.results.losses import entries, meanings_table, terms_table, waterfall
+from prestress_ui.results.stage_tables import camber_table, stress_table
+from prestress_ui.results.stress_charts import check_charts
 from prestress_ui.session.view import MEANINGS, View
-from prestress_ui.tables import changes, check_figures, forces, verdicts
-from prestress_ui.tables.comparison import comparison_table
-from prestress_ui.tables.headlines import camber_basis, figures_by
-from prestress_ui.tables.live_load import envelope_note
-from prestress_ui.tables.losses import entries, meanings_table, terms_table
-from prestress_ui.tables.stages import camber_table, stress_table
-from prestress_ui.tables.summary import Summary, place_of
+from prestress_ui.studies import changes
+from prestress_ui.text.table import Summary, place_of
 from prestress_ui.text.writing import number, with_unit
 
 Content: TypeAlias = dict[str, Any]
@@ -67,7 +70,7 @@ def camber(result: Result) -> Content | None:
 
 
 def _force_charts(result: Result) -> list[Chart]:
-    title, station = next(iter(forces.moment_sections(result).items()))
+    title, station = next(iter(force_tables.moment_sections(result).items()))
     figures = {"Along the beam": force_charts.first_and_last(result)}
     if result.history.continuous:
         figures[title] = force_charts.moment_history(result, station)
@@ -81,21 +84,21 @@ def moments_and_reactions(usual: Moment, asked: Moment) -> Content | None:
     """For a beam, at the usual section and at any that was asked for."""
     if usual.result.member.stations.kind != "beam":
         return None
-    result, in_view = (forces.with_all_its_days(moment.result) for moment in (usual, asked))
+    result, in_view = (force_tables.with_all_its_days(moment.result) for moment in (usual, asked))
     row = in_view.row(asked.day, asked.before)
     return {
-        "signs": forces.SIGNS,
+        "signs": force_tables.SIGNS,
         "notes": [
-            forces.causes_note(result),
+            force_tables.causes_note(result),
             *[envelope_note(result.member)] * result.member.core.checks.has_live_load,
         ],
         "charts": _force_charts(result),
         "moments": {
-            title: forces.moments_table(each, station, each.row(asked.day, asked.before))
+            title: force_tables.moments_table(each, station, each.row(asked.day, asked.before))
             for each in (result, in_view)
-            for title, station in forces.moment_sections(each).items()
+            for title, station in force_tables.moment_sections(each).items()
         },
-        "reactions": _across_the_page(forces.reactions_table(in_view, row)),
+        "reactions": _across_the_page(force_tables.reactions_table(in_view, row)),
     }
 
 

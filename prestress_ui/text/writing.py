@@ -5,8 +5,13 @@ import math
 import re
 from collections.abc import Sequence
 
+from pydantic.fields import FieldInfo
+
 from prestress_core.base.errors import listed
+from prestress_core.base.fields import about
 from prestress_core.base.units import CRACK_WIDTH, CURVATURE, NUMBER, SIZE, STRESS, Dimension, Units
+from prestress_core.methods.registry import METHODS
+from prestress_core.project.settings import AnalysisSettings
 
 APP_NAME = "Prestress over time"
 
@@ -64,3 +69,10 @@ def some_of(names: Sequence[str], most: int = 2) -> str:
 
 def file_stem(title: str) -> str:
     return re.sub(r"[\W_]+", "-", title).strip("-").lower()[:60] or "project"
+
+
+def in_words(field: FieldInfo, choice: object) -> str:
+    if field is AnalysisSettings.model_fields["method"] and choice in METHODS:
+        return METHODS[str(choice)].label
+    words = about(field).words.get(choice)
+    return capital(words) if words else str(choice)

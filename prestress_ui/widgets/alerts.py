@@ -1,15 +1,13 @@
-"""Verdicts and warnings, each as loud as it deserves."""
+"""Warnings, each as loud as it deserves."""
 
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 
-from prestress_core import Project, Verdict
 from prestress_core.cautions.findings import Finding
 from prestress_core.methods.registry import METHODS
-from prestress_ui.session import mistakes, state
+from prestress_ui.session import state
 from prestress_ui.session.mistakes import Mistake
-from prestress_ui.tables import verdicts
-from prestress_ui.text.markup import Text, bullets, markdown
+from prestress_ui.text.markup import bullets, markdown
 from prestress_ui.widgets import show
 
 MOST_REASONS = 6
@@ -64,38 +62,3 @@ def inapplicable(method: str, reason: str) -> None:
 def offer_step_by_step(method: str) -> None:
     if method != "ghali":
         show.button("Use step-by-step", partial(state.current().choose_method, "ghali"))
-
-
-def _verdict(found: Verdict, project: Project, more: Text) -> None:
-    draw, icon = {
-        "pass": (show.success, "check_circle"),
-        "fail": (show.error, "cancel"),
-        "incomplete": (show.warning, "help"),
-    }[found.status]
-    word, rest = found.status.capitalize(), verdicts.summary(found, project)
-    if mistakes.mistakes(state.current().now):  # a refused edit may be a whole vehicle
-        word += ", without the refused edits"
-        draw, icon = (show.warning, "help") if found.status == "pass" else (draw, icon)
-    draw(markdown("**{}**: {} {}", word, rest, more), icon)
-
-
-def _basis(found: Verdict) -> str:
-    return f"By {METHODS[found.method].label}; limits: {found.code}."
-
-
-def verdict(found: Verdict, project: Project) -> None:
-    """The scope is folded, and a caution that is among the reasons is not said again."""
-    more = markdown("{} **{}**\n{}", _basis(found), verdicts.left_out(), bullets(found.reasons))
-    _verdict(found, project, more)
-    cautions(f for f in found.findings if all(f.text != gap.topic for gap in found.gaps))
-    unconfirmed = verdicts.unconfirmed(found)
-    with show.expander(
-        f"What else is not checked{', or not confirmed' if unconfirmed else ''}", "rule"
-    ):
-        show.caption(f"{verdicts.basis(found)} {unconfirmed}")
-
-
-def short_verdict(found: Verdict, project: Project) -> None:
-    """With its basis, and only the first of any gaps."""
-    gap = found.reasons[0] if found.status == "incomplete" else ""
-    _verdict(found, project, f"{gap} {_basis(found)} {verdicts.left_out()}")

@@ -14,8 +14,8 @@ from prestress_core.project.paths import Path
 from prestress_ui.session import state
 from prestress_ui.session.typing_in import Reader, is_plain, show_cell
 from prestress_ui.session.view import MEANINGS, spelled
-from prestress_ui.tables.summary import place_of
 from prestress_ui.text.markup import markdown
+from prestress_ui.text.table import place_of
 from prestress_ui.text.writing import with_unit
 from prestress_ui.widgets import inputs
 from prestress_ui.widgets.binding import Bound

@@ -10,10 +10,10 @@ from prestress_core import Project, Result
 from prestress_core.analysis import Analysis, in_passing
 from prestress_core.cautions.inputs import input_cautions
 from prestress_core.member.member import Member
-from prestress_ui.charts.style import Sketch, table_behind
-from prestress_ui.data.exports import to_csv_file
+from prestress_ui.plotting import Sketch, table_behind
 from prestress_ui.session import state
-from prestress_ui.tables.summary import Summary
+from prestress_ui.text.spreadsheets import to_csv_file
+from prestress_ui.text.table import Summary
 from prestress_ui.text.writing import file_stem
 from prestress_ui.widgets import binding, inputs, show
 

@@ -21,8 +21,7 @@ from prestress_core.project.paths import Path
 from prestress_core.project.usual import usual_in
 from prestress_ui.session import drafts, mistakes, state
 from prestress_ui.session.typing_in import Reader, is_plain, show_cell, shown_day, tie_in_words
-from prestress_ui.text.choices import in_words
-from prestress_ui.text.writing import capital, with_unit
+from prestress_ui.text.writing import capital, in_words, with_unit
 from prestress_ui.widgets import alerts, inputs, show
 from prestress_ui.widgets.binding import Bound
 

@@ -16,8 +16,8 @@ from prestress_core import InputError
 from prestress_core.project.changes import Draft
 from prestress_core.project.days import event_days, is_day, number_of
 from prestress_core.project.paths import Path
-from prestress_ui.data.specimen_tables import KINDS, SPECIMEN, place_of_test
-from prestress_ui.data.table import ORIGINAL, Column, Row, Table
+from prestress_ui.grids.specimens import KINDS, SPECIMEN, place_of_test
+from prestress_ui.grids.table import ORIGINAL, Column, Row, Table
 from prestress_ui.session import mistakes, state
 from prestress_ui.session.typing_in import Reader, is_plain, show_cell
 from prestress_ui.text.writing import with_unit

@@ -6,7 +6,7 @@ from functools import partial
 from typing import Any
 
 from prestress_core import InputError
-from prestress_ui.data.table import Column, Row, Table
+from prestress_ui.grids.table import Column, Row, Table
 from prestress_ui.session import state
 from prestress_ui.session.mistakes import Mistake
 from prestress_ui.session.typing_in import Reader, shown_day

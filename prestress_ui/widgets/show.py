@@ -15,6 +15,7 @@ import streamlit as st
 
 from prestress_ui.session.site import asset, site_folder
 from prestress_ui.text.markup import Text, markdown, source_of
+from prestress_ui.text.table import Summary
 from prestress_ui.widgets import binding
 
 Painter: TypeAlias = Callable[[float, str], None]
@@ -96,6 +97,20 @@ def copy_button(label: str, content: str) -> None:
         data = f'data-copy="{content}" data-label="{label}" data-seen="{seen}"'
         button = f"<button {data}>{label}</button>"
         st.html(f"{button}<script>{_COPY_SCRIPT}</script>", unsafe_allow_javascript=True)
+
+
+def wrapping_table(table: Summary, name: str, marked: str) -> None:
+    """Unlike a grid's, its cells wrap and all its rows are in view. A first cell can mark a row."""
+
+    def row(cells: list[str], tag: str) -> str:
+        mark = ' class="failed"' if cells[0] == marked else ""
+        return f"<tr{mark}>{''.join(f'<{tag}>{html.escape(cell)}</{tag}>' for cell in cells)}</tr>"
+
+    head, body = row(table.header, "th"), "".join(row(cells, "td") for cells in table.rows)
+    st.html(
+        f'<style>{asset("checks.css")}</style><div class="checks" tabindex="0">'
+        f'<table aria-label="{name}"><thead>{head}</thead><tbody>{body}</tbody></table></div>'
+    )
 
 
 def image(data_uri: str, about: Text, width: int) -> None:

@@ -6,7 +6,7 @@ Each input is a label, its place in the project if an edit changes that alone, a
 from prestress_core.base.units import LENGTH, LINE_LOAD, SIZE, STRESS, UNIT_WEIGHT
 from prestress_core.member.member import build_member
 from prestress_core.section.standard import GIRDERS
-from prestress_ui.tables.description import surfacing_counts
+from prestress_ui.member.description import surfacing_counts
 from prestress_ui.text.writing import with_unit
 
 

@@ -18,8 +18,7 @@ from prestress_core.section.standard import GIRDERS
 from prestress_core.studies.sweeps import numeric_inputs
 from prestress_ui.lessons.registry import LESSONS
 from prestress_ui.session.view import MEANINGS, View
-from prestress_ui.text.choices import in_words
-from prestress_ui.text.writing import with_unit
+from prestress_ui.text.writing import in_words, with_unit
 from tests.browser import as_drawn
 
 TABS = {

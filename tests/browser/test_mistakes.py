@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from prestress_core import load
-from prestress_ui.data import strand_rows
+from prestress_ui.grids import strand_rows
 from tests.browser.driving import address_holds, go_to, press, settle, type_into, visit
 from tests.browser.test_entering import box, laptop
 

@@ -11,9 +11,9 @@ from prestress_core.member.member import build_member
 from prestress_core.methods.registry import METHODS
 from prestress_core.project.days import after
 from prestress_core.project.edits.places import move_place
+from prestress_ui import shell
 from prestress_ui.session.view import MEANINGS, View, share_link
 from prestress_ui.text.writing import with_unit
-from prestress_ui.views import shell
 from tests.browser import screen
 from tests.browser.driving import choose, click_cell, press, settle, visit
 from tests.browser.expectation import GRIDS, INVALID, ITEMS, TABS, Expectation, renamed

@@ -20,8 +20,8 @@ from prestress_core.verification import (
     wbfl_refined,
 )
 from prestress_core.verification.figure import Bound, Figure, rounding
-from prestress_ui.charts import compare
-from prestress_ui.tables.verification import HEADER, cells, to_markdown
+from prestress_ui.compare import charts
+from prestress_ui.verification import HEADER, cells, to_markdown
 from tests.core import hand_calculations as by_hand
 
 
@@ -111,7 +111,7 @@ def test_the_chart_and_the_table_show_the_same_figures(figures):
     project = load("example:huang-1975")
     for method, day, _, printed in huang_paper.HUANG_POINTS:
         (figure,) = (figure for figure in figures if figure.what == rows[method, day])
-        chart = compare.loss_comparison({method: analyse(project, method)}, "loss_excluding_loads")
+        chart = charts.loss_comparison({method: analyse(project, method)}, "loss_excluding_loads")
         curve, rings = chart.data
         on_that_day = np.isclose(curve.x, day - 2.3)
         assert np.array(curve.y)[on_that_day][0] == approx(figure.ours)

@@ -8,7 +8,7 @@ from streamlit.components.v2 import manifest_scanner
 from streamlit.testing.v1 import AppTest
 
 from prestress_core.project import links
-from prestress_ui.views import shell
+from prestress_ui import shell
 
 ROOT = Path(__file__).parents[2]
 TABS = {

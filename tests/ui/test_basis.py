@@ -13,10 +13,10 @@ from prestress_core.project import links
 from prestress_core.project.files import to_toml
 from prestress_core.project.gallery import EXAMPLES
 from prestress_ui.command.cli import main
+from prestress_ui.member.description import describe
+from prestress_ui.results.headlines import headline_figures
 from prestress_ui.session.view import View, share_link
-from prestress_ui.tables.changes import changed_inputs
-from prestress_ui.tables.description import describe
-from prestress_ui.tables.headlines import headline_figures
+from prestress_ui.studies.changes import changed_inputs
 from tests.ui.driving import charts, control, opened, press, session
 
 LRFD = "aashto-lrfd-refined"

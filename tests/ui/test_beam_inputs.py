@@ -13,10 +13,12 @@ from prestress_core.project.sources import packaged
 from prestress_core.studies.cantilever import CastingCycle, lay_out
 from prestress_core.studies.member_kinds import switch_member
 from prestress_core.studies.sweeps import numeric_inputs, with_value
-from prestress_ui.data import item_tables, milestones, strand_rows, tables
-from prestress_ui.data.support_tables import JOINTS, SUPPORTS
-from prestress_ui.data.timetable import TIMETABLE
-from prestress_ui.tables.description import describe
+from prestress_ui.grids import items as item_tables
+from prestress_ui.grids import strand_rows, tables
+from prestress_ui.grids.items import JOINTS, SUPPORTS
+from prestress_ui.grids.timetable import TIMETABLE
+from prestress_ui.member import milestones
+from prestress_ui.member.description import describe
 from prestress_ui.widgets.grids import overlay
 from tests.core.beams import TWO_SPANS
 from tests.ui.bridges import STAGED, VIADUCT

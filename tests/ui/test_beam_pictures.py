@@ -2,10 +2,9 @@
 
 import pytest
 
-from prestress_ui.charts import drawings
-from prestress_ui.tables.changes import changed_inputs
-from prestress_ui.tables.description import describe
-from prestress_ui.tables.spans import beam_in_words
+from prestress_ui.member import drawings
+from prestress_ui.member.description import beam_in_words, describe
+from prestress_ui.studies.changes import changed_inputs
 from tests.core.beams import TWO_SPANS, beam
 from tests.ui.bridges import STAGED, VIADUCT
 from tests.ui.driving import charts, opened

@@ -13,11 +13,11 @@ from prestress_core.results.camber import camber_method, cambers
 from prestress_core.results.outputs import OUTPUTS
 from prestress_core.results.result import run_methods
 from prestress_core.studies import sweeps
-from prestress_ui.charts.studies import sweep_chart
 from prestress_ui.command import cli
 from prestress_ui.lessons.exercises.exercise import Exercise
-from prestress_ui.tables.changes import differences
-from prestress_ui.tables.headlines import definition, headline_figures
+from prestress_ui.results.headlines import definition, headline_figures
+from prestress_ui.studies.changes import differences
+from prestress_ui.studies.charts import sweep_chart
 from tests.calculations import calculation
 from tests.ui.driving import charts, opened, press, session
 

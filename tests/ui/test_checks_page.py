@@ -9,12 +9,12 @@ from prestress_core.cautions.check_inputs import cracking_cautions
 from prestress_core.checks.one_section import OneSection
 from prestress_core.member.member import build_member
 from prestress_core.project import links
-from prestress_ui.charts.cracked import cracked_section
+from prestress_ui.checks import verdicts
+from prestress_ui.checks.section_charts import cracked_section
+from prestress_ui.checks.section_view import WORKINGS
 from prestress_ui.command.cli import main
-from prestress_ui.data.item_tables import BARS, LOADS
-from prestress_ui.tables import check_figures
-from prestress_ui.tables.changes import changed_inputs
-from prestress_ui.views.checks.section import WORKINGS
+from prestress_ui.grids.items import BARS, LOADS
+from prestress_ui.studies.changes import changed_inputs
 from tests.ui.driving import charts, control, opened, session
 from tests.ui.tables.reading import BEAM, POST_TENSIONED, imported
 
@@ -42,7 +42,7 @@ def test_a_section_shows_the_numbers_of_the_command():
     app = opened("stress_checks", CRACKED, tab="one-section", x="50")
     shown, listed = (
         figures(app),
-        check_figures.figures_table(check(CRACKED, x=50).figures, CRACKED).rows,
+        verdicts.figures_table(check(CRACKED, x=50).figures, CRACKED).rows,
     )
     listed = {row[0]: row[2] for row in listed}
     assert shown["Under the service moment"] == "Cracked" and shown["ACI 318 class"] == "C"

@@ -37,9 +37,9 @@ from prestress_core.project.strand_pattern import pattern
 from prestress_core.section.standard import FAMILIES, GIRDERS
 from prestress_core.studies.member_kinds import BY_CREEP, switch_member, with_applicable_method
 from prestress_core.studies.sweeps import numeric_inputs
-from prestress_ui.charts.cracked import cracked_section
+from prestress_ui.checks.section_charts import cracked_section
+from prestress_ui.compare.sliders import Plan, slider_for
 from prestress_ui.session.drafts import Snapshot
-from prestress_ui.session.sliders import Plan, slider_for
 
 GIRDER, SECTION = packaged("start-girder"), packaged("start-section")
 KINDS = ("simple", "cantilever", "beam", "section")

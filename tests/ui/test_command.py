@@ -14,8 +14,8 @@ from prestress_core.methods.registry import METHODS
 from prestress_core.project.files import to_toml
 from prestress_core.project.gallery import EXAMPLES
 from prestress_ui.command import cli
-from prestress_ui.tables.comparison import comparison_table
-from prestress_ui.tables.workbook import workbook
+from prestress_ui.compare.tables import comparison_table
+from prestress_ui.files.workbook import workbook
 
 BEAM = "example:reference-beam"
 

@@ -5,7 +5,7 @@ from pytest import approx
 
 from prestress_core import InputError, load
 from prestress_core.results.result import explain
-from prestress_ui.data import tables
+from prestress_ui.grids import tables
 from prestress_ui.session.mistakes import mistake
 from prestress_ui.widgets.grids import overlay
 from tests.ui.driving import control, opened, press, session

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from prestress_core import InputError, load
-from prestress_ui.data.account import UnsettledError
+from prestress_ui.importing.account import UnsettledError
 from prestress_ui.session.view import LONG_LINK, View, share_link
 from tests.drafting import Sheet, area, beam, corners, imported
 

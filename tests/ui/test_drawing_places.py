@@ -9,7 +9,7 @@ from pytest import approx
 from prestress_core import load
 from prestress_core.project.layout import Layout
 from prestress_ui.command import cli
-from prestress_ui.data.account import UnsettledError
+from prestress_ui.importing.account import UnsettledError
 from tests.drafting import PLAIN, Sheet, beam, imported
 
 GIRDER = load("example:bulb-tee").in_units("si")

@@ -8,9 +8,9 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from prestress_core import InputError
-from prestress_ui.data.account import UnsettledError
-from prestress_ui.data.drawings.accounting import account_for
-from prestress_ui.data.drawings.reading import interpret, survey
+from prestress_ui.importing.account import UnsettledError
+from prestress_ui.importing.drawings.accounting import account_for
+from prestress_ui.importing.drawings.reading import interpret, survey
 from tests.drafting import PLAIN, Sheet, area, beam, corners, imported
 
 SOLID, CORE = 360_000, math.pi * 100**2

@@ -7,11 +7,11 @@ from prestress_core import analyse, check, load
 from prestress_core.project.edits.tendons import switch_tendon
 from prestress_core.project.files import to_toml
 from prestress_core.project.sources import packaged
-from prestress_ui.charts import results
+from prestress_ui.checks import verdicts
 from prestress_ui.command import cli
+from prestress_ui.results import charts as results
+from prestress_ui.results.headlines import headline_figures
 from prestress_ui.session.view import View
-from prestress_ui.tables import verdicts
-from prestress_ui.tables.headlines import headline_figures
 from tests.calculations import calculation
 from tests.ui.driving import charts, control, opened, press, session
 from tests.ui.test_report import report

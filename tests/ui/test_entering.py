@@ -16,8 +16,8 @@ from prestress_core.project.gallery import EXAMPLES, STARTING_POINTS
 from prestress_core.project.layout import Layout
 from prestress_core.project.sources import packaged
 from prestress_core.project.strand_pattern import pattern
-from prestress_ui.charts import drawings
-from prestress_ui.data import item_tables, milestones, strand_rows
+from prestress_ui.grids import items, strand_rows
+from prestress_ui.member import drawings, milestones
 from tests.ui.driving import control, opened, press, session
 
 GIRDER, BULB_TEE = packaged("start-girder"), load("example:bulb-tee")
@@ -236,7 +236,7 @@ def test_a_menu_shows_words_and_stores_the_key():
 
 def test_one_height_pasted_over_a_harped_tendon_straightens_it():
     draft = BULB_TEE.draft()
-    rows = item_tables.TENDONS.read(draft)
+    rows = items.TENDONS.read(draft)
     rows[3]["y"] = 8.0
     straight = BULB_TEE.edit({"tendons.harped.profile": {"shape": "straight", "y": 8.0}})
-    assert load(item_tables.TENDONS.write(draft, rows)) == straight
+    assert load(items.TENDONS.write(draft, rows)) == straight

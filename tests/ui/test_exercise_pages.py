@@ -7,10 +7,10 @@ from pytest import approx
 
 from prestress_core import load
 from prestress_ui.lessons.exercises import tokens
+from prestress_ui.lessons.exercises.composer_view import TAB
 from prestress_ui.lessons.exercises.exercise import Exercise
 from prestress_ui.lessons.registry import LESSONS
 from prestress_ui.session.view import share_link
-from prestress_ui.views.exercise_composer import TAB
 from tests.hostile import MARKUP, PROJECTS
 from tests.ui.driving import charts, control, key_of, opened, press, session
 from tests.ui.test_exercise_links import RELEASED, exercise_in

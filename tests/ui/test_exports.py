@@ -13,8 +13,8 @@ from hypothesis import strategies as st
 from prestress_core import analyse
 from prestress_core.project.files import to_toml
 from prestress_ui.command import cli, terminal
-from prestress_ui.data.exports import to_csv, to_csv_file, to_xlsx
-from prestress_ui.tables.workbook import workbook
+from prestress_ui.files.workbook import workbook
+from prestress_ui.text.spreadsheets import to_csv, to_csv_file, to_xlsx
 
 UNSEEN = ("Cc", "Cf", "Zs", "Zl", "Zp")
 PIECES = st.one_of(

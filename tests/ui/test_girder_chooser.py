@@ -13,10 +13,10 @@ from prestress_core.project.layout import Layout
 from prestress_core.project.sources import packaged
 from prestress_core.project.strand_pattern import pattern
 from prestress_core.section.standard import FAMILIES, GIRDERS
-from prestress_ui.charts.girder_family import family_picture
+from prestress_ui.inputs.girder import family_picture
+from prestress_ui.member.description import describe
+from prestress_ui.report.inputs.items import parts
 from prestress_ui.session.mistakes import beside
-from prestress_ui.tables.description import describe
-from prestress_ui.tables.inputs.items import parts
 from tests.ui.driving import control, opened, session
 
 GIRDER = packaged("start-girder")  # 45 in deep and 16 in wide on top, under an 84 in deck

@@ -11,7 +11,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from prestress_core import InputError, load
-from prestress_ui.data.tables import TABLE_NAMES
+from prestress_ui.grids.tables import TABLE_NAMES
 from tests.ui.tables import reading
 
 SAMPLES = Path(__file__).parents[1] / "fixtures" / "tables"

@@ -7,7 +7,7 @@ from streamlit.testing.v1 import AppTest
 
 from prestress_core import load
 from prestress_core.checks.kind import VALUE
-from prestress_ui.tables import typeset
+from prestress_ui.text import typeset
 from tests.calculations import calculation
 from tests.ui.driving import ROOT, control, opened, session
 

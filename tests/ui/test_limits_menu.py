@@ -3,7 +3,7 @@ from typing import get_args
 from prestress_core import load
 from prestress_core.checks.codes.registry import CODES
 from prestress_core.project.check_settings import Checks
-from prestress_ui.text.choices import in_words
+from prestress_ui.text.writing import in_words
 from tests.ui.driving import control, opened, session
 
 

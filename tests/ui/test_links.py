@@ -8,8 +8,8 @@ import pytest
 from prestress_core import InputError, load
 from prestress_core.project import links
 from prestress_ui.command import cli
+from prestress_ui.files.sharing_view import LONGEST_QR
 from prestress_ui.session.view import View, share_link
-from prestress_ui.views.sharing import LONGEST_QR
 from tests.core.lives import LIVES
 from tests.ui.driving import ROOT, VIEWS, control, key_of, opened, press, session
 

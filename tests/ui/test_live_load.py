@@ -6,11 +6,11 @@ from pytest import approx
 from prestress_core import analyse, load
 from prestress_core.actions.live_load.envelope import governing
 from prestress_core.studies.member_kinds import switch_member
-from prestress_ui.data.tables import AXLES
+from prestress_ui.grids.tables import AXLES
+from prestress_ui.member.description import describe
+from prestress_ui.member.live_load import placing_table
 from prestress_ui.session.drafts import Snapshot
 from prestress_ui.session.mistakes import mistakes
-from prestress_ui.tables.description import describe
-from prestress_ui.tables.live_load import placing_table
 from tests.core.beams import beam
 from tests.core.test_live_load import HL93, LM1, OWN
 from tests.ui.driving import charts, control, opened, session

@@ -17,7 +17,7 @@ SOURCES = {
 }
 # Lint keeps Streamlit out of every module but these and the wrappers. None of this draws text.
 MAY_USE = {
-    "prestress_ui/views/shell.py": "Page container empty fragment html navigation query_params "
+    "prestress_ui/shell.py": "Page container empty fragment html navigation query_params "
     "set_page_config stop",
     "prestress_ui/session/state.py": "context query_params session_state",
     "prestress_ui/widgets/binding.py": "session_state",

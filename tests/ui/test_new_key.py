@@ -14,10 +14,10 @@ from prestress_core.member.member import build_member
 from prestress_core.project import paths
 from prestress_core.project.days import DAY_KEYS
 from prestress_core.studies.sweeps import numeric_inputs, tornado_inputs
-from prestress_ui.data import tables, timetable
+from prestress_ui.grids import tables, timetable
+from prestress_ui.report.inputs.whole import input_blocks
 from prestress_ui.session import mistakes
-from prestress_ui.tables.changes import changed_inputs
-from prestress_ui.tables.inputs.whole import input_blocks
+from prestress_ui.studies.changes import changed_inputs
 from tests.ui.driving import ROOT, control, opened
 
 # A file of the model, a line in it, and the made-up field that goes before that line

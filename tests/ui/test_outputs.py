@@ -13,9 +13,9 @@ from prestress_core import Analysis, load
 from prestress_core.methods.registry import METHODS
 from prestress_core.results.outputs import given_outputs, leading_output, swept_outputs
 from prestress_core.studies import sweeps
-from prestress_ui.charts.studies import sweep_chart, tornado_chart
 from prestress_ui.lessons.exercises.exercise import Exercise
-from prestress_ui.tables.headlines import headline_figures
+from prestress_ui.results.headlines import headline_figures
+from prestress_ui.studies.charts import sweep_chart, tornado_chart
 from prestress_ui.text.writing import with_unit
 from tests.core.lives import LIVES
 from tests.strategies import projects

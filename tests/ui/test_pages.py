@@ -9,10 +9,10 @@ from prestress_core.project import links, paths
 from prestress_core.project.edits import new_items
 from prestress_core.project.gallery import EXAMPLES
 from prestress_core.project.sources import packaged
-from prestress_ui.charts import compare
-from prestress_ui.charts.style import table_behind
-from prestress_ui.data import item_tables, tables, timetable
+from prestress_ui.compare import charts as compare
+from prestress_ui.grids import items, tables, timetable
 from prestress_ui.lessons.registry import LESSONS
+from prestress_ui.plotting import table_behind
 from prestress_ui.session.view import View, is_local, share_link
 from prestress_ui.widgets.grids import overlay
 from tests.ui.driving import TABS, charts, control, key_of, opened, press, session
@@ -244,9 +244,9 @@ def test_renaming_follows_references():
 def test_a_grid_written_back_unchanged_changes_nothing(name):
     project = load(f"example:{name}").in_units("si")
     for table in (
-        item_tables.TENDONS,
-        item_tables.BARS,
-        item_tables.LOADS,
+        items.TENDONS,
+        items.BARS,
+        items.LOADS,
         tables.schedule(),
         timetable.TIMETABLE,
         tables.MEASUREMENTS,
@@ -259,7 +259,7 @@ def test_a_grid_written_back_unchanged_changes_nothing(name):
 
 
 def test_grid_edits():
-    draft, table = BEAM.draft(), item_tables.LOADS
+    draft, table = BEAM.draft(), items.LOADS
     edits = {
         "edited_rows": {"0": {"uniform": "0,25"}},
         "added_rows": [{"day": "70", "point": "2e-1", "at": ".05"}, {}],

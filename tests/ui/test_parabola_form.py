@@ -12,11 +12,11 @@ from prestress_core.project.edits.new_items import switch_kind
 from prestress_core.project.files import to_toml
 from prestress_core.project.links import from_token, to_token
 from prestress_core.project.profiles import Parabolas
-from prestress_ui.charts.drawings import elevation
-from prestress_ui.data.item_tables import TENDONS
-from prestress_ui.data.tables import inflections_table, points_table
+from prestress_ui.grids.items import TENDONS
+from prestress_ui.grids.tables import inflections_table, points_table
 from prestress_ui.lessons.exercises.variables import varied
-from prestress_ui.tables.inputs.items import tendons
+from prestress_ui.member.drawings import elevation
+from prestress_ui.report.inputs.items import tendons
 from tests.core.beams import beam, tendon
 from tests.core.test_parabolas import INFLECTIONS, POINTS, SUPPORTS, three_spans
 

@@ -8,8 +8,8 @@ from pytest import approx
 
 from prestress_core import analyse, load
 from prestress_core.studies.restraint.comparison import DEFINITION
+from prestress_ui.compare import restraint_view
 from prestress_ui.lessons.registry import LESSONS
-from prestress_ui.views import restraint
 from tests.core.beams import AGEING, WEIGHT, beam
 from tests.ui.driving import charts, control, opened
 
@@ -53,15 +53,17 @@ def test_the_place_is_picked_and_a_formula_says_why_not():
 
 
 def test_a_determinate_member_has_no_such_tab():
-    assert restraint.TAB not in control(tab_of(load("example:bulb-tee")), "view tab").options
+    assert restraint_view.TAB not in control(tab_of(load("example:bulb-tee")), "view tab").options
 
 
 def test_it_is_computed_once_and_only_when_shown(monkeypatch):
-    calls, compare = [], restraint.compare
-    monkeypatch.setattr(restraint, "compare", lambda *given: calls.append(1) or compare(*given))
+    calls, compare = [], restraint_view.compare
+    monkeypatch.setattr(
+        restraint_view, "compare", lambda *given: calls.append(1) or compare(*given)
+    )
     app = opened("compare_methods", TWO_SPANS)
     assert not calls
-    control(app, "view tab").set_value(restraint.TAB).run().run()
+    control(app, "view tab").set_value(restraint_view.TAB).run().run()
     assert len(calls) == 1
 
 

@@ -10,9 +10,9 @@ from prestress_core import load
 from prestress_core.project import paths
 from prestress_core.studies import sweeps
 from prestress_ui.command import cli
-from prestress_ui.data import timetable
+from prestress_ui.compare import sliders
+from prestress_ui.grids import timetable
 from prestress_ui.lessons.exercises.variables import varied
-from prestress_ui.session import sliders
 from prestress_ui.widgets.forms import key_of
 from tests.core.test_stored_projects import OLD
 from tests.ui.driving import control, opened, press, session

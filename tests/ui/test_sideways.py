@@ -6,9 +6,9 @@ from pytest import approx
 from prestress_core import InputError, analyse, load
 from prestress_core.base.working import Sheet
 from prestress_core.results.stresses import stresses
-from prestress_ui.charts.stresses import over_depth
-from prestress_ui.tables.headlines import headline_figures
-from prestress_ui.tables.stages import stress_table
+from prestress_ui.results.headlines import headline_figures
+from prestress_ui.results.stage_tables import stress_table
+from prestress_ui.results.stress_charts import over_depth
 
 PIER = load("example:kawakami-1996")
 

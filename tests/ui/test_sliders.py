@@ -12,12 +12,11 @@ from prestress_core.member.member import build_member
 from prestress_core.methods.registry import FIGURE_2_METHODS, METHODS
 from prestress_core.project.gallery import EXAMPLES
 from prestress_core.results.result import run_methods
-from prestress_ui.charts import compare
-from prestress_ui.charts.final_values import spread
-from prestress_ui.charts.frames import frames_of, key_of
-from prestress_ui.charts.stops import stop_at
-from prestress_ui.session import sliders
-from prestress_ui.views import overlay
+from prestress_ui.compare import charts as compare
+from prestress_ui.compare import overlay_view, sliders
+from prestress_ui.compare.final_values import spread
+from prestress_ui.compare.frames import frames_of, key_of
+from prestress_ui.compare.stops import stop_at
 from tests.hostile import PROJECTS
 from tests.ui.driving import charts, opened, press, session
 from tests.ui.test_markup import assert_escaped
@@ -135,7 +134,7 @@ def test_a_void_stop_has_no_curves_and_says_why():
 @pytest.mark.parametrize("page", ["compare_methods", "projector"])
 @pytest.mark.parametrize("text", ["", ",,", "none", "%", "title,checks.code", "x" * 3000])
 def test_without_a_known_slider_no_frame_is_computed(page, text, monkeypatch):
-    monkeypatch.setattr(overlay, "stops_of", lambda *_: pytest.fail("computed a frame"))
+    monkeypatch.setattr(overlay_view, "stops_of", lambda *_: pytest.fail("computed a frame"))
     app = opened(page, HUANG, sliders=text)
     assert charts(app)[0]["data"][0]["name"] == "Ghali step-by-step"
 

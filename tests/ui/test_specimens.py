@@ -8,9 +8,9 @@ from pytest import approx
 from prestress_core import InputError, load
 from prestress_core.studies import by_law
 from prestress_core.studies.by_law import sources
-from prestress_ui.data.account import UnsettledError
-from prestress_ui.data.importer.pipeline import import_table
-from prestress_ui.data.tables import table_named
+from prestress_ui.grids.tables import table_named
+from prestress_ui.importing.account import UnsettledError
+from prestress_ui.importing.tables.pipeline import import_table
 from tests.ui.driving import charts, control, key_of, opened, press, session
 
 SPECIMEN = {"--fill volume_to_surface": "38.1 mm", "--fill humidity": "50"}

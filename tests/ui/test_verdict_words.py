@@ -8,11 +8,12 @@ from prestress_core.base.units import MOMENT
 from prestress_core.checks.one_section import OneSection
 from prestress_core.checks.section_calculations import strength_calculation
 from prestress_core.project import links
-from prestress_ui.charts.cracked import cracked_section
-from prestress_ui.charts.strength import strength_envelope
+from prestress_ui.checks import section_tables, verdicts
+from prestress_ui.checks.envelopes import strength_envelope
+from prestress_ui.checks.section_charts import cracked_section
 from prestress_ui.command.cli import main
-from prestress_ui.tables import one_section, typeset, verdicts
-from prestress_ui.tables.description import describe
+from prestress_ui.member.description import describe
+from prestress_ui.text import typeset
 from tests.ui.driving import control, opened, session
 from tests.ui.test_report import report
 
@@ -86,7 +87,7 @@ def test_a_wearing_surface_is_chosen_as_drawn_and_shown_in_the_description():
 
 
 def test_each_strength_has_its_own_neutral_axis_and_only_aci_has_classes():
-    shown = dict(one_section.section_table(section_of(EUROCODE)).rows)
+    shown = dict(section_tables.section_table(section_of(EUROCODE)).rows)
     nominal, design = (shown[f"Depth of the neutral axis, {k} (in)"] for k in ("nominal", "design"))
     assert float(design) > 1.15 * float(nominal)  # concrete is factored by 1.5, steel by 1.15
     assert "ACI 318 class" not in shown

@@ -10,8 +10,8 @@ from prestress_core.analysis import remember
 from prestress_core.base.units import CURVATURE, MOMENT
 from prestress_core.checks.curvature import moment_curvature
 from prestress_core.checks.one_section import OneSection
-from prestress_ui.charts.style import COLOURS, TimeAxis, Trace, axis, figure, line, points
 from prestress_ui.lessons.lesson import Charts, Lesson, step_by_step
+from prestress_ui.plotting import COLOURS, TimeAxis, Trace, axis, figure, line, points
 from prestress_ui.text.writing import with_unit
 
 _FAINT = len(COLOURS) - 1

@@ -7,8 +7,8 @@ import plotly.graph_objects as go
 from prestress_core import Project
 from prestress_core.analysis import Analysis, remember
 from prestress_core.base.units import MOMENT
-from prestress_ui.charts.style import COLOURS, TimeAxis, along_axis, axis, figure, line
 from prestress_ui.lessons.lesson import Charts, Lesson, step_by_step
+from prestress_ui.plotting import COLOURS, TimeAxis, along_axis, axis, figure, line
 from prestress_ui.text.writing import with_unit
 
 _FAINT = len(COLOURS) - 1

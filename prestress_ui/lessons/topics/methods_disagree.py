@@ -3,7 +3,7 @@
 from prestress_core import Project
 from prestress_core.analysis import Analysis
 from prestress_core.methods.registry import FIGURE_2_METHODS
-from prestress_ui.charts import compare
+from prestress_ui.compare import charts
 from prestress_ui.lessons.lesson import CHART_HEIGHT, Charts, Lesson
 
 _CONCRETE = {
@@ -17,8 +17,8 @@ _COMPACT = {"legend": {"x": -0.4, "font": {"size": 13}, "itemwidth": 30}, "yaxis
 def _charts(_: Project, changed: Project) -> Charts:
     found, _reasons = Analysis(changed).compare(FIGURE_2_METHODS)
     return {
-        "Five methods": compare.loss_comparison(found, "loss_excluding_loads", height=CHART_HEIGHT),
-        "Why they differ": compare.causes_comparison(found).update_layout(_COMPACT),
+        "Five methods": charts.loss_comparison(found, "loss_excluding_loads", height=CHART_HEIGHT),
+        "Why they differ": charts.causes_comparison(found).update_layout(_COMPACT),
     }
 
 

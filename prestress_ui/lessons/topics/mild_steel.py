@@ -1,12 +1,12 @@
 """Bars take compression from the concrete."""
 
 from prestress_core import Project
-from prestress_ui.charts import results
 from prestress_ui.lessons.lesson import Charts, Lesson, against_start, step_by_step
+from prestress_ui.results import charts
 
 
 def _charts(start: Project, changed: Project) -> Charts:
-    sharing = results.force_sharing(step_by_step(changed), linear=False)
+    sharing = charts.force_sharing(step_by_step(changed), linear=False)
     return {"Forces": sharing} | against_start(start, changed, "stress_bottom")
 
 

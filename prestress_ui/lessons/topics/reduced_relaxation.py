@@ -3,8 +3,8 @@
 from typing import Any
 
 from prestress_core import Project
-from prestress_ui.charts import results
 from prestress_ui.lessons.lesson import Charts, Lesson, against_start, step_by_step
+from prestress_ui.results import charts
 
 
 def _concrete(creep: float, shrinkage: float) -> dict[str, Any]:
@@ -17,7 +17,7 @@ def _concrete(creep: float, shrinkage: float) -> dict[str, Any]:
 
 
 def _charts(start: Project, changed: Project) -> Charts:
-    reduced = results.relaxation_history(step_by_step(changed), linear=False)
+    reduced = charts.relaxation_history(step_by_step(changed), linear=False)
     return {"Relaxation": reduced} | against_start(start, changed, "loss")
 
 

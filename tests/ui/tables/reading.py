@@ -6,9 +6,9 @@ import openpyxl
 import pytest
 
 from prestress_core import load
-from prestress_ui.data.account import UnsettledError
-from prestress_ui.data.importer.pipeline import import_table
-from prestress_ui.data.tables import table_named
+from prestress_ui.grids.tables import table_named
+from prestress_ui.importing.account import UnsettledError
+from prestress_ui.importing.tables.pipeline import import_table
 
 # 12 x 24 in and 40 ft long, with Grade 270 strand; cast on day 0 and released on day 10
 BEAM = load("example:reference-beam")

@@ -4,8 +4,8 @@ import pytest
 
 from prestress_core import InputError
 from prestress_core.project.days import resolved
-from prestress_ui.data.exports import to_csv_file, to_xlsx
-from prestress_ui.data.tables import table_named
+from prestress_ui.grids.tables import table_named
+from prestress_ui.text.spreadsheets import to_csv_file, to_xlsx
 from tests.ui.bridges import STAGED
 from tests.ui.tables.reading import BEAM, POST_TENSIONED, imported, notes, question, read, workbook
 

@@ -3,7 +3,7 @@
 import pytest
 from pytest import approx
 
-from prestress_ui.data.account import UnsettledError
+from prestress_ui.importing.account import UnsettledError
 from tests.ui.tables.reading import attempt, imported, notes
 
 

@@ -1,1 +1,0 @@
-"""Plotly figures, for the pages and the report alike. Nothing here imports Streamlit."""

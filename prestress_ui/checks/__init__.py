@@ -1,0 +1,1 @@
+"""The verdict, and what stands behind each check."""

@@ -1,0 +1,81 @@
+"""The live load's deflection, uncracked and with tension stiffening."""
+
+from collections.abc import Sequence
+from functools import partial
+
+from prestress_core import Verdict
+from prestress_core.analysis import Analysis
+from prestress_core.base.units import LENGTH, NUMBER, SIZE
+from prestress_core.checks.loaded_member import Loaded, loaded_members, repetition
+from prestress_core.member.member import Member
+from prestress_ui.checks import deflection_view as tables
+from prestress_ui.text.table import Summary
+from prestress_ui.text.writing import number, with_unit
+from prestress_ui.widgets import display, show
+
+
+def tab(verdict: Verdict) -> None:
+    history, member, project = verdict.history, verdict.member, verdict.member.project
+    if member.stations.kind == "section":
+        show.info("A lone section has no length, and so no deflection.")
+        return
+    if not member.core.checks.has_live_load:
+        show.info("Give a live load, above, to see its deflection. Results has the camber.")
+        return
+    spans = Analysis(project, verdict.method).remember("spans", partial(loaded_members, history))
+    display.table(tables.deflection_table(history.member, spans))
+    for reason in tables.why_missing(history.member, spans):
+        show.warning(reason)
+    show.caption(tables.deflection_note(history.member))
+    if project.checks.deflection_ratio is None:
+        show.caption("It has no limit until you give “Span over live-load deflection”, above.")
+
+
+def _stands(loaded: Loaded) -> bool:
+    return loaded.converged and loaded.outlined
+
+
+def _row(member: Member, loaded: Loaded) -> list[str]:
+    units, placing = member.project.units, loaded.placing
+    lengths = (member.stations.x[placing.station], placing.length)
+    known = [number(LENGTH.from_core(length, units), LENGTH, units) for length in lengths]
+    known.append(number(SIZE.from_core(loaded.uncracked, units), SIZE, units))
+    if not _stands(loaded):
+        return [*known, "–", "–", "–"]
+    return [
+        *known,
+        number(SIZE.from_core(loaded.deflection, units), SIZE, units),
+        number(round(float(loaded.zeta.max()), 2), NUMBER, units),
+        f"{placing.length / -loaded.deflection:.0f}" if loaded.deflection < 0 else "–",
+    ]
+
+
+def deflection_table(member: Member, spans: Sequence[Loaded]) -> Summary:
+    units = member.project.units
+    header = [with_unit(title, LENGTH, units) for title in ("At x", "Length")]
+    header += [with_unit(title, SIZE, units) for title in ("Uncracked", "With any cracks")]
+    rows = [_row(member, loaded) for loaded in spans]
+    return Summary([*header, "Largest ζ", "Length ÷ deflection"], rows, 0)
+
+
+def why_missing(member: Member, spans: Sequence[Loaded]) -> list[str]:
+    return [
+        "Only the uncracked deflection is found at x = "
+        f"{LENGTH.text(member.stations.x[loaded.placing.station], member.project.units)}: "
+        + (
+            "it cracks, and its steel yields, its concrete crushes or the search did not converge."
+            if loaded.outlined
+            else "a part that cracks is given only by its properties."
+        )
+        for loaded in spans
+        if not _stands(loaded)
+    ]
+
+
+def deflection_note(member: Member) -> str:
+    return (
+        f"From the live load alone, on day {member.core.end_day:.7g}, placed to deflect each span "
+        "or overhang most. Upward is positive. Where it cracks, the curvature is ζ of the cracked "
+        "section's and the rest of the uncracked one's, with ζ = 1 − β (fct / σmax)² and "
+        f"β = {repetition(member):g}. The moments stay those of the uncracked beam."
+    )

@@ -1,0 +1,213 @@
+"""Methods side by side: Huang's Fig. 2, loss by cause, and camber."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+import plotly.graph_objects as go
+
+from prestress_core import Project, Result
+from prestress_core.analysis import remember
+from prestress_core.base.arrays import Array
+from prestress_core.base.units import STRESS, Dimension
+from prestress_core.history.quantities import CAUSES, QUANTITIES
+from prestress_core.member.member import Member
+from prestress_core.methods.registry import METHODS
+from prestress_core.results.camber import camber_source, multiplier_cambers
+from prestress_core.results.multipliers import multipliers_method, multipliers_name
+from prestress_core.results.supports import forces_of
+from prestress_core.verification.huang_paper import HUANG_POINTS, is_huangs_beam
+from prestress_ui.compare.final_values import with_final_values
+from prestress_ui.plotting import (
+    COLOURS,
+    GREY,
+    Sketch,
+    TimeAxis,
+    Trace,
+    axis,
+    fill,
+    line,
+    method_index,
+    pen,
+    points,
+    sketch,
+)
+from prestress_ui.results.charts import against_time, curve_title
+from prestress_ui.results.force_charts import force_title
+from prestress_ui.text.table import place_of
+from prestress_ui.text.writing import with_unit
+
+
+def is_huangs_example(project: Project) -> bool:
+    return remember(project, "is Huang's", lambda: is_huangs_beam(project))
+
+
+def _printed_points(member: Member, methods: list[str], time: TimeAxis) -> list[Trace]:
+    shown = [point for point in HUANG_POINTS if point[0] in methods]
+    if not shown or member.focus != member.camber_station or not is_huangs_example(member.project):
+        return []
+    days, losses = np.array([point[1] for point in shown]), np.array([point[3] for point in shown])
+    colours = [COLOURS[method_index(point[0])] for point in shown]
+    trace = points(
+        "Printed by Huang",
+        *time.place(days, STRESS.from_core(losses, member.project.units)),
+        symbol="circle-open",
+        size=19,
+        color=colours,
+        line={"width": 2.5},
+    )
+    labels = [
+        METHODS[method].label + ("" if method == "huang" else ", as he adjusted it")
+        for method, *_ in shown
+    ]
+    hover = "Printed for %{text}: %{y:.4~g}<extra></extra>"
+    return [trace | {"uid": "printed", "text": labels, "hovertemplate": hover}]
+
+
+@dataclass(frozen=True)
+class Curve:
+    """As much of a result as the overlay draws."""
+
+    days: Array
+    values: dict[str, Array]  # by a meaning of loss, or the key of a moment or reaction
+    continuous: bool
+
+    @classmethod
+    def of(cls, result: Result, meanings: Iterable[str]) -> "Curve":
+        forces = forces_of(result.member.project)
+        values = {
+            key: np.array(forces[key].over_time(result) if key in forces else result.over_time(key))
+            for key in meanings
+        }
+        return cls(result.days, values, result.history.continuous)
+
+
+def overlay_forces(member: Member) -> dict[str, str]:
+    """Their titles, by key. Where statics gives them, the methods cannot differ."""
+    if member.structure.indeterminate_from is None:
+        return {}
+    return {key: force_title(f, member) for key, f in forces_of(member.project).items()}
+
+
+def dimension_of(meaning: str) -> Dimension:
+    return QUANTITIES[meaning.partition(".")[0]].dimension
+
+
+def _overlay_title(meaning: str, member: Member) -> str:
+    if force := forces_of(member.project).get(meaning):
+        return force_title(force, member)
+    title = "Actual loss" if meaning == "loss" else QUANTITIES[meaning.partition(".")[0]].title
+    return f"{title} {place}" if "x = " in (place := place_of(member)) else title
+
+
+def _method_trace(method: str, curve: Curve, meaning: str, time: TimeAxis) -> Trace:
+    """A code's few days are markers. A thin line shows which of them belong together."""
+    label, index = METHODS[method].label, method_index(method)
+    days, losses = time.place(curve.days, curve.values[meaning])
+    if curve.continuous:
+        return line(label, days, losses, index)
+    joined = {"mode": "lines+markers", "line": pen(index, 1) | {"dash": "solid"}}
+    return points(label, days, losses, index) | (joined if len(days) > 1 else {})
+
+
+def overlay_sketch(
+    curves: dict[str, Curve], meaning: str, time: TimeAxis, height: int = 480
+) -> Sketch:
+    """Each trace's `uid` is its method."""
+    traces = [
+        _method_trace(method, curve, meaning, time) | {"uid": method}
+        for method, curve in curves.items()
+    ]
+    if meaning == "loss_excluding_loads":
+        traces += _printed_points(time.member, list(curves), time)
+    title, units = _overlay_title(meaning, time.member), time.member.project.units
+    drawn = time.sketch(traces, with_unit(title, dimension_of(meaning), units), height)
+    # Tighter than other charts, to leave the plot as much of a small screen as can be.
+    drawn["layout"]["legend"] |= {"x": -0.05, "y": 1.005, "itemwidth": 30}
+    drawn["layout"]["xaxis"]["title"]["standoff"] = 4
+    return drawn
+
+
+def loss_sketch(
+    results: dict[str, Result], meaning: str, linear: bool = False, height: int = 480
+) -> Sketch:
+    time = TimeAxis(next(iter(results.values())).member, linear)
+    curves = {method: Curve.of(result, [meaning]) for method, result in results.items()}
+    return with_final_values(
+        overlay_sketch(curves, meaning, time, height), time, dimension_of(meaning)
+    )
+
+
+def loss_comparison(
+    results: dict[str, Result], meaning: str, linear: bool = False, height: int = 480
+) -> go.Figure:
+    return go.Figure(loss_sketch(results, meaning, linear, height))
+
+
+def causes_comparison(results: dict[str, Result]) -> go.Figure:
+    return go.Figure(causes_sketch(results))
+
+
+def camber_comparison(results: dict[str, Result], linear: bool = False) -> go.Figure | None:
+    drawn = camber_sketch(results, linear)
+    return go.Figure(drawn) if drawn else None
+
+
+def causes_sketch(results: dict[str, Result]) -> Sketch:
+    labels = [METHODS[method].label for method in results]
+    traces: list[Trace] = []
+    for index, (cause, title) in enumerate(CAUSES.items()):
+        values = [
+            r.value(f"loss_{cause}") if cause in r.history.present_causes else 0.0
+            for r in results.values()
+        ]
+        if np.nanmax(np.abs(values), initial=0) > 1e-9:
+            hover = "%{fullData.name}: %{x:.4~g}<extra></extra>"
+            traces.append(
+                {
+                    "type": "bar",
+                    "orientation": "h",
+                    "name": title,
+                    "x": values,
+                    "y": labels,
+                    "marker": fill(index + 1),
+                    "hovertemplate": hover,
+                }
+            )
+    totals = [result.value("loss") for result in results.values()]
+    traces.append(
+        points(
+            "Total",
+            totals,
+            labels,
+            symbol="diamond",
+            color="#ffffff",
+            line={"color": "#111111", "width": 2},
+        )
+    )
+    title = with_unit("Actual loss on the last day", STRESS, next(iter(results.values())).units)
+    return sketch(
+        traces,
+        axis(title, showgrid=True, zeroline=True, zerolinecolor=GREY),
+        axis("", autorange="reversed"),
+        170 + 42 * len(labels),
+        barmode="relative",
+    )
+
+
+def camber_sketch(results: dict[str, Result], linear: bool = False) -> Sketch | None:
+    first = next(iter(results.values()))
+    member, time = first.member, TimeAxis(first.member, linear)
+    sources = {source.method: source for source in map(camber_source, results.values())}
+    traces = [
+        against_time(s, time, "deflection") for s in sources.values() if s.gives("deflection")
+    ]
+    lead = multipliers_method(member.project, list(results))
+    if estimates := multiplier_cambers(results[lead]):
+        # A logarithmic axis has no zero, so the value at release stands at its left edge.
+        since = [max(stage.day - member.transfer_day, time.first) for stage in estimates]
+        hover = "%{fullData.name}, %{text}: %{y:.4~g}<extra></extra>"
+        name, values = multipliers_name(lead), list(estimates.values())
+        trace = points(name, since, values, len(METHODS) - 1, symbol="star", size=15)
+        traces.append(trace | {"text": [s.title for s in estimates], "hovertemplate": hover})
+    return time.sketch(traces, curve_title("deflection", first)) if traces else None

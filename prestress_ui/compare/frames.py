@@ -1,0 +1,156 @@
+"""The overlay at every stop of its sliders, on one pair of axes, for the browser to show."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from prestress_core.member.member import Member
+from prestress_core.methods.registry import METHODS
+from prestress_core.studies.sweeps import Input
+from prestress_ui.compare.charts import dimension_of, overlay_sketch
+from prestress_ui.compare.final_values import ROOM, final_labels, reach_of
+from prestress_ui.compare.sliders import Place, Plan, Slider, name_of, written
+from prestress_ui.compare.stops import Stop
+from prestress_ui.plotting import Sketch, TimeAxis, Trace
+from prestress_ui.results import moving
+
+PADDING = 0.06  # of the range of losses, above and below
+DIGITS = 6  # decimals of each number that is sent
+
+
+@dataclass(frozen=True)
+class Frames:
+    chart: Sketch  # at the project's own values
+    sliders: list[dict[str, Any]]
+    frames: dict[str, dict[str, Any]]  # by `key_of` a place
+
+
+def key_of(place: Place) -> str:
+    return ",".join(map(str, place))
+
+
+def _reading(item: Input, value: float, member: Member) -> str:
+    unit = item.dimension.label(member.project.units)
+    return f"{written(value)} {'day' if (value, unit) == (1, 'days') else unit}".strip()
+
+
+def _time_axes(stops: dict[Place, Stop], own: Member, linear: bool) -> dict[Place, TimeAxis]:
+    """Each has its own events, and all have the same reach."""
+    axes = {place: TimeAxis(stop.member or own, linear) for place, stop in stops.items()}
+    lasting = [time for time in axes.values() if time.span > 0] or list(axes.values())
+    first, span = min(time.first for time in lasting), max(time.span for time in lasting)
+    for time in axes.values():
+        time.first, time.span = first, span
+    return axes
+
+
+def _ignoring(stops: dict[Place, Stop], slider: int, meaning: str) -> list[str]:
+    """The methods whose losses never change when only this slider moves."""
+    rows = defaultdict(list)
+    for place, stop in stops.items():
+        for method, curve in stop.curves.items():
+            rows[method, place[:slider] + place[slider + 1 :]].append(curve.values[meaning])
+    unmoved: dict[str, bool] = {}
+    for (method, _), (first, *others) in rows.items():
+        for other in others:
+            same = first.shape == other.shape and np.allclose(first, other, 1e-9, equal_nan=True)
+            unmoved[method] = unmoved.get(method, True) and same
+    return [about.label for method, about in METHODS.items() if unmoved.get(method)]
+
+
+def _missing(stop: Stop, among: list[str]) -> list[str]:
+    """Why curves that other stops have are not here."""
+    if stop.refusal:
+        return [f"Not a valid member. {stop.refusal}"]
+    methods = defaultdict(list)
+    for method, answer in stop.answers.items():
+        if answer.void or (answer.reason and method in among):
+            methods[answer.void, answer.reason].append(METHODS[method].label)
+    return [
+        f"{'Void' if void else 'Does not apply'} ({', '.join(labels)}). {reason}"
+        for (void, reason), labels in methods.items()
+    ]
+
+
+def _why_empty(stop: Stop) -> str:
+    if stop.curves:
+        return ""
+    void = any(answer.void for answer in stop.answers.values())
+    return "not a valid member" if stop.refusal else "void" if void else "no method applies"
+
+
+def _numbers(trace: Trace | None) -> dict[str, Any]:
+    """A trace with nothing to show keeps its place in the legend, so that the plot stays still."""
+    if trace is None or not len(trace["x"]):
+        return {"x": [None], "y": [None]}
+    return {name: np.round(trace[name], DIGITS).tolist() for name in "xy"}
+
+
+def _fixed_layout(drawn: Sketch, time: TimeAxis, low: float, high: float) -> dict[str, Any]:
+    layout, pad = drawn["layout"], PADDING * (high - low) or 1.0
+    fixed: dict[str, Any] = layout | {
+        "xaxis": {"range": [0, 1.01 * time.span], "fixedrange": True} | layout["xaxis"],
+        "yaxis": {"range": [low - pad, high + pad], "fixedrange": True} | layout["yaxis"],
+        "margin": layout["margin"] | {"r": ROOM},
+        "shapes": [],
+        "annotations": [],
+    }
+    return fixed
+
+
+def _described(slider: Slider, ignored_by: list[str], own: Member) -> dict[str, Any]:
+    return {
+        "name": name_of(slider.item.path),
+        "label": slider.item.label,
+        "readings": [_reading(slider.item, value, own) for value in slider.stops],
+        "ticks": [written(value) for value in slider.stops],
+        "own": slider.own,
+        "ignoredBy": ignored_by,
+    }
+
+
+def frames_of(
+    own: Member, plan: Plan, stops: dict[Place, Stop], meaning: str, linear: bool
+) -> Frames:
+    axes, stops = (
+        _time_axes(stops, own, linear),
+        {p: s.with_only(meaning) for p, s in stops.items()},
+    )
+    drawn = {p: overlay_sketch(stop.curves, meaning, axes[p]) for p, stop in stops.items()}
+    every = [trace for each in drawn.values() for trace in each["data"]]
+    fullest = {trace["uid"]: trace for trace in sorted(every, key=lambda trace: len(trace["x"]))}
+    series = [uid for uid in (*METHODS, "printed") if uid in fullest]
+    reach = reach_of(every)
+    layout = _fixed_layout(drawn[plan.own], axes[plan.own], *reach)
+    plot = moving.Plot(layout["xaxis"]["range"], layout["yaxis"]["range"], axes[plan.own].first > 0)
+
+    def frame(place: Place) -> dict[str, Any]:
+        stop, traces = stops[place], {trace["uid"]: trace for trace in drawn[place]["data"]}
+        events = drawn[place]["layout"] if stop.member else {}
+        settings = [f"{i.label}: {_reading(i, value, own)}" for i, value in plan.moved(place)]
+        return {
+            "data": [
+                *(_numbers(traces.get(uid)) for uid in series),
+                moving.event_lines(events.get("shapes", []), plot),
+                moving.event_labels(events.get("annotations", []), plot),
+                moving.final_values(
+                    final_labels(drawn[place], axes[place], reach, dimension_of(meaning)), plot
+                ),
+                # Its name tells the browser which frame the chart is showing.
+                moving.notice(settings, _why_empty(stop), plot) | {"name": key_of(place)},
+            ],
+            "missing": _missing(stop, series),
+            "cautions": [text for text in stop.cautions if text not in stops[plan.own].cautions],
+            "valid": stop.member is not None,
+        }
+
+    frames = {key_of(place): frame(place) for place in stops}
+    data = list(frames[key_of(plan.own)]["data"])
+    data[: len(series)] = [fullest[uid] | data[index] for index, uid in enumerate(series)]
+    sliders = [
+        _described(slider, _ignoring(stops, index, meaning), own)
+        for index, slider in enumerate(plan.sliders)
+    ]
+    return Frames({"data": data, "layout": layout}, sliders, frames)

@@ -1,0 +1,90 @@
+"""Methods side by side, on the key days."""
+
+import math
+from collections.abc import Iterator
+
+from prestress_core import Result
+from prestress_core.cautions.findings import Finding, gravest_first, note, void
+from prestress_core.history.quantities import QUANTITIES
+from prestress_core.member.member import Member
+from prestress_core.methods.registry import METHODS
+from prestress_ui.text.table import Summary
+from prestress_ui.text.writing import number, with_unit
+
+MOST_KEY_DAYS = 16
+
+
+def _key_rows(member: Member) -> Iterator[tuple[str, float, bool]]:
+    loaded = {
+        stage.day
+        for stage, forces in zip(member.stages, member.applied, strict=True)
+        if stage.tendons or forces.any()
+    }
+    days = member.key_days
+    if len(days) > MOST_KEY_DAYS:
+        days = days[:: math.ceil(len(days) / MOST_KEY_DAYS)] + days[-1:]
+    for day in sorted({*days, *member.asked_days}):
+        if day in loaded and day > member.transfer_day:
+            yield f"{day:.7g}, before", day, True
+        suffix = (
+            ", transfer"
+            if day == member.transfer_day
+            else ", after"
+            if day in loaded
+            else ", last"
+            if day == member.core.end_day
+            else ""
+        )
+        yield f"{day:.7g}{suffix}", day, False
+
+
+def comparison_table(results: dict[str, Result], reference: Result, quantity: str) -> Summary:
+    """Each value with its difference from step-by-step, where the two mean the same."""
+    dimension, units = QUANTITIES[quantity].dimension, reference.units
+    curves = {
+        result.method: result.over_time(quantity) for result in (reference, *results.values())
+    }
+
+    def value_of(result: Result, day: float, before: bool) -> float:
+        row = result.row(day, before)
+        return math.nan if row is None else float(curves[result.method][row])
+
+    rows = []
+    for label, day, before in _key_rows(reference.member):
+        if all(math.isnan(value_of(result, day, before)) for result in results.values()):
+            continue
+        base, cells = value_of(reference, day, before), []
+        for method, result in results.items():
+            value = value_of(result, day, before)
+            comparable = (
+                method != reference.method
+                and math.isfinite(value - base)
+                and quantity != "loss_by_source"
+            )
+            difference = (
+                f" ({number(value - base, dimension, units, True, value)})" if comparable else ""
+            )
+            cells.append(number(value, dimension, units) + difference)
+        rows.append([label, *cells])
+    return Summary(
+        ["Day", *(with_unit(METHODS[method].label, dimension, units) for method in results)], rows
+    )
+
+
+def grouped_warnings(results: dict[str, Result]) -> tuple[Finding, ...]:
+    """The findings of step-by-step or the first method, then those of each other method."""
+    if not results:
+        return ()
+    lead = results.get("ghali") or next(iter(results.values()))
+    findings = [
+        f for f in lead.findings if lead.method == "ghali" or f.text not in lead.history.cautions
+    ]
+    shared = {finding.text for finding in findings}
+    for method, result in results.items():
+        label = METHODS[method].label
+        findings += [
+            note(f"{label}: {text}") for text in result.history.cautions if text not in shared
+        ]
+        if not lead.void:
+            findings += [void(f"{label}: {reason}") for reason in result.void]
+    return gravest_first(findings)

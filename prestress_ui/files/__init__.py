@@ -1,0 +1,1 @@
+"""Opening, saving and sharing a project, and exporting its results."""

@@ -1,0 +1,1 @@
+"""Parts of a project as tables, which the editable grids and the importers share."""

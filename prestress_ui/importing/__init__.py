@@ -1,0 +1,1 @@
+"""Reading tables and drawings into a project."""

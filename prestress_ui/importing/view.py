@@ -1,0 +1,47 @@
+"""The importer under each table: it takes a file or a paste, and hands it to its preview."""
+
+from prestress_ui.grids.table import Table
+from prestress_ui.importing.tables.cells import is_drawing
+from prestress_ui.text.markup import code, joined, markdown
+from prestress_ui.widgets import binding, inputs, show
+
+
+def _offered(table: Table, name: str) -> bytes:
+    """The content of the file, or else of the paste."""
+    keys = joined(", ", (code(column.key) for column in table.columns if column.in_grid))
+    show.caption(markdown("Columns such as {}, under these or other usual names.", keys))
+    file, paste = show.columns(2)
+    with file:
+        upload = inputs.upload(
+            "CSV, XLSX or DXF file" if table.name == "outline" else "CSV or XLSX file",
+            binding.own(f"file {name}", None),
+            "Any encoding, separator or decimal mark.",
+        )
+    with paste:
+        pasted = inputs.typed(
+            "Or paste from a spreadsheet",
+            binding.own(f"paste {name}", ""),
+            "With its header row. A heading or a cell may give its unit.",
+            lines=True,
+        )
+    if upload and pasted.strip():
+        show.warning("The file is read, not the paste. Remove the file to use the paste.")
+    return upload.getvalue() if upload else pasted.encode()
+
+
+def importer(table: Table, name: str) -> None:
+    """Shows what was read before anything is replaced."""
+    label = f"Import the {table.name} from a file or a paste"
+    if (box := inputs.expander(label, binding.own(f"import {name}", False), "upload")) is None:
+        return
+    with box:
+        if not (content := _offered(table, name)).strip():
+            return
+        if table.name == "outline" and is_drawing(content):
+            from prestress_ui.importing import drawing_view
+
+            drawing_view.show(content, table.item)
+        else:
+            from prestress_ui.importing.table_view import preview
+
+            preview(content, table, name)

@@ -1,0 +1,1 @@
+"""The forms of the Section, Materials and Schedule pages."""

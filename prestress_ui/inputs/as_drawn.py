@@ -1,0 +1,136 @@
+"""A member in the order of its drawing: supports, girder, strands, deck and loads, on one form."""
+
+from typing import Any
+
+from prestress_core import InputError
+from prestress_core.analysis import Analysis
+from prestress_core.base.fields import quantity
+from prestress_core.base.units import DAYS
+from prestress_core.project import paths
+from prestress_core.project.changes import Draft
+from prestress_core.project.days import DECIMALS, is_number
+from prestress_core.project.edits.stages import is_topping
+from prestress_core.project.edits.values import set_value
+from prestress_core.project.items import Part
+from prestress_core.project.paths import Path
+from prestress_ui.checks import live_load_view
+from prestress_ui.inputs import loads, section, strands, supports
+from prestress_ui.member.description import surfacing_counts
+from prestress_ui.session import state
+from prestress_ui.session.typing_in import shown_day
+from prestress_ui.widgets import compact, forms, items, show
+
+_STRENGTHS = {"strength": "Strength f′c", "strength_at_transfer": "At transfer f′ci"}
+_DECK_SIZES = {"width": "Deck width", "thickness": "", "haunch_width": "", "haunch_depth": ""}
+_HARDENING = quantity(DAYS, "Composite after", "From the pour until it acts with the girder.")
+
+
+def _girder_and_deck(draft: Draft) -> tuple[str, str | None] | None:
+    """Their names; or None for a member that is not just a girder, with or without a deck."""
+    girder, *others = draft["parts"]
+    if not others:
+        return girder, None
+    return (girder, others[0]) if len(others) == 1 and is_topping(draft, others[0]) else None
+
+
+def _concrete_of(draft: Draft, part: str) -> Path | None:
+    name = draft["parts"][part].get("concrete")
+    return ("concretes", name) if name in draft["concretes"] else None
+
+
+def _strengths(session: state.Session, part: str) -> None:
+    if concrete := _concrete_of(session.draft, part):
+        forms.fields(concrete, _STRENGTHS | {"unit_weight": ""}, across=3)
+
+
+def _deck_days(session: state.Session, deck: str, boxes: list[show.Box]) -> None:
+    """The second is a duration, so that typing the first does not rewrite the box after it."""
+    poured, acts = (("parts", deck, key) for key in ("cast_day", "active_day"))
+
+    def day_of(path: Path) -> Any:
+        day = paths.get(session.draft, path)
+        return 0.0 if day is None and path == poured else shown_day(session.draft, day)
+
+    def pour(day: Any) -> dict[Path, Any]:
+        if day is None:
+            raise InputError("Poured on day", "give a day")
+        if deck not in session.draft["parts"]:
+            raise InputError("Not applied", f"{deck!r} was renamed or removed")
+        return set_value(session.draft, poured, day)
+
+    def composite(wait: Any) -> dict[Path, Any]:
+        if not is_number(day_of(poured)):
+            raise InputError("Composite after", "first correct the day of the pour")
+        day = round(day_of(poured) + wait, DECIMALS) if is_number(wait) else wait
+        return set_value(session.draft, acts, day)
+
+    with boxes[0]:
+        forms.shared_number("Poured on day", Part.model_fields["cast_day"], [poured], pour)
+    with boxes[1]:
+        if is_number(cast := day_of(poured)):
+            wait = round(day - cast, DECIMALS) if is_number(day := day_of(acts)) else day
+            forms.number(acts, _HARDENING, wait, composite)
+
+
+def _deck(session: state.Session, girder: str, deck: str | None) -> None:
+    show.subheader("Deck")
+    if deck is None:
+        show.button("Add a deck", lambda: items.add(session, "parts", "part"), icon="add")
+        return
+    if paths.get(session.draft, ("parts", deck, "shape", "kind")) == "deck":
+        forms.fields(("parts", deck, "shape"), _DECK_SIZES)
+    else:
+        show.caption(f"The shape of {deck!r} is under Concrete, above.")
+    strength, *days = show.columns(3)
+    concrete = _concrete_of(session.draft, deck)
+    with strength:
+        if concrete and concrete != _concrete_of(session.draft, girder):
+            forms.fields(concrete, {"strength": "Deck f′c"}, across=1)
+        else:
+            show.caption("Its concrete is the girder's.")
+    _deck_days(session, deck, days)
+    show.button(
+        "Remove the deck", lambda: items.remove(session, "parts", deck), about=deck, icon="delete"
+    )
+
+
+def _loads(session: state.Session) -> None:
+    show.subheader("Loads")
+    lone = session.draft["member"]["kind"] == "section"
+    show.caption(
+        "Sustained forces on the section, those of its own weight included."
+        if lone
+        else "Sustained, besides self-weight. Point and part-length loads are added under Schedule."
+    )
+    with compact.group("sustained loads"):
+        loads.loads(session, with_surfacing=surfacing_counts(Analysis(session.project).member))
+    live_load_view.inputs()
+    loads.settlements(session)
+
+
+def form(session: state.Session) -> None:
+    simple, kind = _girder_and_deck(session.draft), session.draft["member"]["kind"]
+    with compact.group("supports and joints"):
+        if kind == "beam":
+            supports.supports(session)
+            show.subheader("Girder")
+    with compact.group("girder"):
+        if part := simple[0] if simple else items.choose("parts", "Part", "The one to edit."):
+            section.shape(session, part, imports=False)
+            _strengths(session, part)
+        if not simple and kind == "cantilever":
+            show.caption(
+                "To change every segment, change the first and lay them out under Segments."
+            )
+    with compact.group("strands"):
+        strands.strands(session)
+    with compact.group("deck"):
+        if simple and (simple[1] or kind in ("simple", "beam")):
+            _deck(session, *simple)
+    with compact.group("loads"):
+        _loads(session)
+    site, title = show.columns(2)
+    with site:
+        forms.fields(("environment",), ("humidity",), across=1)
+    with title:
+        forms.fields((), ("title",), across=1)

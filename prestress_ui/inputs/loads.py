@@ -1,0 +1,75 @@
+"""Sustained loads, with only the columns that this member needs; and a beam's settlements."""
+
+from dataclasses import replace
+from functools import partial
+
+from prestress_core.project.changes import Draft
+from prestress_core.project.days import is_tied
+from prestress_core.project.edits.stages import is_topping
+from prestress_ui.grids.items import FORCES, LOADS, SURFACING, for_grid, settlements_table
+from prestress_ui.grids.table import ORIGINAL, Row, Table
+from prestress_ui.session import mistakes, state
+from prestress_ui.session.typing_in import tie_in_words
+from prestress_ui.text.writing import capital
+from prestress_ui.widgets import compact, grids, sheets, show
+
+_UNIFORM, _SECTION = ("uniform",), ("axial", "moment_x")
+_TOGETHER = (_UNIFORM, ("start", "end"), ("point", "at"), _SECTION, ("moment_y",))
+
+
+def _narrowed(draft: Draft, with_surfacing: bool) -> Table:
+    usual = _SECTION if draft["member"]["kind"] == "section" else _UNIFORM
+    used = {key for row in FORCES.read(draft) for key, value in row.items() if value is not None}
+    keys = [key for group in _TOGETHER if group == usual or used & set(group) for key in group]
+    columns = {column.key: column for column in FORCES.columns}
+    keys = ["name", *keys, "day"]
+    if with_surfacing:
+        keys.append(SURFACING.key)
+    return replace(FORCES, columns=tuple(columns[key] for key in keys))
+
+
+def _before_the_deck(session: state.Session) -> None:
+    project, content = session.project, session.now.applied
+    days = {name: load.day for name, load in project.loads.items() if load.kind != "settlement"}
+    for name, deck in project.parts.items():
+        early = [repr(load) for load, day in days.items() if day < deck.active_day]
+        if early and project.member.length and is_topping(content, name):
+            show.caption(
+                f"On the girder alone, as {name!r} is not composite until day "
+                f"{deck.active_day:g}: {', '.join(early)}."
+            )
+
+
+def _fault(session: state.Session, row: Row) -> list[mistakes.Mistake]:
+    return mistakes.of_item(session.now, ("loads", row[ORIGINAL]))
+
+
+def load_grid(session: state.Session, name: str) -> None:
+    table = for_grid(LOADS, session.draft)
+    grids.grid(table, name, about=table.columns)
+
+
+def loads(session: state.Session, *, with_surfacing: bool = False) -> None:
+    if len(FORCES.read(session.draft)) > sheets.MOST_ROWS:
+        load_grid(session, "many loads")
+        return
+    sheets.sheet(_narrowed(session.draft, with_surfacing), "load", partial(_fault, session))
+    tied = [(n, it.get("day")) for n, it in session.draft.get("loads", {}).items()]
+    if ties := [f"{n}: {tie_in_words(day)}" for n, day in tied if is_tied(session.draft, day)]:
+        show.caption(" ".join(f"{capital(words)}." for words in ties))
+    _before_the_deck(session)
+
+
+def settlements(session: state.Session) -> None:
+    """Only a beam has them, but one that is there by mistake must be in reach."""
+    table = settlements_table(session.draft)
+    count = len(table.read(session.draft))
+    with compact.group("settlement and jacking"):
+        if not count and session.draft["member"]["kind"] != "beam":
+            return
+        show.subheader("Settlement and jacking")
+        show.caption("A support moves down by this much, and stays. To jack it up, use a minus.")
+        if count > sheets.MOST_ROWS:
+            grids.grid(table, "settlements", about=table.columns)
+        else:
+            sheets.sheet(table, "settlement", partial(_fault, session))

@@ -1,0 +1,103 @@
+"""Beside the inputs of the Section page: the verdict, and the member as it is typed."""
+
+from collections.abc import Iterator
+
+import plotly.graph_objects as go
+
+from prestress_core import Project, Verdict
+from prestress_core.analysis import Analysis, in_passing, or_reason
+from prestress_core.base.errors import named
+from prestress_core.base.units import SIZE
+from prestress_core.cautions.inputs import input_cautions
+from prestress_core.methods.registry import METHODS
+from prestress_core.project import strand_pattern
+from prestress_ui.checks import verdicts
+from prestress_ui.member import drawings
+from prestress_ui.session import state
+from prestress_ui.text.markup import markdown
+from prestress_ui.widgets import alerts, compact, controls, display, show
+
+SECTION_HEIGHT, ELEVATION_HEIGHT = 330, 170
+BEAM_HEIGHT, SMALL_SECTION_HEIGHT = 290, 240
+MOST_SUPPORTS = 10  # that can be told apart beside the form
+
+
+def _verdict(session: state.Session) -> None:
+    if session.now.problems:
+        show.caption("The member is checked once every edit is applied.")
+        return
+    label = METHODS[session.method].label
+    found = in_passing(lambda: or_reason(lambda: Analysis(session.project).verdict))
+    if isinstance(found, str):
+        show.caption(f"{label} does not apply. {found}")
+    if not isinstance(found, Verdict):
+        return
+    word, rest = found.status.capitalize(), verdicts.summary(found, session.project)
+    lead = {
+        "pass": markdown(":green[**{}**]", word),
+        "fail": markdown(":red[**{}**]", word),
+        "incomplete": markdown(":orange[**{}**]", word),
+    }[found.status]
+    why = found.reasons[0] if found.status == "incomplete" and found.reasons else rest
+    show.caption(markdown("{} by {}, to {}: {}", lead, label, found.code, why))
+
+
+def _misfits(core: Project, found: strand_pattern.Pattern) -> Iterator[str]:
+    pitch = SIZE.text(strand_pattern.PITCH[core.units], core.units)
+    if found.crowded:
+        yield (
+            f"The strands of {named('tendon', found.crowded)} do not fit in the concrete at "
+            f"{pitch} centres, and are drawn closer. Check the count and the height."
+        )
+    if found.stacked:
+        yield (
+            f"The strands of {named('tendon', found.stacked)} do not fit in one row at {pitch} "
+            "centres. They are drawn in layers, with their centroid at the height given."
+        )
+
+
+def _drawn(
+    project: Project, x: float | None
+) -> tuple[go.Figure, go.Figure | None, strand_pattern.Pattern, list[str]]:
+    core = project.in_core_units()
+    is_beam = project.member.kind == "beam"
+    section = drawings.section_drawing(
+        project, x, SMALL_SECTION_HEIGHT if is_beam else SECTION_HEIGHT
+    )
+    height = BEAM_HEIGHT if is_beam else ELEVATION_HEIGHT
+    elevation = drawings.elevation(project, height) if project.member.length else None
+    if elevation and is_beam:  # the section gives the heights, and the supports need the width
+        elevation.layout.yaxis.visible = False
+    found = strand_pattern.pattern(core, x)
+    return section, elevation, found, list(_misfits(core, found))
+
+
+def picture(session: state.Session, along: bool = False) -> None:
+    """Of the draft if it can be drawn, so that one sees a crossed outline or misplaced steel.
+
+    The elevation comes first for a beam, or if the inputs beside it lie `along` the member.
+    """
+    try:
+        typed = Project.unchecked(session.draft) if session.now.problems else session.project
+        section, elevation, strands, misfits = _drawn(typed, session.view.x)
+    except (ValueError, ArithmeticError, IndexError):
+        section, elevation, strands, misfits = _drawn(session.project, session.view.x)
+    with compact.group("verdict beside the form"):
+        _verdict(session)
+    along = along or session.draft["member"]["kind"] == "beam"
+    with compact.group("elevation first"):
+        if elevation and along:
+            display.chart(elevation, "Elevation", numbers=False)
+    display.chart(section, "Section", numbers=False)
+    with compact.group("findings beside the form"):
+        for misfit in misfits:
+            (show.warning if strands.crowded else show.caption)(misfit)
+        alerts.warnings(input_cautions(controls.viewed_member()))
+    place, note = show.columns([5, 4], align="bottom")
+    with place:
+        controls.position()
+    with note:
+        if strands.places:
+            show.caption("Sideways places are only for the picture.")
+    if elevation and not along:
+        display.chart(elevation, "Elevation", numbers=False)

@@ -1,0 +1,162 @@
+"""The events of the Schedule page, and the days in the yard."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from prestress_core import InputError
+from prestress_core.base.units import DAYS
+from prestress_core.project import days
+from prestress_core.project.changes import Draft, Edit
+from prestress_core.project.edits import events, stages
+from prestress_core.project.paths import Path, unused_name
+from prestress_core.studies.member_kinds import with_applicable_method
+from prestress_ui.grids import timetable
+from prestress_ui.grids.table import Column, Row
+from prestress_ui.member import drawings
+from prestress_ui.session import mistakes, state
+from prestress_ui.session.typing_in import Reader, is_plain, show_cell
+from prestress_ui.widgets import alerts, compact, display, followed, forms, grids, inputs, show
+from prestress_ui.widgets.binding import Bound
+
+MOST_ROWS = 30  # beyond this, a grid is quicker
+_WIDTHS = (2.8, 1.9, 1.2, 1.2, 0.3)
+_NO_EVENT = "–"
+
+
+def days_in_the_yard(session: state.Session) -> None:
+    if (ends := events.yard(session.draft)) is None:
+        return
+    (release, leaves), on = ends, days.event_days(session.draft)
+
+    def store(wait: Any) -> None:
+        start = days.event_days(session.draft).get(release)
+        if not days.is_number(wait) or wait < 0 or start is None:
+            raise InputError("Days in the yard", "give a number of days, 0 or more")
+        session.edit({("events", leaves): round(start + wait, days.DECIMALS)})
+
+    wait = round(on[leaves] - on[release], days.DECIMALS)
+    inputs.typed(
+        "Days in the yard",
+        Bound("days in the yard", wait, store, of_project=True),
+        f"From {release} to {leaves}. All that follows moves with it.",
+        write=show_cell,
+        read=Reader.at(session.draft, (), DAYS).cell,
+        stands=is_plain,
+        width=170,
+    )
+
+
+def _bound(session: state.Session, row: Row, column: Column) -> Bound[Any]:
+    """By its place and not its line, as the lines are in order of time."""
+
+    def store(value: Any) -> None:
+        session.edit(timetable.changes(session.draft, row["place"], column.key, value))
+
+    name = f"schedule {forms.key_of(row['place'])} {column.key}"
+    return Bound(name, row[column.key], store, of_project=True)
+
+
+def _box(session: state.Session, row: Row, column: Column, wrong: bool = False) -> None:
+    place = row["place"] if column is timetable.DAY else ()
+
+    def read(text: str) -> Any:
+        return Reader.at(session.draft, place, DAYS).entry(text)
+
+    label = f"{column.title}, {row['event']}"
+    compact.cell(label, _bound(session, row, column), column.hint, read, wrong=wrong)
+
+
+def _leader(session: state.Session, row: Row) -> None:
+    """No event is offered one that follows it."""
+    event = row["place"][1] if row["place"][0] == "events" else None
+    names = [
+        n for n in days.events_of(session.draft) if event not in days.lineage(session.draft, n)
+    ]
+    options = {None: _NO_EVENT} | {name: name for name in filter(None, (*names, row["after"]))}
+    column = timetable.AFTER
+    bound = _bound(session, row, column)
+    inputs.select(f"After, {row['event']}", options, bound, column.hint, labelled=False)
+
+
+def _line(session: state.Session, row: Row) -> None:
+    place, draft = row["place"], session.draft
+    event = str(place[1]) if place[0] == "events" else None
+    named = [p for p, value in days.stated_days(draft).items() if event and value == event]
+    faults = mistakes.beside(session.now, lambda p: p in named or p[: len(place)] == place)
+    name, leader, gap, day, last = compact.line(_WIDTHS)
+    with name:
+        show.caption(row["event"])
+    with leader:
+        _leader(session, row)
+    with gap:
+        if row["after"]:
+            _box(session, row, timetable.DAYS)
+    with day:
+        _box(session, row, timetable.DAY, bool(faults))
+    if event and not events.users(draft, event):
+        with last:
+            compact.cross(f"Remove {event}", partial(session.edit, {place: None}), event)
+    alerts.at_field(mistakes.merged(faults))
+
+
+def _add(session: state.Session, name: str) -> None:
+    """It starts on the day of the last event."""
+    if name := name.strip():
+        on = days.event_days(session.draft)
+        day = days.after(max(on, key=on.__getitem__)) if on else 0.0
+        session.edit({("events", unused_name(name, days.events_of(session.draft))): day})
+
+
+def schedule(session: state.Session) -> None:
+    rows = timetable.rows(session.draft)
+    if len(rows) > MOST_ROWS:
+        grids.grid(timetable.TIMETABLE, "schedule")
+    else:
+        with compact.group("sheet schedule", tight=True):
+            with compact.group("headings schedule"):
+                for box, column in zip(compact.line(_WIDTHS), timetable.COLUMNS, strict=False):
+                    with box:
+                        show.caption(column.title)
+            for row in rows:
+                with compact.group(f"line {forms.key_of(row['place'])} of schedule", tight=True):
+                    _line(session, row)
+    hint = "Such as 'opening'. Any day may then follow it, or be it: type its name for the day."
+    bound = Bound("new event", "", partial(_add, session), of_project=True, last=True)
+    inputs.typed("Add an event", bound, hint, placeholder="Its name")
+
+
+_STAGES = ("stages",)
+
+
+def restage(session: state.Session, subject: Path, edit: Callable[[Draft], Edit]) -> None:
+    if session.now.problems:
+        raise InputError("Not applied", "first correct or undo the edit that is held")
+    switch = with_applicable_method(session.project, edit(session.project.draft()))
+    session.project.edit(switch.changes)  # an invalid stage is refused, not held
+    session.edit(followed.changes(session, subject, switch))
+
+
+def _switch(session: state.Session, name: str, on: bool) -> None:
+    restage(session, _STAGES, partial(stages.switch_stage, name=name, on=on))
+
+
+def _choices(session: state.Session) -> None:
+    """Only those that apply to the member."""
+    if not (offered := stages.stages_of(session.project.draft())):
+        show.caption("Storage and continuity are for precast spans, and props for a wet deck.")
+    for name, on in offered.items():
+        bound = Bound(f"stage {name}", on, partial(_switch, session, name), of_project=True)
+        inputs.checkbox(stages.STAGES[name].label, bound, stages.STAGES[name].hint)
+
+
+def construction_stages(session: state.Session) -> None:
+    if not session.project.member.length:
+        return
+    choices, picture = show.columns([1, 3])
+    with choices, compact.group("stages"):
+        show.subheader("Stages")
+        _choices(session)
+    with picture:
+        display.chart(drawings.elevation(session.project, 230), "Elevation", numbers=False)
+    followed.note(session, _STAGES)

@@ -1,0 +1,1 @@
+"""The material laws, drawn and compared."""

@@ -1,0 +1,1 @@
+"""What the member is, in drawings, words and tables. Nothing here needs a result."""

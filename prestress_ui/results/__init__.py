@@ -1,0 +1,1 @@
+"""One method's results: losses, stresses, camber and forces."""

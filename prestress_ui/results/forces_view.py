@@ -1,0 +1,112 @@
+"""The Forces tab: moment, shear, deflected shape and reactions through the member's life."""
+
+import math
+from collections.abc import Iterator
+from contextlib import nullcontext
+from dataclasses import replace
+from functools import partial
+
+from prestress_core import InputError, Project, Result
+from prestress_core.analysis import Analysis
+from prestress_core.history.quantities import QUANTITIES
+from prestress_core.results.forces import reaction_key
+from prestress_core.results.places import shear_place
+from prestress_ui.results import force_charts as charts
+from prestress_ui.results import force_tables as tables
+from prestress_ui.results.headlines import Figure
+from prestress_ui.results.headlines_view import figure_cards
+from prestress_ui.results.instant import Instant
+from prestress_ui.results.life import Life, life_of, on_one_axis
+from prestress_ui.session import state
+from prestress_ui.text.markup import markdown
+from prestress_ui.widgets import binding, display, inputs, show, stage
+
+ALONG = "Along the member"
+_MARKS = (
+    "A triangle is a bearing, an open one a prop, a square a fixed support, and a ring an open "
+    "joint. The upright dotted line is the chosen section. The slider moves only this chart."
+)
+_AT_THE_SECTION = {"moment": "Moment", "moment_prestress": "Secondary moment", "shear": "Shear"}
+
+
+def _adopt(made_for: Project, result: Result, life: Life, frame: str) -> None:
+    session, rows = state.current(), {str(index): row for index, row in enumerate(life.rows)}
+    if session.project != made_for or frame not in rows:
+        raise InputError("Not applied", "the project changed; set the slider again")
+    day = float(result.days[rows[frame]])
+    exact = day in (*result.member.key_days, *(stage.day for stage in result.member.stages))
+    session.view.day = day if exact else float(f"{day:.7g}")
+    session.view.before = tables.is_before(result, rows[frame])
+
+
+def _through_its_life(now: Instant) -> None:
+    result, member = now.result, now.result.member
+    life = Analysis.of(member, result.method).remember(
+        ("life", now.row), lambda: life_of(result, now.row)
+    )
+    adopt = partial(_adopt, member.project, result, life)
+    with show.styled("life"):
+        stage.life_slider(f"life {life.chart['layout']['meta']}", life.data, adopt)
+        display.chart(life.chart, ALONG, numbers=False)
+    shape = (
+        "Deflection is from the line of the unbent member."
+        if result.gives("deflection")
+        else "This method gives no deflected shape, and has values on a few days only."
+    )
+    show.caption(f"{tables.SIGNS} {shape} {_MARKS}")
+    display.numbers_behind(lambda: on_one_axis(result, now.row), ALONG)
+
+
+def _figures(now: Instant, wanted: list[tuple[str, str, str, str | None]]) -> Iterator[Figure]:
+    """Each is wanted by its line of the calculation, label, quantity and item."""
+    for line, label, quantity, item in wanted:
+        if now.result.gives(quantity) and math.isfinite(value := now.shown(quantity, item=item)):
+            dimension = QUANTITIES[quantity].dimension
+            yield Figure(line, label, value, dimension, now.result.units, f"{now.label}.")
+
+
+def _cards(now: Instant, name: str, wanted: list[tuple[str, str, str, str | None]]) -> None:
+    view = state.current().view
+    if figures := list(_figures(now, wanted)):
+        figure_cards(figures, partial(setattr, view, "line"), name=name)
+        show.caption(f"{now.label}. Click a figure for its working.")
+    else:
+        show.info(f"{now.label}: no concrete acts here yet.")
+
+
+def _moments(now: Instant) -> None:
+    result, member = now.result, now.result.member
+    show.subheader(f"Forces {shear_place(member, member.focus)}")
+    _cards(now, "section", [(q, label, q, None) for q, label in _AT_THE_SECTION.items()])
+    for title, station in reversed(tables.moment_sections(result).items()):
+        show.text(markdown("**{}**", title))
+        box: show.Box | None = nullcontext()
+        if result.history.continuous:  # a code's few days make no curve
+            display.chart(charts.moment_history(result, station, now.linear), title, numbers=False)
+            is_open = binding.opened_in("days", title)
+            box = inputs.expander("Its values, day by day", is_open, compact=True)
+        if box:
+            with box:
+                display.table(tables.moments_table(result, station, now.row))
+    show.caption(tables.causes_note(result))
+
+
+def _reactions(now: Instant) -> None:
+    result = now.result
+    show.subheader("Reactions")
+    names = tables.supports_in_order(result)
+    _cards(now, "reactions", [(reaction_key(n), f"Reaction of {n}", "reaction", n) for n in names])
+    if result.history.continuous:
+        display.chart(charts.reactions_history(result, now.linear), "Reactions")
+    display.table(tables.reactions_table(result, now.row))
+    show.caption("Upward is positive. A dash: that support is not there.")
+
+
+def forces(now: Instant) -> None:
+    if now.result.member.stations.kind == "section":
+        show.info("A lone section has no supports. Its forces are those entered as its loads.")
+        return
+    now = replace(now, result=tables.with_all_its_days(now.result))
+    _through_its_life(now)
+    _moments(now)
+    _reactions(now)

@@ -1,0 +1,158 @@
+"""The named outputs in words: the figures that lead a summary, and what each one means."""
+
+import math
+from typing import NamedTuple
+
+from prestress_core import Result
+from prestress_core.base.errors import quote
+from prestress_core.base.units import SIZE, STRESS, Dimension, Units
+from prestress_core.checks.codes.registry import title_of
+from prestress_core.history.quantities import QUANTITIES
+from prestress_core.member.member import Member
+from prestress_core.methods.registry import METHODS
+from prestress_core.results.camber import (
+    Cambers,
+    camber_by,
+    camber_method,
+    cambers,
+    multiplier_cambers,
+)
+from prestress_core.results.multipliers import multipliers_basis
+from prestress_core.results.outputs import Output, headlines
+from prestress_core.results.places import camber_datum, camber_noun, camber_place, moment_place
+from prestress_core.results.supports import governing_support
+from prestress_ui.text.table import place_of
+from prestress_ui.text.writing import amount, number
+
+_STRESS = "under sustained loads. Tension is positive, so compression takes a minus sign."
+_MEANINGS = {
+    "loss": "The actual loss is the stress at the jack less the stress in the steel on that day. "
+    "Loads stretch the steel, and so reduce it.",
+    "loss_excluding_loads": "This loss is the stress at the jack less the stress that the steel "
+    "would have with every load, self-weight included, taken off for an instant.",
+    "tendon_stress": "It is the stress in the steel with all sustained loads on.",
+    "moment": "It is from the sustained loads and the reactions, so the secondary moment is in and "
+    "P·e is out. Sagging is positive, so hogging takes a minus sign.",
+    "reaction": "It is under the sustained loads. Upward is positive.",
+    "stress_bottom": f"It is the stress in the concrete {_STRESS}",
+    **dict.fromkeys(
+        ("stress_top", "stress_max", "stress_min"),
+        f"It is the stress in the concrete, below any deck, {_STRESS}",
+    ),
+}
+_INSTANTS = {
+    "transfer": "just after transfer",
+    "before deck": "just before the deck's weight goes on",
+    "first": "once the beam is complete and finally supported",
+    "final": "the last day",
+}
+
+
+class Figure(NamedTuple):
+    line: str  # the key of its line in the calculation of the last day
+    label: str
+    value: float
+    dimension: Dimension
+    units: Units
+    note: str  # its method, place and day
+
+    @property
+    def text(self) -> str:
+        return amount(self.value, self.dimension, self.units)
+
+
+def basis(result: Result) -> str:
+    limits = title_of(result.member.core.checks)
+    return f"Method: {METHODS[result.method].label}. Limits: {limits}."
+
+
+def _camber_sign(member: Member) -> str:
+    upward = "Upward at midspan is positive." if member.span else "Upward is positive."
+    return camber_datum(member) or upward
+
+
+def _place(output: Output, member: Member) -> str:
+    if not output.support:
+        return camber_place(member) if output.quantity == "deflection" else place_of(member)
+    if output.quantity == "moment" and member.core.supports[output.support].kind == "fixed":
+        return f"at {quote(output.support)}, on the side with the greater final moment"
+    return f"at {quote(output.support)}"
+
+
+def _meaning(output: Output, member: Member, method: str) -> str:
+    if output.quantity == "deflection":
+        return camber_datum(member) or "Upward is positive."
+    counts = f"This method's own total counts {METHODS[method].total_counts}."
+    meaning = _MEANINGS.get(output.quantity, counts)
+    if QUANTITIES[output.quantity].item == "tendon" and len(member.tendons) > 1:
+        return f"{meaning} The tendons are averaged by area."
+    return meaning
+
+
+def definition(output: Output, member: Member, method: str) -> str:
+    """The method, place, day and meaning of an output that the member has. It holds no result."""
+    stage = output.stage(member)
+    assert stage is not None
+    when = stage.when if stage.before else f"on {stage.when}"
+    if output.when == "transfer" and not len(member.tendons):
+        when += " (at first loading)"
+    elif output.when in _INSTANTS:
+        when = f"on day {stage.day:.10g} ({_INSTANTS[output.when]})"
+    by = camber_by(method) if output.quantity == "deflection" else METHODS[method].label
+    return f"By {by}, {_place(output, member)}, {when}. {_meaning(output, member, method)}"
+
+
+def headline_figures(result: Result) -> list[Figure]:
+    member, method, units = result.member, result.method, result.units
+    estimates, figures = multiplier_cambers(result), []
+    for line, output in headlines(result).items():
+        note, stage = definition(output, member, method), output.stage(member)
+        if output.quantity == "deflection" and stage and stage in estimates:
+            note += f" The PCI multipliers give {amount(estimates[stage], SIZE, units)}."
+        title = output.title(member, method)
+        figures.append(Figure(line, title, output.of(result), output.dimension, units, note))
+    return figures
+
+
+def camber_basis(result: Result, camber: Cambers) -> str:
+    """What gave each column of the table of camber."""
+    text = f"By {camber.by}. {_camber_sign(result.member)}"
+    if camber.multipliers:
+        text += f" The PCI multipliers are for comparison, {multipliers_basis(result.method)}."
+    return text
+
+
+def figures_by(result: Result) -> str:
+    """What gave the headline figures, to follow the word 'by'."""
+    label, source = METHODS[result.method].label, METHODS[camber_method(result.method)].label
+    if source != label and result.member.stations.kind != "section":
+        return f"{label}, with camber by {source}"
+    return label
+
+
+def places(result: Result) -> str:
+    """Where the headline figures are, how they add up, and what gave the camber."""
+    camber, member, units = cambers(result), result.member, result.units
+    label = METHODS[result.method].label
+    sentences = [f"By {label}, {place_of(member)}."]
+    # The leading loss does not count everything, so it is not jacking less final stress.
+    if result.gives("loss") and math.isfinite(actual := result.value("loss")):
+        lost = amount(actual, STRESS, units)
+        sentences.append(
+            f"The tendon stress is that at the jack less all losses and gains, {lost}."
+        )
+    if len(member.tendons) and not member.tendons.present[member.focus].any():
+        sentences.append("No tendon passes there, so no loss is given.")
+    if camber and (datum := camber_datum(member)):
+        sentences.append(datum if camber.by == label else f"{datum} It is by {camber.by}.")
+    elif camber:
+        by = "" if camber.by == label else f", by {camber.by}"
+        sentences.append(f"{camber_noun(member)} is upward{by}.")
+    if camber and camber.multipliers:
+        *first_ones, last = camber.multipliers.values()
+        listed = ", ".join(number(value, SIZE, units) for value in first_ones)
+        sentences.append(f"The PCI multipliers give {listed} and {amount(last, SIZE, units)}.")
+    if governing := governing_support(result):
+        place, first = moment_place(member, governing.station), governing.stages[0].when
+        sentences.append(f"Moments are {place}, sagging positive; “at first” is {first}.")
+    return " ".join(sentences)

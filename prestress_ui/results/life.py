@@ -1,0 +1,225 @@
+"""Moment, shear and deflected shape on many days, on fixed axes, for the browser to show."""
+
+import hashlib
+import json
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from prestress_core import Result
+from prestress_core.base.arrays import Array
+from prestress_core.base.units import LENGTH
+from prestress_core.history.quantities import QUANTITIES
+from prestress_core.member.schedule import is_sudden
+from prestress_core.project.items import PointLoad
+from prestress_ui.plotting import (
+    COLOURS,
+    FAINT,
+    FONT_SIZE,
+    GREY,
+    Sketch,
+    Trace,
+    along_axis,
+    axis,
+    events_of,
+    line,
+    pen,
+    plain_axis,
+    rule,
+    sketch,
+)
+from prestress_ui.results.force_tables import is_before, key_rows, live_rows
+from prestress_ui.results.moving import decoration
+from prestress_ui.text.writing import chart_text, with_unit
+
+MOST_FRAMES, MOST_POINTS = 120, 40_000  # points: stations, in all the frames together
+MOST_NAMED = 8  # supports
+PANEL_PIXELS, PANEL_GAP, PADDING = 150, 0.05, 0.12
+PANELS = {"moment": "Moment", "shear": "Shear", "deflection": "Deflection"}
+_SYMBOLS = {"bearing": "triangle-up", "prop": "triangle-up-open", "fixed": "square"}
+
+
+@dataclass(frozen=True)
+class Life:
+    chart: Sketch  # on the chosen day
+    rows: list[int]  # of the result, one to a frame
+    data: bytes  # JSON for life.js
+
+
+def _rows(result: Result, chosen: int) -> list[int]:
+    """All of them; or, for a large member, its key days and some between."""
+    live = live_rows(result)
+    room = max(min(MOST_FRAMES, MOST_POINTS // len(result.positions)), 2)
+    if len(live) > room:
+        keys = key_rows(result)
+        spread = np.linspace(0, len(live) - 1, max(room - len(keys), 2)).round().astype(int)
+        live = [*keys, *(live[i] for i in spread)]
+    return sorted({*live, chosen})
+
+
+def _when(result: Result, row: int) -> str:
+    """A day of the solver's own choosing deserves few digits."""
+    day, member = float(result.history.day[row]), result.member
+    exact = day in (*member.key_days, *member.asked_days, *(s.day for s in member.stages))
+    shown = f"{day:.7g}" if exact else f"{round(day, 2 if day < 100 else 0):.7g}"
+    return f"{'Just before day' if is_before(result, row) else 'Day'} {shown}"
+
+
+def _listed(values: Array, scale: float) -> list[float | None]:
+    """To six digits of the largest, which also drops round-off."""
+    rounded = np.round(values, 5 - int(np.floor(np.log10(scale or 1.0)))) + 0.0
+    return [None if np.isnan(value) else value for value in rounded.tolist()]
+
+
+def _with_jumps(result: Result, shear: Array) -> tuple[Array, Array]:
+    """A simple span or cantilever has one station under a point load: add the other side."""
+    member, x = result.member, result.member.stations.x
+    loads = [load.at for load in member.core.loads.values() if isinstance(load, PointLoad)]
+    under = np.asarray(np.isclose(x[:, None], loads).any(axis=1))
+    alone = np.flatnonzero(under[1:-2] & (x[:-3] < x[1:-2]) & (x[1:-2] < x[2:-1])) + 1
+    slope = (shear[:, alone + 2] - shear[:, alone + 1]) / (x[alone + 2] - x[alone + 1])
+    beyond = shear[:, alone + 1] - slope * (x[alone + 1] - x[alone])
+    positions = result.positions
+    return np.insert(positions, alone + 1, positions[alone]), np.insert(shear, alone + 1, beyond, 1)
+
+
+class _Panel:
+    """One quantity, [frame, point], in the project's units."""
+
+    def __init__(self, result: Result, quantity: str, rows: list[int], number: int) -> None:
+        dimension = QUANTITIES[quantity].dimension
+        self.title = with_unit(PANELS[quantity], dimension, result.units)
+        self.x, self.number = result.positions, number
+        self.values = dimension.from_core(result.history.values(quantity, "")[rows], result.units)
+        if quantity == "shear":
+            self.x, self.values = _with_jumps(result, self.values)
+        known = np.nan_to_num(self.values)
+        self.low, self.high = min(known.min(), 0.0), max(known.max(), 0.0)
+        self.axis = f"y{number + 1 if number else ''}"
+
+    def listed(self, values: Array) -> list[float | None]:
+        return _listed(values, max(self.high, -self.low))
+
+    def curve(self, frame: int) -> Trace:
+        trace = line(self.title, self.x, (), line=pen(self.number) | {"dash": "solid"})
+        return trace | {"y": self.listed(self.values[frame]), "yaxis": self.axis}
+
+    def last(self) -> Trace:
+        """To judge the others by."""
+        faint = {"line": {"color": GREY, "width": 1.2, "dash": "dot"}, "name": "Last day"}
+        return self.curve(-1) | faint | {"showlegend": self.number == 0}
+
+    def layout(self, count: int) -> dict[str, Any]:
+        top, pad = 1 - self.number / count, PADDING * (self.high - self.low) or 1.0
+        below = pad * (3 if self.number == count - 1 else 1)  # room for the supports' names
+        return plain_axis(
+            self.title,
+            domain=[top - 1 / count + PANEL_GAP * (self.number < count - 1), top],
+            range=[self.low - below, self.high + pad],
+            fixedrange=True,
+            zeroline=True,
+            zerolinecolor=GREY,
+            gridcolor=FAINT,
+        )
+
+
+def _marks(result: Result, row: int, panel: _Panel, heights: Array) -> list[Trace]:
+    """The supports that hold and the joints that are open, at these heights along the member."""
+    member, history = result.member, result.history
+    held = member.structure.system_in(int(history.phase[row])).holds
+    holds = zip(member.structure.scheme.holds, held, strict=True)
+    supports = [hold for hold, there in holds if there and not hold.turning]
+    day, before = history.day[row], is_before(result, row)
+    joints = [
+        joint.at
+        for joint in member.core.joints.values()
+        if joint.closed_day is None
+        or day < joint.closed_day
+        or (before and day == joint.closed_day)
+    ]
+
+    def placed(name: str, places: list[float], **style: Any) -> Trace:
+        x = [round(float(LENGTH.from_core(at, result.units)), 6) for at in places]
+        y = [heights[np.abs(member.stations.x - at).argmin()] for at in places]
+        return decoration(name, x, panel.listed(np.array(y)), yaxis=panel.axis, **style)
+
+    return [
+        placed(
+            "Supports",
+            [hold.at for hold in supports],
+            mode="markers+text",
+            marker={"symbol": [_SYMBOLS[h.kind] for h in supports], "size": 14, "color": GREY},
+            text=[chart_text(h.name[:16]) * (len(supports) <= MOST_NAMED) for h in supports],
+            textposition="bottom center",
+            textfont={"size": FONT_SIZE - 1},
+        ),
+        placed(
+            "Open joints",
+            joints,
+            mode="markers",
+            marker={"symbol": "circle-open", "size": 13, "color": COLOURS[6], "line": {"width": 2}},
+        ),
+    ]
+
+
+def _panels(result: Result, rows: list[int]) -> list[_Panel]:
+    given = [quantity for quantity in PANELS if result.gives(quantity)]
+    return [_Panel(result, quantity, rows, number) for number, quantity in enumerate(given)]
+
+
+def _layout(result: Result, panels: list[_Panel]) -> dict[str, Any]:
+    member, length = result.member, float(result.positions[-1])
+    reach = {"range": [-0.03 * length, 1.03 * length], "fixedrange": True, "zeroline": False}
+    axes = {f"yaxis{panel.axis[1:]}": panel.layout(len(panels)) for panel in panels}
+    drawn = sketch(
+        [],
+        along_axis(member) | reach | {"anchor": panels[-1].axis},
+        {},
+        80 + PANEL_PIXELS * len(panels),
+        shapes=[rule(x=float(result.positions[member.focus]))],
+        **axes,
+    )
+    layout: dict[str, Any] = drawn["layout"]
+    layout["legend"] |= {"x": 1, "xanchor": "right"}
+    return layout
+
+
+def life_of(result: Result, chosen: int) -> Life:
+    rows, events = _rows(result, chosen), events_of(result.member)
+    panels = _panels(result, rows)
+    lowest, top = panels[-1], panels[0].layout(len(panels))["range"][1]
+
+    def frame(index: int) -> list[Trace]:
+        row = rows[index]
+        heights = lowest.values[index] if result.gives("deflection") else 0 * result.positions
+        # It is in the chart so that a saved picture says it, and its name says which frame is up.
+        day = decoration(str(index), [0.0], [top], mode="text", text=[_when(result, row)])
+        day |= {"textposition": "top right", "textfont": {"size": FONT_SIZE + 1, "weight": 700}}
+        curves = [panel.curve(index) | {"showlegend": False} for panel in panels]
+        return [*curves, *_marks(result, row, lowest, heights), day]
+
+    def sent(index: int) -> dict[str, Any]:
+        row, traces = rows[index], frame(index)
+        happened = is_sudden(result.history.phase[row])
+        return {
+            "data": [{"y": curve["y"]} for curve in traces[: len(panels)]] + traces[len(panels) :],
+            "when": _when(result, row),
+            "event": events.get(float(result.history.day[row]), "") if happened else "",
+        }
+
+    own = rows.index(chosen)
+    data = {"frames": [sent(index) for index in range(len(rows))], "own": own}
+    # The browser moves only the chart that bears its frames' mark, never an outdated one.
+    mark = hashlib.sha256(json.dumps(data).encode()).hexdigest()[:16]
+    chart = {
+        "data": [*frame(own), *(panel.last() for panel in panels)],
+        "layout": _layout(result, panels) | {"meta": mark},
+    }
+    return Life(chart, rows, json.dumps(data | {"mark": mark}, separators=(",", ":")).encode())
+
+
+def on_one_axis(result: Result, row: int) -> Sketch:
+    """One day's curves, for the table behind the chart."""
+    traces = [line(panel.title, panel.x, panel.values[0]) for panel in _panels(result, [row])]
+    return sketch(traces, along_axis(result.member), axis(_when(result, row)))

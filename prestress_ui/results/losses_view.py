@@ -1,0 +1,80 @@
+"""The Losses tab."""
+
+from prestress_core.base.units import STRESS
+from prestress_core.methods.registry import METHODS
+from prestress_core.results.outputs import OUTPUTS, leading_loss
+from prestress_ui.results import charts
+from prestress_ui.results.instant import Instant
+from prestress_ui.results.losses import entries, meanings_table, terms_table, waterfall
+from prestress_ui.text.table import place_of
+from prestress_ui.text.writing import amount
+from prestress_ui.widgets import controls, display, inputs, show
+
+
+def _headlines(now: Instant) -> None:
+    result, about = now.result, METHODS[now.result.method]
+    counts = f"It counts {about.total_counts}."
+    notes = {
+        leading_loss(result.method): (
+            counts if about.total_name else "With every load taken off for an instant."
+        ),
+        "tendon_stress": "The mean over all tendons.",
+    }
+    display.metrics(
+        [
+            (
+                OUTPUTS[key].noun(result.member, result.method),
+                amount(now.shown(key), STRESS, result.units),
+                f"{now.label}. {note}",
+            )
+            for key, note in notes.items()
+        ]
+    )
+    if box := inputs.expander("Other meanings of loss", "meanings"):
+        with box:
+            display.table(meanings_table(result, now.day, now.before))
+
+
+def _term_by_term(now: Instant) -> None:
+    if not (terms := entries(now.result, now.day, now.before)):
+        return
+    by_code = any(entry.kind == "total" for entry in terms)
+    show.subheader(f"{'Term by term' if by_code else 'Loss by cause'}: {now.label.lower()}")
+    left, right = show.columns(2)
+    with left:
+        display.table(terms_table(now.result, now.day, now.before))
+    with right:
+        display.chart(
+            waterfall(now.result, now.day, now.before), "Loss, term by term", numbers=False
+        )
+    causes = "Elastic shortening is from prestress alone; self-weight is among the gains."
+    show.caption(f"A gain is negative. {'' if by_code else causes}")
+
+
+def _against_time(now: Instant) -> None:
+    meaning = controls.meaning()
+    left, right = show.columns(2)
+    with left:
+        show.subheader("Steel stress")
+        display.chart(
+            charts.tendon_history(now.result, "tendon_stress", now.linear), "Steel stress"
+        )
+    with right:
+        show.subheader("Loss")
+        display.chart(charts.tendon_history(now.result, meaning, now.linear), "Loss")
+    show.subheader("Each cause against time")
+    display.chart(charts.causes_history(now.result, now.linear), "Loss by cause")
+
+
+def losses(now: Instant) -> None:
+    if not now.result.gives("loss"):
+        show.info("This member has no tendons, so it has no loss. See Stresses and Camber.")
+        return
+    if not (member := now.result.member).tendons.present[member.focus].any():
+        show.info(f"There is no tendon {place_of(member)}. Choose another section.")
+        return
+    _headlines(now)
+    curves = [_against_time] if now.result.history.continuous else []
+    is_code = bool(METHODS[now.result.method].total_name)
+    for part in [_term_by_term, *curves] if is_code else [*curves, _term_by_term]:
+        part(now)

@@ -1,0 +1,273 @@
+"""What surrounds every page: navigation, the sidebar, messages and the address bar."""
+
+import json
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from typing import Any
+from urllib.parse import urlencode
+
+import streamlit as st
+
+from prestress_core import InputError, NotApplicableError, Project
+from prestress_core.base.units import Units
+from prestress_core.project import links
+from prestress_core.project.sources import TOO_LARGE
+from prestress_ui.compare.tables import grouped_warnings
+from prestress_ui.files import sharing_view
+from prestress_ui.grids import strand_rows
+from prestress_ui.session import mistakes, state, turns
+from prestress_ui.session.site import asset, site_folder
+from prestress_ui.session.view import LONGEST_ADDRESS, LONGEST_TAB, query_of
+from prestress_ui.text.markup import bullets, markdown
+from prestress_ui.text.writing import APP_NAME
+from prestress_ui.widgets import alerts, binding, display, inputs, show, waiting
+from prestress_ui.widgets.binding import Bound
+
+# Without icons: Streamlit would fetch a page's Material icon from Google, as its favicon.
+PAGES = {
+    "": (
+        ("overview", "Overview"),
+        ("section", "Section"),
+        ("materials", "Materials"),
+        ("schedule", "Schedule"),
+        ("results", "Results"),
+        ("compare_methods", "Compare methods"),
+    ),
+    "Check": (
+        ("stress_checks", "Checks"),
+        ("working", "Show the working"),
+        ("verification", "Verification"),
+    ),
+    "Explore": (
+        ("what_if", "What if"),
+        ("uncertainty", "Uncertainty"),
+        ("measurements", "Measurements"),
+        ("lessons", "Lessons"),
+    ),
+    "Keep": (("files", "Files and report"),),
+}
+# Reached by a link, and shown without the navigation or the toolbar
+ALONE = {"projector": "Projector", "exercise": "Exercise"}
+_UNITS: dict[Units, str] = {"us": "US", "si": "SI"}
+_STYLE = "".join(f"<style>{asset(name)}</style>" for name in ("page.css", "phone.css"))
+_ALONE_STYLE = f"<style>{asset('alone.css')}</style>"
+_SCRIPT = "".join(
+    map(asset, ("navigation.js", "mistakes.js", "submit.js", "keyboard.js", "rows.js", "taking.js"))
+)
+
+# For whatever the address does not hold
+_ASK_BEFORE_LEAVING = "onbeforeunload = event => event.preventDefault();"
+
+_inside_shell: ContextVar[bool] = ContextVar("inside_shell", default=False)
+
+
+def guard() -> state.Session:
+    """Each page calls this first. On a cold server a deep link runs the page without app.py."""
+    if not _inside_shell.get():
+        run()
+        st.stop()
+    return state.current()
+
+
+def _navigation() -> Any:
+    folder = site_folder() / "pages"
+    groups = {
+        group: [
+            st.Page(
+                folder / f"{name}.py",
+                title=title,
+                default=name == "overview",
+            )
+            for name, title in pages
+        ]
+        for group, pages in PAGES.items()
+    }
+    groups[""] += [
+        st.Page(folder / f"{name}.py", title=title, visibility="hidden")
+        for name, title in ALONE.items()
+    ]
+    return st.navigation(groups, expanded=True)
+
+
+def _write_address(session: state.Session, place: Any) -> bool:
+    """Whether the project fits. Streamlit must know the query too, for a restarted server."""
+    query = query_of(session.project, session.view, session.changed_from)
+    if len(urlencode(query)) > LONGEST_ADDRESS:
+        query.pop(links.BASELINE, None)
+    if not (fits := len(urlencode(query)) <= LONGEST_ADDRESS):
+        query = {TOO_LARGE: "1"}
+    first = ""
+    if session.runs == 1:  # too early for the script below to keep this out of the history
+        first = f"history.replaceState(history.state, '', '?' + {json.dumps(urlencode(query))});"
+    else:  # even if it is the query that came with this run, which may have been overtaken
+        st.query_params.from_dict(query)
+    leaving = _ASK_BEFORE_LEAVING if session.now.problems or not fits else "onbeforeunload = null;"
+    place.html(f"<script>{_SCRIPT} {leaving} {first}</script>", unsafe_allow_javascript=True)
+    return fits
+
+
+@contextmanager
+def _address(session: state.Session, top: Any) -> Iterator[bool]:
+    """Written before the page, which may be slow, and again if the page corrects the view."""
+    with top.container(key="address"):
+        place = st.empty()
+        _rerun_on_reconnecting()
+    written = session.view.to_query()
+    yield _write_address(session, place)
+    if session.view.to_query() != written:
+        _write_address(session, place)
+
+
+@st.fragment(run_every=24 * 3600)
+def _rerun_on_reconnecting() -> None:
+    """Only a page with a timer reruns as soon as it reconnects, and so hands over its address.
+
+    Otherwise, after a restart or a sleep, a click on another page would start an empty session.
+    """
+
+
+def _toolbar(session: state.Session, page: str) -> None:
+    with show.row("center"):
+        show.text(markdown("**{}**", session.project.title.strip() or "Untitled"), stretch=True)
+        units: Bound[Units] = Bound("units", session.units, session.switch_units, last=True)
+        inputs.segments("Units", _UNITS, units)
+        show.button("Undo", session.undo, icon="undo", disabled=not session.past)
+        show.button("Redo", session.redo, icon="redo", disabled=not session.future)
+        sharing_view.share_control(session, page)
+
+
+def _messages(notices: list[tuple[str, bool]]) -> None:
+    for text, is_error in notices:
+        (show.error if is_error else show.success)(text)
+
+
+@contextmanager
+def _held_edits(session: state.Session, top: Any) -> Iterator[None]:
+    """Listed after the page is drawn, when it is known which of them the page shows."""
+    found = mistakes.merged(mistakes.mistakes(session.now))
+    key = "held several" if len(found) > 1 else "held"
+    bar = top.container(key=key, horizontal=True, vertical_alignment="center")
+    session.marked.clear()
+    yield
+    if not found:
+        return
+    lines = []
+    for mistake in found:
+        words = strand_rows.unfinished_at(session.draft, mistake.path) or str(mistake)
+        home = "" if mistake.path in session.marked else mistakes.page_of(mistake.path)
+        lines.append(f"{words}." + f" See {home}." * bool(home))
+    lines = list(dict.fromkeys(lines))
+    with bar:
+        if len(lines) == 1:
+            show.error(markdown("**Not applied yet.** {}", lines[0]))
+        else:
+            show.error(markdown("**Not applied yet.**\n{}", bullets(lines)))
+        show.button("Discard these edits", session.discard)
+
+
+def _bad_link(session: state.Session) -> None:
+    _messages(session.notices)
+    show.error(markdown("**This link cannot be opened.** {}", session.link_problem))
+    show.button("Start with an example", lambda: setattr(session, "link_problem", ""))
+    sharing_view.open_file(session)
+
+
+def _catch_up(session: state.Session, page: str) -> None:
+    """Settle the project and the view before anything that shows them is drawn."""
+    session.runs += 1
+    binding.apply_edits(session)
+    session.numbered.clear()
+    session.drawn.clear()
+    if session.going_to is not None:
+        known = [*ALONE, *(name for pages in PAGES.values() for name, _ in pages)]
+        target = session.going_to if session.going_to in known else "overview"
+        if target != (page or "overview"):
+            show.go_to(target)
+        session.going_to = None
+    if page != session.page:
+        binding.forget_all()
+        session.turn_to(page, st.query_params.get("tab", "")[:LONGEST_TAB])
+    session.fit_view()
+
+
+def _page(session: state.Session, page: Any) -> None:
+    token = _inside_shell.set(True)
+    try:
+        with waiting.asking():
+            page.run()
+            session.drop_undrawn_settings()
+    except InputError as error:
+        found = [mistakes.mistake(problem, session.draft) for problem in error.problems]
+        is_of_project = all(m.path and m.path[0] in Project.model_fields for m in found)
+        show.error(" ".join(f"{mistake}." for mistake in found) if is_of_project else str(error))
+    except NotApplicableError as reason:
+        show.info(f"This method does not apply. {reason}")
+        alerts.offer_step_by_step(session.method)
+    finally:
+        _inside_shell.reset(token)
+
+
+@contextmanager
+def _void_banner(session: state.Session, top: Any) -> Iterator[None]:
+    """Drawn before the page, and again if the page's own results are void for other reasons."""
+    place = top.container(key="void").empty()
+    if reasons := display.void_reasons(session.project):
+        with place:
+            alerts.void(reasons)
+    try:
+        yield
+        shown = (f for results in session.on_page for f in grouped_warnings(results))
+        if not reasons and (reasons := [f.text for f in shown if f.severity == "void"]):
+            with place:
+                alerts.void(list(dict.fromkeys(reasons)), "The results on this page")
+    finally:
+        session.on_page.clear()
+
+
+def _framed(session: state.Session, page: Any) -> None:
+    with (top := st.container(key="shell")):
+        if page.url_path in ALONE:
+            st.html(_ALONE_STYLE)
+        else:
+            _toolbar(session, page.url_path)
+    with _address(session, top) as fits:
+        # One container, with or without messages, so that the page's widgets keep their place.
+        with (messages := top.container()):
+            if not fits:
+                show.warning(
+                    "This project is too large for the address bar, so the browser will ask before "
+                    "leaving it. Save it under Files and report."
+                )
+            _messages(session.notices)
+        said = len(session.notices)
+        with _held_edits(session, top), waiting.measured(session, top), _void_banner(session, top):
+            _page(session, page)
+        with messages:  # only the page can tell that a link's setting is bad
+            _messages(session.notices[said:])
+
+
+def run() -> None:
+    with turns.turn():
+        _run()
+
+
+def _run() -> None:
+    page = _navigation()
+    st.set_page_config(
+        page_title=f"{page.title} · {APP_NAME}",
+        page_icon="🌉",
+        layout="wide",
+        initial_sidebar_state=230,
+    )
+    st.html(_STYLE)
+    session = state.current()
+    _catch_up(session, page.url_path)
+    with binding.drawing(session):
+        if session.link_problem:
+            _bad_link(session)
+        else:
+            # The style sheets know each page by this key.
+            with st.container(key=f"frame {page.url_path or 'overview'}"):
+                _framed(session, page)
+    session.notices.clear()  # not reached if the next edit cuts this run short

@@ -1,0 +1,1 @@
+"""What-ifs, scatter, convergence and the fit to measurements."""

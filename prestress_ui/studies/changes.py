@@ -1,0 +1,135 @@
+"""What differs between a baseline and a project, and what that did."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from pydantic.fields import FieldInfo
+
+from prestress_core import Project, Result
+from prestress_core.base.fields import about
+from prestress_core.base.units import LENGTH
+from prestress_core.project import paths
+from prestress_core.project.content import NAMED_TABLES
+from prestress_core.project.days import event_of, stated_days
+from prestress_core.project.gradients import AashtoGradient, Gradient
+from prestress_core.project.paths import Path
+from prestress_ui.results.headlines import headline_figures
+from prestress_ui.session.typing_in import tie_in_words
+from prestress_ui.text.table import Summary
+from prestress_ui.text.writing import in_words, number, with_unit
+
+LONGEST_TEXT = 60
+_GRADIENT = ("checks", "gradient")
+
+
+def _owner(path: Path) -> str:
+    if path[0] == "measurements":
+        return f"Measurement {int(path[1]) + 1}"
+    return (
+        f"{str(path[0]).removesuffix('s').capitalize()} {path[1]}"
+        if path[0] in NAMED_TABLES
+        else ""
+    )
+
+
+def _label(path: Path, field: FieldInfo) -> str:
+    if path[0] == "events":
+        return f"Event {path[1]}: Day"
+    if path[:2] == _GRADIENT:
+        what = field.title or ""
+        return f"Temperature gradient: {what[:1].lower()}{what[1:]}"
+    law = [str(key).replace("_", " ") for key in path[2:-1] if key not in ("shape", "profile")]
+    what = " ".join([*law, (field.title or str(path[-1])).lower() if law else field.title or ""])
+    return ": ".join(filter(None, [_owner(path), what or str(path[-2])]))
+
+
+def _value(given: tuple[FieldInfo, Any] | None, project: Project) -> str:
+    if given is None:
+        return "not given"
+    field, value = given
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, tuple):
+        return f"{len(value)} {about(field).entries[0]}s"
+    if isinstance(value, str):
+        label = in_words(field, value)
+        return label if len(label) <= LONGEST_TEXT else f"{label[:LONGEST_TEXT]}…"
+    dimension = paths.dimension_of(field)
+    return f"{value:.7g} {dimension.label(project.units) if dimension else ''}".strip()
+
+
+def _items_in_one(old: Project, new: Project) -> Iterator[tuple[Path, list[str]]]:
+    for table in NAMED_TABLES:
+        before, after = getattr(old, table), getattr(new, table)
+        for name in (name for name in {**before, **after} if (name in before) != (name in after)):
+            states = ["there", "removed"] if name in before else ["not there", "added"]
+            if table in ("supports", "joints"):
+                item = {**before, **after}[name]
+                where = f"{item.kind} at {item.at:.7g} {LENGTH.label(new.units)}"
+                states = [where, "removed"] if name in before else ["not there", where]
+            yield (table, name), [_owner((table, name)), *states]
+
+
+def _other_gradient(old: Project, new: Project) -> Iterator[tuple[Path, list[str]]]:
+    before, after = old.checks.gradient, new.checks.gradient
+    if type(before) is not type(after):
+        yield _GRADIENT, ["Temperature gradient", _gradient(before), _gradient(after)]
+
+
+def _gradient(gradient: Gradient | None) -> str:
+    if gradient is None:
+        return "none"
+    zone = f", zone {gradient.zone}" if isinstance(gradient, AashtoGradient) else ""
+    return f"{type(gradient).__doc__}{zone}"
+
+
+def _other_ties(old: Project, new: Project) -> Iterator[list[str]]:
+    """Days that are the same, but now follow another event."""
+    ties = [stated_days(project.draft()) for project in (old, new)]
+    before = {path: value for path, _, value in paths.walk(old)}
+    for path, field, day in paths.walk(new):
+        was, now = (side.get(path) for side in ties)
+        if event_of(was) != event_of(now) and before.get(path) == day:
+            sides = (tie_in_words(tie) if event_of(tie) else f"day {day:.7g}" for tie in (was, now))
+            yield [_label(path, field), *sides]
+
+
+def changed_inputs(old: Project, new: Project) -> Summary:
+    """Both must be in the same units. An item that only one has takes a single row."""
+    whole = dict([*_items_in_one(old, new), *_other_gradient(old, new)])
+    before, after = ({path: (f, value) for path, f, value in paths.walk(p)} for p in (old, new))
+    rows = list(whole.values())
+    # A day that only went along with its event is that event's change.
+    was_tied = stated_days(old.draft())
+    carried = {
+        p for p, day in stated_days(new.draft()).items() if event_of(day) and day == was_tied.get(p)
+    }
+    steel_first = sorted((before | after).items(), key=lambda item: item[0][0] != "tendons")
+    for path, (field, _) in steel_first:
+        if path[:2] not in whole and before.get(path) != after.get(path) and path not in carried:
+            was, now = (_value(side.get(path), new) for side in (before, after))
+            rows.append([_label(path, field), was, f"{now}, changed" if was == now else now])
+    return Summary(["Input", "Baseline", "Now"], rows + list(_other_ties(old, new)))
+
+
+def differences(old: Result, new: Result) -> dict[str, str]:
+    """By the key of each headline figure that both have under one name: the signed change."""
+    before = {figure.label: figure.value for figure in headline_figures(old)}
+    return {
+        f.line: number(f.value - before[f.label], f.dimension, f.units, True, f.value)
+        for f in headline_figures(new)
+        if f.label in before
+    }
+
+
+def changed_results(old: Result, new: Result) -> Summary:
+    before, after = ({f.label: f for f in headline_figures(result)} for result in (old, new))
+    changes, rows = differences(old, new), []
+    for label, figure in (after | before).items():
+        values = [
+            number(side[label].value, figure.dimension, new.units) if label in side else "–"
+            for side in (before, after)
+        ]
+        change = changes.get(after[label].line, "–") if label in after else "–"
+        rows.append([with_unit(label, figure.dimension, new.units), *values, change])
+    return Summary(["Result", "Baseline", "Now", "Difference"], rows)

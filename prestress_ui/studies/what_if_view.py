@@ -1,0 +1,258 @@
+"""The tabs of the What if page."""
+
+import math
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from prestress_core import InputError, Project, Result
+from prestress_core.analysis import Analysis, remember
+from prestress_core.base import limits
+from prestress_core.base.units import PERCENT
+from prestress_core.history.quantities import FIBRES
+from prestress_core.member.member import Member
+from prestress_core.methods.registry import METHODS
+from prestress_core.project import paths
+from prestress_core.project.edits.member import resize
+from prestress_core.project.edits.places import LENGTH_PATH
+from prestress_core.project.edits.values import set_value
+from prestress_core.project.paths import Path
+from prestress_core.results.camber import camber_source
+from prestress_core.results.outputs import leading_output, swept_outputs
+from prestress_core.results.places import camber_datum
+from prestress_core.results.supports import governing_support
+from prestress_core.studies import sweeps
+from prestress_ui.results import losses
+from prestress_ui.results.headlines import places
+from prestress_ui.session import state
+from prestress_ui.studies import baseline_view, charts
+from prestress_ui.text.table import place_of
+from prestress_ui.text.writing import some_of, with_unit
+from prestress_ui.widgets import alerts, controls, display, forms, inputs, show
+
+_FIRST_OFFERED = ("stress", "humidity", "length")
+_ENDS = (("sweep.from", "From", 0.8), ("sweep.to", "To", 1.2))
+
+
+def _inputs(session: state.Session) -> dict[str, sweeps.Input]:
+    items = sweeps.numeric_inputs(session.project)
+    items.sort(key=lambda item: item.path[-1] not in _FIRST_OFFERED[:2])
+    return {forms.key_of(item.path): item for item in items}
+
+
+def _method(session: state.Session) -> str:
+    return controls.own_method(controls.remembered("study.method", session.method, METHODS))
+
+
+def _result(project: Project, method: str) -> Result | None:
+    """The shell's own answer to a method that does not apply would change the design method."""
+    results, reasons = display.computed(Analysis(project).member, [method])
+    if method in reasons:
+        show.info(f"This method does not apply, so choose another. {reasons[method]}")
+    return results.get(method)
+
+
+def _output(member: Member, lead: str, methods: list[str]) -> str:
+    """By default, the figure that Overview leads with by the method `lead`."""
+    titles = {key: o.title(member, *methods) for key, o in swept_outputs(member.project).items()}
+    bound = controls.remembered("study.result", leading_output(member, lead), titles)
+    chosen = inputs.select("Result", titles, bound, "What to plot.")
+    if chosen in FIBRES and member.bends_sideways:
+        show.caption(
+            "This is on the centre line. The member also bends sideways, so its extremes are at "
+            "corners: see Stresses, under Results."
+        )
+    return chosen
+
+
+def _where(member: Member) -> None:
+    """A beam has no midspan that goes without saying."""
+    if member.project.member.kind == "beam":
+        show.caption(
+            f"Losses, stresses and a moment with no support named are {place_of(member)}. "
+            f"{camber_datum(member)} These places move with the supports. Sagging is positive; "
+            "over a fixed support, the moment is the greater of its two sides."
+        )
+
+
+def _stand_ins(project: Project, output: str, methods: list[str]) -> None:
+    given_by = swept_outputs(project)[output].given_by
+    if others := [method for method in methods if given_by(method) != method]:
+        source, labels = METHODS[given_by(others[0])].label, [METHODS[m].label for m in others]
+        show.caption(f"Camber is by {source} for {some_of(labels, len(labels))}.")
+
+
+def _changes(session: state.Session, path: Path, value: Any) -> dict[Path, Any]:
+    if path == LENGTH_PATH:  # an earlier length may be held
+        return resize(session.project, session.draft, value).changes
+    return set_value(session.draft, path, value)
+
+
+def _editors(session: state.Session) -> None:
+    offered = _inputs(session)
+    first = tuple(
+        next(key for key, i in offered.items() if i.path[-1] == last)
+        for last in _FIRST_OFFERED
+        if any(i.path[-1] == last for i in offered.values())
+    )
+    bound = controls.several("study.inputs", first, offered)
+    chosen = inputs.multiselect(
+        "Inputs to change",
+        {key: item.label for key, item in offered.items()},
+        bound,
+        "Any number in the project. Events on one day move together.",
+    )
+    described = {path: field for path, field, _ in paths.walk(session.project)}
+    for item in (offered[key] for key in chosen):
+        typed = paths.get(session.draft, item.path)
+        forms.number(
+            item.path,
+            described[item.path],
+            item.value if typed is None else typed,
+            partial(_changes, session, item.path),
+            item.label,
+            item.whole,
+        )
+
+
+def _before_and_after(old: Result, new: Result) -> None:
+    def draw(old: Result, new: Result, quantity: str, by: str = "") -> None:
+        chart = charts.before_and_after(old, new, quantity, (f"Baseline{by}", f"Now{by}"), 300)
+        display.chart(chart, f"Baseline and now: {quantity}")
+
+    source = camber_source(new)
+    if not new.history.continuous:
+        display.chart(losses.terms_side_by_side(old, new), "Baseline and now: terms of the loss")
+    elif new.gives("loss"):
+        draw(old, new, controls.meaning())
+    if source.gives("deflection"):
+        by = "" if source is new else f", by {METHODS[source.method].label}"
+        draw(camber_source(old), source, "deflection", by)
+    if not new.history.continuous:
+        return
+    if not (new.gives("loss") and source.gives("deflection")):
+        draw(old, new, "stress_max" if new.member.bends_sideways else "stress_bottom")
+    if governing := governing_support(new):
+        chart = charts.before_and_after(old, new, governing.moment, ("Baseline", "Now"), 300)
+        display.chart(chart, "Baseline and now: moment")
+
+
+def against_baseline(session: state.Session) -> None:
+    session.baseline = session.baseline or session.project
+    pinned = session.baseline.in_units(session.units)
+    left, right = show.columns([1, 2], gap="large")
+    with left:
+        method = _method(session)
+        _editors(session)
+        with show.row():
+            baseline_view.pin_button(session)
+            show.button("Back to baseline", session.back_to_baseline)
+    if not (new := _result(session.project, method)) or not (old := _result(pinned, method)):
+        return
+    with right:
+        _before_and_after(old, new)
+    show.caption(places(new))
+    baseline_view.tables(session, old, new)
+    alerts.warnings(new.findings)
+
+
+def sweep(session: state.Session) -> None:
+    offered, project, units = _inputs(session), session.project, session.units
+    columns = show.columns([3, 1, 1, 1, 3])
+    with columns[0]:
+        key = controls.choose(
+            "sweep.input",
+            "Input",
+            {key: item.label for key, item in offered.items()},
+            "Events on one day move together.",
+        )
+    item, ends = offered[key], []
+    for column, (name, label, factor) in zip(columns[1:3], _ENDS, strict=True):
+        with column:
+            default = float(f"{item.value * factor:.3g}") if item.value else float(factor > 1)
+            ends.append(
+                controls.typed_number(
+                    name,
+                    with_unit(label, item.dimension, units),
+                    default,
+                    "One end of the range.",
+                    item.dimension,
+                    item.path,
+                    about=(key, session.now.origin),
+                )
+            )
+    with columns[3]:
+        count = controls.typed_number(
+            "sweep.points", "Points", 9, f"From 2 to {limits.SWEEP_POINTS}."
+        )
+    member, methods = Analysis(project).member, controls.methods()
+    with columns[4]:
+        output = _output(member, session.method, methods)
+    if count != int(count) or not 2 <= count <= limits.SWEEP_POINTS:
+        raise InputError("Points", f"use a whole number from 2 to {limits.SWEEP_POINTS}")
+    values = np.linspace(ends[0], ends[1], int(count)).tolist()
+    swept = remember(
+        project,
+        ("sweep", key, *values, *methods),
+        lambda: sweeps.sweep(project, item, values, methods),
+    )
+    if swept.void:
+        value, reason = next(iter(swept.void.items()))
+        listed = ", ".join(f"{value:.6g}" for value in swept.void)
+        alerts.void([f"At {value:.6g}: {reason}"], f"The results for {listed}")
+    display.chart(charts.sweep_chart(swept, item, methods, output, member), "Sweep")
+    show.caption("The dotted line is the present value.")
+    _stand_ins(project, output, methods)
+    _where(member)
+    missing = [METHODS[m].label for m in methods if not np.isfinite(swept.series(m, output)).any()]
+    if missing:
+        show.caption(f"No such result from: {', '.join(missing)}.")
+    if swept.refused:
+        value, reason = next(iter(swept.refused.items()))
+        show.warning(f"{len(swept.refused)} of the values are left out. At {value:.6g}: {reason}")
+
+
+def tornado(session: state.Session) -> None:
+    project, columns = session.project, show.columns(3)
+    member = Analysis(project).member
+    with columns[0]:
+        method = _method(session)
+    with columns[1]:
+        output = _output(member, method, [method])
+    with columns[2]:
+        percent = controls.typed_number(
+            "tornado.change",
+            "Change in each input (%)",
+            10,
+            "Each is lowered and raised by this share of its value.",
+            dimension=PERCENT,
+        )
+    if not 0 < percent < 100:
+        raise InputError("Change in each input", "use a percentage above 0 and below 100")
+    if (result := _result(project, method)) is None:
+        return
+    base = swept_outputs(project)[output].of(result)
+    if not math.isfinite(base):
+        show.info("This method does not give that result for this member.")
+        return
+    swings = remember(
+        project,
+        ("tornado", method, percent),
+        lambda: sweeps.tornado(project, method, percent / 100),
+    )
+    display.chart(charts.tornado_chart(swings, method, output, base, percent, member), "Tornado")
+    _stand_ins(project, output, [method])
+    _where(member)
+    total = len(sweeps.tornado_inputs(project))
+    show.caption(
+        f"The largest effects among {len(swings)} of {total} inputs, one at a time. Heights and "
+        "days are changed from their own zero."
+    )
+    if void := [swing.item.label for swing in swings if swing.sweep.void]:
+        alerts.void(["; ".join(void[:8]) + "."], "One or both bars of these inputs")
+    if refused := [swing.item.label for swing in swings if swing.sweep.refused]:
+        show.caption(f"One or both changes make no valid project for: {'; '.join(refused[:8])}.")
+
+
+TABS = {"Against a baseline": against_baseline, "Sweep": sweep, "Tornado": tornado}

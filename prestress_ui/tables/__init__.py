@@ -1,1 +1,0 @@
-"""The tables that pages, the command and the report share. Cells are ready to show."""

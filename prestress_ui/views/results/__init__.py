@@ -1,1 +1,0 @@
-"""The tabs of the Results page. Each shows one result on one day."""
