@@ -12,7 +12,7 @@ from typing import TypeVar
 
 from prestress_core.base import cache, progress
 from prestress_core.base.errors import NotApplicableError
-from prestress_core.base.working import Sheet
+from prestress_core.base.sheet import Sheet
 from prestress_core.checks.verdict import Verdict, as_checked, judge
 from prestress_core.history.history import find_row
 from prestress_core.member.member import Member, build_member

@@ -6,8 +6,8 @@ from functools import cached_property
 import numpy as np
 
 from prestress_core.base.arrays import Array, Indices, Mask, Value, ratio
+from prestress_core.base.sheet import Sheet, plain
 from prestress_core.base.units import AREA, MPA, NUMBER, SIZE, STRESS
-from prestress_core.base.working import Sheet, plain
 from prestress_core.checks.codes.registry import CODES
 from prestress_core.checks.codes.rules import Cracks
 from prestress_core.checks.cracking import tensile_strengths

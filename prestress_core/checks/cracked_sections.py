@@ -9,8 +9,8 @@ import numpy as np
 
 from prestress_core.actions.elastic import periods
 from prestress_core.base.arrays import Array, Indices, Mask, Value, ratio
+from prestress_core.base.sheet import Sheet
 from prestress_core.base.units import CRACK_WIDTH, FORCE, MOMENT, SIZE
-from prestress_core.base.working import Sheet
 from prestress_core.checks.codes.registry import CODES
 from prestress_core.checks.crack_width import LONG_LOAD, SHORT_LOAD, Crack
 from prestress_core.checks.cracking import ShortTerm, past_cracking

@@ -10,8 +10,8 @@ from prestress_core.actions.live_load.envelope import live_moment
 from prestress_core.actions.temperature.effects import gradient_moments
 from prestress_core.actions.temperature.profiles import share_with_live_load
 from prestress_core.base.arrays import Array, Indices, Mask, Value, ratio
+from prestress_core.base.sheet import Sheet
 from prestress_core.base.units import MOMENT, NUMBER
-from prestress_core.base.working import Sheet
 from prestress_core.checks.codes.registry import CODES
 from prestress_core.checks.life import checked_stations
 from prestress_core.checks.sections import Sections

@@ -12,8 +12,8 @@ from typing import Any, ClassVar, Generic, Literal, NamedTuple, Self, TypeAlias,
 import numpy as np
 
 from prestress_core.base.arrays import Array, Indices, Mask, Value, ratio
+from prestress_core.base.sheet import Sheet, plain
 from prestress_core.base.units import LENGTH, MOMENT, Dimension
-from prestress_core.base.working import Sheet, plain
 from prestress_core.cautions.ranges import place_and_day
 from prestress_core.checks.codes.code import Code
 from prestress_core.checks.codes.registry import CODES

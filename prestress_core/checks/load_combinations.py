@@ -7,8 +7,8 @@ import numpy as np
 from prestress_core.actions.elastic import load_moments
 from prestress_core.actions.live_load.envelope import live_moment
 from prestress_core.base.arrays import Array, Indices, Value
+from prestress_core.base.sheet import Sheet
 from prestress_core.base.units import MOMENT
-from prestress_core.base.working import Sheet
 from prestress_core.checks.codes.registry import CODES
 from prestress_core.checks.codes.rules import Factors
 from prestress_core.checks.kind import times

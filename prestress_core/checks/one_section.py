@@ -8,8 +8,8 @@ import numpy as np
 
 from prestress_core.actions.elastic import unit_strain
 from prestress_core.base.arrays import Array
+from prestress_core.base.sheet import Sheet
 from prestress_core.base.units import CRACK_WIDTH, MOMENT, SIZE, STRESS
-from prestress_core.base.working import Sheet
 from prestress_core.checks import resistance
 from prestress_core.checks.codes.aci_318 import class_of
 from prestress_core.checks.crack_width import Crack

@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from prestress_core.base.arrays import Array, Mask, Value, ratio
+from prestress_core.base.sheet import Sheet, plain
 from prestress_core.base.units import MOMENT, NUMBER, SIZE, STRESS
-from prestress_core.base.working import Sheet, plain
 from prestress_core.checks.codes.registry import CODES, unused_keys
 from prestress_core.checks.codes.rules import Bond, Formula, StrengthRules, mean_of
 from prestress_core.checks.sections import Sections

@@ -3,8 +3,8 @@
 import numpy as np
 
 from prestress_core.base.arrays import Value
+from prestress_core.base.sheet import Sheet
 from prestress_core.base.units import MOMENT, NUMBER, SECTION_MODULUS, SIZE, STRESS
-from prestress_core.base.working import Sheet
 from prestress_core.checks.codes.registry import CODES
 from prestress_core.checks.cracked_sections import with_gains
 from prestress_core.checks.cracking import Onset

@@ -9,8 +9,8 @@ import numpy as np
 from prestress_core.base import progress
 from prestress_core.base.arrays import Array, Indices, Value, pieces, ratio
 from prestress_core.base.errors import named
+from prestress_core.base.sheet import Sheet, Term
 from prestress_core.base.units import MOMENT, SECTION_MODULUS, STRESS
-from prestress_core.base.working import Sheet, Term
 from prestress_core.history.history import History, one
 from prestress_core.member.member import Member
 from prestress_core.member.schedule import phase_during, stage_of

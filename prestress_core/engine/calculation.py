@@ -10,6 +10,7 @@ from typing import TypeAlias
 import numpy as np
 
 from prestress_core.base.arrays import Array, Indices, ratio
+from prestress_core.base.sheet import Column, Sheet, latex_matrix
 from prestress_core.base.units import (
     CURVATURE,
     DAYS,
@@ -22,7 +23,6 @@ from prestress_core.base.units import (
     STRESS_GRADIENT,
     Dimension,
 )
-from prestress_core.base.working import Column, Sheet, latex_matrix
 from prestress_core.engine.compatibility import Solved
 from prestress_core.engine.free_strain import Response, middles
 from prestress_core.engine.record import Record

@@ -11,8 +11,8 @@ import numpy as np
 
 from prestress_core.base.arrays import Value
 from prestress_core.base.fields import Range, Real, entry, quantity
+from prestress_core.base.sheet import Sheet, plain
 from prestress_core.base.units import HOURS_PER_DAY, MM, MPA, NUMBER, PERCENT, STRESS
-from prestress_core.base.working import Sheet, plain
 from prestress_core.materials.aci209 import specified_strength
 from prestress_core.materials.laws import (
     Conditions,

@@ -6,8 +6,8 @@ import numpy as np
 
 from prestress_core.base.arrays import Value
 from prestress_core.base.fields import Real, quantity
+from prestress_core.base.sheet import Sheet, plain
 from prestress_core.base.units import NUMBER, STRESS
-from prestress_core.base.working import Sheet, plain
 from prestress_core.materials.laws import (
     LARGEST_SHRINKAGE,
     USUAL_CREEP,

@@ -6,8 +6,8 @@ Second-hand, through usingeurocodes.com and structuralcodes. Temperatures are in
 from typing import NamedTuple
 
 from prestress_core.base.arrays import Value
+from prestress_core.base.sheet import Sheet
 from prestress_core.base.units import CELSIUS, HOURS, HOURS_PER_DAY, NUMBER, STRESS
-from prestress_core.base.working import Sheet
 from prestress_core.materials.maturity import History
 
 ROOM = 20.0

@@ -8,9 +8,9 @@ import numpy as np
 
 from prestress_core.base.arrays import Value
 from prestress_core.base.fields import Range, Spec
+from prestress_core.base.sheet import Sheet, plain
 from prestress_core.base.unit_names import GRAVITY
 from prestress_core.base.units import KN, METRE, MPA, PCF, STRESS
-from prestress_core.base.working import Sheet, plain
 from prestress_core.materials.maturity import DAY_OF_STEAM, History, equivalent_age
 
 Curing: TypeAlias = Literal["moist", "steam"]

@@ -9,8 +9,8 @@ from typing import ClassVar, Literal, NamedTuple
 import numpy as np
 
 from prestress_core.base.arrays import Value
+from prestress_core.base.sheet import Sheet, plain
 from prestress_core.base.units import STRESS
-from prestress_core.base.working import Sheet, plain
 from prestress_core.materials.laws import (
     Conditions,
     CreepLaw,

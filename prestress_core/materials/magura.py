@@ -6,8 +6,8 @@ import numpy as np
 
 from prestress_core.base.arrays import Value
 from prestress_core.base.fields import Real, entry, quantity
+from prestress_core.base.sheet import Sheet
 from prestress_core.base.units import DAYS, HOURS_PER_DAY, NUMBER, STRESS
-from prestress_core.base.working import Sheet
 from prestress_core.materials.laws import Interval, RelaxationLaw, SteelKind, Strand
 
 

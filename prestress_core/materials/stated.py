@@ -6,8 +6,8 @@ import numpy as np
 
 from prestress_core.base.arrays import Value, ratio
 from prestress_core.base.fields import Flag, Real, entry, quantity
+from prestress_core.base.sheet import Sheet, plain
 from prestress_core.base.units import DAYS, HOURS_PER_DAY, NUMBER, STRESS
-from prestress_core.base.working import Sheet, plain
 from prestress_core.materials import aci209
 from prestress_core.materials.ghali_trevino import time_function, ultimate_per_eta
 from prestress_core.materials.laws import (

@@ -15,8 +15,8 @@ from typing import NamedTuple
 import numpy as np
 
 from prestress_core.base.arrays import Array, Value
+from prestress_core.base.sheet import Sheet
 from prestress_core.base.units import LENGTH, NUMBER, PER_LENGTH, STRESS
-from prestress_core.base.working import Sheet
 from prestress_core.project.items import PostTensioned
 
 POINTS = 401

@@ -9,8 +9,8 @@ import numpy as np
 from prestress_core.base import progress
 from prestress_core.base.arrays import Array, Indices, Mask, Value
 from prestress_core.base.errors import InputError
+from prestress_core.base.sheet import Sheet
 from prestress_core.base.units import EXPANSION, HOURS_PER_DAY, STRESS
-from prestress_core.base.working import Sheet
 from prestress_core.materials.heat_curing import Heat
 from prestress_core.materials.laws import RelaxationLaw, Strand
 from prestress_core.member.concrete import ConcretePart

@@ -12,7 +12,7 @@ import numpy as np
 
 from prestress_core.base import progress
 from prestress_core.base.arrays import Array, Mask, Value, ratio
-from prestress_core.base.working import Sheet
+from prestress_core.base.sheet import Sheet
 from prestress_core.engine.calculation import FourSteps, RelaxationRecord
 from prestress_core.engine.columns import cause_columns
 from prestress_core.engine.free_strain import Response, middles

@@ -14,7 +14,7 @@ import numpy as np
 from prestress_core.base import progress
 from prestress_core.base.arrays import Array
 from prestress_core.base.errors import NotApplicableError, quote
-from prestress_core.base.working import Sheet
+from prestress_core.base.sheet import Sheet
 from prestress_core.engine.calculation import StepByStep
 from prestress_core.engine.columns import Columns, cause_columns
 from prestress_core.engine.free_strain import Response, middles

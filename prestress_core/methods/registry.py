@@ -7,7 +7,7 @@ import numpy as np
 
 from prestress_core.base import progress
 from prestress_core.base.errors import InputError, NotApplicableError, quote
-from prestress_core.base.working import Sheet
+from prestress_core.base.sheet import Sheet
 from prestress_core.history.history import History
 from prestress_core.history.quantities import ON_THE_BED
 from prestress_core.member.member import Member

@@ -1,6 +1,6 @@
 """A method's calculation, carried on to every number of the summary."""
 
-from prestress_core.base.working import Sheet
+from prestress_core.base.sheet import Sheet
 from prestress_core.results.camber import cambers
 from prestress_core.results.forces import write_forces
 from prestress_core.results.losses import write_friction, write_losses

@@ -7,8 +7,8 @@ import numpy as np
 
 from prestress_core.base.arrays import Array
 from prestress_core.base.errors import NotApplicableError
+from prestress_core.base.sheet import Column, Sheet
 from prestress_core.base.units import AREA, CURVATURE, LENGTH, SIZE
-from prestress_core.base.working import Column, Sheet
 from prestress_core.member.member import Member
 from prestress_core.methods.registry import METHODS
 from prestress_core.results.multipliers import by_multipliers

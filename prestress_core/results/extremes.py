@@ -5,8 +5,8 @@ from typing import Literal, NamedTuple, TypeAlias
 import numpy as np
 
 from prestress_core.base.arrays import Array
+from prestress_core.base.sheet import Sheet, plain
 from prestress_core.base.units import SIZE, STRESS, STRESS_GRADIENT
-from prestress_core.base.working import Sheet, plain
 from prestress_core.member.concrete import ConcretePart
 from prestress_core.member.member import Member
 from prestress_core.section.geometry import lever

@@ -8,8 +8,8 @@ import numpy as np
 
 from prestress_core.base.arrays import Value
 from prestress_core.base.errors import quote
+from prestress_core.base.sheet import Sheet, Term, plain
 from prestress_core.base.units import FORCE, LENGTH, MOMENT
-from prestress_core.base.working import Sheet, Term, plain
 from prestress_core.history.history import History, one
 from prestress_core.history.quantities import MOMENT_CAUSES
 from prestress_core.member.loads import dated_actions

@@ -7,8 +7,8 @@ from operator import add
 import numpy as np
 
 from prestress_core.base.arrays import Array, Value
+from prestress_core.base.sheet import Sheet, plain
 from prestress_core.base.units import STRESS
-from prestress_core.base.working import Sheet, plain
 from prestress_core.history.history import History, one
 from prestress_core.history.quantities import ALL, CAUSES
 from prestress_core.member.member import Member

@@ -7,8 +7,8 @@ import numpy as np
 
 from prestress_core.base.arrays import Array, Value
 from prestress_core.base.errors import NotApplicableError
+from prestress_core.base.sheet import Sheet, plain
 from prestress_core.base.units import INERTIA, LENGTH, MOMENT, NUMBER, SIZE, STRESS
-from prestress_core.base.working import Sheet, plain
 from prestress_core.history.history import History
 from prestress_core.materials.aci209 import modulus_from_strength
 from prestress_core.member.loads import forces_from, weight_of

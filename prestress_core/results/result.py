@@ -9,8 +9,8 @@ import numpy as np
 
 from prestress_core.base.arrays import Array
 from prestress_core.base.errors import InputError, NotApplicableError, quote
+from prestress_core.base.sheet import Sheet
 from prestress_core.base.units import LENGTH, SIZE, Units
-from prestress_core.base.working import Sheet
 from prestress_core.cautions import ranges
 from prestress_core.cautions.findings import Finding, gravest_first, note
 from prestress_core.cautions.inputs import input_cautions

@@ -8,6 +8,7 @@ import numpy as np
 
 from prestress_core.actions.live_load.envelope import live_moments, live_stress
 from prestress_core.base.arrays import Array, Value
+from prestress_core.base.sheet import Sheet, plain
 from prestress_core.base.units import (
     AREA,
     FORCE,
@@ -18,7 +19,6 @@ from prestress_core.base.units import (
     STRESS,
     STRESS_GRADIENT,
 )
-from prestress_core.base.working import Sheet, plain
 from prestress_core.history.history import History, find_row, one
 from prestress_core.member.concrete import ConcretePart
 from prestress_core.member.member import Member

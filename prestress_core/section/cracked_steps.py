@@ -6,7 +6,7 @@ import numpy as np
 
 from prestress_core.base import units as u
 from prestress_core.base.arrays import Array, Value
-from prestress_core.base.working import Sheet, plain
+from prestress_core.base.sheet import Sheet, plain
 from prestress_core.section.areas import compressed_matrix
 from prestress_core.section.cracked import Response
 from prestress_core.section.state import SteelTable

@@ -6,8 +6,8 @@ from functools import cached_property
 import numpy as np
 
 from prestress_core.base.arrays import Array, Indices, Mask, Value, ratio
+from prestress_core.base.sheet import Column
 from prestress_core.base.units import Dimension
-from prestress_core.base.working import Column
 
 
 @dataclass(frozen=True, eq=False)

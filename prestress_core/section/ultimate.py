@@ -8,7 +8,7 @@ import numpy as np
 
 from prestress_core.base import units as u
 from prestress_core.base.arrays import Array, Indices, Mask, Value, ratio
-from prestress_core.base.working import Sheet
+from prestress_core.base.sheet import Sheet
 from prestress_core.section.areas import compressed_matrix
 from prestress_core.section.equilibrium import balance, forces_at
 from prestress_core.section.state import SectionState, SteelTable

@@ -6,7 +6,7 @@ import numpy as np
 
 from prestress_core.base.arrays import Array, Indices
 from prestress_core.base.errors import NotApplicableError
-from prestress_core.base.working import Sheet
+from prestress_core.base.sheet import Sheet
 from prestress_core.history.history import History, find_row
 from prestress_core.materials.aci209 import modulus_from_strength
 from prestress_core.member.gross import girder_matrices

@@ -12,8 +12,8 @@ import numpy as np
 
 from prestress_core.base.arrays import Array, Value
 from prestress_core.base.errors import NotApplicableError, quote
+from prestress_core.base.sheet import Sheet, plain
 from prestress_core.base.units import AREA, CURVATURE, FORCE, INERTIA, NUMBER, SIZE, STRESS
-from prestress_core.base.working import Sheet, plain
 from prestress_core.history.history import History, find_row, one
 from prestress_core.member.gross import (
     require_no_structural_steel,

@@ -13,8 +13,8 @@ import numpy as np
 
 from prestress_core.base.arrays import Array, Value
 from prestress_core.base.errors import NotApplicableError
+from prestress_core.base.sheet import Sheet
 from prestress_core.base.units import DAYS, STRESS
-from prestress_core.base.working import Sheet
 from prestress_core.member.member import Member
 from prestress_core.results.result import Result, run_method
 

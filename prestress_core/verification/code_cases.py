@@ -9,8 +9,8 @@ from dataclasses import replace
 from functools import partial
 
 from prestress_core.analysis import Analysis
+from prestress_core.base.sheet import Sheet
 from prestress_core.base.units import KN, MM, MPA
-from prestress_core.base.working import Sheet
 from prestress_core.materials import aashto_lrfd, aci209, en1992
 from prestress_core.materials.laws import Conditions, Strand
 from prestress_core.methods.codes import aashto_lrfd_2004, eurocode_2

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from prestress_core.analysis import analyse
+from prestress_core.base.sheet import Sheet
 from prestress_core.base.units import MM, MPA
-from prestress_core.base.working import Sheet
 from prestress_core.checks.crack_width import crack_spacing, strain_difference
 from prestress_core.checks.loaded_member import loaded_members
 from prestress_core.checks.one_section import OneSection

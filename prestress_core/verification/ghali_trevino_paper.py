@@ -6,7 +6,7 @@ from functools import partial
 import numpy as np
 
 from prestress_core.analysis import analyse
-from prestress_core.base.working import Sheet
+from prestress_core.base.sheet import Sheet
 from prestress_core.materials.ghali_trevino import reduction_by_integral
 from prestress_core.project.model import Project
 from prestress_core.project.sources import example

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from prestress_core.analysis import Analysis, or_reason, remember
+from prestress_core.base.sheet import Sheet
 from prestress_core.base.units import STRESS, Units
-from prestress_core.base.working import Sheet
 from prestress_core.member.member import Member
 from prestress_core.results.result import explain
 from prestress_core.studies.key_ages import HandMethod, KeyAge, hand_method, slope

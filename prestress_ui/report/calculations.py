@@ -7,8 +7,8 @@ from latex2mathml.converter import convert
 from markupsafe import Markup
 
 from prestress_core import Project, Verdict
+from prestress_core.base.sheet import Line, Sheet
 from prestress_core.base.units import Units
-from prestress_core.base.working import Line, Sheet
 from prestress_ui.checks import verdicts
 from prestress_ui.report.paper import in_pieces
 from prestress_ui.text import typeset

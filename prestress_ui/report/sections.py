@@ -4,8 +4,8 @@ from typing import Any, TypeAlias
 
 from prestress_core import InputError, Project, Result, Verdict
 from prestress_core.analysis import Analysis
+from prestress_core.base.sheet import Sheet
 from prestress_core.base.units import STRESS
-from prestress_core.base.working import Sheet
 from prestress_core.methods.registry import METHODS
 from prestress_core.results.camber import camber_source, cambers
 from prestress_core.results.places import camber_noun

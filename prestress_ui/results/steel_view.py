@@ -4,8 +4,8 @@ import numpy as np
 import plotly.graph_objects as go
 
 from prestress_core.analysis import or_reason, remember
+from prestress_core.base.sheet import Sheet
 from prestress_core.base.units import FORCE, STRESS
-from prestress_core.base.working import Sheet
 from prestress_core.materials.ghali_trevino import (
     reduction_by_ceb_fip,
     reduction_by_fit,

@@ -1,7 +1,7 @@
 """A line of working as LaTeX, for the page and the report."""
 
+from prestress_core.base.sheet import Column, Line, Sheet, latex_matrix, latex_number
 from prestress_core.base.units import MOMENT, Units
-from prestress_core.base.working import Column, Line, Sheet, latex_matrix, latex_number
 from prestress_ui.text.table import Summary
 from prestress_ui.text.writing import with_unit
 

@@ -4,8 +4,8 @@ import re
 from collections import Counter
 from dataclasses import replace
 
+from prestress_core.base.sheet import Line, Sheet
 from prestress_core.base.units import Units
-from prestress_core.base.working import Line, Sheet
 from prestress_ui.text import typeset
 from prestress_ui.text.markup import Markdown, formula, joined, markdown
 from prestress_ui.widgets import binding, controls, display, inputs, show

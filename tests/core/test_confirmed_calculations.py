@@ -10,8 +10,8 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from prestress_core import Analysis, NotApplicableError, analyse, load
+from prestress_core.base.sheet import DisagreementError, Sheet
 from prestress_core.base.units import MOMENT, STRESS
-from prestress_core.base.working import DisagreementError, Sheet
 from prestress_core.engine.record import Trace
 from prestress_core.methods.registry import METHODS
 from prestress_core.results.calculation import write_summary

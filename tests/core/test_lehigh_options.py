@@ -5,7 +5,7 @@ import pytest
 from pytest import approx
 
 from prestress_core import InputError, NotApplicableError, analyse, load
-from prestress_core.base.working import Sheet
+from prestress_core.base.sheet import Sheet
 from prestress_core.cautions.lehigh import lehigh_cautions
 from prestress_core.materials import lehigh
 from prestress_core.member.member import build_member

@@ -5,8 +5,8 @@ import pytest
 from pytest import approx
 
 from prestress_core import check, load
+from prestress_core.base.sheet import DisagreementError
 from prestress_core.base.units import AREA, FORCE, STRESS
-from prestress_core.base.working import DisagreementError
 from prestress_core.checks import registry
 from prestress_core.checks.codes.rules import Limit
 from prestress_core.checks.kind import Kind

@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 
 from prestress_core import InputError, analyse, load
-from prestress_core.base.working import Sheet
+from prestress_core.base.sheet import Sheet
 from prestress_core.results.stresses import stresses
 from prestress_ui.results.headlines import headline_figures
 from prestress_ui.results.stage_tables import stress_table

@@ -9,7 +9,7 @@ from prestress_core.actions.temperature.profiles import caveats, expansion_of
 from prestress_core.actions.temperature.sections import HeatedSection
 from prestress_core.base import units as u
 from prestress_core.base.arrays import Array, Value
-from prestress_core.base.working import Column, Sheet, plain
+from prestress_core.base.sheet import Column, Sheet, plain
 from prestress_core.member.concrete import ConcretePart
 from prestress_core.member.schedule import is_sudden
 from prestress_core.section.geometry import Properties

@@ -6,8 +6,8 @@ import numpy as np
 
 from prestress_core.base.arrays import Array, Mask, Value
 from prestress_core.base.errors import quote
+from prestress_core.base.sheet import Sheet, plain
 from prestress_core.base.units import MOMENT, NUMBER, SIZE, STRESS
-from prestress_core.base.working import Sheet, plain
 from prestress_core.checks.codes import rules
 from prestress_core.checks.codes.code import (
     Code,

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from prestress_core.base.arrays import Array, Mask, Value, ratio
+from prestress_core.base.sheet import Sheet, plain
 from prestress_core.base.units import AREA, FORCE, MOMENT, NUMBER, SIZE, STRESS
-from prestress_core.base.working import Sheet, plain
 from prestress_core.checks.codes import rules
 from prestress_core.checks.codes.code import (
     Code,

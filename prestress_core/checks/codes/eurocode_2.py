@@ -6,8 +6,8 @@ import numpy as np
 
 from prestress_core.base.arrays import Mask, Value, ratio
 from prestress_core.base.errors import quote
+from prestress_core.base.sheet import Sheet
 from prestress_core.base.units import AREA, MM, MOMENT, MPA, SIZE, STRESS
-from prestress_core.base.working import Sheet
 from prestress_core.checks.codes import rules
 from prestress_core.checks.codes.code import (
     Code,

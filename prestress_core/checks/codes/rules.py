@@ -11,8 +11,8 @@ from typing import NamedTuple
 import numpy as np
 
 from prestress_core.base.arrays import Array, Mask, Value, ratio
+from prestress_core.base.sheet import Sheet
 from prestress_core.base.units import MOMENT, NUMBER
-from prestress_core.base.working import Sheet
 from prestress_core.checks.sections import Sections, TensionFace
 from prestress_core.materials.laws import Conditions, Strand
 from prestress_core.member.member import Member

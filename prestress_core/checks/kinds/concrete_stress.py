@@ -10,8 +10,8 @@ import numpy as np
 from prestress_core.actions.elastic import held_alike
 from prestress_core.actions.live_load.envelope import live_moments, live_stress
 from prestress_core.base.arrays import Array, Mask, Value
+from prestress_core.base.sheet import Sheet
 from prestress_core.base.units import MOMENT, STRESS
-from prestress_core.base.working import Sheet
 from prestress_core.checks.codes.rules import Limit
 from prestress_core.checks.envelopes import StressEnvelope
 from prestress_core.checks.kind import Check, Entry, Kind, Places, Scope, at, live_words, times

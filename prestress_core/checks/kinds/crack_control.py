@@ -6,8 +6,8 @@ import numpy as np
 
 from prestress_core.base.arrays import Mask, Value
 from prestress_core.base.errors import quote
+from prestress_core.base.sheet import Sheet
 from prestress_core.base.units import CRACK_WIDTH, SIZE
-from prestress_core.base.working import Sheet
 from prestress_core.checks.codes.registry import OWN
 from prestress_core.checks.codes.rules import OWN_CLAUSE, Limit
 from prestress_core.checks.crack_width import Crack

@@ -7,8 +7,8 @@ from typing import Any, ClassVar, Literal
 import numpy as np
 
 from prestress_core.base.arrays import Array, Indices, Mask, Value
+from prestress_core.base.sheet import Sheet
 from prestress_core.base.units import STRESS
-from prestress_core.base.working import Sheet
 from prestress_core.checks.codes.code import Code, Concrete
 from prestress_core.checks.codes.registry import (
     concrete_limits,

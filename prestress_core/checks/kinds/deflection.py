@@ -7,8 +7,8 @@ import numpy as np
 
 from prestress_core.actions.elastic import unit_strain
 from prestress_core.base.arrays import Value
+from prestress_core.base.sheet import Column, Sheet
 from prestress_core.base.units import CURVATURE, LENGTH, MOMENT, NUMBER, SIZE
-from prestress_core.base.working import Column, Sheet
 from prestress_core.checks.codes.rules import OWN_CLAUSE, Limit
 from prestress_core.checks.kind import Entry, Gap, Kind, Places, Scope, at
 from prestress_core.checks.loaded_member import Loaded, loaded_members, repetition

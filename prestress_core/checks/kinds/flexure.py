@@ -10,8 +10,8 @@ import numpy as np
 from prestress_core.actions.elastic import periods
 from prestress_core.base.arrays import Array, Indices, Mask, Value
 from prestress_core.base.errors import named
+from prestress_core.base.sheet import Sheet
 from prestress_core.base.units import MOMENT
-from prestress_core.base.working import Sheet
 from prestress_core.checks.codes.code import Code
 from prestress_core.checks.codes.rules import Factors, Limit
 from prestress_core.checks.envelopes import StrengthEnvelope

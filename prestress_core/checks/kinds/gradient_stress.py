@@ -15,8 +15,8 @@ from prestress_core.actions.temperature.profiles import share_with_live_load
 from prestress_core.actions.temperature.sections import HeatedSection
 from prestress_core.base.arrays import Array, Indices, Value
 from prestress_core.base.errors import quote
+from prestress_core.base.sheet import Sheet
 from prestress_core.base.units import SIZE
-from prestress_core.base.working import Sheet
 from prestress_core.cautions.check_inputs import temperature_cautions
 from prestress_core.cautions.ranges import modulus_of_rupture, place_and_day
 from prestress_core.checks.codes.code import Share

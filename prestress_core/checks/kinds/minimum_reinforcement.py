@@ -7,8 +7,8 @@ import numpy as np
 
 from prestress_core.actions.elastic import periods
 from prestress_core.base.arrays import Value
+from prestress_core.base.sheet import Sheet, plain
 from prestress_core.base.units import AREA, MOMENT, SECTION_MODULUS, STRESS
-from prestress_core.base.working import Sheet, plain
 from prestress_core.checks.codes.code import Code
 from prestress_core.checks.codes.rules import Designed, Limit, MinimumRule
 from prestress_core.checks.joints import connections, faces_at

@@ -9,8 +9,8 @@ import numpy as np
 from prestress_core.actions.elastic import held_alike, periods
 from prestress_core.actions.live_load.envelope import live_strain
 from prestress_core.base.arrays import Array, Indices, Value
+from prestress_core.base.sheet import Sheet
 from prestress_core.base.units import NUMBER, STRESS
-from prestress_core.base.working import Sheet
 from prestress_core.checks.codes.registry import CODES, steel_limits
 from prestress_core.checks.codes.rules import Limit
 from prestress_core.checks.kind import Entry, Kind, Places, Scope, at

@@ -8,8 +8,8 @@ import numpy as np
 from prestress_core.actions.elastic import held_alike, periods
 from prestress_core.actions.live_load.envelope import live_uplift
 from prestress_core.base.arrays import Array, Value
+from prestress_core.base.sheet import Sheet
 from prestress_core.base.units import FORCE
-from prestress_core.base.working import Sheet
 from prestress_core.cautions.ranges import UPLIFT
 from prestress_core.checks.codes.rules import NO_CLAUSE, Limit
 from prestress_core.checks.joints import faces_at

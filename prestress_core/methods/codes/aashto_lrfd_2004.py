@@ -8,8 +8,8 @@ import numpy as np
 
 from prestress_core.base.arrays import Value
 from prestress_core.base.errors import NotApplicableError
+from prestress_core.base.sheet import Sheet
 from prestress_core.base.units import STRESS
-from prestress_core.base.working import Sheet
 from prestress_core.history.history import History
 from prestress_core.materials.aci209 import modulus_from_strength
 from prestress_core.member.member import Member

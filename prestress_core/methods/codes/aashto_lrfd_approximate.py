@@ -6,8 +6,8 @@ Second-hand, through WSDOT's WBFL.
 from collections.abc import Iterator
 
 from prestress_core.base.errors import NotApplicableError
+from prestress_core.base.sheet import Sheet
 from prestress_core.base.units import NUMBER, STRESS
-from prestress_core.base.working import Sheet
 from prestress_core.history.history import History
 from prestress_core.member.member import Member
 from prestress_core.methods.codes.aashto_lrfd_refined import before_transfer, lrfd_girder

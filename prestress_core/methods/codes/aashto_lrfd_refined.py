@@ -11,8 +11,8 @@ import numpy as np
 
 from prestress_core.base.arrays import Array, Indices, Value
 from prestress_core.base.errors import NotApplicableError
+from prestress_core.base.sheet import Sheet, plain
 from prestress_core.base.units import AREA, DAYS, NUMBER, PERCENT, SIZE, STRESS
-from prestress_core.base.working import Sheet, plain
 from prestress_core.history.history import History, find_row
 from prestress_core.materials import aashto_lrfd
 from prestress_core.materials.aashto_lrfd import Factors, creep_coefficient, shrinkage_strain

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from prestress_core.base.arrays import Array, Indices, Mask, Value
-from prestress_core.base.working import plain
+from prestress_core.base.sheet import plain
 from prestress_core.cautions import ranges
 from prestress_core.history.history import History, find_row
 from prestress_core.history.on_demand import arrays_from

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from prestress_core.base.arrays import Value
+from prestress_core.base.sheet import Sheet, plain
 from prestress_core.base.units import HOURS_PER_DAY, MPA, NUMBER, PERCENT, STRESS
-from prestress_core.base.working import Sheet, plain
 from prestress_core.cautions import ranges
 from prestress_core.history.history import History
 from prestress_core.materials import en1992

@@ -12,6 +12,7 @@ import numpy as np
 
 from prestress_core.base.arrays import Array, Value
 from prestress_core.base.errors import NotApplicableError
+from prestress_core.base.sheet import Sheet, plain
 from prestress_core.base.units import (
     AREA,
     FORCE,
@@ -24,7 +25,6 @@ from prestress_core.base.units import (
     SIZE,
     STRESS,
 )
-from prestress_core.base.working import Sheet, plain
 from prestress_core.materials.laws import Conditions
 from prestress_core.materials.magura import magura_loss
 from prestress_core.member.concrete import ConcretePart

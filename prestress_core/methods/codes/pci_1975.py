@@ -11,8 +11,8 @@ from itertools import pairwise
 import numpy as np
 
 from prestress_core.base.arrays import Array, Value
+from prestress_core.base.sheet import Sheet, plain
 from prestress_core.base.units import DAYS, NUMBER, STRESS
-from prestress_core.base.working import Sheet, plain
 from prestress_core.history.history import History, find_row
 from prestress_core.materials.aci209 import modulus_from_strength
 from prestress_core.materials.magura import log_hours, pci_divisor

@@ -9,8 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from prestress_core.base.arrays import Array, Value
+from prestress_core.base.sheet import Sheet, plain
 from prestress_core.base.units import NUMBER, STRESS
-from prestress_core.base.working import Sheet, plain
 from prestress_core.history.history import History
 from prestress_core.materials.aci209 import modulus_from_strength
 from prestress_core.materials.laws import Strand

@@ -10,7 +10,7 @@ from dataclasses import replace
 import numpy as np
 
 from prestress_core.base.errors import NotApplicableError
-from prestress_core.base.working import Sheet
+from prestress_core.base.sheet import Sheet
 from prestress_core.history.history import History, find_row, one
 from prestress_core.member.gross import require_bare_girder
 from prestress_core.member.member import Member

@@ -9,8 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from prestress_core.base.arrays import Array, Value
+from prestress_core.base.sheet import Sheet, plain
 from prestress_core.base.units import DAYS, NUMBER, STRESS
-from prestress_core.base.working import Sheet, plain
 from prestress_core.materials import lehigh
 from prestress_core.materials.lehigh import ConcreteSet, SteelSet
 from prestress_core.member.gross import at_steel

@@ -9,7 +9,7 @@ from dataclasses import replace
 import numpy as np
 
 from prestress_core.base.arrays import VALUES_AT_ONCE, Array, Mask
-from prestress_core.base.working import Sheet
+from prestress_core.base.sheet import Sheet
 from prestress_core.history.history import find_row
 from prestress_core.member.gross import at_steel, share_of_girder
 from prestress_core.member.member import Member

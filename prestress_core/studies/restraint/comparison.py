@@ -7,7 +7,7 @@ import numpy as np
 
 from prestress_core.base.arrays import Array
 from prestress_core.base.errors import NotApplicableError
-from prestress_core.base.working import Sheet
+from prestress_core.base.sheet import Sheet
 from prestress_core.member.gross import require_no_structural_steel
 from prestress_core.methods.registry import METHODS
 from prestress_core.results.result import Result

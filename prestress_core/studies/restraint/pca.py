@@ -11,8 +11,8 @@ import numpy as np
 
 from prestress_core.base.arrays import Array, Value, ratio
 from prestress_core.base.errors import NotApplicableError
+from prestress_core.base.sheet import Sheet, plain
 from prestress_core.base.units import FORCE, MOMENT, NUMBER, SIZE
-from prestress_core.base.working import Sheet, plain
 from prestress_core.studies.restraint import terms
 from prestress_core.studies.restraint.change import Change
 from prestress_core.studies.restraint.elastic import Elastic

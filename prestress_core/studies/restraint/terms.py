@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from prestress_core.base.arrays import Array, Value
+from prestress_core.base.sheet import Sheet, plain
 from prestress_core.base.units import AREA, DAYS, MOMENT, NUMBER, SIZE, STRESS
-from prestress_core.base.working import Sheet, plain
 from prestress_core.studies.restraint.elastic import Elastic
 
 FORCE_METHOD = "by the force method"

@@ -10,8 +10,8 @@ from operator import add
 import numpy as np
 
 from prestress_core.base.arrays import Value
+from prestress_core.base.sheet import Sheet
 from prestress_core.base.units import MOMENT, NUMBER, STRESS
-from prestress_core.base.working import Sheet
 from prestress_core.methods.aemm import USUAL_AGEING
 from prestress_core.studies.restraint import terms
 from prestress_core.studies.restraint.elastic import Elastic
