@@ -46,7 +46,7 @@ def our_cambers(beam: Project) -> list[float]:
 def thousand_variations(beam: Project) -> None:
     member = build_member(beam.model_copy())
     for chunk in vary(Batch(member), draw(beam.scatter.model_copy(update={"samples": 1000}))):
-        chunk.deflection()
+        _ = chunk.deflection
         chunk.mean_loss(member.focus)
 
 

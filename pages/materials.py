@@ -28,7 +28,7 @@ if tab == "Concrete" and (name := items.pick("concretes", "concrete")):
     with right:
         forms.fields(("environment",), across=1)
     materials.mix_and_curing(name)
-    lehigh_inputs.own_coefficients(*path)
+    lehigh_inputs.user_coefficients(*path)
     used = any(part.spec.concrete == name for part in member.parts)
     for (law, draw), column in zip(
         CONCRETE_LAWS.items(), show.columns(3, gap="medium"), strict=True
@@ -51,7 +51,7 @@ if tab == "Steel" and (name := items.pick("steels", "steel")):
     with left:
         forms.fields(("steels", name))
         forms.nested(("steels", name, "relaxation"))
-        lehigh_inputs.own_coefficients("steels", name)
+        lehigh_inputs.user_coefficients("steels", name)
     with right:
         if any(spec.steel == name for spec in member.tendons.specs):
             display.chart(charts.relaxation_chart(member, name), "Relaxation")

@@ -1,1 +1,1 @@
-"""Units, errors, input fields and recorded working: what every other layer stands on."""
+"""Units, errors, input fields and the calculation sheet: what every other layer stands on."""

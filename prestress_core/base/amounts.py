@@ -58,22 +58,22 @@ def _magnitude(text: str, number: NumberReader) -> float:
 
 def _feet_and_inches(text: str, number: NumberReader) -> float | None:
     """In inches. Three digits after a lone prime are thousands, as the Swiss write them."""
-    found = _FEET_AND_INCHES.fullmatch(text.casefold())
-    if found is None or re.fullmatch(r"[0-9]+'[0-9]{3}([.,][0-9]*)?", text):
+    match = _FEET_AND_INCHES.fullmatch(text.casefold())
+    if match is None or re.fullmatch(r"[0-9]+'[0-9]{3}([.,][0-9]*)?", text):
         return None
-    if (inches := _magnitude(found[2], number)) >= 12:
+    if (inches := _magnitude(match[2], number)) >= 12:
         raise ValueError(f"{quote(text)} has 12 inches or more; write it like 2'-6\"")
-    return 12 * int(found[1]) + inches
+    return 12 * int(match[1]) + inches
 
 
 def _whole(name: str, wholes: Wholes) -> float | None:
     """What a word such as 'fpu', '% fpu' or 'x L' multiplies by, if it is such a word."""
-    found = re.fullmatch(r"(%?) ?(?:of |[x*·] ?)?(\S+)", name.casefold().replace("_", ""))
-    if found is None or (meant := _SHARE_NAMES.get(found[2])) is None:
+    match = re.fullmatch(r"(%?) ?(?:of |[x*·] ?)?(\S+)", name.casefold().replace("_", ""))
+    if match is None or (meant := _SHARE_NAMES.get(match[2])) is None:
         return None
     if meant not in wholes:
         raise ValueError(f"a share of {meant} has no meaning here")
-    return wholes[meant] / (100 if found[1] else 1)
+    return wholes[meant] / (100 if match[1] else 1)
 
 
 def _factor(unit: str, dimension: Dimension, units: Units, wholes: Wholes) -> float:
@@ -96,15 +96,15 @@ def _unsigned(
     if dimension in (SIZE, LENGTH) and (inches := _feet_and_inches(text, number)) is not None:
         return float(dimension.from_core(inches, units))
     text = "L/2" if re.fullmatch("mid[ -]?span", text, re.IGNORECASE) else text
-    if found := re.fullmatch(r"([0-9]*) ?(?:L|span)(?: ?/ ?([1-9][0-9]*))?", text, re.IGNORECASE):
-        return int(found[1] or 1) * _factor("L", dimension, units, wholes) / int(found[2] or 1)
-    if found := re.fullmatch("L ?- ?([0-9.].*)", text, re.IGNORECASE):
-        from_the_end = _unsigned(found[1], dimension, units, wholes, number)
+    if match := re.fullmatch(r"([0-9]*) ?(?:L|span)(?: ?/ ?([1-9][0-9]*))?", text, re.IGNORECASE):
+        return int(match[1] or 1) * _factor("L", dimension, units, wholes) / int(match[2] or 1)
+    if match := re.fullmatch("L ?- ?([0-9.].*)", text, re.IGNORECASE):
+        from_the_end = _unsigned(match[1], dimension, units, wholes, number)
         length = _factor("L", dimension, units, wholes)
         return None if from_the_end is None else length - from_the_end
-    if (found := _MAGNITUDE.match(text)) is None:
+    if (match := _MAGNITUDE.match(text)) is None:
         return None
-    magnitude, unit = found[0].strip(), text[found.end() :].strip()
+    magnitude, unit = match[0].strip(), text[match.end() :].strip()
     if re.match(r"[0-9.,+:-]|/ ?[0-9]", unit):
         return None
     if dimension is DAYS and "/" in magnitude and not unit:
@@ -120,14 +120,14 @@ def class_strength(text: str, units: Units) -> float | None:
 
     A lone C40 is refused: it is a cylinder strength to some codes, and a cube strength to others.
     """
-    if (found := _CLASS.fullmatch(_plain(text[:LONGEST]))) is None:
+    if (match := _CLASS.fullmatch(_plain(text[:LONGEST]))) is None:
         return None
-    kind, first, cube = found[1].upper(), int(found[2]), int(found[3] or 0)
+    kind, first, cube = match[1].upper(), int(match[2]), int(match[3] or 0)
     cubes = _CUBES[kind]
     if cubes.get(first) == cube:
         return tidy(STRESS.from_core(STRESS.to_core(first, "si"), units))
     near = [f"{kind}{a}/{b}" for a, b in cubes.items() if a == first or b == (cube or first)]
-    fault = "is not a strength class" if found[3] else "does not say if it is of cylinders or cubes"
+    fault = "is not a strength class" if match[3] else "does not say if it is of cylinders or cubes"
     classes = " or ".join(near) or "a class such as C40/50"
     raise ValueError(f"{quote(text)} {fault}; write {classes}, or the cylinder strength")
 
@@ -149,13 +149,10 @@ def parse_amount(
             f"{quote(text)} is a class of concrete; give this in {STRESS.label(units)}"
         )
     sign, rest = -1 if plain.startswith("-") else 1, re.sub(r"^[+-] ?", "", plain)
-    value = (
-        _unsigned(rest, dimension, units, wholes or {}, number) if len(text) <= LONGEST else None
-    )
+    fits, label = len(text) <= LONGEST, dimension.label(units)
+    value = _unsigned(rest, dimension, units, wholes or {}, number) if fits else None
     if value is None:
-        example = (
-            f"1.5 or 1.5 {dimension.label(units)}" if dimension.label(units) else "1.5 or 2e-4"
-        )
+        example = f"1.5 or 1.5 {label}" if label else "1.5 or 2e-4"
         raise ValueError(f"{quote(text)} is not a number; write it like {example}")
     return tidy(sign * value) + 0.0
 

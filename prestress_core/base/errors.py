@@ -37,8 +37,8 @@ class NotApplicableError(ValueError):
 
 
 def raise_problems(problems: Iterable[Problem]) -> None:
-    if found := list(dict.fromkeys(problems)):
-        raise InputError(found[0].field, found[0].message, found[1:])
+    if unique := list(dict.fromkeys(problems)):
+        raise InputError(unique[0].field, unique[0].message, unique[1:])
 
 
 def quote(value: object, longest: int = 60) -> str:

@@ -92,8 +92,10 @@ class About(NamedTuple):
 _PLAIN = About()
 
 
-def entry(title: str, hint: str, **options: Any) -> Any:
+def entry(title: str, hint: str, within: tuple[float, float] | None = None, **options: Any) -> Any:
     """A field with no dimension. The options are those of `About` and of pydantic's `Field`."""
+    if within:
+        options["ge"], options["le"] = within
     described = {key: options.pop(key) for key in About._fields if key in options}
     extra: Any = {"about": About(**described)} if described else None
     return Field(title=title, description=hint, json_schema_extra=extra, **options)
@@ -105,6 +107,9 @@ def quantity(
     """A numeric field. A list of points takes one dimension for each coordinate."""
     dimensions = dimension if isinstance(dimension, tuple) else (dimension,)
     return entry(title, hint, dimensions=dimensions, **options)
+
+
+optional = functools.partial(quantity, default=None)  # a number that may be left empty
 
 
 def about(field: FieldInfo) -> About:

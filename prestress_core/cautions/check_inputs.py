@@ -11,7 +11,7 @@ from prestress_core.cautions.bounds import outside, unusual_values
 from prestress_core.cautions.findings import Finding, caution, void
 from prestress_core.member.member import Member
 from prestress_core.project.check_settings import OF_VEHICLES, VEHICLE_KEYS, Checks
-from prestress_core.project.gradients import AashtoGradient, OwnGradient
+from prestress_core.project.gradients import AashtoGradient, UserGradient
 
 LEAST_IMPACT = 2.0  # percent: up to here it is a fraction, or a factor such as 1.33
 MOST_LANES = 8.0
@@ -24,9 +24,8 @@ def _factors(options: Checks) -> Iterator[Finding]:
     impact = options.impact or 0.0
     if 0 < impact <= LEAST_IMPACT:
         meant = 100 * (impact - 1 if impact >= 1 else impact)
-        yield void(
-            f"The impact is read as {impact:g} %. Was {meant:.4g} % meant?", ("checks", "impact")
-        )
+        text = f"The impact is read as {impact:g} %. Was {meant:.4g} % meant?"
+        yield void(text, ("checks", "impact"))
     elif impact and options.vehicle == "lm1":
         yield caution(f"Load Model 1 includes dynamic effects, yet {impact:g} % is added.")
     if (factor := options.distribution_factor or 0.0) > MOST_LANES:
@@ -45,23 +44,16 @@ def _small_share(member: Member) -> Iterator[Finding]:
 
 def _axles(member: Member) -> Iterator[Finding]:
     places, loads = zip(*member.core.checks.axles, strict=True)
+    units = member.project.units
     if not HEAVIEST_AXLE[0] <= max(loads) <= HEAVIEST_AXLE[1]:
-        load = FORCE.text(max(loads), member.project.units)
+        load = FORCE.text(max(loads), units)
         yield caution(f"The heaviest axle, {load}, is unusual for a road vehicle. Check its unit.")
-    widest = max((b - a for a, b in pairwise(places)), default=None)
-    yield from outside(
-        "The widest spacing of the axles",
-        widest,
-        LENGTH,
-        SPACING,
-        member.project.units,
-        ("checks", "axles"),
-    )
+    widest, place = max((b - a for a, b in pairwise(places)), default=None), ("checks", "axles")
+    yield from outside("The widest spacing of the axles", widest, LENGTH, SPACING, units, place)
 
 
 def _live_moment(member: Member) -> Iterator[Finding]:
-    shapes, moment = [part.geometry for part in member.parts], member.core.checks.live_moment
-    depth = max(shape.top for shape in shapes) - min(shape.bottom for shape in shapes)
+    moment, depth = member.core.checks.live_moment, member.layout.depth
     crushing = sum(part.geometry.gross.area * part.concrete.strength for part in member.parts)
     if moment and not 1e-4 < abs(moment) / (crushing * depth) < 0.25:
         shown = MOMENT.text(moment, member.project.units)
@@ -95,9 +87,8 @@ def live_load_cautions(member: Member) -> Iterator[Finding]:
 WIDEST_RANGE, WARMEST_SOFFIT, SHALLOWEST = 72.0, 5.1, 2.0
 
 
-def _user_points(member: Member, gradient: OwnGradient) -> Iterator[str]:
-    units, shapes = member.project.units, member.layout.geometries
-    depth = max(g.top for g in shapes) - min(g.bottom for g in shapes)
+def _user_points(member: Member, gradient: UserGradient) -> Iterator[str]:
+    units, depth = member.project.units, member.layout.depth
     for name, points in (("heating", gradient.heating), ("cooling", gradient.cooling)):
         if not points:
             continue
@@ -120,7 +111,7 @@ def _temperature_doubts(member: Member) -> Iterator[str]:
     if isinstance(gradient, AashtoGradient) and gradient.soffit > WARMEST_SOFFIT:
         shown = TEMPERATURE_CHANGE.text(gradient.soffit, units)
         yield f"The soffit's warming, {shown}, is more than LRFD allows. Check its unit."
-    if isinstance(gradient, OwnGradient):
+    if isinstance(gradient, UserGradient):
         yield from _user_points(member, gradient)
 
 

@@ -6,14 +6,7 @@ import numpy as np
 
 from prestress_core.base.errors import named, quote
 from prestress_core.base.fields import Range
-from prestress_core.base.units import (
-    LENGTH,
-    MM,
-    PCF,
-    SIZE,
-    STRESS,
-    UNIT_WEIGHT,
-)
+from prestress_core.base.units import LENGTH, MM, PCF, SIZE, STRESS, UNIT_WEIGHT
 from prestress_core.cautions.bounds import given, outside
 from prestress_core.cautions.findings import Finding, caution, note, void
 from prestress_core.cautions.ranges import missing_temperatures
@@ -155,8 +148,7 @@ def _untested_strength(part: ConcretePart) -> Iterator[Finding]:
 def _proportions(member: Member) -> Iterator[Finding]:
     if member.stations.kind == "section":
         return
-    geometries, length = member.layout.geometries, longest_bay(member.core)
-    depth = max(g.top for g in geometries) - min(g.bottom for g in geometries)
+    length, depth = longest_bay(member.core), member.layout.depth
     if not 1 <= length / depth <= 80:
         units = member.project.units
         what = "longest span" if member.stations.kind == "beam" else "member"

@@ -77,7 +77,7 @@ def _concrete(c: ConcreteSet, of: str, units: Units) -> Iterator[Finding]:
 
 
 def _steel(steel: Steel, of: str, units: Units) -> Iterator[Finding]:
-    a, b = lehigh.steel_sets(steel.own_lehigh)
+    a, b = lehigh.steel_sets(steel.user_lehigh)
     stress = TENSION * steel.strength
     secant = 100 * stress / lehigh.initial_strain(stress, steel.strength, a)
     if (off := abs(secant / steel.modulus - 1)) > 0.08:
@@ -114,9 +114,9 @@ def _of(material: Path, findings: Iterator[Finding]) -> Iterator[Finding]:
 def lehigh_cautions(member: Member) -> Iterator[Finding]:
     core, units = member.core, member.project.units
     for name in dict.fromkeys(part.concrete for part in core.parts.values()):
-        if entered := core.concretes[name].own_lehigh:
+        if entered := core.concretes[name].user_lehigh:
             findings = _concrete(lehigh.concrete_set(entered), f"of concrete {quote(name)}", units)
             yield from _of(("concretes", name), findings)
     for name in dict.fromkeys(tendon.steel for tendon in core.tendons.values()):
-        if (steel := core.steels[name]).own_lehigh:
+        if (steel := core.steels[name]).user_lehigh:
             yield from _of(("steels", name), _steel(steel, f"of steel {quote(name)}", units))

@@ -37,9 +37,8 @@ def modulus_of_rupture(strength: Array, part: ConcretePart) -> Array:
 def place_and_day(member: Member, station: int, day: float) -> str:
     if member.stations.kind == "section":
         return f"on day {day:.6g}"
-    return (
-        f"at x = {LENGTH.text(member.stations.x[station], member.project.units)} on day {day:.6g}"
-    )
+    x = LENGTH.text(member.stations.x[station], member.project.units)
+    return f"at x = {x} on day {day:.6g}"
 
 
 def beyond_assumptions(history: History) -> Iterator[Finding]:
@@ -227,9 +226,9 @@ def law_cautions(member: Member) -> Iterator[str]:
 def missing_temperatures(member: Member) -> Iterator[str]:
     """Eurocode 2 cannot find the losses from heat curing without them."""
     tendons = member.tendons
-    hosts = (
+    hosts = [
         member.parts[i] for i in np.unique(tendons.host[tendons.present & tendons.pretensioned])
-    )
+    ]
     steamed = (p for p in hosts if p.conditions.curing == "steam" and not p.conditions.temperatures)
     for name in dict.fromkeys(part.spec.concrete for part in steamed):
         yield (
@@ -271,18 +270,15 @@ def _unused_days(history: History) -> Iterator[Finding]:
 def _compared(history: History) -> dict[str, Array]:
     """[row]: at the section, except for the camber."""
     member, at = history.member, history.member.focus
-    values_at = {
-        quantity: history.girder_values(quantity, slice(None))[:, at] for quantity in FIBRES
-    }
+    values_at = {fibre: history.girder_values(fibre, EVERY)[:, at] for fibre in FIBRES}
     for quantity in ("loss", "moment"):
         if history.items(quantity):
             values_at[quantity] = history.values(quantity, ALL, at=one(at))[:, 0]
     if member.stations.kind != "section":
         values_at["deflection"] = history.camber
     else:
-        values_at |= {
-            q: history.values(q, at=one(at))[:, 0] for q in _CURVATURES if history.items(q)
-        }
+        for quantity in filter(history.items, _CURVATURES):
+            values_at[quantity] = history.values(quantity, at=one(at))[:, 0]
     return values_at
 
 
@@ -301,10 +297,8 @@ def _far_from_converged(history: History, fine: History) -> Iterator[Finding]:
     if gaps[worst].max() <= LARGEST_STEP_ERROR:
         return
     row, about = gaps[worst].argmax(), QUANTITIES[worst]
-    coarse, converged = (
-        about.dimension.text(values[worst][row], history.member.project.units)
-        for values in (ours, theirs)
-    )
+    units = history.member.project.units
+    coarse, converged = (about.dimension.text(run[worst][row], units) for run in (ours, theirs))
     yield caution(
         f"Your time intervals are too long: by day {history.day[rows[row]]:.7g} they give a "
         f"{about.title.lower()} of {coarse}, and automatic steps give {converged}. Halve them, or "

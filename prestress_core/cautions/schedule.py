@@ -5,9 +5,7 @@ from collections.abc import Iterator
 from itertools import product
 
 from prestress_core.base.errors import named, quote
-from prestress_core.base.units import (
-    LENGTH,
-)
+from prestress_core.base.units import LENGTH
 from prestress_core.cautions.findings import Finding, caution, note, void
 from prestress_core.member.member import Member
 from prestress_core.project.items import Part, PointLoad, UniformLoad
@@ -20,13 +18,10 @@ CANCELLED = 1e-9  # of a weight: less than this is left when it is taken off aga
 
 
 def _weights(member: Member) -> Iterator[Finding]:
+    has_length = member.stations.kind != "section"
     for part in member.parts:
         name, spec = quote(part.name), part.spec
-        if (
-            part.is_deck
-            and spec.weighs_from >= spec.active_day
-            and member.stations.kind != "section"
-        ):
+        if part.is_deck and spec.weighs_from >= spec.active_day and has_length:
             yield caution(
                 f"Part {name} is taken as shored: its weight goes on on day {spec.weighs_from:g}, "
                 "when it already acts. If the girder carries it wet, apply the weight at casting."
@@ -41,7 +36,7 @@ def _weights(member: Member) -> Iterator[Finding]:
                 f"Part {name} is cast on day 0 but placed on day {spec.weighs_from:g}, so it is "
                 "taken as precast. If it is cast in place, move its casting."
             )
-        if part.role.weighs_from > spec.weighs_from and member.stations.kind != "section":
+        if part.role.weighs_from > spec.weighs_from and has_length:
             yield note(
                 f"The girder lies on its bed until the strands are released, so its weight goes on "
                 f"on day {part.role.weighs_from:g}, not day {spec.weighs_from:g}."
@@ -93,12 +88,9 @@ def _poured_in_the_yard(member: Member) -> Iterator[Finding]:
 
 
 def _point_loads(member: Member) -> Iterator[Finding]:
+    is_long = (member.project.member.length or 0) > 5
     for name, load in member.project.loads.items():
-        if (
-            isinstance(load, PointLoad)
-            and load.at == 0.5
-            and (member.project.member.length or 0) > 5
-        ):
+        if isinstance(load, PointLoad) and load.at == 0.5 and is_long:
             unit = LENGTH.label(member.project.units)
             yield caution(f"Load {quote(name)} is at x = 0.5 {unit}, not at half the length.")
 

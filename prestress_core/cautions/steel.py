@@ -8,13 +8,7 @@ import numpy as np
 from prestress_core.base.arrays import Mask
 from prestress_core.base.errors import named, quote
 from prestress_core.base.fields import Range
-from prestress_core.base.units import (
-    LENGTH,
-    MM,
-    PER_LENGTH,
-    SIZE,
-    STRESS,
-)
+from prestress_core.base.units import LENGTH, MM, PER_LENGTH, SIZE, STRESS
 from prestress_core.cautions.bounds import given, outside
 from prestress_core.cautions.findings import Finding, caution, note, void
 from prestress_core.materials.stated import GivenRelaxation
@@ -167,12 +161,11 @@ def _undeveloped_strands(member: Member) -> Iterator[Finding]:
         )
 
 
-def _how_it_acts(member: Member, bar: BarGroup, own_inertia: float) -> Finding:
+def _how_it_acts(member: Member, bar: BarGroup, inertia: float) -> Finding:
     hosts = [member.parts[index] for index in np.unique(bar.host[bar.host >= 0])]
     host = min(hosts, key=lambda part: part.spec.active_day)
     stiff = (
-        bar.modulus * own_inertia
-        > STIFF_ALONE * host.modulus_at_28_days * host.geometry.gross.inertia
+        bar.modulus * inertia > STIFF_ALONE * host.modulus_at_28_days * host.geometry.gross.inertia
     )
     return (caution if stiff and member.stations.kind != "section" else note)(
         f"Steel part {quote(bar.name)} is {'encased in' if bar.displaces else 'attached to'} "
@@ -185,13 +178,10 @@ def _how_it_acts(member: Member, bar: BarGroup, own_inertia: float) -> Finding:
 def _structural_steel(member: Member) -> Iterator[Finding]:
     for bar in member.bars:
         if bar.geometry:
-            of, at = f"of steel part {quote(bar.name)}", ("bars", bar.name)
+            what, units = f"The mean thickness of steel part {quote(bar.name)}", member.core.units
             thickness, usual = 2 * bar.area / bar.geometry.polygon.length, Range(0.8 * MM, 12.0)
-            units, places = (
-                member.project.units,
-                given(member.core.bars[bar.name], at, "shape", "outline"),
-            )
-            yield from outside(f"The mean thickness {of}", thickness, SIZE, usual, units, *places)
+            places = given(member.core.bars[bar.name], ("bars", bar.name), "shape", "outline")
+            yield from outside(what, thickness, SIZE, usual, units, *places)
             yield _how_it_acts(member, bar, bar.geometry.gross.inertia)
 
 

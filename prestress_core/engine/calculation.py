@@ -223,7 +223,7 @@ class _Calculation(ABC):
             restraints.append(-net[part.layer] @ self._restraining_stress(step, index))
         for k in self._anchored(step) if self.solution.relaxed is not None else ():
             self.reduced_relaxation(step, k)
-        pull = self.tendons.working_area[self.at] * self.levers.T
+        pull = self.tendons.developed_area[self.at] * self.levers.T
         inherited = pull @ self._inherited(step)
         concrete = self.trace.forces[step] - inherited  # the solver keeps the two together
         if member.has_grout and not member.core.analysis.grout_as_concrete:
@@ -399,7 +399,7 @@ class _Calculation(ABC):
             ("Axial strain added", NUMBER, trace.strain[path, at, 0]),
         ]
         if len(tendons):
-            areas = tendons.held(steps.phase[path, None]) * tendons.working_area[at]
+            areas = tendons.held(steps.phase[path, None]) * tendons.developed_area[at]
             lost = trace.relaxation[path]
             change = tendons.modulus * self._tendon_strains(path) - lost
             if self.solution.inherited is not None:

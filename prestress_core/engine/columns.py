@@ -5,8 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from prestress_core.base.arrays import Array
-from prestress_core.base.matrices import weighted_sum
+from prestress_core.base.arrays import Array, weighted_sum
 from prestress_core.member.member import Member
 
 

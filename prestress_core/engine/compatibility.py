@@ -10,8 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from prestress_core.base.arrays import Array, Mask, pieces
-from prestress_core.base.matrices import times
+from prestress_core.base.arrays import Array, Mask, pieces, times
 from prestress_core.engine.columns import Columns
 from prestress_core.engine.plan import Stretch
 from prestress_core.engine.steel import Steel
@@ -66,7 +65,7 @@ class Fields:
 
 
 class Frame(Sectionwise):
-    """The same, with redundants."""
+    """The solution of a step in a member that has redundants."""
 
     def __init__(self, flexibility: Array, fields: Fields) -> None:
         super().__init__(flexibility)

@@ -6,8 +6,7 @@ from typing import ClassVar
 
 import numpy as np
 
-from prestress_core.base.arrays import Array, Value
-from prestress_core.base.matrices import weighted_sum
+from prestress_core.base.arrays import Array, Value, weighted_sum
 from prestress_core.cautions import ranges
 from prestress_core.engine.record import Record
 from prestress_core.engine.tendon_stress import Losses

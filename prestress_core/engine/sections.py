@@ -2,8 +2,7 @@
 
 import numpy as np
 
-from prestress_core.base.arrays import Array, Indices
-from prestress_core.base.matrices import invert_symmetric
+from prestress_core.base.arrays import Array, Indices, invert_symmetric
 from prestress_core.engine.columns import Columns
 from prestress_core.engine.free_strain import Acting, FreeStrain, Response, acting_in
 from prestress_core.member.member import Member

@@ -65,7 +65,7 @@ class Steel:
         self.initial, self.stress = initial, initial.copy()
         self.followed = relaxes or any(spec.cut_day is not None for spec in tendons.specs)
         arms = tendons.lever[..., : member.components]
-        self.pull = (arms * tendons.working_area[..., None]).transpose(0, 2, 1)
+        self.pull = (arms * tendons.developed_area[..., None]).transpose(0, 2, 1)
         self.stretch = arms * (tendons.modulus * tendons.present)[..., None]
         self.reach: Reach | None = None  # only if the stress is `followed`
         self._anchored = 0

@@ -5,8 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from prestress_core.base.arrays import Array, Indices
-from prestress_core.base.matrices import weighted_sum
+from prestress_core.base.arrays import Array, Indices, weighted_sum
 from prestress_core.engine.record import STRAIN_CAUSES, Record, Relaxed
 from prestress_core.history.quantities import ON_THE_BED
 from prestress_core.member.member import Member

@@ -8,13 +8,7 @@ from prestress_core.base.arrays import Value
 from prestress_core.base.fields import entry
 from prestress_core.base.units import PCF
 from prestress_core.materials.aci209 import creep_growth, specified_strength
-from prestress_core.materials.laws import (
-    Conditions,
-    CreepLaw,
-    ModulusLaw,
-    ShrinkageLaw,
-    elapsed,
-)
+from prestress_core.materials.laws import Conditions, CreepLaw, ModulusLaw, ShrinkageLaw, elapsed
 
 TimeFactor: TypeAlias = Literal["current", "2005"]
 STRONGEST = 15.0  # ksi: the limit of Article 5.4.2.3.1; the 2005 time factor fails just above it
@@ -53,9 +47,8 @@ def creep_coefficient(k: Factors, duration: Value, loading_age: Value) -> Value:
 
 
 def shrinkage_strain(k: Factors, duration: Value) -> Value:
-    return (
-        k.size * k.shrinkage_humidity * k.strength * (duration / (k.half_time + duration)) * 48e-5
-    )
+    growth = duration / (k.half_time + duration)
+    return k.size * k.shrinkage_humidity * k.strength * growth * 48e-5
 
 
 def early_drying_factor(c: Conditions) -> float:
@@ -72,8 +65,8 @@ def initial_strength(c: Conditions) -> float:
 
 
 def _factors_of(c: Conditions, edition: TimeFactor) -> Factors:
-    found = factors(initial_strength(c), c.humidity, c.volume_to_surface, edition)
-    return found if found.half_time > 0 else found._replace(half_time=np.nan)
+    k = factors(initial_strength(c), c.humidity, c.volume_to_surface, edition)
+    return k if k.half_time > 0 else k._replace(half_time=np.nan)
 
 
 def _too_strong(c: Conditions) -> list[str]:
@@ -133,9 +126,7 @@ class Creep2004(CreepLaw):
     """AASHTO LRFD up to 2004"""
 
     law: Literal["aashto-lrfd-2004"]
-
-    def uses_heat(self, conditions: Conditions) -> bool:
-        return True
+    by_maturity = "always"
 
     def coefficient(self, age: Value, loading_age: Value, conditions: Conditions) -> Value:
         size = min(conditions.volume_to_surface, 6.0)

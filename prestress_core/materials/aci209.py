@@ -8,15 +8,14 @@ from prestress_core.base.arrays import Value
 from prestress_core.base.fields import Real, quantity
 from prestress_core.base.units import NUMBER, PCF
 from prestress_core.materials.laws import (
-    LARGEST_SHRINKAGE,
-    USUAL_CREEP,
-    USUAL_SHRINKAGE,
     Conditions,
     CreepLaw,
     ModulusLaw,
     ShrinkageLaw,
     between_ages,
+    creep_field,
     elapsed,
+    shrinkage_field,
 )
 
 # (a, b) of t / (a + b t), by curing and by whether the cement is Type III
@@ -67,10 +66,9 @@ def loading_age_factor(loading_age: Value, c: Conditions) -> Value:
 
 def creep_factors(c: Conditions) -> dict[str, float]:
     """Every correction but that for loading age. A mix value that is not given counts as 1."""
+    humidity = c.humidity
     return {
-        "humidity": 1.27 - 0.0067 * c.humidity
-        if c.humidity > 40
-        else 1 + 0.0067 * (40 - c.humidity),
+        "humidity": 1.27 - 0.0067 * humidity if humidity > 40 else 1 + 0.0067 * (40 - humidity),
         "size": 2 / 3 * (1 + 1.13 * np.exp(-0.54 * c.volume_to_surface)),
         "slump": 1.0 if c.slump is None else 0.82 + 0.067 * c.slump,
         "fines": 1.0 if c.fine_aggregate is None else 0.88 + 0.0024 * c.fine_aggregate,
@@ -104,30 +102,24 @@ class Modulus(ModulusLaw):
     law: Literal["aci209"]
 
     def modulus(self, age: Value, conditions: Conditions) -> Value:
-        return modulus_from_strength(
-            strength_at(age, conditions), conditions.weight_for_modulus / PCF
-        )
+        strength = strength_at(age, conditions)
+        return modulus_from_strength(strength, conditions.weight_for_modulus / PCF)
 
 
 class Creep(CreepLaw):
     """ACI 209"""
 
     law: Literal["aci209"]
-    ultimate: Real | None = quantity(
-        NUMBER,
+    ultimate: Real | None = creep_field(
         "Ultimate creep coefficient",
         "Replaces the base value and every factor except that for loading age.",
-        ge=0,
-        le=20,
         default=None,
-        usual=USUAL_CREEP,
     )
     base: Real = quantity(
         NUMBER,
         "Base value",
         "Under standard conditions, before factors.",
-        ge=0,
-        le=20,
+        within=(0, 20),
         default=2.35,
     )
 
@@ -146,14 +138,10 @@ class Shrinkage(ShrinkageLaw):
     """ACI 209"""
 
     law: Literal["aci209"]
-    ultimate: Real | None = quantity(
-        NUMBER,
+    ultimate: Real | None = shrinkage_field(
         "Ultimate shrinkage",
         "A strain, such as 600e-6. Replaces 780e-6 and every factor.",
-        ge=0,
-        le=LARGEST_SHRINKAGE,
         default=None,
-        usual=USUAL_SHRINKAGE,
     )
 
     def strain(self, age: Value, conditions: Conditions) -> Value:

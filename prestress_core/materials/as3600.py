@@ -15,7 +15,6 @@ from prestress_core.materials.aci209 import specified_strength
 from prestress_core.materials.en1992 import notional_size
 from prestress_core.materials.laws import (
     KG_PER_M3,
-    LARGEST_SHRINKAGE,
     Climate,
     Conditions,
     CreepLaw,
@@ -23,6 +22,7 @@ from prestress_core.materials.laws import (
     ShrinkageLaw,
     elapsed,
     equivalent_age_cautions,
+    shrinkage_field,
     strength_cautions,
 )
 
@@ -57,16 +57,16 @@ def high_strength_factor(strength: float, k4: float, alpha2: float) -> float:
 
 
 def _cautions(c: Conditions) -> list[str]:
-    found = [f"{text}; the nearest is used" for text in strength_cautions(SOURCE, c, 20, 100)]
+    notes = [f"{text}; the nearest is used" for text in strength_cautions(SOURCE, c, 20, 100)]
     if c.climate is None:
-        found.append(
+        notes.append(
             f"{SOURCE} needs a climate, and none is given; '{climate_of(c)}' is taken from the "
             "humidity, by our own rule: arid below 45 %, interior below 55, temperate below 75, "
             "and then coastal"
         )
     if c.lightweight:
-        found.append(f"the creep and shrinkage of {SOURCE} are for normal-weight concrete")
-    return found
+        notes.append(f"the creep and shrinkage of {SOURCE} are for normal-weight concrete")
+    return notes
 
 
 class Modulus(ModulusLaw):
@@ -84,19 +84,18 @@ class Modulus(ModulusLaw):
         return (conditions.weight_for_modulus / KG_PER_M3) ** 1.5 * by_strength * MPA
 
     def cautions(self, conditions: Conditions) -> list[str]:
-        found = strength_cautions(f"the modulus of {SOURCE}", conditions, 20, 100)
+        notes = strength_cautions(f"the modulus of {SOURCE}", conditions, 20, 100)
         if not 1800 <= round(conditions.weight_for_modulus / KG_PER_M3) <= 2800:
-            found.append(f"{SOURCE} covers densities from 1,800 to 2,800 kg/m³ (112 to 175 pcf)")
-        return found
+            notes.append(f"{SOURCE} covers densities from 1,800 to 2,800 kg/m³ (112 to 175 pcf)")
+        return notes
 
 
 class Creep(CreepLaw):
     """AS 3600:2018"""
 
     law: Literal["as3600"]
-
-    def uses_heat(self, conditions: Conditions) -> bool:
-        return True
+    by_maturity = "always"
+    times_28_day_modulus = 1.0
 
     def coefficient(self, age: Value, loading_age: Value, conditions: Conditions) -> Value:
         """k2 k3 k4 k5 times the basic coefficient. Creep stays linear, so k6 is 1.
@@ -111,28 +110,20 @@ class Creep(CreepLaw):
         k5 = high_strength_factor(strength, k4, alpha2)
         return k2 * (k3 * k4 * k5 * np.interp(strength, GRADES, _BASIC_CREEP))
 
-    def reference_modulus(
-        self, law: ModulusLaw, loading_age: Value, conditions: Conditions
-    ) -> Value:
-        return law.standard(conditions)
-
     def cautions(self, conditions: Conditions) -> list[str]:
-        found = _cautions(conditions) + equivalent_age_cautions(SOURCE, conditions)
+        notes = _cautions(conditions) + equivalent_age_cautions(SOURCE, conditions)
         if conditions.maturity(conditions.active_age) < 1:
-            found.append(f"{SOURCE} starts at an age of one day, which is used for earlier loads")
-        return found
+            notes.append(f"{SOURCE} starts at an age of one day, which is used for earlier loads")
+        return notes
 
 
 class Shrinkage(ShrinkageLaw):
     """AS 3600:2018"""
 
     law: Literal["as3600"]
-    basic_drying: Real = quantity(
-        NUMBER,
+    basic_drying: Real = shrinkage_field(
         "Basic drying shrinkage",
         "A strain: 800e-6, unless the local aggregate has been tested.",
-        ge=0,
-        le=LARGEST_SHRINKAGE,
         default=800e-6,
         usual=Range(1e-4, 2e-3),
     )

@@ -195,10 +195,9 @@ def _mix_cautions(c: Conditions) -> list[str]:
         }
         missing = ", ".join(name for name, value in needed.items() if not value)
         return [f"{SOURCE} works from the strength alone, as B4s, as the mix lacks: {missing}"]
+    usual_cement = 199.5 < mix.cement < 1500.5
     ranges = {
-        "cement contents from 200 to 1,500 kg/m³ (337 to 2,528 lb/yd³)": 199.5
-        < mix.cement
-        < 1500.5,
+        "cement contents from 200 to 1,500 kg/m³ (337 to 2,528 lb/yd³)": usual_cement,
         "water-cement ratios from 0.22 to 0.87": 0.22 <= mix.water <= 0.87,
         "aggregate-cement ratios from 1 to 13.2": 1 <= mix.aggregate <= 13.2,
     }
@@ -206,52 +205,45 @@ def _mix_cautions(c: Conditions) -> list[str]:
 
 
 def _cautions(c: Conditions) -> list[str]:
-    found = _mix_cautions(c) + strength_cautions(SOURCE, c, 7, 62)  # a mean of 15 to 70 MPa
+    notes = _mix_cautions(c) + strength_cautions(SOURCE, c, 7, 62)  # a mean of 15 to 70 MPa
     heated = c.curing == "steam" or any(not 20 <= celsius <= 30 for _, celsius in c.temperatures)
+    size, youngest = round(c.volume_to_surface / MM, 2), min(c.curing_days, c.active_age)
     outside = {
-        "covers volume-to-surface ratios from 12 to 120 mm (0.47 to 4.7 in)": not (
-            12 <= round(c.volume_to_surface / MM, 2) <= 120
-        ),
-        "is for concrete that is a day old before it dries or is loaded": (
-            min(c.curing_days, c.active_age) < 1
-        ),
+        "covers volume-to-surface ratios from 12 to 120 mm (0.47 to 4.7 in)": not 12 <= size <= 120,
+        "is for concrete that is a day old before it dries or is loaded": youngest < 1,
         "covers curing at 20 to 30 °C": heated,
         "is for normal-weight concrete": c.lightweight,
         "has a published check for normal cement only": c.cement != "normal",
     }
-    return found + [f"{SOURCE} {text}" for text, applies in outside.items() if applies]
+    return notes + [f"{SOURCE} {text}" for text, applies in outside.items() if applies]
 
 
 class Modulus(ModulusLaw):
     """RILEM B4, from its compliance"""
 
     law: Literal["b4"]
-
-    def uses_heat(self, conditions: Conditions) -> bool:
-        return True
+    by_maturity = "always"
 
     def modulus(self, age: Value, conditions: Conditions) -> Value:
         return static_modulus(age, conditions)
 
     def cautions(self, conditions: Conditions) -> list[str]:
-        c, found = conditions, _cautions(conditions)
+        c, notes = conditions, _cautions(conditions)
         fcm = specified_strength(c.transfer_age, c) / MPA + 8
         share = float(static_modulus(c.transfer_age, c) / MPA / aci_modulus(fcm))
         if abs(share - 1) > ODD_MODULUS:
-            found.append(
+            notes.append(
                 f"{SOURCE} takes no account of the strength at transfer, and its modulus then is "
                 f"{share:.0%} of what ACI's formula gives; another modulus law may fit better"
             )
-        return found
+        return notes
 
 
 class Creep(CreepLaw):
     """RILEM B4"""
 
     law: Literal["b4"]
-
-    def uses_heat(self, conditions: Conditions) -> bool:
-        return True
+    by_maturity = "always"
 
     def coefficient(self, age: Value, loading_age: Value, conditions: Conditions) -> Value:
         """The compliance beyond the elastic, over the elastic."""
@@ -267,10 +259,10 @@ class Creep(CreepLaw):
         return static_modulus(loading_age, conditions)
 
     def cautions(self, conditions: Conditions) -> list[str]:
-        found = _cautions(conditions)
+        notes = _cautions(conditions)
         if conditions.humidity > 100 * DAMPEST:
-            found.append(f"the drying creep of {SOURCE} is scaled as at 98 % humidity, its limit")
-        return found
+            notes.append(f"the drying creep of {SOURCE} is scaled as at 98 % humidity, its limit")
+        return notes
 
     def cautions_beside(self, modulus: ModulusLaw) -> list[str]:
         if isinstance(modulus, Modulus):

@@ -10,9 +10,9 @@ from typing import ClassVar, Literal
 import numpy as np
 
 from prestress_core.base.arrays import Value
-from prestress_core.base.fields import Range, Real, entry, quantity
+from prestress_core.base.fields import Real, entry
 from prestress_core.base.sheet import Sheet, plain
-from prestress_core.base.units import HOURS_PER_DAY, MM, MPA, NUMBER, PERCENT, STRESS
+from prestress_core.base.units import HOURS_PER_DAY, MM, MPA, NUMBER, STRESS
 from prestress_core.materials.aci209 import specified_strength
 from prestress_core.materials.laws import (
     Conditions,
@@ -24,6 +24,7 @@ from prestress_core.materials.laws import (
     SteelKind,
     Strand,
     elapsed,
+    relaxation_test_field,
 )
 
 # By cement class S, N and R
@@ -157,9 +158,7 @@ class Modulus(ModulusLaw):
     """EN 1992-1-1:2004, from strength"""
 
     law: Literal["en1992"]
-
-    def uses_heat(self, conditions: Conditions) -> bool:
-        return conditions.stated_transfer_strength is None
+    by_maturity = "unless stated"
 
     def modulus(self, age: Value, conditions: Conditions) -> Value:
         """Table 3.1, Eq. 3.5 and 11.3.2. Normal aggregate is taken as quartzite."""
@@ -172,9 +171,8 @@ class Creep(CreepLaw):
     """EN 1992-1-1:2004"""
 
     law: Literal["en1992"]
-
-    def uses_heat(self, conditions: Conditions) -> bool:
-        return True
+    by_maturity = "always"
+    times_28_day_modulus = TANGENT_OVER_SECANT  # 3.1.4(2)
 
     def coefficient(self, age: Value, loading_age: Value, conditions: Conditions) -> Value:
         """Eqs. B.1 to B.8."""
@@ -186,12 +184,6 @@ class Creep(CreepLaw):
         duration = elapsed(age, loading_age)
         notional = humidity * 16.8 / fcm**0.5 * maturity * lightweight_creep_factor(conditions)
         return notional * (duration / (beta_h + duration)) ** 0.3
-
-    def reference_modulus(
-        self, law: ModulusLaw, loading_age: Value, conditions: Conditions
-    ) -> Value:
-        """3.1.4(2): the tangent modulus at 28 days."""
-        return TANGENT_OVER_SECANT * law.standard(conditions)
 
     def cautions(self, conditions: Conditions) -> list[str]:
         return humidity_cautions("EN 1992", conditions)
@@ -227,14 +219,8 @@ class Relaxation(RelaxationLaw):
         words={1: "1: ordinary", 2: "2: low relaxation", 3: "3: hot-rolled bars"},
         varied_in=("sweep",),
     )
-    test_loss: Real | None = quantity(
-        PERCENT,
-        "Loss in a 1000-hour test",
-        "At 0.7 of the strength. Empty: 8, 2.5 or 4 %, by class.",
-        ge=0,
-        le=20,
-        default=None,
-        usual=Range(0.2, noun="1000-hour loss"),
+    test_loss: Real | None = relaxation_test_field(
+        "At 0.7 of the strength. Empty: 8, 2.5 or 4 %, by class."
     )
 
     def rho_1000(self) -> float:

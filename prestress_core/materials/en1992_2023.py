@@ -64,13 +64,10 @@ class Modulus(ModulusLaw):
         NUMBER,
         "Aggregate factor kE",
         "9,500 for quartzite. It gives MPa from MPa, in either system of units.",
-        ge=5000,
-        le=13_000,
+        within=(5000, 13_000),
         default=9500.0,
     )
-
-    def uses_heat(self, conditions: Conditions) -> bool:
-        return conditions.stated_transfer_strength is None
+    by_maturity = "unless stated"
 
     def modulus(self, age: Value, conditions: Conditions) -> Value:
         """Eq. 5.1, with the strength at that age. The code's curve of growth ends at 28 days."""
@@ -86,18 +83,12 @@ class Creep(CreepLaw):
     """EN 1992-1-1:2023"""
 
     law: Literal["en1992-2023"]
-
-    def uses_heat(self, conditions: Conditions) -> bool:
-        return True
+    by_maturity = "always"
+    times_28_day_modulus = TANGENT_OVER_SECANT
 
     def coefficient(self, age: Value, loading_age: Value, conditions: Conditions) -> Value:
         """Eqs. B.5 to B.17 are those of Model Code 2010."""
         return mc2010.creep_coefficient(age, loading_age, conditions)
-
-    def reference_modulus(
-        self, law: ModulusLaw, loading_age: Value, conditions: Conditions
-    ) -> Value:
-        return TANGENT_OVER_SECANT * law.standard(conditions)
 
     def cautions(self, conditions: Conditions) -> list[str]:
         return _cautions(conditions)
@@ -118,7 +109,7 @@ class Shrinkage(ShrinkageLaw):
         return 1e-6 * lightweight_shrinkage_factor(conditions) * total
 
     def cautions(self, conditions: Conditions) -> list[str]:
-        found = _cautions(conditions)
+        notes = _cautions(conditions)
         if conditions.humidity == 100:
-            found.append(f"our sources disagree on the swelling that {SOURCE} gives under water")
-        return found
+            notes.append(f"our sources disagree on the swelling that {SOURCE} gives under water")
+        return notes

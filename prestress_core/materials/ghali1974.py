@@ -7,11 +7,8 @@ import numpy as np
 from prestress_core.base.arrays import Value
 from prestress_core.base.fields import Real, quantity
 from prestress_core.base.sheet import Sheet, plain
-from prestress_core.base.units import NUMBER, STRESS
+from prestress_core.base.units import STRESS
 from prestress_core.materials.laws import (
-    LARGEST_SHRINKAGE,
-    USUAL_CREEP,
-    USUAL_SHRINKAGE,
     Conditions,
     CreepLaw,
     Interval,
@@ -19,7 +16,9 @@ from prestress_core.materials.laws import (
     RelaxationLaw,
     ShrinkageLaw,
     Strand,
+    creep_field,
     elapsed,
+    shrinkage_field,
 )
 
 
@@ -48,13 +47,8 @@ class Creep(CreepLaw):
     """Ghali et al. 1974"""
 
     law: Literal["ghali1974"]
-    ultimate: Real = quantity(
-        NUMBER,
-        "Creep coefficient",
-        "φ of Eq. 10: after 2,000 days, loaded at 28.",
-        ge=0,
-        le=20,
-        usual=USUAL_CREEP,
+    ultimate: Real = creep_field(
+        "Creep coefficient", "φ of Eq. 10: after 2,000 days, loaded at 28."
     )
 
     def coefficient(self, age: Value, loading_age: Value, conditions: Conditions) -> Value:
@@ -69,13 +63,8 @@ class Shrinkage(ShrinkageLaw):
     """Ghali et al. 1974"""
 
     law: Literal["ghali1974"]
-    ultimate: Real = quantity(
-        NUMBER,
-        "Ultimate shrinkage",
-        "A strain, such as 225e-6, from casting to 2,000 days.",
-        ge=0,
-        le=LARGEST_SHRINKAGE,
-        usual=USUAL_SHRINKAGE,
+    ultimate: Real = shrinkage_field(
+        "Ultimate shrinkage", "A strain, such as 225e-6, from casting to 2,000 days."
     )
 
     def strain(self, age: Value, conditions: Conditions) -> Value:

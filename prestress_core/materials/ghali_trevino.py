@@ -6,9 +6,15 @@ import numpy as np
 from pydantic import model_validator
 
 from prestress_core.base.arrays import Value, ratio
-from prestress_core.base.fields import Range, Real, entry, quantity
-from prestress_core.base.units import HOURS_PER_DAY, NUMBER, PERCENT
-from prestress_core.materials.laws import RelaxationLaw, SteelKind, Strand, elapsed
+from prestress_core.base.fields import Real, entry, optional
+from prestress_core.base.units import HOURS_PER_DAY, NUMBER
+from prestress_core.materials.laws import (
+    RelaxationLaw,
+    SteelKind,
+    Strand,
+    elapsed,
+    relaxation_test_field,
+)
 
 THRESHOLD = 0.4  # of the strength: steel does not relax below it
 CEB_FIP_SHARE = 0.3  # of the total loss
@@ -58,22 +64,14 @@ class Relaxation(RelaxationLaw):
     kind: Literal["low-relaxation", "stress-relieved"] = entry(
         "Steel", "The paper's group 2 (η = 2/3) or group 1 (η = 1.5).", default="low-relaxation"
     )
-    test_loss: Real | None = quantity(
-        PERCENT,
-        "Loss in a 1000-hour test",
-        "From the mill certificate, as a share of the initial stress. It then sets η.",
-        ge=0,
-        le=20,
-        default=None,
-        usual=Range(0.2, noun="1000-hour loss"),
+    test_loss: Real | None = relaxation_test_field(
+        "From the mill certificate, as a share of the initial stress. It then sets η."
     )
-    test_ratio: Real | None = quantity(
+    test_ratio: Real | None = optional(
         NUMBER,
         "Initial stress in that test",
         "As a fraction of the tensile strength, often 0.7.",
-        ge=0.5,
-        le=0.9,
-        default=None,
+        within=(0.5, 0.9),
     )
 
     @model_validator(mode="after")

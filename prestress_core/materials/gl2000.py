@@ -39,28 +39,26 @@ def dried_before_loading(loading_age: Value, c: Conditions) -> Value:
 
 
 def _concrete_cautions(c: Conditions) -> list[str]:
-    found = strength_cautions(SOURCE, c, 10, 70)  # a mean strength of 16 to 82 MPa
+    notes = strength_cautions(SOURCE, c, 10, 70)  # a mean strength of 16 to 82 MPa
     if c.lightweight:
-        found.append(f"{SOURCE} is for normal-weight concrete")
-    return found
+        notes.append(f"{SOURCE} is for normal-weight concrete")
+    return notes
 
 
 def _cautions(c: Conditions) -> list[str]:
-    found = _concrete_cautions(c)
+    notes = _concrete_cautions(c)
     if c.humidity < 20:
-        found.append(f"{SOURCE} covers humidities from 20 to 100 %")
+        notes.append(f"{SOURCE} covers humidities from 20 to 100 %")
     if c.maturity(min(c.curing_days, c.active_age)) < 1:
-        found.append(f"{SOURCE} is for concrete that is a day old before it dries or is loaded")
-    return found
+        notes.append(f"{SOURCE} is for concrete that is a day old before it dries or is loaded")
+    return notes
 
 
 class Modulus(ModulusLaw):
     """GL2000, from strength"""
 
     law: Literal["gl2000"]
-
-    def uses_heat(self, conditions: Conditions) -> bool:
-        return conditions.stated_transfer_strength is None
+    by_maturity = "unless stated"
 
     def modulus(self, age: Value, conditions: Conditions) -> Value:
         c = conditions
@@ -75,9 +73,8 @@ class Creep(CreepLaw):
     """GL2000"""
 
     law: Literal["gl2000"]
-
-    def uses_heat(self, conditions: Conditions) -> bool:
-        return True
+    by_maturity = "always"
+    times_28_day_modulus = 1.0  # J = 1 / E(t₀) + φ / E(28)
 
     def coefficient(self, age: Value, loading_age: Value, conditions: Conditions) -> Value:
         """Loaded at its equivalent age, which is our own rule."""
@@ -87,19 +84,13 @@ class Creep(CreepLaw):
         drying = 2.5 * (1 - 1.086 * h**2) * drying_growth(days, conditions)
         return dried_before_loading(loading_age, conditions) * (basic + drying)
 
-    def reference_modulus(
-        self, law: ModulusLaw, loading_age: Value, conditions: Conditions
-    ) -> Value:
-        """J = 1 / E(t₀) + φ / E(28)."""
-        return law.standard(conditions)
-
     def cautions(self, conditions: Conditions) -> list[str]:
-        found = _cautions(conditions) + equivalent_age_cautions(SOURCE, conditions)
+        notes = _cautions(conditions) + equivalent_age_cautions(SOURCE, conditions)
         if conditions.transfer_age < conditions.curing_days - 1e-9:
-            found.append(
+            notes.append(
                 f"{SOURCE} is for load after curing; its drying creep starts with the load"
             )
-        return found
+        return notes
 
 
 class Shrinkage(ShrinkageLaw):

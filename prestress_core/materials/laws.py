@@ -2,15 +2,16 @@
 
 from abc import abstractmethod
 from dataclasses import dataclass, replace
-from typing import ClassVar, Literal, NamedTuple, TypeAlias
+from functools import partial
+from typing import Any, ClassVar, Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
 from prestress_core.base.arrays import Value
-from prestress_core.base.fields import Range, Spec
+from prestress_core.base.fields import Range, Spec, optional, quantity
 from prestress_core.base.sheet import Sheet, plain
 from prestress_core.base.unit_names import GRAVITY
-from prestress_core.base.units import KN, METRE, MPA, PCF, STRESS
+from prestress_core.base.units import KN, METRE, MPA, NUMBER, PCF, PERCENT, STRESS
 from prestress_core.materials.maturity import DAY_OF_STEAM, History, equivalent_age
 
 Curing: TypeAlias = Literal["moist", "steam"]
@@ -21,10 +22,17 @@ SteelKind: TypeAlias = Literal["low-relaxation", "stress-relieved", "bar"]
 
 KG_PER_M3 = GRAVITY / 1000 * KN / METRE**3
 HEAVIEST_PLAIN = 155.0  # pcf: the end of the formula for the modulus, AASHTO LRFD 5.4.2.4
-LARGEST_SHRINKAGE = 0.01  # so that 600, meant as 600e-6, is refused
-USUAL_CREEP = Range(0.05, noun="creep coefficient")
-USUAL_SHRINKAGE = Range(5e-6, noun="shrinkage")
 HIGHEST_TENSION = 0.99  # of the strength: no relaxation law has a meaning beyond it
+
+
+creep_field = partial(quantity, NUMBER, within=(0, 20), usual=Range(0.05, noun="creep coefficient"))
+# The upper limit refuses 600 that is meant as 600e-6.
+shrinkage_field = partial(quantity, NUMBER, within=(0, 0.01), usual=Range(5e-6, noun="shrinkage"))
+
+
+def relaxation_test_field(hint: str) -> Any:
+    usual = Range(0.2, noun="1000-hour loss")
+    return optional(PERCENT, "Loss in a 1000-hour test", hint, within=(0, 20), usual=usual)
 
 
 @dataclass(frozen=True)
@@ -156,9 +164,14 @@ class Interval(NamedTuple):
 class Law(Spec):
     """The first line of a law's docstring is its name in the app."""
 
+    # Whether it takes the equivalent age. A stated strength at transfer may override that.
+    by_maturity: ClassVar[Literal["never", "always", "unless stated"]] = "never"
+
     def uses_heat(self, conditions: Conditions) -> bool:
         """Whether the curing temperatures change it."""
-        return False
+        if self.by_maturity == "unless stated":
+            return conditions.stated_transfer_strength is None
+        return self.by_maturity == "always"
 
     def cautions(self, conditions: Conditions) -> list[str]:
         """How these conditions lie outside the law's range."""
@@ -180,6 +193,9 @@ class ModulusLaw(Law):
 
 
 class CreepLaw(Law):
+    # The coefficient refers to this multiple of the 28-day modulus; if None, to that at loading.
+    times_28_day_modulus: ClassVar[float | None] = None
+
     @abstractmethod
     def coefficient(self, age: Value, loading_age: Value, conditions: Conditions) -> Value:
         """Zero until the load is on."""
@@ -188,7 +204,9 @@ class CreepLaw(Law):
         self, law: ModulusLaw, loading_age: Value, conditions: Conditions
     ) -> Value:
         """The modulus whose elastic strain the coefficient multiplies."""
-        return law.modulus(loading_age, conditions)
+        if self.times_28_day_modulus is None:
+            return law.modulus(loading_age, conditions)
+        return self.times_28_day_modulus * law.standard(conditions)
 
     def cautions_beside(self, modulus: ModulusLaw) -> list[str]:
         """What to know when it is used with this modulus law."""

@@ -47,8 +47,8 @@ CONCRETES = {
     "combined": ConcreteSet(0.02299, -0.00289, 0.02031, -0.01592, 0.00649, 0.00256, 0.01153),
 }
 
-# A1, A2 and A3. Stumpp prints A1 as -0.4229; this is Huang's value.
 N_TIMES_MODULUS = 5 * 4750  # ksi: Stumpp's Figure 3
+# A1, A2 and A3. Stumpp prints A1 as -0.4229; this is Huang's value.
 ELASTIC = (-0.04229, 1.21952, -0.17827)
 
 # By kind, strand size and manufacturer

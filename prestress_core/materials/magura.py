@@ -5,7 +5,7 @@ from typing import Literal
 import numpy as np
 
 from prestress_core.base.arrays import Value
-from prestress_core.base.fields import Real, entry, quantity
+from prestress_core.base.fields import Real, entry, optional
 from prestress_core.base.sheet import Sheet
 from prestress_core.base.units import DAYS, HOURS_PER_DAY, NUMBER, STRESS
 from prestress_core.materials.laws import Interval, RelaxationLaw, SteelKind, Strand
@@ -35,12 +35,11 @@ class Relaxation(RelaxationLaw):
     kind: Literal["low-relaxation", "stress-relieved"] = entry(
         "Strand", "Sets the divisor and the yield strength, 0.90 or 0.85 of the tensile strength."
     )
-    divisor: Real | None = quantity(
+    divisor: Real | None = optional(
         NUMBER,
         "Divisor",
         "Empty: 10 if stress-relieved, 45 if low-relaxation. AASHTO LRFD used 40 up to 2004.",
         ge=5,
-        default=None,
     )
 
     def loss(self, days: Value, stress: Value, strand: Strand) -> Value:

@@ -41,16 +41,16 @@ def cautions(history: History, loading_age: float, used_by: Mapping[str, bool]) 
     using, others = ([name for name, uses in used_by.items() if uses is it] for it in (True, False))
     if not using:
         return ["none of its laws uses the curing temperatures, which affect only strands"]
-    found = [
+    notes = [
         f"by its curing temperatures, age {loading_age:.4g} counts as "
         f"{equivalent_age(loading_age, history):.3g} days for {' and '.join(using)}; they do not "
         f"change its {' or '.join(others)}"
     ]
     if any(not 0 <= celsius <= 80 for _, celsius in history):
-        found.append("the formula for maturity covers 0 to 80 °C")
+        notes.append("the formula for maturity covers 0 to 80 °C")
     if days_of(history) > loading_age + 1 / HOURS_PER_DAY:
-        found.append("its curing temperatures go on under load, but it creeps as at 20 °C")
-    return found
+        notes.append("its curing temperatures go on under load, but it creeps as at 20 °C")
+    return notes
 
 
 def days_of(history: History) -> float:

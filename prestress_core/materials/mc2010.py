@@ -55,9 +55,7 @@ class Modulus(ModulusLaw):
     """fib Model Code 2010, from strength"""
 
     law: Literal["mc2010"]
-
-    def uses_heat(self, conditions: Conditions) -> bool:
-        return conditions.stated_transfer_strength is None
+    by_maturity = "unless stated"
 
     def modulus(self, age: Value, conditions: Conditions) -> Value:
         """Eqs. 5.1-21 and 5.1-57. Normal aggregate is taken as quartzite."""
@@ -72,17 +70,11 @@ class Creep(CreepLaw):
     """fib Model Code 2010"""
 
     law: Literal["mc2010"]
-
-    def uses_heat(self, conditions: Conditions) -> bool:
-        return True
+    by_maturity = "always"
+    times_28_day_modulus = 1.0
 
     def coefficient(self, age: Value, loading_age: Value, conditions: Conditions) -> Value:
         return creep_coefficient(age, loading_age, conditions)
-
-    def reference_modulus(
-        self, law: ModulusLaw, loading_age: Value, conditions: Conditions
-    ) -> Value:
-        return law.standard(conditions)
 
     def cautions(self, conditions: Conditions) -> list[str]:
         return humidity_cautions("Model Code 2010", conditions)

@@ -7,13 +7,10 @@ import numpy as np
 from prestress_core.base.arrays import Value, ratio
 from prestress_core.base.fields import Flag, Real, entry, quantity
 from prestress_core.base.sheet import Sheet, plain
-from prestress_core.base.units import DAYS, HOURS_PER_DAY, NUMBER, STRESS
+from prestress_core.base.units import DAYS, HOURS_PER_DAY, STRESS
 from prestress_core.materials import aci209
 from prestress_core.materials.ghali_trevino import time_function, ultimate_per_eta
 from prestress_core.materials.laws import (
-    LARGEST_SHRINKAGE,
-    USUAL_CREEP,
-    USUAL_SHRINKAGE,
     Conditions,
     CreepLaw,
     Interval,
@@ -22,7 +19,9 @@ from prestress_core.materials.laws import (
     ShrinkageLaw,
     Strand,
     between_ages,
+    creep_field,
     elapsed,
+    shrinkage_field,
 )
 
 
@@ -85,13 +84,9 @@ class GivenCreep(CreepLaw):
     """A plain number"""
 
     law: Literal["given"]
-    value: Real = quantity(
-        NUMBER,
+    value: Real = creep_field(
         "Creep coefficient",
         "On the last day, for load put on when the part starts to act. ACI 209 shapes the curve.",
-        ge=0,
-        le=20,
-        usual=USUAL_CREEP,
     )
 
     def coefficient(self, age: Value, loading_age: Value, conditions: Conditions) -> Value:
@@ -104,13 +99,9 @@ class GivenShrinkage(ShrinkageLaw):
     """A plain number"""
 
     law: Literal["given"]
-    value: Real = quantity(
-        NUMBER,
+    value: Real = shrinkage_field(
         "Free shrinkage",
         "A strain, from when the part starts to act to the last day. ACI 209 shapes the curve.",
-        ge=0,
-        le=LARGEST_SHRINKAGE,
-        usual=USUAL_SHRINKAGE,
     )
 
     def strain(self, age: Value, conditions: Conditions) -> Value:
@@ -161,9 +152,7 @@ class ExponentialCreep(CreepLaw):
     """Exponential (Kelvin or Dischinger)"""
 
     law: Literal["exponential"]
-    ultimate: Real = quantity(
-        NUMBER, "Ultimate creep coefficient", "For first load.", ge=0, le=20, usual=USUAL_CREEP
-    )
+    ultimate: Real = creep_field("Ultimate creep coefficient", "For first load.")
     time_constant: Real = _time_constant()
     ageing: Flag = entry(
         "Rate of creep",
@@ -182,14 +171,7 @@ class ExponentialShrinkage(ShrinkageLaw):
     """Exponential"""
 
     law: Literal["exponential"]
-    ultimate: Real = quantity(
-        NUMBER,
-        "Ultimate shrinkage",
-        "A strain, from the end of curing.",
-        ge=0,
-        le=LARGEST_SHRINKAGE,
-        usual=USUAL_SHRINKAGE,
-    )
+    ultimate: Real = shrinkage_field("Ultimate shrinkage", "A strain, from the end of curing.")
     time_constant: Real = _time_constant()
 
     def strain(self, age: Value, conditions: Conditions) -> Value:

@@ -122,7 +122,7 @@ def _conditions(core: Project, part: Part, role: Role, volume_to_surface: float)
         active_age=part.active_day - part.cast_day,
         transfer_age=transfer_day - part.cast_day,
         final_age=core.end_day - part.cast_day,
-        lehigh=concrete.own_lehigh or concrete.lehigh,
+        lehigh=concrete.user_lehigh or concrete.lehigh,
         slump=concrete.slump,
         fine_aggregate=concrete.fine_aggregate,
         cement_content=concrete.cement_content,

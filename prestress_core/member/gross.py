@@ -95,7 +95,7 @@ def girder_matrices(member: Member, *, with_steel: bool = False) -> Array:
     if with_steel:
         net = np.array([part.geometry.already_net for part in parts])[index, None]
         matrices += np.einsum(
-            "sk,ska,skb->sab", tendons.working_area * net, tendons.lever, tendons.lever
+            "sk,ska,skb->sab", tendons.developed_area * net, tendons.lever, tendons.lever
         )
     return matrices
 

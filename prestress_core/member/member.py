@@ -10,9 +10,8 @@ from typing import Any
 import numpy as np
 
 from prestress_core.base import limits, progress
-from prestress_core.base.arrays import Array, Indices, Mask
+from prestress_core.base.arrays import Array, Indices, Mask, positive_definite
 from prestress_core.base.errors import InputError, quote
-from prestress_core.base.matrices import positive_definite
 from prestress_core.base.units import LENGTH
 from prestress_core.member.concrete import ConcretePart, place_parts
 from prestress_core.member.loads import Statics, statics_of
@@ -336,7 +335,7 @@ def _section_matrices(
             ducts = tendons.area_matrices(duct * (host[part.at] == index), part.at)
             net[part.phase, part.at, part.layer] -= ducts
     grout = (duct - tendons.area) * (tendons.present & gross[host])
-    stiffness = tendons.modulus * tendons.working_area * tendons.present
+    stiffness = tendons.modulus * tendons.developed_area * tendons.present
     lives = np.array([tendons.grouted_phase, tendons.cut_phase]).T
     for bonded, cut in progress.over(sorted({(a, b) for a, b in lives.tolist() if a < b})):
         k = np.flatnonzero((lives == (bonded, cut)).all(axis=1))

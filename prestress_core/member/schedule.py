@@ -160,7 +160,7 @@ def key_days(core: Project, transfer_day: float) -> list[float]:
     return sorted({*events, *ages, core.end_day})
 
 
-def own_limits(core: Project) -> list[float]:
+def user_limits(core: Project) -> list[float]:
     """The limits of the user's intervals, from the first event to the end; none if automatic."""
     if not (stated := core.analysis.interval_limits):
         return []
@@ -180,7 +180,7 @@ def lay_steps(
     core: Project, stages: tuple[Stage, ...], transfer_day: float, reported: list[float]
 ) -> Steps:
     per_decade = core.analysis.steps_per_decade
-    stated = own_limits(core)
+    stated = user_limits(core)
     reported = [*reported, *key_days(core, transfer_day), *stated]
     events = sorted({stage.day for stage in stages})
     # Drying starts as abruptly as an event, so the grid starts again there too.

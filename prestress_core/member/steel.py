@@ -22,8 +22,13 @@ from prestress_core.project.layout import Layout, within
 from prestress_core.project.materials import Steel
 from prestress_core.project.model import Project
 from prestress_core.project.structural_steel import geometry_of, seats_of
-from prestress_core.section.fibres import area_fibres
-from prestress_core.section.geometry import Geometry, lever, spread_fibres, spread_moments
+from prestress_core.section.geometry import (
+    Geometry,
+    area_fibres,
+    lever,
+    spread_fibres,
+    spread_moments,
+)
 
 NEVER = 2**30  # a phase
 
@@ -72,7 +77,8 @@ class Tendons:
         return replace(self, **cut)
 
     @property
-    def working_area(self) -> Array:
+    def developed_area(self) -> Array:
+        """[station, tendon]: its area, times the share of its force that bond has developed."""
         return self.developed * self.area
 
     @property
@@ -90,7 +96,7 @@ class Tendons:
         return np.asarray((self.acting_phase <= phase) & (phase < self.cut_phase))
 
     def held(self, phase: Value) -> Mask:
-        """The same, but not while it is on the jack."""
+        """Whether each tendon acts on the concrete, and is no longer on the jack."""
         return np.asarray((self.anchored_phase <= phase) & (phase < self.cut_phase))
 
     def sliding(self, phase: Value) -> Mask:
@@ -162,7 +168,7 @@ def _cut_phase(spec: Tendon, stages: tuple[Stage, ...]) -> int:
 
 def _strand(steel: Steel, life: float) -> Strand:
     kind = steel.known_kind or "low-relaxation"
-    lehigh = steel.own_lehigh or steel.published_lehigh
+    lehigh = steel.user_lehigh or steel.published_lehigh
     return Strand(steel.strength, kind, lehigh, life)
 
 

@@ -182,14 +182,8 @@ def analyse(member: Member, sheet: Sheet) -> History:
     initial = tendons.anchored - bed_relaxation(member, np.array(np.inf), tendons.jacked)
     initial -= tendons.thermal_loss
     relax = _IteratedRelaxation(member, steps, initial, sheet.on) if len(tendons) else None
-    solution = solve(
-        member,
-        steps,
-        list(responses),
-        cause_columns(member),
-        initial[..., None],
-        Options(relax, explain=sheet.on),
-    )
+    columns, options = cause_columns(member), Options(relax, explain=sheet.on)
+    solution = solve(member, steps, list(responses), columns, initial[..., None], options)
     # Ghali and Treviño's L_ps is the time-dependent change alone.
     history = to_history(member, solution, ("creep", "shrinkage", "deck_shrinkage", "relaxation"))
     if sheet.on:

@@ -1,5 +1,6 @@
 """The `[checks]` table: short-term loads, the design code, and limits of one's own."""
 
+from functools import partial
 from typing import Any, Literal, Self, TypeAlias
 
 from pydantic import model_validator
@@ -14,6 +15,7 @@ from prestress_core.base.fields import (
     entry,
     keys_not_read,
     keys_read_by,
+    optional,
     quantity,
 )
 from prestress_core.base.units import (
@@ -39,30 +41,27 @@ _STRENGTH, _USER_LIMITS = "Strength", "Your own limits on stress"
 _EUROCODE, _ACI = {"code": ("eurocode-2",)}, {"code": ("aci-318",)}
 _AMERICAN = {"code": ("aashto-lrfd", "aci-318", "own")}
 _ANY_VEHICLE, _LM1 = {"vehicle": ("hl-93", "lm1", "axles")}, {"vehicle": ("lm1",)}
+_live = partial(quantity, group=LIVE_LOAD)
+_of_vehicle = partial(optional, group=LIVE_LOAD)
+_strength_factor = partial(optional, NUMBER, group=_STRENGTH)
+_eurocode_factor = partial(quantity, NUMBER, group=_STRESSES, readers=_EUROCODE)
 
 
 def _user_limit(title: str) -> Any:
     hint = "As a positive number. Empty: the code's."
-    return quantity(STRESS, title, hint, ge=0, default=None, group=_USER_LIMITS)
+    return optional(STRESS, title, hint, ge=0, group=_USER_LIMITS)
 
 
 def _load_factor(title: str) -> Any:
     hint = "For strength, where the load is adverse. Empty: the code's."
-    return quantity(NUMBER, title, hint, ge=1, le=5, default=None, group=_STRENGTH)
+    return _strength_factor(title, hint, within=(1, 5))
 
 
 def _lane_share(lane: int) -> Any:
-    return quantity(
-        NUMBER,
-        f"Share of lane {lane}",
-        "Of that lane's tandem and uniform load, that this member carries. It may be 0.",
-        ge=0,
-        le=20,
-        default=None,
-        group=LIVE_LOAD,
-        readers=_LM1,
-        remedy="give the share that this member carries, or 0 for none",
-    )
+    hint = "Of that lane's tandem and uniform load, that this member carries. It may be 0."
+    remedy = "give the share that this member carries, or 0 for none"
+    title = f"Share of lane {lane}"
+    return _of_vehicle(NUMBER, title, hint, within=(0, 20), readers=_LM1, remedy=remedy)
 
 
 class Checks(Spec):
@@ -77,28 +76,17 @@ class Checks(Spec):
             "own": "your own",
         },
     )
-    live_load: Real = quantity(
-        LINE_LOAD,
-        "Live load, uniform",
-        "Short-term: it causes no creep.",
-        ge=0,
-        default=0.0,
-        group=LIVE_LOAD,
+    live_load: Real = _live(
+        LINE_LOAD, "Live load, uniform", "Short-term: it causes no creep.", ge=0, default=0.0
     )
-    live_point_load: Real = quantity(
-        FORCE,
-        "Live load, point",
-        "Put wherever it is worst for each section.",
-        ge=0,
-        default=0.0,
-        group=LIVE_LOAD,
+    live_point_load: Real = _live(
+        FORCE, "Live load, point", "Put wherever it is worst for each section.", ge=0, default=0.0
     )
-    live_moment: Real = quantity(
+    live_moment: Real = _live(
         MOMENT,
         "Live moment",
         "On a lone section, with any impact. Sagging is positive.",
         default=0.0,
-        group=LIVE_LOAD,
     )
     vehicle: Literal["none", "hl-93", "lm1", "axles"] = entry(
         "Vehicle",
@@ -107,48 +95,39 @@ class Checks(Spec):
         words={"none": "none", "hl-93": "HL-93", "lm1": "Load Model 1", "axles": "your axles"},
         group=LIVE_LOAD,
     )
-    distribution_factor: Real | None = quantity(
+    distribution_factor: Real | None = _of_vehicle(
         NUMBER,
         "Distribution factor",
         "The lanes, or vehicles, that this member carries, with any factor for multiple presence. "
         "For Load Model 1, its share of lane 1.",
-        ge=0,
-        le=20,
-        default=None,
-        group=LIVE_LOAD,
+        within=(0, 20),
         readers=_ANY_VEHICLE,
         remedy="give the share of the vehicle's lane that this member carries",
     )
-    impact: Real | None = quantity(
+    impact: Real | None = _of_vehicle(
         PERCENT,
         "Impact",
         "Added to the axles only. HL-93 usually takes 33 %. Load Model 1 includes it, so takes 0.",
-        ge=0,
-        le=200,
-        default=None,
-        group=LIVE_LOAD,
+        within=(0, 200),
         readers=_ANY_VEHICLE,
         remedy="give it in percent, or 0 for none",
     )
     lane_2_share: Real | None = _lane_share(2)
     lane_3_share: Real | None = _lane_share(3)
-    remaining_width: Real | None = quantity(
+    remaining_width: Real | None = _of_vehicle(
         LENGTH,
         "Remaining width",
         "Of carriageway beyond lanes 1 to 3, that this member carries at 2.5 kN/m². It may be 0.",
         ge=0,
-        default=None,
-        group=LIVE_LOAD,
         readers=_LM1,
         remedy="give the width that this member carries, or 0 for none",
     )
-    axles: tuple[Point, ...] = quantity(
+    axles: tuple[Point, ...] = _live(
         (LENGTH, FORCE),
         "Axles",
         "Each one's distance behind the first axle, and its load.",
         max_length=limits.AXLES,
         default=(),
-        group=LIVE_LOAD,
         readers={"vehicle": ("axles",)},
         remedy="give at least one axle",
         entries=("axle",),
@@ -158,8 +137,7 @@ class Checks(Spec):
         NUMBER,
         "Live load factor for tension",
         "LRFD Service III allows 0.8, but not with refined losses and elastic gains.",
-        ge=0,
-        le=2,
+        within=(0, 2),
         default=1.0,
         group=_STRESSES,
         readers=_AMERICAN,
@@ -188,37 +166,25 @@ class Checks(Spec):
         group=_STRESSES,
         readers=_EUROCODE,
     )
-    quasi_permanent_share: Real = quantity(
-        NUMBER,
+    quasi_permanent_share: Real = _eurocode_factor(
         "Quasi-permanent factor ψ2",
         "On the live load: 0.3 for homes and offices, 0.6 for shops, 0.8 for storage, and 0 for "
         "road traffic. It adds no creep.",
-        ge=0,
-        le=1,
+        within=(0, 1),
         default=0.3,
-        group=_STRESSES,
-        readers=_EUROCODE,
     )
-    frequent_share: Real = quantity(
-        NUMBER,
+    frequent_share: Real = _eurocode_factor(
         "Frequent factor ψ1",
         "On the live load: 0.5 for homes and offices, 0.7 for shops, 0.9 for storage, and 0.75 for "
         "road traffic.",
-        ge=0,
-        le=1,
+        within=(0, 1),
         default=1.0,
-        group=_STRESSES,
-        readers=_EUROCODE,
     )
-    proof_ratio: Real | None = quantity(
-        NUMBER,
+    proof_ratio: Real | None = _eurocode_factor(
         "Proof stress ratio fp0.1k / fpk",
         "From the steel's certificate. Empty: 0.9 for low-relaxation strand, and otherwise 0.85.",
-        ge=0.5,
-        le=1,
+        within=(0.5, 1),
         default=None,
-        group=_STRESSES,
-        readers=_EUROCODE,
     )
     aci_class: Literal["U", "T", "C"] = entry(
         "ACI class",
@@ -245,44 +211,30 @@ class Checks(Spec):
         order=1,
         readers=_EUROCODE,
     )
-    crack_width: Real | None = quantity(
+    crack_width: Real | None = optional(
         SIZE,
         "Largest crack width",
         "By EN 1992. Empty: for Eurocode 2, that of the exposure class; for other codes, no limit.",
         gt=0,
-        default=None,
         usual=Range(0.04 * MM, 1.0 * MM, affects="cracks"),
         group=_CRACKS,
     )
-    deflection_ratio: Real | None = quantity(
+    deflection_ratio: Real | None = optional(
         NUMBER,
         "Span over live-load deflection",
         "The least allowed, such as 800 for a bridge or 360 for a floor. Empty: no limit.",
-        ge=10,
-        le=100_000,
-        default=None,
+        within=(10, 100_000),
         group=_CRACKS,
     )
     dead_load_factor: Real | None = _load_factor("Load factor, permanent")
     live_load_factor: Real | None = _load_factor("Load factor, live")
-    resistance_factor: Real | None = quantity(
-        NUMBER,
-        "Largest resistance factor φ",
-        "Empty: the code's.",
-        ge=0.1,
-        le=1,
-        default=None,
-        group=_STRENGTH,
-        readers=_AMERICAN,
+    resistance_factor: Real | None = _strength_factor(
+        "Largest resistance factor φ", "Empty: the code's.", within=(0.1, 1), readers=_AMERICAN
     )
-    concrete_factor: Real | None = quantity(
-        NUMBER,
+    concrete_factor: Real | None = _strength_factor(
         "Long-term factor αcc",
         "On fcd. Empty: 0.85 under a vehicle or for lightweight concrete, and otherwise 1.",
-        ge=0.5,
-        le=1,
-        default=None,
-        group=_STRENGTH,
+        within=(0.5, 1),
         readers=_EUROCODE,
     )
     transfer_compression: Real | None = _user_limit("Compression at transfer")

@@ -9,6 +9,7 @@ from prestress_core.base import limits
 from prestress_core.base.errors import Problem, quote
 from prestress_core.base.fields import Spec, described
 from prestress_core.base.units import LENGTH, STRESS, UNIT_WEIGHT
+from prestress_core.project.check_settings import VEHICLE_KEYS, Checks
 from prestress_core.project.content import NAMED_TABLES, Content
 from prestress_core.project.days import DAY_KEYS
 from prestress_core.project.items import (
@@ -17,9 +18,9 @@ from prestress_core.project.items import (
     Pretensioned,
     SectionLoad,
     Stretch,
+    Support,
     same_place,
 )
-from prestress_core.project.live_load import live_load_problems
 from prestress_core.project.messages import path_of, suggestion
 from prestress_core.project.paths import Path, dotted
 from prestress_core.project.placement import misplaced
@@ -27,7 +28,6 @@ from prestress_core.project.profiles import Harped, Parabolas, Points, Straight
 from prestress_core.project.settings import CamberReading
 from prestress_core.project.stability import mechanisms, misplaced_supports
 from prestress_core.project.stand_ins import HARMLESS
-from prestress_core.project.supports import Support
 
 # Far outside any real material, but where a value in the wrong unit lands. In core units.
 STRONGEST_CONCRETE = 100.0
@@ -41,7 +41,7 @@ def inconsistencies(project: Content, unread: Collection[Path] = ()) -> list[Pro
     problems = [*_names(core, unread), *_magnitudes(core)]
     out_of_place = [*_days(core, unread), *_size(core)]
     if ("member",) not in unread:
-        problems += live_load_problems(core)
+        problems += _live_load(core)
         out_of_place += _positions(core)
     doubted = {place for place in unread if place[::2] not in HARMLESS}
     doubted |= {_place(core, problem) for problem in out_of_place}
@@ -189,9 +189,8 @@ def _magnitudes(p: Content) -> Iterator[Problem]:
     for name, tendon in p.tendons.items():
         tendon_steel = p.steels.get(tendon.steel)
         if tendon_steel and tendon.stress >= tendon_steel.strength:
-            stress, strength = (
-                STRESS.text(s, p.units) for s in (tendon.stress, tendon_steel.strength)
-            )
+            stress = STRESS.text(tendon.stress, p.units)
+            strength = STRESS.text(tendon_steel.strength, p.units)
             remedy = f"{stress} is not below the steel's strength, {strength}; lower it"
             yield Problem(f"tendons.{name}.stress", remedy)
         if tendon.core_duct < tendon.core_area * (1 - 1e-9):
@@ -251,12 +250,43 @@ def _lone_section(p: Content) -> Iterator[Problem]:
             yield Problem(f"tendons.{name}.friction", remedy)
     for name, load in p.loads.items():
         if not isinstance(load, SectionLoad):
-            yield Problem(
-                f"loads.{name}.kind",
-                f"remove this load, or give section forces in its place: {why}",
-            )
+            remedy = f"remove this load, or give section forces in its place: {why}"
+            yield Problem(f"loads.{name}.kind", remedy)
     if p.checks.live_load or p.checks.live_point_load:
         yield Problem("checks.live_load", f"remove the live loads: {why}")
     for number, reading in enumerate(p.measurements, 1):
         if reading.x or isinstance(reading, CamberReading):
             yield Problem(f"measurements[{number}]", f"it can have no camber or position: {why}")
+
+
+def _vehicle(options: Checks) -> Iterator[Problem]:
+    keys = VEHICLE_KEYS[options.vehicle]
+    for key in (key for key in keys if getattr(options, key) in (None, ())):
+        yield Problem(f"checks.{key}", described(Checks)[key].remedy)
+    shares = [getattr(options, key) for key in keys if key not in ("impact", "axles")]
+    if shares and all(share == 0 for share in shares):
+        remedy = "the member would carry none of the vehicle; make it more than 0"
+        yield Problem("checks.distribution_factor", remedy)
+    places = [place for place, _ in options.axles]
+    for number, (place, load) in enumerate(options.axles, 1):
+        if load <= 0 or place < 0:
+            remedy = f"give axle {number} a load above 0, and a distance of 0 or more"
+            yield Problem("checks.axles", remedy)
+        elif number > 1 and place <= places[number - 2]:
+            remedy = (
+                f"put axle {number} behind axle {number - 1}: each distance is from the first "
+                "axle, and not a spacing"
+            )
+            yield Problem("checks.axles", remedy)
+
+
+def _live_load(project: Content) -> Iterator[Problem]:
+    options = project.checks
+    if project.member.length is None and options.vehicle != "none":
+        remedy = "remove it, and give a live moment: a lone section has no length to drive over"
+        yield Problem("checks.vehicle", remedy)
+    else:
+        yield from _vehicle(options)
+    if project.member.length is not None and options.live_moment:
+        remedy = "remove it, and give loads or a vehicle: it is for a lone section"
+        yield Problem("checks.live_moment", remedy)

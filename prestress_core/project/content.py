@@ -14,16 +14,16 @@ from prestress_core.base.fields import (
     convert,
     described,
     entry,
+    optional,
     quantity,
 )
 from prestress_core.base.units import DAYS, LENGTH, PERCENT, Units
 from prestress_core.materials.laws import Climate
 from prestress_core.project.check_settings import Checks
-from prestress_core.project.items import Bar, Load, Part, Tendon, day_field
+from prestress_core.project.items import Bar, Joint, Load, Part, Support, Tendon, day_field
 from prestress_core.project.materials import Concrete, Steel
 from prestress_core.project.paths import tables_of
 from prestress_core.project.settings import AnalysisSettings, Reading, Scatter
-from prestress_core.project.supports import Joint, Support
 
 
 def _named(items: dict[str, Any]) -> FrozenDict:
@@ -38,9 +38,12 @@ Named = AfterValidator(_named)
 
 
 def _items(title: str, most: int, group: str, **options: Any) -> Any:
-    return entry(
-        title, "", max_length=most, group=group, **(options or {"default_factory": FrozenDict})
-    )
+    options = options or {"default_factory": FrozenDict}
+    return entry(title, "", max_length=most, group=group, **options)
+
+
+def _text(title: str, hint: str, most: int, default: str) -> Any:
+    return entry(title, hint, max_length=most, default=default, group="Files and report")
 
 
 class MemberSpec(Spec):
@@ -55,8 +58,8 @@ class MemberSpec(Spec):
             "beam": "beam on your own supports",
         },
     )
-    length: Real | None = quantity(
-        LENGTH, "Length", "From end to end, or from the root to the tip.", gt=0, default=None
+    length: Real | None = optional(
+        LENGTH, "Length", "From end to end, or from the root to the tip.", gt=0
     )
 
     @model_validator(mode="after")
@@ -73,8 +76,7 @@ class Environment(Spec):
         PERCENT,
         "Relative humidity",
         "Annual mean around the member.",
-        ge=0,
-        le=100,
+        within=(0, 100),
         default=70.0,
         usual=Range(1.0),
     )
@@ -95,20 +97,8 @@ class Content(Spec):
     __slots__ = ("_core", "_fingerprint")  # unlike attributes, not compared, copied or saved
 
     format: Literal[2] = entry("Format", "The version of the file format.", varied_in=())
-    title: Text = entry(
-        "Title",
-        "Heads pages and reports.",
-        max_length=200,
-        default="Untitled",
-        group="Files and report",
-    )
-    notes: Text = entry(
-        "Notes",
-        "Anything a reviewer should know.",
-        max_length=5000,
-        default="",
-        group="Files and report",
-    )
+    title: Text = _text("Title", "Heads pages and reports.", 200, "Untitled")
+    notes: Text = _text("Notes", "Anything a reviewer should know.", 5000, "")
     units: Units = entry(
         "Units",
         "US customary or SI, for every number in the project.",

@@ -40,7 +40,7 @@ def events_of(data: Mapping[str, Any]) -> Mapping[str, Any]:
 
 
 def stated_days(data: Mapping[str, Any]) -> dict[Path, Any]:
-    """Each as it is written, with the events first."""
+    """Every day as it is written, with the events first."""
     days: dict[Path, Any] = {("events", name): day for name, day in events_of(data).items()}
     for table, keys in DAY_KEYS.items():
         for name, item in paths.items_of(data, table):
@@ -53,7 +53,7 @@ def after(event: str, days: Any = 0.0) -> dict[str, Any]:
 
 
 def event_of(day: Any) -> str | None:
-    """The name that it is or follows."""
+    """The name of the event that a day is, or follows."""
     name = day.get("after") if isinstance(day, Mapping) else day
     return name if isinstance(name, str) else None
 
@@ -83,7 +83,7 @@ def _later(day: float, gap: float) -> float:
 
 
 def event_days(data: Mapping[str, Any]) -> dict[str, float]:
-    """Of the events that come to a number."""
+    """The day of each event that resolves to a number."""
     events, days = events_of(data), dict[str, float]()
     for first in events:
         chain, name = dict[str, None](), event_of(first)
@@ -111,7 +111,7 @@ def resolved(data: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def day_problems(data: Mapping[str, Any]) -> Iterator[Problem]:
-    """Of the days that are no number. One that only follows a bad event is not to blame."""
+    """The faults in tied days. A day that only follows a bad event is not to blame."""
     events = events_of(data)
     for path, day in stated_days(data).items():
         field, name = paths.dotted(path), event_of(day)

@@ -6,19 +6,13 @@ from typing import Annotated, Any, Literal
 from pydantic import AfterValidator
 
 from prestress_core.base import limits
-from prestress_core.base.fields import Flag, Point, Real, Spec, entry, quantity
+from prestress_core.base.fields import Flag, Point, Real, Spec, entry, optional, quantity
 from prestress_core.base.units import NUMBER, SIZE, TEMPERATURE_CHANGE
 
 
 def _share() -> Any:
-    return quantity(
-        NUMBER,
-        "Share with the live load",
-        "Of the gradient. Empty: 0.5 for LRFD's limits, 0.6 for Eurocode's, and otherwise 1.",
-        ge=0,
-        le=1,
-        default=None,
-    )
+    hint = "Of the gradient. Empty: 0.5 for LRFD's limits, 0.6 for Eurocode's, and otherwise 1."
+    return optional(NUMBER, "Share with the live load", hint, within=(0, 1))
 
 
 class AashtoGradient(Spec):
@@ -61,18 +55,11 @@ Points = Annotated[tuple[Point, ...], AfterValidator(_from_the_top_down)]
 
 def _points(title: str, hint: str, **options: Any) -> Any:
     hint = f"Depths below the top, and temperatures. Below the last, it stays the same. {hint}"
-    most = limits.PROFILE_POINTS
-    return quantity(
-        (SIZE, TEMPERATURE_CHANGE),
-        title,
-        hint,
-        max_length=most,
-        coordinates=("Depth", "Temperature"),
-        **options,
-    )
+    options |= {"max_length": limits.PROFILE_POINTS, "coordinates": ("Depth", "Temperature")}
+    return quantity((SIZE, TEMPERATURE_CHANGE), title, hint, **options)
 
 
-class OwnGradient(Spec):
+class UserGradient(Spec):
     """Your own points"""
 
     kind: Literal["points"]
@@ -81,4 +68,4 @@ class OwnGradient(Spec):
     share: Real | None = _share()
 
 
-Gradient = AashtoGradient | EurocodeGradient | OwnGradient
+Gradient = AashtoGradient | EurocodeGradient | UserGradient

@@ -1,12 +1,24 @@
-"""The `[parts]`, `[tendons]`, `[bars]` and `[loads]` tables."""
+"""The `[parts]`, `[tendons]`, `[bars]`, `[loads]`, `[supports]` and `[joints]` tables."""
 
 import math
+from functools import partial
 from typing import Any, ClassVar, Literal, Self
 
 from pydantic import model_validator
 
 from prestress_core.base import limits
-from prestress_core.base.fields import Flag, Point, Range, Real, Spec, Text, Whole, entry, quantity
+from prestress_core.base.fields import (
+    Flag,
+    Point,
+    Range,
+    Real,
+    Spec,
+    Text,
+    Whole,
+    entry,
+    optional,
+    quantity,
+)
 from prestress_core.base.units import (
     AREA,
     DAYS,
@@ -56,28 +68,16 @@ def _end(title: str, hint: str, **options: Any) -> Any:
     )
 
 
+_corners = partial(quantity, (SIZE, SIZE), coordinates=("x", "y"))
+
+
 def _outline(hint: str) -> Any:
-    return quantity(
-        (SIZE, SIZE),
-        "Outline",
-        hint,
-        min_length=3,
-        max_length=limits.VERTICES,
-        default=None,
-        coordinates=("x", "y"),
-    )
+    return _corners("Outline", hint, min_length=3, max_length=limits.VERTICES, default=None)
 
 
 def _voids() -> Any:
-    return quantity(
-        (SIZE, SIZE),
-        "Voids",
-        "An outline for each void.",
-        max_length=limits.VOIDS,
-        default=(),
-        entries=("void", "point"),
-        coordinates=("x", "y"),
-    )
+    hint = "An outline for each void."
+    return _corners("Voids", hint, max_length=limits.VOIDS, default=(), entries=("void", "point"))
 
 
 def _steel() -> Any:
@@ -86,7 +86,7 @@ def _steel() -> Any:
 
 def _sideways() -> Any:
     hint = "Empty: in line with the first part's centroid."
-    return quantity(SIZE, "Sideways position", hint, default=None, varied_in=("sweep",))
+    return optional(SIZE, "Sideways position", hint, varied_in=("sweep",))
 
 
 class Stretch(Spec):
@@ -110,25 +110,19 @@ class Part(Stretch):
         "Corners in order around the edge, either way round, with y upward."
     )
     holes: tuple[tuple[Point, ...], ...] = _voids()
-    volume_to_surface: Real | None = quantity(
+    volume_to_surface: Real | None = optional(
         SIZE,
         "Volume-to-surface ratio",
         "Empty: area over the outline plus half of each void's perimeter, with any parts cast "
         "in one with it.",
         gt=0,
-        default=None,
         usual=Range(10 * MM, 60.0),
     )
     cast_day: Real = day_field(
         "Cast", "The part's age counts from this day.", default=0.0, group=SCHEDULE
     )
-    curing_days: Real | None = quantity(
-        DAYS,
-        "Curing",
-        "Drying starts after it. Empty: until the part acts.",
-        ge=0,
-        default=None,
-        group=CURING,
+    curing_days: Real | None = optional(
+        DAYS, "Curing", "Drying starts after it. Empty: until the part acts.", ge=0, group=CURING
     )
     active_day: Real = day_field(
         "Starts to act", "From then it carries stress and shrinks.", group=SCHEDULE, order=1
@@ -159,12 +153,11 @@ class Part(Stretch):
 
 class _Tendon(Stretch):
     steel: Text = _steel()
-    area: Real | None = quantity(
+    area: Real | None = optional(
         AREA,
         "Area",
         "Of all its strands. Or give a strand size and a count.",
         gt=0,
-        default=None,
         usual=_USUAL_AREA,
         group=AMOUNT,
         order=1,
@@ -176,7 +169,7 @@ class _Tendon(Stretch):
         group=AMOUNT,
     )
     count: Whole | None = entry(
-        "Strands", "How many of that size.", ge=1, le=10_000, default=None, group=AMOUNT
+        "Strands", "How many of that size.", within=(1, 10_000), default=None, group=AMOUNT
     )
     stress: Real = quantity(
         STRESS, "Stress at the jack", "Before any loss.", gt=0, group=AMOUNT, order=1
@@ -245,7 +238,7 @@ class PostTensioned(_Tendon):
 
     kind: Literal["post-tensioned"]
     friction: Real = quantity(
-        NUMBER, "Friction μ", "Per radian; 0.15 to 0.25 in metal duct.", ge=0, le=1
+        NUMBER, "Friction μ", "Per radian; 0.15 to 0.25 in metal duct.", within=(0, 1)
     )
     wobble: Real = quantity(
         PER_LENGTH,
@@ -269,18 +262,13 @@ class PostTensioned(_Tendon):
         default="start",
         words={"start": "its start", "end": "its far end", "both": "both ends"},
     )
-    duct_area: Real | None = quantity(
-        AREA,
-        "Duct area",
-        "Empty until it is grouted. Empty: the tendon's area.",
-        gt=0,
-        default=None,
+    duct_area: Real | None = optional(
+        AREA, "Duct area", "Empty until it is grouted. Empty: the tendon's area.", gt=0
     )
     order: Whole = entry(
         "Order on its day",
         "Tendons with the same day and order are stressed together; a higher order comes later.",
-        ge=1,
-        le=limits.TENDONS,
+        within=(1, limits.TENDONS),
         default=1,
         varied_in=("sweep",),
     )
@@ -313,10 +301,10 @@ Tendon = Pretensioned | PostTensioned
 
 class Bar(Stretch):
     steel: Text = _steel()
-    area: Real | None = quantity(
-        AREA, "Area", "Of the bar, or of the whole group.", gt=0, default=None, usual=_USUAL_AREA
+    area: Real | None = optional(
+        AREA, "Area", "Of the bar, or of the whole group.", gt=0, usual=_USUAL_AREA
     )
-    y: Real | None = quantity(SIZE, "Height", "The y coordinate of the bar.", default=None)
+    y: Real | None = optional(SIZE, "Height", "The y coordinate of the bar.")
     x: Real | None = _sideways()
     around: Text | None = entry(
         "Spread around",
@@ -324,28 +312,21 @@ class Bar(Stretch):
         default=None,
         refers_to="parts",
     )
-    cover: Real | None = quantity(
-        SIZE,
-        "Cover",
-        "From that outline in to the centre of the bars.",
-        gt=0,
-        default=None,
-        usual=Range(2 * MM),
+    cover: Real | None = optional(
+        SIZE, "Cover", "From that outline in to the centre of the bars.", gt=0, usual=Range(2 * MM)
     )
-    diameter: Real | None = quantity(
+    diameter: Real | None = optional(
         SIZE,
         "Bar diameter",
         "Needed only where cracks are checked.",
         gt=0,
-        default=None,
         usual=Range(3 * MM, 3.0, "diameter", "cracks"),
     )
-    spacing: Real | None = quantity(
+    spacing: Real | None = optional(
         SIZE,
         "Bar spacing",
         "Empty: one layer, spread over the width.",
         gt=0,
-        default=None,
         usual=Range(1.25, 36.0, "spacing", "cracks"),
     )
     shape: IBeam | Rectangle | Tee | Box | Ring | Circle | None = entry(
@@ -355,12 +336,11 @@ class Bar(Stretch):
         "Of a part of structural steel: its corners in order around the edge."
     )
     holes: tuple[tuple[Point, ...], ...] = _voids()
-    unit_weight: Real | None = quantity(
+    unit_weight: Real | None = optional(
         UNIT_WEIGHT,
         "Unit weight",
         "Of a part of structural steel. Empty: 490 pcf, or 77 kN/m³.",
         ge=0,
-        default=None,
         usual=Range(90 * PCF, 600 * PCF),
     )
 
@@ -458,3 +438,49 @@ def is_surfacing(load: Load) -> bool:
 def same_place(a: float, b: float) -> bool:
     """Two distances that differ only by the round-off of a unit conversion."""
     return math.isclose(a, b, rel_tol=1e-9, abs_tol=1e-7)
+
+
+class Support(Spec):
+    at: Real = quantity(
+        LENGTH, "Position", "From the left end of the beam.", ge=0, varied_in=("sweep",)
+    )
+    kind: Literal["bearing", "prop", "fixed"] = entry(
+        "Kind",
+        "A bearing holds the beam at deflection zero. A prop meets it where it is on its first "
+        "day. A fixed support holds its deflection and slope where they are.",
+        default="bearing",
+        words={"bearing": "bearing", "prop": "prop", "fixed": "fixed"},
+    )
+    from_day: Real | None = day_field(
+        "Arrives", "Empty: it is there from the start.", default=None, when_empty="at the start"
+    )
+    until_day: Real | None = day_field(
+        "Leaves",
+        "It gives its reaction back to the beam. Empty: it stays.",
+        default=None,
+        when_empty="never",
+    )
+
+
+class Joint(Spec):
+    at: Real = quantity(
+        LENGTH, "Position", "From the left end of the beam.", gt=0, varied_in=("sweep",)
+    )
+    kind: Literal["hinge", "gap"] = entry(
+        "Kind",
+        "A hinge carries shear only, and a gap nothing.",
+        default="hinge",
+        words={"hinge": "hinge", "gap": "gap"},
+    )
+    from_day: Real | None = day_field(
+        "Hinge from",
+        "Until then its two sides lie apart, as precast pieces do in the yard. Empty: the start.",
+        default=None,
+        when_empty="at the start",
+    )
+    closed_day: Real | None = day_field(
+        "Closed",
+        "It closes free of stress, and keeps its kink. Empty: never.",
+        default=None,
+        when_empty="never",
+    )

@@ -45,6 +45,11 @@ class Layout:
         return cls(length, tuple(geometries), extents, tuple(core.parts))
 
     @property
+    def depth(self) -> float:
+        """From the lowest concrete to the highest, anywhere along the member."""
+        return max(g.top for g in self.geometries) - min(g.bottom for g in self.geometries)
+
+    @property
     def origin(self) -> tuple[float, float]:
         """The reference point: the gross centroid of the first part."""
         return self.geometries[0].gross.x, self.geometries[0].gross.y

@@ -1,10 +1,11 @@
 """The `[concretes]` and `[steels]` tables."""
 
-from typing import Literal
+from functools import partial
+from typing import Any, Literal
 
 from pydantic import field_validator
 
-from prestress_core.base.fields import Point, Range, Real, Spec, entry, quantity
+from prestress_core.base.fields import Point, Range, Real, Spec, entry, optional, quantity
 from prestress_core.base.units import (
     CELSIUS,
     CONTENT,
@@ -21,25 +22,30 @@ from prestress_core.base.units import (
 from prestress_core.materials import aci209
 from prestress_core.materials.laws import Cement, Curing, LehighConcrete, SteelKind
 from prestress_core.materials.lehigh import STEELS
-from prestress_core.materials.lehigh_own import OwnConcrete, OwnSteel
+from prestress_core.materials.lehigh_user import UserConcrete, UserSteel
 from prestress_core.materials.maturity import MOST_PERIODS, History, check_history
 from prestress_core.materials.registry import AnyCreep, AnyModulus, AnyRelaxation, AnyShrinkage
 from prestress_core.project.specimens import CreepTest, ShrinkageTest
 
 MIX = "Mix, for ACI 209, B4 and the modulus"
 USUAL_WEIGHT = Range(60 * PCF, 250 * PCF)
+_of_mix = partial(optional, group=MIX)
+
+
+def _law(title: str, **options: Any) -> Any:
+    hint = "Used by step-by-step and AEMM; the other methods bring their own."
+    return entry(title, hint, discriminator="law", **options)
 
 
 class Concrete(Spec):
     strength: Real = quantity(
         STRESS, "Strength", "Specified cylinder strength at 28 days.", gt=0, usual=Range(1.5, 29.5)
     )
-    strength_at_transfer: Real | None = quantity(
+    strength_at_transfer: Real | None = optional(
         STRESS,
         "Strength at transfer",
         "When first prestressed. Empty: from the ACI 209 growth curve.",
         gt=0,
-        default=None,
     )
     unit_weight: Real = quantity(
         UNIT_WEIGHT,
@@ -48,23 +54,20 @@ class Concrete(Spec):
         ge=0,
         usual=USUAL_WEIGHT,
     )
-    unit_weight_for_modulus: Real | None = quantity(
+    unit_weight_for_modulus: Real | None = _of_mix(
         UNIT_WEIGHT,
         "Unit weight for the modulus",
         "Of the concrete without its steel; it also says whether that is lightweight. Empty: the "
         "unit weight, or above 155 pcf (24.35 kN/m³) that of plain concrete of this strength.",
         gt=0,
-        default=None,
         usual=USUAL_WEIGHT,
-        group=MIX,
         order=2,
     )
-    tensile_strength: Real | None = quantity(
+    tensile_strength: Real | None = optional(
         STRESS,
         "Tensile strength",
         "The stress at which it cracks, at 28 days. Empty: the code's modulus of rupture, or fctm.",
         ge=0,
-        default=None,
     )
     curing: Curing = entry("Curing", "Steam stands for any accelerated curing.", default="moist")
     curing_hours_celsius: tuple[Point, ...] = quantity(
@@ -85,79 +88,49 @@ class Concrete(Spec):
         default="combined",
         words={"lower": "lower bound", "upper": "upper bound", "combined": "both combined"},
     )
-    coefficients: OwnConcrete | None = entry(
+    coefficients: UserConcrete | None = entry(
         "Own Lehigh coefficients", "They replace the Lehigh concrete.", default=None
     )
-    slump: Real | None = quantity(
-        SIZE,
-        "Slump",
-        "For ACI 209 only. Empty: no correction.",
-        ge=0,
-        default=None,
-        usual=Range(9 * MM, 30.0),
-        group=MIX,
+    slump: Real | None = _of_mix(
+        SIZE, "Slump", "For ACI 209 only. Empty: no correction.", ge=0, usual=Range(9 * MM, 30.0)
     )
-    fine_aggregate: Real | None = quantity(
+    fine_aggregate: Real | None = _of_mix(
         PERCENT,
         "Fine aggregate",
         "Of all aggregate, by weight; ACI 209.",
-        ge=0,
-        le=100,
-        default=None,
+        within=(0, 100),
         usual=Range(1.0),
-        group=MIX,
     )
-    cement_content: Real | None = quantity(
+    cement_content: Real | None = _of_mix(
         CONTENT,
         "Cement content",
         "For ACI 209 shrinkage, and B4.",
-        ge=0,
-        le=3000,
-        default=None,
+        within=(0, 3000),
         usual=Range(100, 3000),
-        group=MIX,
         order=1,
     )
-    air: Real | None = quantity(
+    air: Real | None = _of_mix(
         PERCENT,
         "Air content",
         "For ACI 209 only. Empty: no correction.",
-        ge=0,
-        le=30,
-        default=None,
+        within=(0, 30),
         usual=Range(0.2),
-        group=MIX,
     )
-    thermal_expansion: Real | None = quantity(
+    thermal_expansion: Real | None = optional(
         EXPANSION,
         "Thermal expansion",
         "For a temperature gradient and heat curing. Empty: 6e-6 per °F (10.8e-6 per °C); with the "
         "Eurocodes and for heat curing, 10e-6 per °C. Both are for normal weight, and from memory.",
         gt=0,
         le=1e-3,
-        default=None,
         usual=Range(3.5e-6, 8e-6, affects="temperature"),
         group="Temperature",
     )
-    water_cement_ratio: Real | None = quantity(
-        NUMBER,
-        "Water-cement ratio",
-        "By weight; for B4 only.",
-        ge=0.1,
-        le=1.5,
-        default=None,
-        group=MIX,
-        order=1,
+    water_cement_ratio: Real | None = _of_mix(
+        NUMBER, "Water-cement ratio", "By weight; for B4 only.", within=(0.1, 1.5), order=1
     )
-    aggregate_cement_ratio: Real | None = quantity(
-        NUMBER,
-        "Aggregate-cement ratio",
-        "By weight; for B4 only.",
-        ge=0.5,
-        le=30,
-        default=None,
-        group=MIX,
-        order=1,
+    aggregate_cement_ratio: Real | None = _of_mix(
+        NUMBER, "Aggregate-cement ratio", "By weight; for B4 only.", within=(0.5, 30), order=1
     )
     modulus: AnyModulus = entry(
         "Modulus law",
@@ -165,18 +138,8 @@ class Concrete(Spec):
         discriminator="law",
         default=aci209.Modulus(law="aci209"),
     )
-    creep: AnyCreep = entry(
-        "Creep law",
-        "Used by step-by-step and AEMM; the other methods bring their own.",
-        discriminator="law",
-        default=aci209.Creep(law="aci209"),
-    )
-    shrinkage: AnyShrinkage = entry(
-        "Shrinkage law",
-        "Used by step-by-step and AEMM; the other methods bring their own.",
-        discriminator="law",
-        default=aci209.Shrinkage(law="aci209"),
-    )
+    creep: AnyCreep = _law("Creep law", default=aci209.Creep(law="aci209"))
+    shrinkage: AnyShrinkage = _law("Shrinkage law", default=aci209.Shrinkage(law="aci209"))
     creep_test: CreepTest | None = entry(
         "Creep test", "Readings to which the creep law is scaled.", default=None
     )
@@ -191,7 +154,7 @@ class Concrete(Spec):
         return history
 
     @property
-    def own_lehigh(self) -> tuple[float, ...]:
+    def user_lehigh(self) -> tuple[float, ...]:
         return tuple(value for _, value in self.coefficients or ())
 
 
@@ -220,17 +183,13 @@ class Steel(Spec):
         "A row of Stumpp's Table 3, by size and maker. Empty: the average for its kind.",
         default=None,
     )
-    coefficients: OwnSteel | None = entry(
+    coefficients: UserSteel | None = entry(
         "Own Lehigh coefficients", "They replace the Lehigh steel.", default=None
     )
-    relaxation: AnyRelaxation = entry(
-        "Relaxation law",
-        "Used by step-by-step and AEMM; the other methods bring their own.",
-        discriminator="law",
-    )
+    relaxation: AnyRelaxation = _law("Relaxation law")
 
     @property
-    def own_lehigh(self) -> tuple[float, ...]:
+    def user_lehigh(self) -> tuple[float, ...]:
         return tuple(value for _, value in self.coefficients or ())
 
     @property

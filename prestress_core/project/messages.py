@@ -54,11 +54,8 @@ def path_of(dotted: str, data: Any) -> paths.Path:
     if index := re.match(r"\[(\d+)\]\.?", dotted):
         key: str | int = int(index[1]) - 1
         return (key, *path_of(dotted[index.end() :], paths.get(data, (key,))))
-    known = (
-        [k for k in data if isinstance(k, str) and f"{dotted}.".startswith((f"{k}.", f"{k}["))]
-        if isinstance(data, Mapping)
-        else []
-    )
+    keys = [k for k in data if isinstance(k, str)] if isinstance(data, Mapping) else []
+    known = [k for k in keys if f"{dotted}.".startswith((f"{k}.", f"{k}["))]
     key = max(known, key=len, default=re.split(r"[.\[]", dotted)[0] or dotted)
     return (key, *path_of(dotted[len(key) :].removeprefix("."), paths.get(data, (key,))))
 

@@ -49,20 +49,20 @@ def is_old(data: Mapping[str, Any]) -> bool:
 
 def _old_defaults(data: Mapping[str, Any]) -> dict[Path, Any]:
     """Those that have changed since. A default that changes later must be added here."""
-    found: dict[Path, Any] = {}
+    defaults: dict[Path, Any] = {}
     if isinstance(data.get("analysis", {}), Mapping):
-        found["analysis", "huang_modular_ratio"] = 5.0
+        defaults["analysis", "huang_modular_ratio"] = 5.0
     steels = dict(paths.items_of(data, "steels"))
     for name, tendon in paths.items_of(data, "tendons"):
         if isinstance(steel := tendon.get("steel"), str) and steel in steels:
-            found["steels", steel, "relaxation"] = _NO_RELAXATION
+            defaults["steels", steel, "relaxation"] = _NO_RELAXATION
         if paths.get(data, ("member", "kind")) == "section":
             continue
         if tendon.get("kind") == "post-tensioned":
-            found |= {("tendons", name, key): value for key, value in _IN_A_DUCT.items()}
+            defaults |= {("tendons", name, key): value for key, value in _IN_A_DUCT.items()}
         elif tendon.get("strand") is None:
-            found["tendons", name, "transfer_length"] = 0.0
-    return {path: value for path, value in found.items() if paths.get(data, path) is None}
+            defaults["tendons", name, "transfer_length"] = 0.0
+    return {path: value for path, value in defaults.items() if paths.get(data, path) is None}
 
 
 def written_out(data: Mapping[str, Any]) -> tuple[dict[str, Any], list[str]]:
@@ -95,7 +95,9 @@ class _Schedule:
     stage: str | None = None  # the last pour, prestressing or erection: loads follow it
     pour: str | None = None  # the last pour or erection: later pours and prestressing follow it
     pours: list[str] = field(default_factory=list)
-    own: dict[Path, str] = field(default_factory=dict)  # by item, its pour or its prestressing
+    item_event: dict[Path, str] = field(
+        default_factory=dict
+    )  # by item, its pour or its prestressing
 
     def _follow(self, path: Path, day: float, event: str | None) -> None:
         if event is not None:
@@ -126,7 +128,7 @@ class _Schedule:
             alone = str(here[0][1]) if len(here) == 1 else "pour"
             wanted = "deck" if self._is_deck(here[0][1]) else alone
             self.pour = self.stage = self._name(wanted, day, here, self.pour)
-            self.own |= {path[:2]: self.pour for path in here}
+            self.item_event |= {path[:2]: self.pour for path in here}
             self.pours.append(self.pour)
 
     def _prestressing(self, day: float, places: list[Path]) -> None:
@@ -138,13 +140,13 @@ class _Schedule:
         girders = [p for p in places if p[2] == "active_day" and not self._is_deck(p[1])]
         wanted = "stressing" if jacked else "release"
         self.stage = self._name(wanted, day, here + girders, self._today(day) or self.pour)
-        self.own = {path[:2]: self.stage for path in here + girders} | self.own
+        self.item_event = {path[:2]: self.stage for path in here + girders} | self.item_event
 
     def _composite(self, day: float, places: list[Path]) -> None:
         """An event only if something waits for it."""
         decks = [p for p in places if p[2] == "active_day" and self._is_deck(p[1])]
         if decks and len(places) > 1:
-            self._name("composite", day, decks, self.own.get(decks[0][:2]))
+            self._name("composite", day, decks, self.item_event.get(decks[0][:2]))
 
     def _today(self, day: float) -> str | None:
         return next((name for name, on in reversed(self.events.items()) if on == day), None)
@@ -153,9 +155,9 @@ class _Schedule:
         if path[2] in ("stressed_day", "cast_day"):
             return None
         if path[2] == "weight_day" and self.project.parts[str(path[1])].active_day == day:
-            return self._today(day) or self.own.get(path[:2])
+            return self._today(day) or self.item_event.get(path[:2])
         if path[0] == "parts" or path[2] == "grouted_day":
-            return self.own.get(path[:2])
+            return self.item_event.get(path[:2])
         return self._today(day) or self.stage
 
     def _groups(self, day: float, places: list[Path]) -> None:

@@ -23,7 +23,7 @@ from prestress_core.project.items import (
 )
 from prestress_core.project.layout import Layout, overlap, within
 from prestress_core.project.messages import suggestion
-from prestress_core.project.scheme import built_by, first_concrete, longest_span
+from prestress_core.project.scheme import built_by, first_concrete, holding_days, longest_span
 from prestress_core.project.settings import Reading, StrainReading
 from prestress_core.project.structural_steel import misplaced_steel
 from prestress_core.section.geometry import Geometry, Ring
@@ -157,9 +157,8 @@ def _samples(layout: Layout, steel: Tendon | Bar) -> Array:
 
 def _outside(p: Content, x: Array, y: Array, host: Indices) -> str:
     first = int(np.argmax(host < 0))
-    along = (
-        f", {LENGTH.text(round(x[first], 2), p.units)} along the member" if p.member.length else ""
-    )
+    place = LENGTH.text(round(x[first], 2), p.units)
+    along = f", {place} along the member" if p.member.length else ""
     level = SIZE.text(y[first], p.units)
     return f"it is outside the concrete at y = {level}{along}; change its height, or set its x"
 
@@ -174,23 +173,17 @@ def _in_later_concrete(
     acting = [i for i, part in enumerate(parts) if part.active_day <= tendon.acts_from]
     under = [layout.geometries[i].top for i in acting if within(x[y.argmax()], layout.extents[i])]
     is_above = bool(under and y.max() >= max(under))
-    height, part, day = (
-        SIZE.text(y.max(), p.units),
-        quote(layout.names[late]),
-        parts[late].active_day,
-    )
+    height = SIZE.text(y.max(), p.units)
+    part, day = quote(layout.names[late]), parts[late].active_day
     if is_above and (isinstance(tendon, Pretensioned) or np.isin(host, acting).any()):
         return Problem(
             f"tendons.{name}.profile",
             f"its height of {height} is in part {part}, which does not act until day {day:g}; "
             f"lower it below {SIZE.text(max(under), p.units)}, or stress it later",
         )
-    key = "transfer_day" if isinstance(tendon, Pretensioned) else "stressed_day"
-    return Problem(
-        f"tendons.{name}.{key}",
-        f"day {tendon.acts_from:g} is before the active_day of part {part}, day {day:g}; "
-        f"change either{f', or lower the tendon from its height of {height}' * is_above}",
-    )
+    lower = f", or lower the tendon from its height of {height}" if is_above else ""
+    fault = f"day {tendon.acts_from:g} is before the active_day of part {part}, day {day:g}"
+    return Problem(f"tendons.{name}.{tendon.acts_key}", f"{fault}; change either{lower}")
 
 
 def _steel(p: Content, layout: Layout) -> Iterator[Problem]:
@@ -224,16 +217,10 @@ def _steel(p: Content, layout: Layout) -> Iterator[Problem]:
 
 def _by_properties(p: Content, layout: Layout) -> Iterator[Problem]:
     steel: list[Tendon | Bar] = [*p.tendons.values(), *p.bars.values()]
-    sideways = (
-        any(abs(layout.sideways(item) - layout.origin[0]) > 1e-6 for item in steel)
-        or any(
-            abs(Geometry.of(bar.outline, bar.holes).gross.x - layout.origin[0]) > 1e-6
-            for bar in p.bars.values()
-            if bar.outline
-        )
-        or any(isinstance(load, SectionLoad) and load.moment_y for load in p.loads.values())
-        or any(abs(g.gross.x - layout.origin[0]) > 1e-6 for g in layout.geometries)
-    )
+    outlines = [Geometry.of(bar.outline, bar.holes) for bar in p.bars.values() if bar.outline]
+    xs = [*map(layout.sideways, steel), *(g.gross.x for g in (*outlines, *layout.geometries))]
+    sideways = any(abs(x - layout.origin[0]) > 1e-6 for x in xs)
+    sideways |= any(isinstance(load, SectionLoad) and load.moment_y for load in p.loads.values())
     for name, part in p.parts.items():
         if not isinstance(part.shape, ByProperties):
             continue
@@ -257,9 +244,8 @@ def _force_reading_fault(p: Content, layout: Layout, reading: Reading) -> tuple[
             return ".support", f"{quote(reading.support)} is not defined; {remedy}"
         if reading.x is not None:
             return ".x", "remove it: a reaction is at its support"
-        first = first_concrete(p, support.at)
-        first = first if support.from_day is None else max(first, support.from_day)
-        if not first <= reading.day < (np.inf if support.until_day is None else support.until_day):
+        first, until = holding_days(p, support)
+        if not first <= reading.day < until:
             return ".day", f"use a day on which {quote(reading.support)} holds the beam"
     return None
 

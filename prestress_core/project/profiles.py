@@ -92,17 +92,17 @@ class Harped(_Draped):
         return sorted([start + self.harp_at, end - self.harp_at])
 
 
+def _points(hint: str) -> Any:
+    options = {"max_length": limits.PROFILE_POINTS, "coordinates": ("Distance", "Height")}
+    return quantity((LENGTH, SIZE), "Points", hint, min_length=2, **options)
+
+
 class Points(Profile):
     """Point by point"""
 
     shape: Literal["points"]
-    points: tuple[Point, ...] = quantity(
-        (LENGTH, SIZE),
-        "Points",
-        "Distance along the member and height, from one end of the tendon to the other.",
-        min_length=2,
-        max_length=limits.PROFILE_POINTS,
-        coordinates=("Distance", "Height"),
+    points: tuple[Point, ...] = _points(
+        "Distance along the member and height, from one end of the tendon to the other."
     )
     smooth: Flag = entry(
         "Smooth", "A cubic spline through the points, not straight lines.", default=False
@@ -159,14 +159,9 @@ class Parabolas(Profile):
     """
 
     shape: Literal["parabolas"]
-    points: tuple[Point, ...] = quantity(
-        (LENGTH, SIZE),
-        "Points",
+    points: tuple[Point, ...] = _points(
         "Distance along the member and height of the tendon's ends and its high and low points, "
-        "in order.",
-        min_length=2,
-        max_length=limits.PROFILE_POINTS,
-        coordinates=("Distance", "Height"),
+        "in order."
     )
     inflections: tuple[Real, ...] = quantity(
         LENGTH,

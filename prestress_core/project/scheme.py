@@ -17,8 +17,7 @@ import numpy as np
 
 from prestress_core.base.arrays import Array, Mask
 from prestress_core.project.content import Content
-from prestress_core.project.items import Settlement, same_place
-from prestress_core.project.supports import Support
+from prestress_core.project.items import Settlement, Support, same_place
 
 ALWAYS, NEVER = -math.inf, math.inf
 NEGLIGIBLE = 1e-7  # of a mode's movement, which is of order one
@@ -50,23 +49,20 @@ class Mode(NamedTuple):
 def supports_of(core: Content) -> dict[str, Support]:
     """A simple span and a cantilever are shorthands for these."""
     if core.member.kind == "simple":
-        length = core.member.length
-        return {
-            "left": Support.model_construct(at=0.0),
-            "right": Support.model_construct(at=length),
-        }
+        left, right = (Support.model_construct(at=x) for x in (0.0, core.member.length))
+        return {"left": left, "right": right}
     if core.member.kind == "cantilever":
         return {"root": Support.model_construct(at=0.0, kind="fixed")}
     return core.supports
 
 
 def final_spans(core: Content) -> list[Stretch]:
-    """Between the supports that stay."""
+    """The spans between the supports that stay."""
     return list(pairwise(sorted(s.at for s in supports_of(core).values() if s.until_day is None)))
 
 
 def longest_span(core: Content) -> Stretch | None:
-    """The first of equal ones."""
+    """Of equal spans, the first is taken."""
     return max(final_spans(core), key=lambda span: round(span[1] - span[0], 6), default=None)
 
 
@@ -78,9 +74,9 @@ def longest_bay(core: Content) -> float:
 
 def built_by(core: Content, day: float, *, before: bool = False) -> list[Stretch]:
     """The unbroken stretches of concrete that act on a day, or just before it."""
-    parts = (
-        p for p in core.parts.values() if p.active_day < day or (p.active_day == day and not before)
-    )
+    parts = [
+        p for p in core.parts.values() if (p.active_day < day if before else p.active_day <= day)
+    ]
     stretches: list[Stretch] = []
     for start, end in sorted(part.extent(core.member.length or 0.0) for part in parts):
         if stretches and start <= stretches[-1][1] + 1e-6:
@@ -108,10 +104,8 @@ def _construction_joints(core: Content, holds: list[Hold]) -> Iterator[Mode]:
     """
     for day in sorted({part.active_day for part in core.parts.values()})[1:]:
         for (start, end), joins_start, joins_end in _new_stretches(core, day):
-            first, last = (
-                start + (1e-6 if joins_start else -1e-6),
-                end + (-1e-6 if joins_end else 1e-6),
-            )
+            first = start + (1e-6 if joins_start else -1e-6)
+            last = end + (-1e-6 if joins_end else 1e-6)
             if any(first < h.at < last and h.from_day <= day < h.until_day for h in holds):
                 for at, share, joins in ((start, 0.0, joins_start), (end, 1.0, joins_end)):
                     if joins:
@@ -122,18 +116,28 @@ def _construction_joints(core: Content, holds: list[Hold]) -> Iterator[Mode]:
 
 def first_concrete(core: Content, x: float) -> float:
     """The day from which concrete acts at x."""
-    extents = (
-        (part.active_day, part.extent(core.member.length or 0.0)) for part in core.parts.values()
-    )
+    length = core.member.length or 0.0
+    extents = ((part.active_day, part.extent(length)) for part in core.parts.values())
     return min((day for day, (a, b) in extents if a - 1e-6 <= x <= b + 1e-6), default=NEVER)
+
+
+def service_days(support: Support) -> tuple[float, float]:
+    """When it arrives, and when it leaves."""
+    start, end = support.from_day, support.until_day
+    return ALWAYS if start is None else start, NEVER if end is None else end
+
+
+def holding_days(core: Content, support: Support) -> tuple[float, float]:
+    """A beam's support holds nothing until concrete acts over it."""
+    start, end = service_days(support)
+    return max(
+        start, first_concrete(core, support.at)
+    ) if core.member.kind == "beam" else start, end
 
 
 def _holds(core: Content) -> Iterator[Hold]:
     for name, support in supports_of(core).items():
-        start = ALWAYS if support.from_day is None else support.from_day
-        if core.member.kind == "beam":
-            start = max(start, first_concrete(core, support.at))
-        until = NEVER if support.until_day is None else support.until_day
+        start, until = holding_days(core, support)
         for turning in (False, True) if support.kind == "fixed" else (False,):
             yield Hold(name, support.kind, support.at, turning, start, until)
 
@@ -204,9 +208,8 @@ class Scheme:
         """[mode]: of a downward load."""
         at, turns = self._mode_table[:2]
         start, end = (np.maximum(x - at, 0.0) for x in extent)
-        return np.asarray(
-            -value * (end - start) * np.where(turns, (end + start) / 2 / self.length, 1)
-        )
+        arm = np.where(turns, (end + start) / 2 / self.length, 1)
+        return np.asarray(-value * (end - start) * arm)
 
     @cached_property
     def movements(self) -> Array:
@@ -219,16 +222,12 @@ class Scheme:
 
     @cached_property
     def systems(self) -> tuple[System, ...]:
-        days = {
-            ALWAYS,
-            *(mode.closed_day for mode in self.modes),
-            *(s.day for s in self.settlements),
-        }
+        days = {ALWAYS, *(m.closed_day for m in self.modes), *(s.day for s in self.settlements)}
         days |= {day for hold in self.holds for day in (hold.from_day, hold.until_day)}
         return tuple(self._system(day) for day in sorted(days - {NEVER}))
 
     def on(self, day: float) -> System:
-        """After the events of that day."""
+        """The system after the events of that day."""
         return self.systems[bisect_right([system.day for system in self.systems], day) - 1]
 
     def new_bearings(self, system: System) -> Mask:
@@ -246,14 +245,10 @@ class Scheme:
         rank = int((sizes > NEGLIGIBLE).sum())
         left, right = np.eye(len(holds))[:, holds] @ left, np.eye(len(modes))[:, modes] @ right.T
         fit = right[:, :rank] / sizes[:rank] @ left[:, :rank].T
-        settled = [
-            sum(s.value for s in self.settlements if s.support == hold.name and s.day <= day)
-            * (not hold.turning)
-            for hold in self.holds
-        ]
-        return System(
-            day, holds, modes, np.array(settled, float), fit, left[:, rank:], right[:, rank:]
-        )
+        so_far = [s for s in self.settlements if s.day <= day]
+        sunk = [sum(s.value for s in so_far if s.support == hold.name) for hold in self.holds]
+        settled = np.where([hold.turning for hold in self.holds], 0.0, sunk)
+        return System(day, holds, modes, settled, fit, left[:, rank:], right[:, rank:])
 
 
 def _beyond(x: float, mode: Mode) -> float:

@@ -1,21 +1,24 @@
 """The `[analysis]` and `[scatter]` tables, and `[[measurements]]`."""
 
+from functools import partial
 from itertools import pairwise
 from typing import Any, Literal
 
 from pydantic import field_validator
 
 from prestress_core.base import limits
-from prestress_core.base.fields import Flag, Range, Real, Spec, Text, Whole, entry, quantity
-from prestress_core.base.units import (
-    DAYS,
-    FORCE,
-    LENGTH,
-    MOMENT,
-    NUMBER,
-    PERCENT,
-    SIZE,
+from prestress_core.base.fields import (
+    Flag,
+    Range,
+    Real,
+    Spec,
+    Text,
+    Whole,
+    entry,
+    optional,
+    quantity,
 )
+from prestress_core.base.units import DAYS, FORCE, LENGTH, MOMENT, NUMBER, PERCENT, SIZE
 from prestress_core.materials.aashto_lrfd import TimeFactor, time_factor_field
 from prestress_core.project.items import day_field
 
@@ -34,6 +37,7 @@ MethodName = Literal[
 ]
 _AEMM, _HUANG = {"method": ("aemm",)}, {"method": ("huang",)}
 _LRFD_REFINED = {"method": ("aashto-lrfd-refined",)}
+_aemm_coefficient = partial(optional, NUMBER, within=(0, 1), readers=_AEMM)
 
 
 class AnalysisSettings(Spec):
@@ -43,8 +47,7 @@ class AnalysisSettings(Spec):
     steps_per_decade: Whole = entry(
         "Steps per decade",
         "Time steps for each tenfold growth of the time since the last event.",
-        ge=1,
-        le=limits.STEPS_PER_DECADE,
+        within=(1, limits.STEPS_PER_DECADE),
         default=8,
     )
     interval_limits: tuple[Real, ...] = quantity(
@@ -58,18 +61,12 @@ class AnalysisSettings(Spec):
     stations: Whole = entry(
         "Stations",
         "Sections along the member; more are added at joints, harp points and loads.",
-        ge=3,
-        le=limits.STATIONS,
+        within=(3, limits.STATIONS),
         default=21,
     )
-    ageing_coefficient: Real | None = quantity(
-        NUMBER,
+    ageing_coefficient: Real | None = _aemm_coefficient(
         "AEMM ageing coefficient χ",
         "Often 0.8. Empty: calculated from the creep law for each interval.",
-        ge=0,
-        le=1,
-        default=None,
-        readers=_AEMM,
     )
     relaxation_reduction: Literal["fit", "integral", "ceb-fip-1978"] = entry(
         "AEMM relaxation reduction",
@@ -83,14 +80,8 @@ class AnalysisSettings(Spec):
         },
         readers=_AEMM,
     )
-    relaxation_coefficient: Real | None = quantity(
-        NUMBER,
-        "Fixed χr",
-        "Use this reduction and do not iterate.",
-        ge=0,
-        le=1,
-        default=None,
-        readers=_AEMM,
+    relaxation_coefficient: Real | None = _aemm_coefficient(
+        "Fixed χr", "Use this reduction and do not iterate."
     )
     grout_as_concrete: Flag = entry(
         "Grout creeps with the concrete",
@@ -102,8 +93,7 @@ class AnalysisSettings(Spec):
         "Huang's modular ratio n",
         "Only for the steel stress that loads cause. The sources give 5 for the lower-bound "
         "concrete. Empty: in proportion to C1, so 5.5 and 6 for the other two.",
-        ge=1,
-        le=30,
+        within=(1, 30),
         readers=_HUANG,
     )
     huang_later_loads: Literal["staged", "as-1975"] = entry(
@@ -141,8 +131,7 @@ class AnalysisSettings(Spec):
         PERCENT,
         "LRFD share of deck shrinkage",
         "Of the deck's shrinkage strain, and so of its gain and its stresses. 50 % is common.",
-        ge=0,
-        le=100,
+        within=(0, 100),
         default=100.0,
         usual=Range(1.0),
         readers=_LRFD_REFINED,
@@ -163,7 +152,7 @@ class AnalysisSettings(Spec):
 def _scatter(title: str, default: float, least: float = 0.6) -> Any:
     hint = f"Coefficient of variation. The default of {default:g} % is an assumption."
     usual = Range(least, noun=f"scatter of {title.lower()}", affects="scatter")
-    return quantity(PERCENT, title, hint, ge=0, le=100, default=default, usual=usual)
+    return quantity(PERCENT, title, hint, within=(0, 100), default=default, usual=usual)
 
 
 class Scatter(Spec):
@@ -173,9 +162,9 @@ class Scatter(Spec):
     relaxation: Real = _scatter("Relaxation", 30.0)
     jacking: Real = _scatter("Jacking stress", 2.0, least=0.1)
     samples: Whole = entry(
-        "Samples", "More give steadier bands.", ge=20, le=limits.SAMPLES, default=500
+        "Samples", "More give steadier bands.", within=(20, limits.SAMPLES), default=500
     )
-    seed: Whole = entry("Seed", "The same seed gives the same bands.", ge=0, le=2**32, default=1)
+    seed: Whole = entry("Seed", "The same seed gives the same bands.", within=(0, 2**32), default=1)
 
 
 class _Reading(Spec):
@@ -183,12 +172,11 @@ class _Reading(Spec):
     before: Flag | None = entry(
         "Taken before", "On the day of an event: before it, and not after it.", default=None
     )
-    x: Real | None = quantity(
+    x: Real | None = optional(
         LENGTH,
         "Position",
         "Empty: the middle of the longest span; a cantilever's tip, or its usual section.",
         ge=0,
-        default=None,
     )
 
 
@@ -209,7 +197,10 @@ class StrainReading(_Reading):
 
     kind: Literal["strain"]
     value: Real = quantity(
-        NUMBER, "Strain", "Since just before transfer; shortening is negative.", ge=-0.02, le=0.02
+        NUMBER,
+        "Strain",
+        "Since just before transfer; shortening is negative.",
+        within=(-0.02, 0.02),
     )
     y: Real = quantity(SIZE, "Gauge height", "The y coordinate of the gauge.")
 

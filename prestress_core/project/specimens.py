@@ -1,5 +1,6 @@
 """A concrete's own creep and shrinkage tests: the specimen, and what was read on it."""
 
+from functools import partial
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
@@ -11,6 +12,7 @@ from prestress_core.base.units import COMPLIANCE, DAYS, MICROSTRAIN, NUMBER, PER
 Duration = Annotated[Real, Field(gt=0, le=limits.LAST_DAY)]
 Coefficient = Annotated[Real, Field(ge=-20, le=20)]
 Microstrain = Annotated[Real, Field(ge=-10_000, le=10_000)]
+_readings = partial(quantity, max_length=limits.MEASUREMENTS)
 
 
 def _age(title: str, hint: str, **options: Any) -> Any:
@@ -25,7 +27,7 @@ class Specimen(Spec):
         gt=0,
     )
     humidity: Real = quantity(
-        PERCENT, "Humidity of the test", "The mean around the specimen.", ge=0, le=100
+        PERCENT, "Humidity of the test", "The mean around the specimen.", within=(0, 100)
     )
 
 
@@ -43,19 +45,17 @@ class CreepTest(Specimen):
         "A coefficient is the creep strain over the elastic strain at this modulus.",
         default="at loading",
     )
-    coefficients: tuple[tuple[Duration, Coefficient], ...] = quantity(
+    coefficients: tuple[tuple[Duration, Coefficient], ...] = _readings(
         (DAYS, NUMBER),
         "Creep coefficients",
         "Days under load, and the coefficient then.",
-        max_length=limits.MEASUREMENTS,
         default=(),
         coordinates=("Time under load", "Creep coefficient"),
     )
-    specific_creep: tuple[tuple[Duration, Real], ...] = quantity(
+    specific_creep: tuple[tuple[Duration, Real], ...] = _readings(
         (DAYS, COMPLIANCE),
         "Specific creep",
         "Days under load, and the creep strain for a unit stress, without the elastic strain.",
-        max_length=limits.MEASUREMENTS,
         default=(),
         coordinates=("Time under load", "Specific creep"),
     )
@@ -77,12 +77,11 @@ class ShrinkageTest(Specimen):
     """The shrinkage law is scaled to it"""
 
     drying_age: Real = _age("Age when drying began", "The readings start from zero then.")
-    readings: tuple[tuple[Duration, Microstrain], ...] = quantity(
+    readings: tuple[tuple[Duration, Microstrain], ...] = _readings(
         (DAYS, MICROSTRAIN),
         "Shrinkage",
         "Days of drying, and the shortening since it began.",
         min_length=1,
-        max_length=limits.MEASUREMENTS,
         coordinates=("Time of drying", "Shrinkage"),
     )
 

@@ -9,15 +9,17 @@ from prestress_core.base.errors import Problem, quote
 from prestress_core.base.units import LENGTH
 from prestress_core.project.content import Content
 from prestress_core.project.items import SectionLoad, Settlement
-from prestress_core.project.scheme import ALWAYS, NEVER, Scheme, Stretch, built_by, first_concrete
-from prestress_core.project.supports import Support
+from prestress_core.project.scheme import (
+    ALWAYS,
+    NEVER,
+    Scheme,
+    Stretch,
+    built_by,
+    holding_days,
+    service_days,
+)
 
 NEAREST = 1e-4  # of the length, between two supports or joints
-
-
-def _life(support: Support) -> tuple[float, float]:
-    start, end = support.from_day, support.until_day
-    return ALWAYS if start is None else start, NEVER if end is None else end
 
 
 def _only_for_beams(p: Content) -> Iterator[Problem]:
@@ -31,12 +33,12 @@ def _only_for_beams(p: Content) -> Iterator[Problem]:
 
 def _supports(p: Content, length: float) -> Iterator[Problem]:
     for name, support in p.supports.items():
-        start, end = _life(support)
-        if end <= (start := max(start, first_concrete(p, support.at))) < NEVER:
+        start, end = holding_days(p, support)
+        if end <= start < NEVER:
             remedy = f"it holds nothing before day {start:g}; make it later, or remove the support"
             yield Problem(f"supports.{name}.until_day", remedy)
     for (name, one), (other_name, other) in combinations(p.supports.items(), 2):
-        starts, ends = zip(_life(one), _life(other), strict=True)
+        starts, ends = zip(service_days(one), service_days(other), strict=True)
         if abs(one.at - other.at) < NEAREST * length and max(starts) < min(ends):
             remedy = f"support {quote(name)} is there at the same time; move it, or let one leave"
             yield Problem(f"supports.{other_name}.at", remedy)
@@ -45,9 +47,8 @@ def _supports(p: Content, length: float) -> Iterator[Problem]:
 def _joints(p: Content, length: float) -> Iterator[Problem]:
     for name, joint in p.joints.items():
         if not NEAREST < joint.at / length < 1 - NEAREST:
-            yield Problem(
-                f"joints.{name}.at", f"put it inside the beam's {LENGTH.text(length, p.units)}"
-            )
+            remedy = f"put it inside the beam's {LENGTH.text(length, p.units)}"
+            yield Problem(f"joints.{name}.at", remedy)
         closed = NEVER if joint.closed_day is None else joint.closed_day
         hinged = ALWAYS if joint.from_day is None else joint.from_day
         if joint.from_day is not None and joint.kind == "gap":
@@ -58,10 +59,10 @@ def _joints(p: Content, length: float) -> Iterator[Problem]:
         for other, support in p.supports.items():
             if abs(support.at - joint.at) >= NEAREST * length:
                 continue
-            if _life(support)[0] < hinged:
+            if (arrives := service_days(support)[0]) < hinged:
                 remedy = f"joint {quote(name)} is a gap until day {hinged:g}; let it arrive then"
                 yield Problem(f"supports.{other}.from_day", remedy)
-            elif (joint.kind == "gap" or support.kind == "fixed") and _life(support)[0] < closed:
+            elif (joint.kind == "gap" or support.kind == "fixed") and arrives < closed:
                 remedy = (
                     f"support {quote(other)} is there too, and could hold either side; put a "
                     "support on each side of it, or use a hinge over a bearing"
@@ -78,8 +79,8 @@ def _loads(p: Content) -> Iterator[Problem]:
             remedy = "a moment cannot act at every section of a beam with joints; use other loads"
             yield Problem(f"loads.{name}", remedy)
         if isinstance(load, Settlement) and (support := p.supports.get(load.support)):
-            start, end = _life(support)
-            if not max(start, first_concrete(p, support.at)) <= load.day < end:
+            start, end = holding_days(p, support)
+            if not start <= load.day < end:
                 remedy = f"support {quote(load.support)} does not hold the beam on day {load.day:g}"
                 yield Problem(f"loads.{name}.day", f"{remedy}; use a day on which it does")
 
@@ -116,11 +117,9 @@ def mechanisms(p: Content) -> Iterator[Problem]:
         if loose := _loose_stretch(p, scheme, day):
             start, end = (LENGTH.text(x, p.units) for x in loose)
             leaving = [name for name, support in p.supports.items() if support.until_day == day]
-            remedies = [
-                "add a support or fix one",
-                *["bring a later one forward"]
-                * any(_life(support)[0] > day for support in p.supports.values()),
-            ]
+            remedies = ["add a support or fix one"]
+            if any(service_days(support)[0] > day for support in p.supports.values()):
+                remedies.append("bring a later one forward")
             remedies += [f"keep {quote(name)} longer" for name in leaving[:1]]
             if any(mode.closed_day > day for mode in scheme.modes[2:]):
                 remedies.append("close a joint sooner")

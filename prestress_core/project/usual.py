@@ -166,6 +166,5 @@ def completed(data: Mapping[str, Any]) -> Completed:
                 supplied.add((*path, key))
                 if not idle:
                     assumed.add((*path, key))
-    return Completed(
-        paths.overlaid(data, tables), frozenset(supplied), frozenset(assumed), problems
-    )
+    content = paths.overlaid(data, tables)
+    return Completed(content, frozenset(supplied), frozenset(assumed), problems)

@@ -50,7 +50,7 @@ def _tensioned_areas(history: History, row: int) -> Array:
 
 
 def _code_terms(history: CodeHistory, row: int) -> list[LossTerm]:
-    """A code's terms are for the strands that work at the section.
+    """A code's terms are for the strands that are developed at the section.
 
     The others have lost all their stress in place of those terms, and DEV is the difference.
     """

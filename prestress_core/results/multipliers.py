@@ -80,7 +80,7 @@ class Elastic:
 
     def prestress(self, steel_stress: Array) -> Value:
         tendons = self.member.tendons
-        forces = -np.einsum("sk,ska->sa", steel_stress * tendons.working_area, tendons.lever)
+        forces = -np.einsum("sk,ska->sa", steel_stress * tendons.developed_area, tendons.lever)
         return self.camber("p", "prestress after transfer", forces, early=True)
 
     def weight(self) -> Value:
@@ -163,9 +163,9 @@ def by_multipliers(result: Result, w: Sheet) -> list[tuple[Stage, float]]:
 
     estimates = []
     for stage in stages(g.member):
-        title = stage.title_of("Estimated camber")
-        estimates.append(
-            (stage, float(plain(w.step(r"\Delta", camber(stage), SIZE, title, SOURCE))))
+        estimate = w.step(
+            r"\Delta", camber(stage), SIZE, stage.title_of("Estimated camber"), SOURCE
         )
+        estimates.append((stage, float(plain(estimate))))
         w.mark(f"multipliers-{stage.key}")
     return estimates

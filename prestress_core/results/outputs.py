@@ -15,11 +15,10 @@ from prestress_core.member.member import Member
 from prestress_core.methods.registry import METHODS
 from prestress_core.project.model import Project
 from prestress_core.results.camber import camber_method, camber_source
-from prestress_core.results.extremes import on_centre_line
 from prestress_core.results.places import camber_noun
 from prestress_core.results.result import Result
 from prestress_core.results.stages import Stage, final_stage, stages
-from prestress_core.results.stresses import line_key, stresses
+from prestress_core.results.stresses import line_key, on_centre_line, stresses
 from prestress_core.results.supports import Force, first_stage, forces_of, governing_support
 
 MOST_WITH_STRESSES = 2  # headlines, beside which there is room for the stresses
@@ -84,9 +83,8 @@ class Output:
         if self.quantity == "loss_by_source":
             names = {METHODS[method].total_name for method in methods}
             if len(names) == 1 and (name := names.pop()):
-                return (
-                    "Time-dependent loss" if METHODS[methods[0]].only_over_time else f"Loss, {name}"
-                )
+                only_over_time = METHODS[methods[0]].only_over_time
+                return "Time-dependent loss" if only_over_time else f"Loss, {name}"
         noun = _NOUNS.get(self.quantity, QUANTITIES[self.quantity].title)
         return noun + on_centre_line(member) if self.quantity in FIBRES else noun
 
@@ -96,10 +94,8 @@ class Output:
         if stage is None or noun == "Time-dependent loss":
             return noun
         if self.when in ("transfer", "before deck"):
-            alike = (
-                s for s in stages(member)[:-1] if (s.day, s.before) == (stage.day, stage.before)
-            )
-            stage = next(alike, stage)
+            instant = (stage.day, stage.before)
+            stage = next((s for s in stages(member)[:-1] if (s.day, s.before) == instant), stage)
         return stage.title_of(noun)
 
     def given_by(self, method: str) -> str:
@@ -163,6 +159,10 @@ def swept_outputs(project: Project) -> dict[str, Output]:
     """What a study follows. A beam's supports are named, as the one that governs can change."""
     forces = {key: Output(f.quantity, support=f.support) for key, f in forces_of(project).items()}
     return {key: OUTPUTS[key] for key in _SWEPT} | forces
+
+
+def swept_values(result: Result) -> dict[str, float]:
+    return {key: output.of(result) for key, output in swept_outputs(result.member.project).items()}
 
 
 def leading_loss(method: str) -> str:

@@ -87,7 +87,7 @@ def concrete_stresses(history: History, row: int) -> dict[str, SectionStress]:
 
 
 def steel_stresses(history: History, row: int) -> dict[str, SectionStress]:
-    """The same for parts of structural steel."""
+    """By name: the parts of structural steel that act at the member's focus."""
     member, by_name = history.member, {}
     for bar in member.bars:
         if bar.geometry and history.with_bars:

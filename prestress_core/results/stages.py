@@ -23,16 +23,12 @@ class Stage(NamedTuple):
 
 
 def _later_load_days(member: Member) -> list[float]:
-    """Of loads and weights; a change of supports is none."""
+    """The days of loads and weights after transfer. A change of supports is not a load."""
     days = {load.day for load in member.core.loads.values()}
     days |= {part.role.weighs_from for part in member.parts}
     days |= {part.spec.active_day for part in member.girders}
-    loaded = zip(member.stages, member.applied, strict=True)
-    return [
-        s.day
-        for s, forces in loaded
-        if forces.any() and s.day in days and s.day > member.transfer_day
-    ]
+    loaded = (s.day for s, f in zip(member.stages, member.applied, strict=True) if f.any())
+    return [day for day in loaded if day in days and day > member.transfer_day]
 
 
 def _set_on_bearings(member: Member, precast: bool, by: float) -> float | None:
@@ -87,16 +83,13 @@ def final_stage(member: Member) -> Stage:
 
 def stages(member: Member) -> list[Stage]:
     end = final_stage(member)
-    earlier = (
-        _of_a_span(member)
-        if member.span or not member.core.member.length
-        else _of_a_cantilever(member)
-    )
+    is_span = member.span or not member.core.member.length
+    earlier = _of_a_span(member) if is_span else _of_a_cantilever(member)
     return [*(stage for stage in earlier if stage.day < end.day or stage.before), end]
 
 
 def with_day(listed: list[Stage], day: float | None, before: bool) -> list[Stage]:
-    """With one more, if that day is none of them."""
+    """The stages, with one added for that day if none of them falls on it."""
     if day is None or any((stage.day, stage.before) == (day, before) for stage in listed):
         return listed
     asked = Stage("asked", "as asked", day, before)

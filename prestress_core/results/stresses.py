@@ -24,10 +24,53 @@ from prestress_core.member.concrete import ConcretePart
 from prestress_core.member.member import Member
 from prestress_core.member.schedule import phase_during
 from prestress_core.methods.codes.code_history import CodeHistory
-from prestress_core.results.extremes import SIDES, Extreme, on_centre_line
 from prestress_core.results.result import Result
 from prestress_core.results.stages import Stage, stages, with_day
 from prestress_core.section.geometry import lever
+
+Side: TypeAlias = Literal["tensile", "compressive"]
+SIDES: tuple[Side, ...] = ("tensile", "compressive")
+
+
+def on_centre_line(member: Member) -> str:
+    """To follow the name of a top or bottom stress, where it varies across the width."""
+    return ", centre line" if member.bends_sideways else ""
+
+
+class Extreme(NamedTuple):
+    pour: list[ConcretePart]
+    side: Side
+
+    @property
+    def part(self) -> ConcretePart:
+        return self.pour[0]
+
+    @property
+    def title(self) -> str:
+        return f"Most {self.side} in {', '.join(part.name for part in self.pour)}"
+
+    def stress(
+        self, member: Member, planes: Array, w: Sheet, live: tuple[Array, float] | None = None
+    ) -> float:
+        """From planes [layer, 3]. `live` has those of a live load, and its factor for tension."""
+        layers = np.concatenate([[p.layer] * len(p.geometry.corners) for p in self.pour])
+        corners = np.concatenate([part.geometry.corners for part in self.pour])
+        arms = lever(corners[:, 0], corners[:, 1], member.layout.origin)
+        added = np.zeros(len(arms))
+        if live:
+            added = (arms * live[0][layers]).sum(axis=1)
+            added = np.where(added > 0, live[1] * added, added)
+        totals = (arms * planes[layers]).sum(axis=1) + added
+        worst = totals.argmax() if self.side == "tensile" else totals.argmin()
+        plane, arm = planes[layers[worst]], arms[worst]
+        level = w.given(r"\sigma_0", plane[0], STRESS, "Stress at the reference point")
+        down = w.given(r"\gamma", plane[1], STRESS_GRADIENT, "Its growth with depth")
+        left = w.given(r"\gamma_x", plane[2], STRESS_GRADIENT, "Its growth to the left")
+        stress = level + down * w.given("y", arm[1], SIZE) + left * w.given("x", arm[2], SIZE)
+        if live:
+            stress = stress + w.given(r"\sigma_{LL}", added[worst], STRESS, "From the live load")
+        return float(plain(w.step(r"\sigma", stress, STRESS, self.title)))
+
 
 MOST_POURS = 3
 
@@ -60,23 +103,21 @@ class Stresses:
 
 def line_key(day: float, before: bool, live: bool, side: str, part: str) -> str:
     """Names the line of the calculation for one stress."""
-    return f"stress-{'live' if live else f'{day:.7g}'}{'-before' * before}-{side}-{part}"
+    return f"stress-{'live' if live else f'{day:.7g}'}{'-before' if before else ''}-{side}-{part}"
 
 
 def _pours(history: History) -> list[list[ConcretePart]]:
     member, given = history.member, history.items("stress_top")
-    here = (
-        [p for p in pour if p.covers(member.focus) and p.name in given] for pour in member.pours
-    )
+    here = ([p for p in ps if p.covers(member.focus) and p.name in given] for ps in member.pours)
     return [pour for pour in here if pour][:MOST_POURS]
 
 
 def _fibres(history: History) -> list[Fibre]:
-    found, remark = [], on_centre_line(history.member)
+    fibres, remark = [], on_centre_line(history.member)
     for pour in _pours(history):
-        found.append(Fibre(max(pour, key=lambda part: part.geometry.top), "top", remark))
-        found.append(Fibre(min(pour, key=lambda part: part.geometry.bottom), "bottom", remark))
-    return found
+        fibres.append(Fibre(max(pour, key=lambda part: part.geometry.top), "top", remark))
+        fibres.append(Fibre(min(pour, key=lambda part: part.geometry.bottom), "bottom", remark))
+    return fibres
 
 
 def _extremes(history: History) -> list[Extreme]:
@@ -87,14 +128,14 @@ def _extremes(history: History) -> list[Extreme]:
 def _extremes_at(
     history: History, row: int, stage: Stage, extremes: list[Extreme], w: Sheet
 ) -> list[float]:
-    found = []
+    values = []
     for extreme in extremes:
         if history.phase[row] < extreme.part.phase:
-            found.append(np.nan)
+            values.append(np.nan)
             continue
-        found.append(extreme.stress(history.member, history.stress[row, history.member.focus], w))
+        values.append(extreme.stress(history.member, history.stress[row, history.member.focus], w))
         w.mark(line_key(stage.day, stage.before, False, extreme.side, extreme.part.name))
-    return found
+    return values
 
 
 def _at(fibre: Fibre, planes: Array, member: Member) -> float:
@@ -131,9 +172,8 @@ class _Carried:
         self.w, self.name = w, "c" if composite else "g"
         self.level = float((g.composite_y if composite else g.y)[at])
         self.offset = self.level - history.member.layout.origin[1]
-        area, inertia = (
-            (g.composite_area, g.composite_inertia) if composite else (g.area, g.inertia)
-        )
+        area = g.composite_area if composite else g.area
+        inertia = g.composite_inertia if composite else g.inertia
         self.area = w.given(f"A_{self.name}", plain(area)[at], AREA)
         self.inertia = w.given(f"I_{self.name}", plain(inertia)[at], INERTIA)
 
@@ -167,13 +207,8 @@ def _by_hand(history: CodeHistory, row: int, at: int, w: Sheet) -> Formula:
     on_both: list[_Term] = []
     if pulls.sum() > 0:
         prestress = -pulls @ member.tendons.lever[at]
-        on_girder.append(
-            bare.of_force(
-                prestress,
-                ("P", "e_p"),
-                "Force in the tendons: each one's area times its stress then",
-            )
-        )
+        title = "Force in the tendons: each one's area times its stress then"
+        on_girder.append(bare.of_force(prestress, ("P", "e_p"), title))
     on_girder += bare.of_loads(member.applied[happened & ~g.on_composite, at].sum(0), "the girder")
     if (later := member.applied[happened & g.on_composite, at].sum(axis=0)).any():
         on_both += composite.of_loads(later, "the composite section")
@@ -226,7 +261,7 @@ def _live_cases(history: History) -> dict[int, Stage]:
     member = history.member
     sizes, end = np.abs(live_moments(history)[:, member.focus]), member.core.end_day
     factor = member.core.checks.tension_factor
-    load = "live load" + f" (× {factor:g} where it adds tension)" * (factor != 1)
+    load = "live load" if factor == 1 else f"live load (× {factor:g} where it adds tension)"
     if len(sizes) == 1 or sizes.min() <= 1e-9 * sizes.max():
         return {int(sizes.argmax()): Stage("live", f"with {load}", end)}
     return {
@@ -239,7 +274,7 @@ def _with_live_load(
     history: History, case: int, stage: Stage, fibres: list[Fibre], sustained: list[float], w: Sheet
 ) -> list[float]:
     """The factor for tension applies where the live load adds tension, as in the checks."""
-    member, found = history.member, []
+    member, values = history.member, []
     planes, factor = live_stress(history)[case, member.focus], member.core.checks.tension_factor
     w.section(f"Concrete stresses {stage.title}")
     w.given("M_{LL}", live_moments(history)[case, member.focus], MOMENT, "Live load moment")
@@ -251,8 +286,8 @@ def _with_live_load(
         total = w.step(r"\sigma", at_the_end + live, STRESS, fibre.title)
         if stage.key == "live":
             w.mark(line_key(0, False, True, fibre.side, fibre.part.name))
-        found.append(float(plain(total)))
-    return found
+        values.append(float(plain(total)))
+    return values
 
 
 def stresses(result: Result, w: Sheet | None = None) -> Stresses:

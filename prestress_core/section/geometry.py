@@ -5,9 +5,10 @@ slope). Its value at a point is `lever(x, y) @ plane`. An area's 3 x 3 matrix is
 lever x lever, so that `matrix @ stress plane` is (N, Mx, My).
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise, product
 
 import numpy as np
 import shapely
@@ -71,8 +72,8 @@ class Properties:
 
     def matrix(self, origin: tuple[float, float]) -> Array:
         arm = lever(self.x, self.y, origin)
-        own = [[0, 0, 0], [0, self.inertia, self.product], [0, self.product, self.inertia_y]]
-        return np.asarray(self.area * np.outer(arm, arm) + np.array(own))
+        centroidal = [[0, 0, 0], [0, self.inertia, self.product], [0, self.product, self.inertia_y]]
+        return np.asarray(self.area * np.outer(arm, arm) + np.array(centroidal))
 
 
 @dataclass(frozen=True, eq=False)
@@ -133,7 +134,7 @@ class Geometry:
     @cached_property
     def wall_slenderness(self) -> float:
         """The greatest clear width over thickness, of the walls around its voids; 0 if solid."""
-        found = [0.0]
+        ratios = [0.0]
         for hole in self.holes:
             void, clear = shapely.Polygon(hole), np.ptp(hole, axis=0)
             for across in (0, 1):
@@ -142,8 +143,8 @@ class Geometry:
                 walls = shapely.get_parts(self.polygon & shapely.LineString(ends))
                 beside = walls[shapely.distance(walls, void) < 1e-6]
                 thickness = shapely.length(beside[shapely.length(beside) > 0]).min(initial=np.inf)
-                found.append(float(clear[1 - across] / thickness))
-        return max(found)
+                ratios.append(float(clear[1 - across] / thickness))
+        return max(ratios)
 
     def contains(self, x: Value, y: Value) -> Mask:
         return np.asarray(shapely.intersects_xy(self.polygon, x, y))
@@ -180,3 +181,30 @@ def spread_fibres(ring: Array, area: float) -> tuple[Array, Array]:
     steps, gauss = np.diff(nodes, axis=0), (1 + np.array([-1, 1]) / np.sqrt(3)) / 2
     points = nodes[:-1, None] + steps[:, None] * gauss[:, None]
     return points.reshape(-1, 2), np.repeat(area * np.hypot(*steps.T) / line.length / 2, 2)
+
+
+ROWS, COLUMNS = 24, 8
+_CORNERS = np.array([[-1, -1], [1, -1], [1, 1], [-1, 1]])
+
+
+def _cells(geometry: Geometry) -> Iterator[Geometry]:
+    left, bottom, right, top = geometry.polygon.bounds
+    across, up = np.linspace(left, right, COLUMNS + 1), np.linspace(bottom, top, ROWS + 1)
+    boxes = [shapely.box(a, c, b, d) for (a, b), (c, d) in product(pairwise(across), pairwise(up))]
+    for cell in shapely.get_parts(shapely.intersection(geometry.polygon, boxes)):
+        if cell.area > 1e-12 * geometry.gross.area:
+            holes = [np.array(hole.coords) for hole in cell.interiors]
+            yield Geometry.of(np.array(cell.exterior.coords), holes)
+
+
+def area_fibres(geometry: Geometry) -> tuple[Array, Array]:
+    """Points [fibre, 2] and areas: four to each cell of a grid, at its radii of gyration."""
+    points, areas = [], []
+    for cell in _cells(geometry):
+        g = cell.gross
+        spread = np.array([[g.inertia_y, g.product], [g.product, g.inertia]]) / g.area
+        squares, axes = np.linalg.eigh(spread)
+        radii = axes * np.sqrt(np.maximum(squares, 0.0)) @ axes.T
+        points.append(np.array([g.x, g.y]) + _CORNERS @ radii)
+        areas.append(g.area / len(_CORNERS))
+    return np.concatenate(points), np.repeat(areas, len(_CORNERS))

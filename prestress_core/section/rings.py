@@ -37,7 +37,7 @@ def _arc(before: Array, corner: Array, after: Array, radius: float) -> Half:
 
 def rounded(corners: Half, radii: list[float]) -> Half:
     """A radius of zero leaves its corner sharp, as the first and the last must be."""
-    points, found = np.array(corners), []
+    points, edge = np.array(corners), []
     for i, radius in enumerate(radii):
-        found += _arc(points[i - 1], points[i], points[i + 1], radius) if radius else [corners[i]]
-    return found
+        edge += _arc(points[i - 1], points[i], points[i + 1], radius) if radius else [corners[i]]
+    return edge

@@ -9,7 +9,7 @@ from pydantic import field_validator, model_validator
 from prestress_core.base import limits
 from prestress_core.base.arrays import Array
 from prestress_core.base.errors import quote
-from prestress_core.base.fields import Flag, Real, Spec, Whole, entry, quantity
+from prestress_core.base.fields import Flag, Real, Spec, Whole, entry, optional, quantity
 from prestress_core.base.units import AREA, INERTIA, SIZE
 from prestress_core.section.geometry import Geometry, Properties
 from prestress_core.section.rings import Half, circle, mirrored
@@ -30,11 +30,10 @@ def _need(condition: bool, remedy: str) -> None:
 
 
 class Shape(Spec):
-    base: Real | None = quantity(
+    base: Real | None = optional(
         SIZE,
         "Level of its underside",
         "Leave empty for y = 0; a deck then rests on the parts listed before it.",
-        default=None,
     )
 
     @abstractmethod
@@ -158,7 +157,9 @@ class HollowCore(_Bounded):
     """Hollow-core slab"""
 
     kind: Literal["hollow-core"]
-    cores: Whole = entry("Cores", "Round cores, evenly spaced at mid-depth.", ge=1, le=limits.VOIDS)
+    cores: Whole = entry(
+        "Cores", "Round cores, evenly spaced at mid-depth.", within=(1, limits.VOIDS)
+    )
     core_diameter: Real = _size("Core diameter", "Diameter of each core.")
 
     @model_validator(mode="after")
@@ -255,14 +256,14 @@ class ByProperties(Shape):
     )
     centroid: Real = _size("Centroid height", "From the soffit up to the centroid.")
     depth: Real = _size("Depth", "Overall depth, soffit to top.")
-    perimeter: Real | None = quantity(
-        SIZE, "Drying perimeter", "Or give the volume-to-surface ratio.", gt=0, default=None
+    perimeter: Real | None = optional(
+        SIZE, "Drying perimeter", "Or give the volume-to-surface ratio.", gt=0
     )
-    width: Real | None = quantity(
-        SIZE, "Width", "Overall width; needed only for sideways bending.", gt=0, default=None
+    width: Real | None = optional(
+        SIZE, "Width", "Overall width; needed only for sideways bending.", gt=0
     )
-    inertia_y: Real | None = quantity(
-        INERTIA, "Sideways second moment", "Needed only for sideways bending.", gt=0, default=None
+    inertia_y: Real | None = optional(
+        INERTIA, "Sideways second moment", "Needed only for sideways bending.", gt=0
     )
     net: Flag = entry(
         "Already net", "The properties already leave out the steel and ducts.", default=False

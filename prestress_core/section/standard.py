@@ -39,11 +39,11 @@ class _Point(NamedTuple):
 @cache
 def _points() -> dict[tuple[str, str], list[_Point]]:
     """By girder and ring, in the girder's own unit."""
-    found = defaultdict(list)
+    rings = defaultdict(list)
     for row in _rows("outlines.csv"):
         point = _Point(float(row["x"]), float(row["y"]), float(row["radius"] or 0))
-        found[row["name"], row["ring"]].append(point)
-    return dict(found)
+        rings[row["name"], row["ring"]].append(point)
+    return dict(rings)
 
 
 def _whole(half: list[_Point]) -> Half:
@@ -68,7 +68,8 @@ class Family:
     @property
     def caveat(self) -> str:
         """Where the outline may differ from the drawing; empty if nowhere."""
-        return f"{'The outline is approximate. ' * self.approximate}{self.remark}".strip()
+        approximate = "The outline is approximate." if self.approximate else ""
+        return f"{approximate} {self.remark}".strip()
 
 
 class Published(NamedTuple):
@@ -89,7 +90,7 @@ class Girder:
 
     @property
     def label(self) -> str:
-        return self.name + " (approximate outline)" * self.family.approximate
+        return f"{self.name} (approximate outline)" if self.family.approximate else self.name
 
     @cached_property
     def geometry(self) -> Geometry:

@@ -1,1 +1,1 @@
-"""Work built on the methods: checks, estimates, sweeps, scatter, fitting and verification."""
+"""Work built on the methods: estimates, sweeps, scatter, fitting and restraint formulas."""

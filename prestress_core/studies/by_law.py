@@ -23,8 +23,8 @@ from prestress_core.project.model import Project
 from prestress_core.results.result import Result, run_method
 
 Kind: TypeAlias = Literal["modulus", "creep", "shrinkage"]
-OWN = "own"  # the key of a project's law that is not one of the registry's as it stands
-OWN_NAME = "Your own choice of laws"
+CUSTOM = "own"  # the key of a project's law that is not one of the registry's as it stands
+CUSTOM_NAME = "Your own choice of laws"
 LOSSES = ("loss", "loss_excluding_loads")
 POINTS = 80
 _OVER_TIME: tuple[Kind, ...] = ("creep", "shrinkage")
@@ -64,7 +64,7 @@ def _lacking(kind: Kind, in_use: Law) -> dict[str, str]:
 class LawCurve:
     key: str
     name: str
-    is_own: bool
+    in_project: bool
     values: Array
     cautions: tuple[str, ...]
     fit: Fit | None = None
@@ -104,18 +104,20 @@ def _curve(original: ConcretePart, kind: Kind, key: str, law: Law, days: Array) 
         loaded = np.asarray(part.spec.cast_day + part.conditions.transfer_age)
         coefficient = float(part.creep_coefficient(loaded + days[-1], loaded))
     name = name_of(type(law))
-    if key == OWN and len(law.model_dump(exclude_defaults=True)) > 1:
+    if key == CUSTOM and len(law.model_dump(exclude_defaults=True)) > 1:
         name += ", with your values"
-    is_own = law == getattr(original.concrete, kind)
-    return LawCurve(key, name, is_own, _values(part, kind, days), tuple(cautions), fit, coefficient)
+    in_project = law == getattr(original.concrete, kind)
+    return LawCurve(
+        key, name, in_project, _values(part, kind, days), tuple(cautions), fit, coefficient
+    )
 
 
 def law_curves(part: ConcretePart, kind: Kind) -> LawCurves:
     """In core units, at the part's own size and ages. The project's law comes first."""
-    in_project, laws, days = getattr(part.concrete, kind), standard_laws(kind), _days(part, kind)
-    laws = laws if in_project in laws.values() else {OWN: in_project} | laws
-    curves, left_out = [], _lacking(kind, in_project)
-    for key, law in sorted(laws.items(), key=lambda item: item[1] != in_project):
+    chosen, laws, days = getattr(part.concrete, kind), standard_laws(kind), _days(part, kind)
+    laws = laws if chosen in laws.values() else {CUSTOM: chosen} | laws
+    curves, left_out = [], _lacking(kind, chosen)
+    for key, law in sorted(laws.items(), key=lambda item: item[1] != chosen):
         with np.errstate(all="ignore"):
             curve = _curve(part, kind, key, law, days)
         if np.isfinite(curve.values).all():
@@ -131,7 +133,7 @@ class LawResult:
 
     key: str
     name: str
-    is_own: bool
+    in_project: bool
     days: Array
     values: dict[str, Array]  # those of `LOSSES` and "camber" that the member has
     cautions: tuple[str, ...]
@@ -180,17 +182,17 @@ def _cautions(member: Member) -> Iterator[str]:
             yield from getattr(part.concrete, kind).cautions(part.conditions)
 
 
-def _summary(key: str, name: str, is_own: bool, result: Result, more: list[str]) -> LawResult:
+def _summary(key: str, name: str, in_project: bool, result: Result, more: list[str]) -> LawResult:
     cautions = tuple(dict.fromkeys((*more, *_cautions(result.member))))
     values, void = compared_values(result), next(iter(result.void), "")
-    return LawResult(key, name, is_own, result.days, values, cautions, void)
+    return LawResult(key, name, in_project, result.days, values, cautions, void)
 
 
 def results_by_law(result: Result, x: float | None = None) -> LawResults:
     """`result` is the project's step-by-step result, at the section `x`. It comes first."""
     member = result.member
     left_out = _lacking("creep", member.parts[0].concrete.creep)
-    results, first = [], _summary(OWN, OWN_NAME, True, result, [])
+    results, first = [], _summary(CUSTOM, CUSTOM_NAME, True, result, [])
     for tag, laws in progress.over(list(sources().items()), "Computing each law"):
         name = name_of(type(next(iter(laws.values()))))
         kept = [f"it has no {k} law, so the project's is kept" for k in _OVER_TIME if k not in laws]

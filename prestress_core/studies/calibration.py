@@ -31,6 +31,7 @@ ENTANGLED = 0.95  # correlation, beyond which two vague multipliers only trade o
 STEP = 1e-4
 MOST_EVALUATIONS = 40
 Z_90 = 1.645
+_CAMBER = CamberReading(kind="camber", day=0.0, value=0.0)  # the gauge of the headline camber
 _BEFORE_OR_AFTER = "it is on the day of an event; say whether it was taken before it, or after"
 
 
@@ -70,7 +71,7 @@ def _curve(chunk: Chunk, reading: Reading) -> Array:
     """[row, variation]: what a reading's gauge would show."""
     member, at = chunk.member, _station(chunk.member, reading)
     if isinstance(reading, CamberReading):
-        return member.camber(chunk.deflection()) if reading.x is None else chunk.deflection()[:, at]
+        return member.camber(chunk.deflection) if reading.x is None else chunk.deflection[:, at]
     if reading.kind == "moment":
         return chunk.moment(at)
     if reading.kind == "reaction":
@@ -125,15 +126,12 @@ class _Model:
         )
         self.member, self.names, self.batch = member, names, Batch(member)
         self.readings = member.core.measurements
-        self.day, self.phase = (
-            member.steps.day[member.steps.shown],
-            member.steps.phase[member.steps.shown],
-        )
+        steps = member.steps
+        self.day, self.phase = steps.day[steps.shown], steps.phase[steps.shown]
         self.rows = [find_row(self.day, self.phase, r.day, bool(r.before)) for r in self.readings]
         self.gauges = {gauge_of(reading): reading for reading in self.readings}
         if member.stations.kind != "section":
-            headline = CamberReading(kind="camber", day=0.0, value=0.0)
-            self.gauges[gauge_of(headline)] = headline
+            self.gauges[gauge_of(_CAMBER)] = _CAMBER
 
     def curves(self, logs: Array) -> dict[tuple[object, ...], Array]:
         """Each gauge's curve at `logs`, then with each logarithm raised by STEP."""
@@ -145,12 +143,8 @@ class _Model:
         }
 
     def at_readings(self, curves: dict[tuple[object, ...], Array]) -> Array:
-        return np.array(
-            [
-                curves[gauge_of(r)][0] * np.nan if row is None else curves[gauge_of(r)][row]
-                for r, row in zip(self.readings, self.rows, strict=True)
-            ]
-        )
+        gauged = zip((curves[gauge_of(r)] for r in self.readings), self.rows, strict=True)
+        return np.array([curve[0] * np.nan if row is None else curve[row] for curve, row in gauged])
 
 
 def _typical_sizes(model: _Model, described: Array) -> Array:
@@ -188,11 +182,7 @@ def _cautions(names: Sequence[str], logs: Array, covariance: Array, spare: int) 
     return cautions
 
 
-def calibrate(
-    project: Project,
-    names: Sequence[str] = FITTED,
-    days: Sequence[float] = (),
-) -> Fit:
+def calibrate(project: Project, names: Sequence[str] = FITTED, days: Sequence[float] = ()) -> Fit:
     """Fit the named multipliers, if any. `days` are computed too, for a forecast."""
     from scipy.optimize import least_squares
 
@@ -209,9 +199,8 @@ def calibrate(
 
     def misfits(at: Array) -> Array:
         if at.tobytes() not in evaluated:
-            evaluated[at.tobytes()] = (
-                model.at_readings(model.curves(at)) - measured[:, None]
-            ) / sizes[:, None]
+            errors = model.at_readings(model.curves(at)) - measured[:, None]
+            evaluated[at.tobytes()] = errors / sizes[:, None]
         return evaluated[at.tobytes()]
 
     def slopes(values: Array) -> Array:
@@ -227,19 +216,12 @@ def calibrate(
         def jacobian(at: Array) -> Array:
             return np.vstack([slopes(misfits(at)), pull])
 
-        logs = least_squares(
-            residuals,
-            logs,
-            jacobian,
-            bounds=(-WIDEST, WIDEST),
-            max_nfev=MOST_EVALUATIONS,
-        ).x
+        bounds = (-WIDEST, WIDEST)
+        logs = least_squares(residuals, logs, jacobian, bounds=bounds, max_nfev=MOST_EVALUATIONS).x
     final, spare = misfits(logs), len(measured) - len(names)
-    scatter = (
-        max(np.sqrt((final[:, 0] ** 2).sum() / spare), LEAST_SCATTER)
-        if spare >= 2
-        else ASSUMED_SCATTER
-    )
+    scatter = ASSUMED_SCATTER
+    if spare >= 2:
+        scatter = max(np.sqrt((final[:, 0] ** 2).sum() / spare), LEAST_SCATTER)
     information = slopes(final).T @ slopes(final) / scatter**2
     covariance = np.linalg.inv(information + np.eye(len(names)) / WIDEST**2)
     fitted = model.curves(logs)
@@ -250,15 +232,12 @@ def calibrate(
         return Curve(described[key][:, 0], fitted[key][:, 0], margin)
 
     firsts = {gauge_of(reading): i for i, reading in reversed(list(enumerate(model.readings)))}
-    headline = gauge_of(CamberReading(kind="camber", day=0.0, value=0.0))
+    headline, doubts = gauge_of(_CAMBER), _cautions(names, logs, covariance, spare) if names else []
     before, after = ((start - measured) / sizes), final[:, 0]
     return Fit(
         dict(zip(names, np.exp(logs).tolist(), strict=True)),
         dict(zip(names, np.sqrt(covariance.diagonal()).tolist(), strict=True)),
-        (
-            *_without_their_event(model.member),
-            *(_cautions(names, logs, covariance, spare) if names else ()),
-        ),
+        (*_without_their_event(model.member), *doubts),
         (float(np.sqrt(np.mean(before**2))), float(np.sqrt(np.mean(after**2)))),
         model.day,
         model.phase,

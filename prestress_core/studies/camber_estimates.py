@@ -7,7 +7,7 @@ import numpy as np
 from prestress_core.base.arrays import Array, Indices
 from prestress_core.base.errors import NotApplicableError
 from prestress_core.base.sheet import Sheet
-from prestress_core.history.history import History, find_row
+from prestress_core.history.history import History, find_row, one
 from prestress_core.materials.aci209 import modulus_from_strength
 from prestress_core.member.gross import girder_matrices
 from prestress_core.member.member import Member, build_member
@@ -28,9 +28,8 @@ def two_stage(history: History) -> float:
             "It needs the prestress at transfer, which this method does not give."
         )
     at = member.camber_station
-    prestress = member.tendons.jacked - history.each_tendon(
-        "loss_excluding_loads", at=slice(at, at + 1)
-    )
+    lost = history.each_tendon("loss_excluding_loads", at=one(at))
+    prestress = member.tendons.jacked - lost
     elastic = Elastic(g, Sheet())
     initial, final = (float(elastic.prestress(prestress[row])) for row in (first, -1))
     loads = float(elastic.weight() + sum(camber for *_, camber in elastic.later()))
@@ -57,13 +56,6 @@ def _require_parabolic_curvature(member: Member) -> None:
     rise = moments[:, [member.camber_station]] - moments[:, :1]
     if not np.allclose(moments, moments[:, :1] + rise * 4 * along * (1 - along), atol=1e-6):
         raise NotApplicableError("It needs loads that are uniform over the whole span.")
-
-
-def _require_stumpps_beam(history: History) -> None:
-    require_simple_span(history.member)
-    if "compliance" not in history.extras:
-        raise NotApplicableError("It belongs to Huang's method.")
-    _require_parabolic_curvature(history.member)
 
 
 def _fully_developed(member: Member) -> Project:
@@ -110,7 +102,10 @@ def quarter_point(history: History) -> QuarterPoint:
 
 def two_section(history: History) -> Array:
     """[row]: Stumpp's Eqs. 4-1 and 4-11, from Huang's curvatures at a support and at midspan."""
-    _require_stumpps_beam(history)
+    require_simple_span(history.member)
+    if "compliance" not in history.extras:
+        raise NotApplicableError("It belongs to Huang's method.")
+    _require_parabolic_curvature(history.member)
     member = history.member
     if (member.tendons.developed < 1).any():
         member = build_member(_fully_developed(member), member.asked_days)
@@ -119,22 +114,15 @@ def two_section(history: History) -> Array:
     tendons, ends = member.tendons, [0, member.camber_station]
     curvature = history.strain[:, ends, 1]
     total = curvature[:, 0] + 5 * curvature[:, 1]
-    net = girder_matrices(member, with_steel=True) - np.einsum(
-        "sk,ska,skb->sab", tendons.working_area, tendons.lever, tendons.lever
-    )
+    steel = np.einsum("sk,ska,skb->sab", tendons.developed_area, tendons.lever, tendons.lever)
+    net = girder_matrices(member, with_steel=True) - steel
     prestress = (tendons.jacked - history.each_tendon("loss_excluding_loads"))[:, ends]
     for k, spec in enumerate(tendons.specs):
         if isinstance(spec.profile, Harped):
             bending = np.linalg.solve(net[ends], tendons.lever[ends, k, :, None])[:, 1, 0]
-            force = (
-                prestress[..., k]
-                * tendons.area[k]
-                * (history.phase >= tendons.acting_phase[k])[:, None]
-            )
+            acting = history.phase >= tendons.acting_phase[k]
+            force = prestress[..., k] * tendons.area[k] * acting[:, None]
             from_prestress = -history.extras["compliance"][:, ends] * force * bending  # Eq. 4-12
-            total += harping_factor(
-                from_prestress[:, 0],
-                from_prestress[:, 1],
-                spec.profile.harp_at / member.stations.length,
-            )
+            support, midspan = from_prestress.T
+            total += harping_factor(support, midspan, spec.profile.harp_at / member.stations.length)
     return np.asarray(-total * member.stations.length**2 / 48)

@@ -16,19 +16,21 @@ from prestress_core.project.days import after
 from prestress_core.project.model import Project
 
 SERVICE_DAYS = 365.0  # the least time that the analysis runs on after the last stressing
+_OF_A_SECTION = ("concrete", "shape", "outline", "holes", "volume_to_surface")
+_OF_A_DUCT = ("steel", "friction", "wobble", "anchor_set", "seating")
 
 
 class CastingCycle(Spec):
     """In the project's own units."""
 
-    segments: Whole = entry("Segments", "All of one length and section.", ge=1, le=limits.PARTS)
+    segments: Whole = entry("Segments", "All of one length and section.", within=(1, limits.PARTS))
     segment_length: Real = quantity(LENGTH, "Segment length", "Along the member.", gt=0)
     cycle_days: Real = quantity(DAYS, "Casting cycle", "From one casting to the next.", gt=0)
     stressing_age: Real = quantity(
         DAYS, "Age at stressing", "It then carries its own weight.", gt=0
     )
     tendons_per_segment: Whole = entry(
-        "Tendons per segment", "Anchored at its far joint.", ge=1, le=10
+        "Tendons per segment", "Anchored at its far joint.", within=(1, 10)
     )
     area: Real = quantity(AREA, "Area of each tendon", "All its strands together.", gt=0)
     stress: Real = quantity(STRESS, "Stress at the jack", "Before any loss.", gt=0)
@@ -49,17 +51,9 @@ def lay_out(project: Project, cycle: CastingCycle) -> Project:
     """
     data = project.draft()
     part = next(iter(data["parts"].values()))
-    section = {
-        k: v
-        for k, v in part.items()
-        if k in ("concrete", "shape", "outline", "holes", "volume_to_surface")
-    }
+    section = {key: value for key, value in part.items() if key in _OF_A_SECTION}
     old = next(iter(data.get("tendons", {}).values()), {"steel": next(iter(project.steels), "")})
-    duct = {
-        k: v
-        for k, v in old.items()
-        if k in ("steel", "friction", "wobble", "anchor_set", "seating")
-    }
+    duct = {key: value for key, value in old.items() if key in _OF_A_DUCT}
     parts, tendons, events = {}, {}, dict[str, object]()
     for index in range(cycle.segments):
         start, end = (round(i * cycle.segment_length, 9) for i in (index, index + 1))
@@ -80,16 +74,14 @@ def lay_out(project: Project, cycle: CastingCycle) -> Project:
                 "stressed_day": stressed,
             }
     last_stressed = (cycle.segments - 1) * cycle.cycle_days + cycle.stressing_age
+    changes = {
+        "title": f"Cantilever of {cycle.segments} segments",
+        "member": {"kind": "cantilever", "length": end},
+        "end_day": {"days": max(project.end_day, last_stressed + SERVICE_DAYS)},
+    }
+    removed = dict.fromkeys(("notes", "bars", "loads", "supports", "joints", "measurements"))
     return project.edit(
-        {
-            "title": f"Cantilever of {cycle.segments} segments",
-            "member": {"kind": "cantilever", "length": end},
-            "end_day": {"days": max(project.end_day, last_stressed + SERVICE_DAYS)},
-            "events": events,
-            "parts": parts,
-            "tendons": tendons,
-            **dict.fromkeys(("notes", "bars", "loads", "supports", "joints", "measurements")),
-        }
+        {**changes, "events": events, "parts": parts, "tendons": tendons, **removed}
     )
 
 
@@ -123,8 +115,6 @@ def precamber(history: History, row: int) -> Precamber:
             (history.day < set_on) | ((history.day == set_on) & ~is_sudden(history.phase))
         )
         moved = deflection[earlier[-1], tip] if len(earlier) else 0.0
-        wanted = -deflection[row, tip]
-        joints.append(
-            (part.name, float(member.stations.x[tip]), float(wanted), float(wanted + moved))
-        )
+        x, wanted = float(member.stations.x[tip]), float(-deflection[row, tip])
+        joints.append((part.name, x, wanted, float(wanted + moved)))
     return Precamber(member.stations.x, -deflection[row], tuple(joints))

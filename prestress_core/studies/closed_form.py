@@ -222,7 +222,7 @@ def _require_bond_for_life(member: Member) -> None:
 
 
 def _require_one_period(member: Member) -> None:
-    if len(member.pours) > 1 or not member.tendons.working_area[member.focus].any():
+    if len(member.pours) > 1 or not member.tendons.developed_area[member.focus].any():
         raise NotApplicableError("It is for a section of one concrete, with tendons.")
     if any(stage.day > member.transfer_day for stage in member.stages):
         raise NotApplicableError("It is for prestress and loads that all go on at once.")
@@ -238,11 +238,11 @@ def _all_steel(member: Member) -> Array:
     """Its area (Eq. 12), and its two first moments."""
     at, tendons = member.focus, member.tendons
     bars = sum(bar.moments[0] for bar in member.bars if bar.host[at] >= 0)
-    return np.asarray(tendons.working_area[at] @ tendons.lever[at] + bars)
+    return np.asarray(tendons.developed_area[at] @ tendons.lever[at] + bars)
 
 
 def _mean(member: Member, by_tendon: Array) -> float:
-    return float(np.average(by_tendon, weights=member.tendons.working_area[member.focus]))
+    return float(np.average(by_tendon, weights=member.tendons.developed_area[member.focus]))
 
 
 def _stresses_at_transfer(history: History) -> tuple[Array, Array]:
@@ -265,7 +265,7 @@ def _section(member: Member, w: Sheet) -> Section:
     return Section(
         a_c=w.given("A_c", net.area, AREA, "Net concrete area"),
         i_c=w.given("I_c", net.inertia, INERTIA, "Its second moment"),
-        a_ps=w.given("A_{ps}", tendons.working_area[at].sum(), AREA, "Prestressed steel"),
+        a_ps=w.given("A_{ps}", tendons.developed_area[at].sum(), AREA, "Prestressed steel"),
         a_st=w.given("A_{st}", area, AREA, "All steel"),
         e=w.given("e", moment / area - below, SIZE, "Depth to the centroid of all steel"),
         y_ps=w.given("y_{ps}", y_ps, SIZE, "Depth to the tendons"),

@@ -6,9 +6,9 @@ from typing import NamedTuple
 from prestress_core.base import progress
 from prestress_core.base.errors import InputError
 from prestress_core.member.member import Member, build_member
-from prestress_core.member.schedule import own_limits
+from prestress_core.member.schedule import user_limits
 from prestress_core.project.model import Project
-from prestress_core.results.outputs import swept_outputs
+from prestress_core.results.outputs import swept_values
 from prestress_core.results.result import run_method
 
 MOST_HALVINGS = 4
@@ -26,8 +26,8 @@ def _first_concrete(project: Project) -> float:
 
 
 def acting_limits(project: Project) -> list[float]:
-    """Those of the user's intervals in which some concrete acts."""
-    return [day for day in own_limits(project) if day >= _first_concrete(project)]
+    """The user's interval limits, from the day on which concrete first acts."""
+    return [day for day in user_limits(project) if day >= _first_concrete(project)]
 
 
 def halved(project: Project) -> Project:
@@ -40,8 +40,7 @@ def halved(project: Project) -> Project:
 def _run(member: Member, method: str, halvings: int | None) -> Run:
     result, steps = run_method(member, method), member.steps
     count = int((steps.kept & ~steps.sudden & (steps.day > _first_concrete(member.core))).sum())
-    outputs = swept_outputs(member.project)
-    return Run(halvings, count, {key: output.of(result) for key, output in outputs.items()})
+    return Run(halvings, count, swept_values(result))
 
 
 def halving(project: Project, method: str, x: float | None = None) -> list[Run]:

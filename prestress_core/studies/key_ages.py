@@ -19,11 +19,12 @@ from prestress_core.member.member import Member
 from prestress_core.results.result import Result, run_method
 
 FIRST_AGE = 1.0
+Side = Literal["", "before", "after"]
 
 
 class KeyAge(NamedTuple):
     day: float
-    side: Literal["", "before", "after"]  # of that day's event
+    side: Side  # of that day's event
     row: int  # in the full curve
     age: float
     steel_stress: float
@@ -92,10 +93,7 @@ def _key_ages(result: Result, ages: Array, loss: Array) -> list[KeyAge]:
     steel, loads = _in_ksi(result, "tendon_stress"), loss - _in_ksi(result, "loss")
     keys = []
     for day in sorted(day for day in {first, *changes, member.core.end_day} if day >= first):
-        is_jump = day in changes and day > first
-        sides: tuple[Literal["", "before", "after"], ...] = (
-            ("before", "after") if is_jump else ("",)
-        )
+        sides: tuple[Side, ...] = ("before", "after") if day in changes and day > first else ("",)
         for side in sides:
             row = result.row(day, side == "before")
             if row is not None and np.isfinite(loss[row]):  # the section may have no steel yet

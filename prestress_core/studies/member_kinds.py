@@ -23,11 +23,7 @@ from prestress_core.project.check_settings import OF_VEHICLES
 from prestress_core.project.edits.events import as_entered, item_days, without_unused_events
 from prestress_core.project.edits.member import on_falsework, readings_kept, resize, supports_for
 from prestress_core.project.edits.places import ENDS, LENGTH_PATH, is_length
-from prestress_core.project.items import (
-    PostTensioned,
-    SectionLoad,
-    is_surfacing,
-)
+from prestress_core.project.items import PostTensioned, SectionLoad, is_surfacing
 from prestress_core.project.layout import within
 from prestress_core.project.model import Project
 from prestress_core.project.paths import Path
@@ -64,9 +60,8 @@ def _other_cause(member: Member, day: float) -> str:
     weighing = (p for p in member.parts if day in (p.role.weighs_from, p.spec.active_day))
     if part := min(weighing, key=lambda p: p.role.weighs_from != day, default=None):
         return f"{part.name} weight"
-    return (
-        f"{_PROPS_STRUCK if day in member.structure.changes else 'secondary moment'}, day {day:g}"
-    )
+    cause = _PROPS_STRUCK if day in member.structure.changes else "secondary moment"
+    return f"{cause}, day {day:g}"
 
 
 def _section_loads(member: Member) -> dict[str, Any]:
@@ -141,9 +136,8 @@ def _to_section(project: Project) -> Edit:
     changes |= {("checks", key): None for key in _ON_A_SPAN}
     changes[LENGTH_PATH] = None
     changes |= {("loads", name): load for name, load in _section_loads(member).items()}
-    changes["checks", "live_moment"] = live = (
-        _live_moment(Analysis.of(member, "ghali").result) or None
-    )
+    live = _live_moment(Analysis.of(member, "ghali").result) or None
+    changes["checks", "live_moment"] = live
     x = LENGTH.text(member.stations.x[member.focus], project.units)
     also = ", and so is the live load" if live else ""
     notes = [
@@ -197,9 +191,8 @@ def _to_span(project: Project, kind: str, length: float | None) -> Edit:
         span = math.sqrt(divisor * abs(downward) / weight)
         why = "at which its weight gives the moment that it had"
     else:
-        depth = np.ptp([y for p in member.parts for y in (p.geometry.bottom, p.geometry.top)])
         downward = sum(load.moment_x for load in loads.values())
-        span, why = SPAN_OVER_DEPTH * depth * math.sqrt(divisor / 8), "from its depth"
+        span, why = SPAN_OVER_DEPTH * member.layout.depth * math.sqrt(divisor / 8), "from its depth"
     notes = []
     if length is None:
         length = _rounded(LENGTH.from_core(span, units), 3)

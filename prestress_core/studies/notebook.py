@@ -14,17 +14,16 @@ from prestress_core.base.arrays import Array, Mask
 from prestress_core.base.errors import InputError, NotApplicableError, quote
 from prestress_core.cautions.bounds import scatter_cautions
 from prestress_core.history.quantities import QUANTITIES
-from prestress_core.member.member import build_member
 from prestress_core.methods.registry import method_named
 from prestress_core.project import paths
 from prestress_core.project.messages import suggestion
 from prestress_core.project.model import Project
 from prestress_core.project.sources import load
 from prestress_core.results.camber import camber_method
-from prestress_core.results.outputs import swept_outputs
-from prestress_core.results.result import Result, run_methods
+from prestress_core.results.outputs import swept_outputs, swept_values
+from prestress_core.results.result import Result
 from prestress_core.results.supports import Force, forces_of
-from prestress_core.studies.sweeps import Input, numeric_inputs, with_value
+from prestress_core.studies.sweeps import Input, numeric_inputs, run_with_value
 from prestress_core.studies.uncertainty import PERCENTILES, monte_carlo
 
 if TYPE_CHECKING:
@@ -113,19 +112,17 @@ def _row(value: float, result: Result) -> SweepRow:
     if result.void:
         return SweepRow(value, result.method, "void", " ".join(result.void), {})
     cautions = " ".join(f.text for f in result.findings if f.severity == "caution")
-    outputs = swept_outputs(result.member.project)
-    results = {name: output.of(result) for name, output in outputs.items()}
-    return SweepRow(value, result.method, "caution" if cautions else "ok", cautions, results)
+    return SweepRow(
+        value, result.method, "caution" if cautions else "ok", cautions, swept_values(result)
+    )
 
 
 def _rows(project: Project, item: Input, value: float, methods: list[str]) -> Iterator[SweepRow]:
-    try:
-        results, reasons = run_methods(build_member(with_value(project, item, value)), methods)
-    except InputError as error:
-        yield from (SweepRow(value, method, "refused", str(error), {}) for method in methods)
-        return
+    results, reasons, refusal = run_with_value(project, item, value, methods)
     for method in methods:
-        if method in results:
+        if refusal:
+            yield SweepRow(value, method, "refused", str(refusal), {})
+        elif method in results:
             yield _row(value, results[method])
         else:
             yield SweepRow(value, method, "not applicable", reasons[method], {})
@@ -210,7 +207,7 @@ def scatter(
             units[name] = dimension.label(project.units)
     if not bands:
         raise NotApplicableError("A lone section with no tendons has neither loss nor camber.")
-    if void := (*result.void, *(slip.text for slip in scatter_cautions(project))):
+    if void := (*result.void, *(finding.text for finding in scatter_cautions(project))):
         warnings.warn(f"These bands are void. {' '.join(void)}", stacklevel=2)
     before = np.append(np.diff(sampled.day) == 0, False)
     return ScatterResult(sampled.day, before, bands, units, void)

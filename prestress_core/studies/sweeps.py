@@ -17,7 +17,7 @@ from prestress_core.project.model import Project
 from prestress_core.project.paths import Path
 from prestress_core.results.camber import multiplier_cambers
 from prestress_core.results.multipliers import multipliers_method
-from prestress_core.results.outputs import swept_outputs
+from prestress_core.results.outputs import swept_values
 from prestress_core.results.result import Result, run_methods
 
 Outcome: TypeAlias = dict[str, dict[str, float]]  # by method, then by output
@@ -31,7 +31,10 @@ class Input:
     label: str
     value: float
     dimension: Dimension
-    whole: bool
+
+    @property
+    def whole(self) -> bool:
+        return isinstance(self.value, int)
 
 
 def _label(path: Path, title: str) -> str:
@@ -47,13 +50,7 @@ def numeric_inputs(project: Project, study: str = "sweep") -> list[Input]:
     """Every single number that the project holds or defaults to, and that the study may vary."""
     tables = [key for key, field in Project.model_fields.items() if study in about(field).varied_in]
     return [
-        Input(
-            path,
-            _label(path, field.title or ""),
-            value,
-            paths.dimension_of(field) or NUMBER,
-            isinstance(value, int),
-        )
+        Input(path, _label(path, field.title or ""), value, paths.dimension_of(field) or NUMBER)
         for path, field, value in paths.walk(project)
         if path[0] in tables and study in about(field).varied_in
         if isinstance(value, int | float) and not isinstance(value, bool)
@@ -66,11 +63,18 @@ def with_value(project: Project, item: Input, value: float) -> Project:
     return project.edit(set_value(project.draft(), item.path, value) | {("measurements",): None})
 
 
+def run_with_value(
+    project: Project, item: Input, value: float, methods: Sequence[str]
+) -> tuple[dict[str, Result], dict[str, str], InputError | None]:
+    """One point of a sweep: as `run_methods` gives it, and any refusal of the value."""
+    try:
+        return *run_methods(build_member(with_value(project, item, value)), methods), None
+    except InputError as error:
+        return {}, {}, error
+
+
 def _outcome(results: dict[str, Result], lead_method: str) -> Outcome:
-    outcome = {
-        method: {key: o.of(result) for key, o in swept_outputs(result.member.project).items()}
-        for method, result in results.items()
-    }
+    outcome = {method: swept_values(result) for method, result in results.items()}
     lead = results.get(lead_method)
     if lead and (estimates := list(multiplier_cambers(lead).values())):
         outcome[MULTIPLIERS] = {"camber_at_transfer": estimates[0], "camber": estimates[-1]}
@@ -88,21 +92,15 @@ class Sweep:
         return [outcome.get(method, {}).get(output, math.nan) for outcome in self.outcomes]
 
 
-def sweep(
-    project: Project,
-    item: Input,
-    values: Sequence[float],
-    methods: Sequence[str],
-) -> Sweep:
+def sweep(project: Project, item: Input, values: Sequence[float], methods: Sequence[str]) -> Sweep:
     if len(values) > limits.SWEEP_POINTS:
         raise InputError("sweep", f"use at most {limits.SWEEP_POINTS} points")
     values = list(dict.fromkeys(round(v) if item.whole else float(v) for v in values))
     outcomes, refused, void = [], {}, {}
     for value in progress.over(values, "Sweeping"):
-        try:
-            results, _ = run_methods(build_member(with_value(project, item, value)), methods)
-        except InputError as error:
-            results, refused[value] = {}, str(error.problems[0])
+        results, _, refusal = run_with_value(project, item, value, methods)
+        if refusal:
+            refused[value] = str(refusal.problems[0])
         outcomes.append(_outcome(results, multipliers_method(project, methods)))
         if reasons := next((result.void for result in results.values()), ()):
             void[value] = reasons[0]
@@ -137,19 +135,16 @@ def tornado(project: Project, method: str, share: float) -> list[Swing]:
     swings = []
     for item in progress.over(items, "Trying each input"):
         step = max(round(share * item.value), 1) if item.whole else share * abs(item.value)
-        swings.append(
-            Swing(item, sweep(project, item, [item.value - step, item.value + step], [method]))
-        )
+        values = [item.value - step, item.value + step]
+        swings.append(Swing(item, sweep(project, item, values, [method])))
     return swings
 
 
 def step_counts(project: Project) -> tuple[Input, list[int]]:
     """Fewer and more steps than the project uses."""
     item = next(i for i in numeric_inputs(project) if i.path == ("analysis", "steps_per_decade"))
-    counts = sorted(
-        {max(round(item.value * factor), 1) for factor in (1 / 8, 1 / 4, 1 / 2, 1, 2, 4)}
-    )
-    return item, counts
+    factors = (1 / 8, 1 / 4, 1 / 2, 1, 2, 4)
+    return item, sorted({max(round(item.value * factor), 1) for factor in factors})
 
 
 def convergence(project: Project) -> Sweep:

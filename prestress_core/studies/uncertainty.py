@@ -36,11 +36,7 @@ def draw(scatter: Scatter) -> Multipliers:
     return Multipliers(*np.exp(sigma * normal - sigma**2 / 2))
 
 
-def monte_carlo(
-    project: Project,
-    x: float | None = None,
-    forces: Sequence[Force] = (),
-) -> Bands:
+def monte_carlo(project: Project, x: float | None = None, forces: Sequence[Force] = ()) -> Bands:
     member = build_member(project, x=x)
     drawn = draw(project.scatter)
     if (drawn.jacking.max() * member.tendons.jacked >= member.tendons.strength).any():
@@ -53,19 +49,16 @@ def monte_carlo(
         if len(member.tendons):
             losses.append(chunk.mean_loss(member.focus))
         if member.stations.kind != "section":
-            cambers.append(member.camber(chunk.deflection()))
+            cambers.append(member.camber(chunk.deflection))
         for force, at in stations.items():
             is_moment = force.quantity == "moment"
             sampled[force].append(chunk.moment(at) if is_moment else chunk.reaction(force.support))
 
-    def band(samples: list[Array]) -> Array | None:
-        return np.percentile(np.hstack(samples), PERCENTILES, axis=1) if samples else None
+    def band(samples: list[Array]) -> Array:
+        return np.asarray(np.percentile(np.hstack(samples), PERCENTILES, axis=1))
 
-    steps, camber = member.steps, band(cambers)
+    steps, camber = member.steps, band(cambers) if cambers else None
     if camber is not None:
         camber[:, ~member.built(steps.phase[steps.shown])[:, member.camber_station]] = np.nan
-    of_forces = {
-        force.key: np.percentile(np.hstack(samples), PERCENTILES, axis=1)
-        for force, samples in sampled.items()
-    }
-    return Bands(steps.day[steps.shown], band(losses), camber, of_forces)
+    of_forces = {force.key: band(samples) for force, samples in sampled.items()}
+    return Bands(steps.day[steps.shown], band(losses) if losses else None, camber, of_forces)

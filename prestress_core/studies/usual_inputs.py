@@ -24,7 +24,7 @@ AGE_AT_TRANSFER, JACKING_STRESS = ("age_at_transfer",), ("stress",)
 class Variable:
     key: Path  # one word for a usual input; for any other, its place in the project file
     label: str
-    value: float  # the project's own
+    value: float  # as the project has it
     dimension: Dimension
     changes: Callable[[float], Changes]
     note: str = ""  # what moves with it, or does not
@@ -33,14 +33,8 @@ class Variable:
 
 
 def _humidity(project: Project) -> Iterator[Variable]:
-    yield Variable(
-        ("humidity",),
-        "Humidity",
-        project.environment.humidity,
-        PERCENT,
-        lambda humidity: {HUMIDITY: humidity},
-        slider=HUMIDITY,
-    )
+    value, changes = project.environment.humidity, lambda humidity: {HUMIDITY: humidity}
+    yield Variable(("humidity",), "Humidity", value, PERCENT, changes, slider=HUMIDITY)
 
 
 def _age_at_transfer(project: Project) -> Iterator[Variable]:
@@ -69,16 +63,10 @@ def _day_of_the_deck(project: Project) -> Iterator[Variable]:
     member = Analysis(project).member
     deck = min(member.decks, key=lambda deck: deck.spec.cast_day, default=None)
     if deck and deck.spec.cast_day > member.transfer_day:
-        pour = ("parts", deck.name, "cast_day")
-        yield Variable(
-            ("deck_day",),
-            "Day of the deck",
-            deck.spec.cast_day,
-            DAYS,
-            partial(set_value, project.draft(), pour),
-            "Whatever follows the deck moves with it.",
-            slider=pour,
-        )
+        pour, day = ("parts", deck.name, "cast_day"), deck.spec.cast_day
+        changes = partial(set_value, project.draft(), pour)
+        note = "Whatever follows the deck moves with it."
+        yield Variable(("deck_day",), "Day of the deck", day, DAYS, changes, note, slider=pour)
 
 
 def _stress(project: Project) -> Iterator[Variable]:
@@ -95,15 +83,11 @@ def _stress(project: Project) -> Iterator[Variable]:
 
 def _span(project: Project) -> Iterator[Variable]:
     if project.member.length:
-        yield Variable(
-            ("span",),
-            "Span" if project.member.kind == "simple" else "Length",
-            project.member.length,
-            LENGTH,
-            partial(set_value, project.draft(), LENGTH_PATH),
-            f"{'Supports' if project.supports else 'Harp points'}, debonding and other positions "
-            "stay in proportion to the length.",
-        )
+        label = "Span" if project.member.kind == "simple" else "Length"
+        moved = "Supports" if project.supports else "Harp points"
+        note = f"{moved}, debonding and other positions stay in proportion to the length."
+        changes = partial(set_value, project.draft(), LENGTH_PATH)
+        yield Variable(("span",), label, project.member.length, LENGTH, changes, note)
 
 
 def usual_inputs(project: Project) -> dict[Path, Variable]:

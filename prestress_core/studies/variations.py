@@ -32,11 +32,8 @@ class Chunk:
     steel: Array  # [row, station, tendon, variation], of a fully developed strand
     redundant: Array  # [row, hold, variation]: reactions beyond statics
 
-    def deflection(self) -> Array:
-        return self._deflection
-
     @cached_property
-    def _deflection(self) -> Array:
+    def deflection(self) -> Array:
         return self.member.structure.deflection(self.strain[:, :, 1], self._phase)
 
     @cached_property
@@ -62,22 +59,18 @@ class Chunk:
     def reaction(self, support: str) -> Array:
         """[row, variation]; NaN while it is not there."""
         member, structure = self.member, self.member.structure
-        is_support = np.array(
-            [h.name == support and not h.turning for h in structure.scheme.holds], float
-        )
-        reaction = self._so_far(member.statics.reactions @ is_support) + self._beyond_statics(
-            is_support
-        )
-        there = np.array(
-            [structure.system_in(phase).holds @ is_support for phase in self._phase.tolist()]
-        )
-        holds = (there > 0) & member.built(self._phase).any(axis=1)
-        return np.where(holds[:, None], reaction, np.nan)
+        holds = structure.scheme.holds
+        is_support = np.array([h.name == support and not h.turning for h in holds], float)
+        reaction = self._so_far(member.statics.reactions @ is_support)
+        reaction = reaction + self._beyond_statics(is_support)
+        there = [structure.system_in(phase).holds @ is_support for phase in self._phase.tolist()]
+        holding = (np.array(there) > 0) & member.built(self._phase).any(axis=1)
+        return np.where(holding[:, None], reaction, np.nan)
 
     def acting(self, station: int) -> Array:
         """[row, tendon]: the area of each tendon that is there and has reached the concrete."""
-        steps, tendons = self.member.steps, self.member.tendons
-        reached = tendons.acting(steps.phase[steps.shown, None])
+        tendons = self.member.tendons
+        reached = tendons.acting(self._phase[:, None])
         return np.asarray(reached * tendons.present[station] * tendons.area)
 
     def tendon_stress(self, station: int) -> Array:

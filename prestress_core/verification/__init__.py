@@ -7,7 +7,6 @@ from prestress_core.base import progress
 from prestress_core.verification import (
     changing_systems,
     code_cases,
-    composite_steel,
     cracked_sections,
     elastic_beams,
     exact,
@@ -22,13 +21,12 @@ from prestress_core.verification import (
     moving_loads,
     stumpp_thesis,
     wbfl_girder,
-    wbfl_refined,
 )
 from prestress_core.verification.figure import Figure
 
 GROUPS = (
     huang_paper.huang_1975,
-    huang_paper.own_coefficients,
+    huang_paper.user_coefficients,
     huang_paper.hand_method,
     ghali_papers.ghali_1974,
     stumpp_thesis.stumpp_1983,
@@ -37,7 +35,7 @@ GROUPS = (
     ghali_trevino_paper.ghali_trevino_1985,
     exact.opensees,
     exact.exact_solutions,
-    composite_steel.structural_steel,
+    exact.structural_steel,
     changing_systems.cantilever_closure,
     changing_systems.spans_made_continuous,
     changing_systems.storage,
@@ -51,7 +49,7 @@ GROUPS = (
     gradients.eurocode_gradient,
     moving_loads.hl93,
     moving_loads.load_model_1,
-    moving_loads.own_axles,
+    moving_loads.user_axles,
     cracked_sections.cracked_rectangle,
     cracked_sections.cracked_tee,
     cracked_sections.crack_width_formulas,
@@ -64,7 +62,7 @@ GROUPS = (
     wbfl_girder.elastic_shortening,
     code_cases.lrfd_2004,
     code_cases.lrfd_approximate,
-    wbfl_refined.lrfd_refined_2005,
+    wbfl_girder.lrfd_refined_2005,
     code_cases.lrfd_refined,
     code_cases.material_functions,
     material_laws.eurocode_2023,

@@ -4,9 +4,13 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from prestress_core.analysis import analyse
+from prestress_core.base.arrays import Value
+from prestress_core.materials import aci209
+from prestress_core.materials.laws import Conditions, elapsed
+from prestress_core.project.model import Project
 from prestress_core.project.sources import example
-from prestress_core.verification import beam_projects
 from prestress_core.verification.figure import Bound, Figure, rounding
+from prestress_core.verification.projects import Table
 
 OPENSEES, SEPARATE = "OpenSees, changes of system", "Separate step-by-step program"
 SHARE_ALLOWED = 0.001  # of the largest value in a series, since a moment may pass through zero
@@ -34,6 +38,52 @@ _OPENSEES_DIFFERS = (
 _BASIS = "The bound is from that third calculation, in the tests."
 
 
+class _TDConcreteCreep(aci209.Creep):
+    """OpenSees scales creep by (age / 7)^-0.118 at any age at loading; ACI 209 stops at 7 days."""
+
+    def coefficient(self, age: Value, loading_age: Value, conditions: Conditions) -> Value:
+        growth = aci209.creep_growth(elapsed(age, loading_age))
+        return self.ultimate * (loading_age / 7) ** -0.118 * growth
+
+
+def _girders(changes: Table) -> Project:
+    """No file can name OpenSees's law, so it goes in after the project is validated."""
+    project = example("two-spans").edit(changes)
+    creep = _TDConcreteCreep(law="aci209", ultimate=2.0)
+    concretes = {n: c.model_copy(update={"creep": creep}) for n, c in project.concretes.items()}
+    return project.model_copy(update={"concretes": concretes})
+
+
+def closed_cantilevers() -> Project:
+    """Two plain arms of 10 m carry their weight from day 7, and are joined on day 60."""
+    arms = {"member.length": 20.0, "parts.deck": None, "tendons": None}
+    days = {"parts.girder.active_day": 7, "parts.girder.weight_day": 7}
+    supports = {"west": {"at": 0, "kind": "fixed"}, "east": {"at": 20, "kind": "fixed"}}
+    joints = {"tips": {"at": 10, "kind": "gap", "closed_day": 60}}
+    return _girders({**arms, **days, "supports": supports, "joints": joints})
+
+
+def joined_spans(deck_day: float, shrinks: bool, changes: Table) -> Project:
+    """The example's two spans. The deck acts, and they are joined, three days after it is cast."""
+    days = {
+        "parts.deck.cast_day": deck_day,
+        "parts.deck.weight_day": deck_day,
+        "parts.deck.active_day": deck_day + 3,
+        "joints.diaphragm.closed_day": deck_day + 3,
+    }
+    none = {f"concretes.{name}.shrinkage": {"law": "none"} for name in ("girder", "deck")}
+    return _girders((days if shrinks else days | none) | changes)
+
+
+def lone_girder(stored: bool) -> Project:
+    """One of those girders, bare. If stored, it rests 2 m from each end until day 28."""
+    ends = {"west": {"at": 0}, "east": {"at": 24}}
+    dunnage = {f"dunnage at {x}": {"at": x, "until_day": 28} for x in (2, 22)}
+    moved = dunnage | {name: end | {"from_day": 28} for name, end in ends.items()}
+    alone = {"member.length": 24.0, "parts.deck": None, "joints": None}
+    return _girders(alone | {"supports": moved if stored else ends})
+
+
 def _series(
     source: str, whats: Iterable[str], unit: str, printed: str, ours: Iterable[float]
 ) -> Iterator[Figure]:
@@ -44,7 +94,7 @@ def _series(
 
 def cantilever_closure() -> Iterator[Figure]:
     days = (7, 60, 100, 365, 10_000)
-    result = analyse(beam_projects.closed_cantilevers(), days=days, x=10)
+    result = analyse(closed_cantilevers(), days=days, x=10)
     for quantity, title, unit, printed in (
         ("moment", "midspan moment", "kN·m", "0.0 0.0 21.1 50.6 78.5"),
         ("deflection", "tip deflection", "mm", "-8.14 -16.60 -17.05 -17.97 -19.00"),
@@ -57,8 +107,7 @@ def cantilever_closure() -> Iterator[Figure]:
 def _pier_moments(
     source: str, deck_day: int, shrinks: bool, printed: str, changes: dict[str, int]
 ) -> Iterator[Figure]:
-    project = beam_projects.joined_spans(deck_day, shrinks, changes)
-    result = analyse(project, days=PIER_DAYS, x=24)
+    result = analyse(joined_spans(deck_day, shrinks, changes), days=PIER_DAYS, x=24)
     case = f"Spans made continuous, deck on day {deck_day}{'' if shrinks else ', no shrinkage'}"
     whats = (f"{case}, day {day}: pier moment" for day in PIER_DAYS)
     return _series(source, whats, "kN·m", printed, (result.value("moment", d) for d in PIER_DAYS))
@@ -80,7 +129,7 @@ def storage() -> Iterator[Figure]:
         (OPENSEES, True, (first, *move, last), "17.28 29.35 18.37 12.76"),
         (SEPARATE, False, (first, ("day 28", 28, False), last), "6.30 8.76 8.65"),
     ):
-        result = analyse(beam_projects.lone_girder(stored), days=[28, 90])
+        result = analyse(lone_girder(stored), days=[28, 90])
         case = "Girder moved from storage on day 28" if stored else "Girder always on its ends"
         whats = (f"{case}, {when}: camber" for when, _, _ in moments)
         ours = (float(result.camber()[result.row(day, before)]) for _, day, before in moments)

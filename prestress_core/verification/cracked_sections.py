@@ -9,9 +9,14 @@ from prestress_core.checks.crack_width import crack_spacing, strain_difference
 from prestress_core.checks.loaded_member import loaded_members
 from prestress_core.checks.one_section import OneSection
 from prestress_core.project.model import Project
-from prestress_core.verification import section_projects as build
-from prestress_core.verification.beam_projects import elastic_beam, frictionless
-from prestress_core.verification.figure import Bound, Figure, rounding
+from prestress_core.verification import projects as build
+from prestress_core.verification.figure import (
+    Bound,
+    Figure,
+    as_printed,
+    rows_as_printed,
+    within_share,
+)
 
 _GILBERT = (
     "Second-hand: Example 5.7 of Design of Prestressed Concrete to AS3600-2009, as quoted in "
@@ -32,10 +37,6 @@ _SLIDING = "A straight tendon in a 12 m beam, under a live load of 15 kN/m."
 _CUBIC = "The root of the rectangle's two equations of equilibrium."
 RECTANGLE_DEPTH = 507.0  # mm, by `_CUBIC`
 PEER = 5e-4
-
-
-def _row(source: str, note: str, what: str, unit: str, printed: str, ours: float) -> Figure:
-    return Figure(source, what, unit, printed, float(ours), rounding(printed), note)
 
 
 def _steel(section: OneSection, name: str) -> float:
@@ -77,15 +78,16 @@ def cracked_rectangle() -> Iterator[Figure]:
     project, source = gilberts_rectangle(), "Cracking: Gilbert and others' rectangle"
     rows, section = build.rows_of(project), build.one_section(project)
     unloaded = build.one_section(project.edit({"loads": None})).sections.strain[0, 0, 1] * MM
-    for own in (
+    yield from rows_as_printed(
+        source,
+        _GILBERT,
         ("Moment at decompression", "kN·m", "293", rows["decompression_moment"]),
         ("Curvature under prestress alone", "10⁻⁶/mm", "-0.702", 1e6 * unloaded),
         ("Cracked: stress at the top", "MPa", "-18.0", rows["live_stress_top"]),
         ("Cracked: top bars", "MPa", "-108.1", _steel(section, "top")),
         ("Cracked: bottom bars", "MPa", "45.6", _steel(section, "bottom")),
         ("Cracked: tendon", "MPa", "1216", rows["live_tendon_stress"]),
-    ):
-        yield _row(source, _GILBERT, *own)
+    )
     depth, bound = rows["compression_depth"], Bound(RECTANGLE_DEPTH, 0.05, _CUBIC)
     yield Figure(source, "Depth in compression", "mm", "508.1", depth, 0.05, _GILBERT, bound)
 
@@ -100,7 +102,7 @@ def cracked_tee() -> Iterator[Figure]:
         rows, section = build.rows_of(project), build.one_section(project)
         (axial, first, _), (_, second, _), _ = section.response.stiffness[0]
         cracked = (second - first**2 / axial) / (35_000 * MPA) / MM**4
-        found = [
+        figures = [
             ("Cracking moment", "kN·m", "821.7", rows["cracking_moment"]),
             (f"{at} depth in compression", "mm", depth, rows["compression_depth"]),
             (f"{at} stress at the top", "MPa", top, rows["live_stress_top"]),
@@ -108,35 +110,36 @@ def cracked_tee() -> Iterator[Figure]:
             (f"{at} tendon", "MPa", in_tendon, rows["live_tendon_stress"]),
             (f"{at} cracked inertia", "10⁹ mm⁴", inertia, cracked / 1e9),
         ]
-        for what, unit, printed, ours in found[total > 900 :]:
-            allowed = PEER * abs(float(printed))
-            yield Figure(source, what, unit, printed, float(ours), allowed, _PEER)
-        own = (f"Crack width at {total} kN·m", "mm", width, rows["live_crack_width"])
-        yield _row("Cracking: width by EN 1992 (structuralcodes)", _WIDTH, *own)
+        for what, unit, printed, ours in figures[total > 900 :]:
+            yield within_share(PEER, source, what, unit, printed, ours, _PEER)
+        row = (f"Crack width at {total} kN·m", "mm", width, rows["live_crack_width"])
+        yield as_printed("Cracking: width by EN 1992 (structuralcodes)", *row, _WIDTH)
 
 
 def crack_width_formulas() -> Iterator[Figure]:
     rho = 3 * 201.06 / (400 * 86)
     apart = crack_spacing(35, 0.8, 16, rho)
     strain = strain_difference(175.74, 0.4, 2.565, rho, 200_000, 31_476, Sheet())
-    for own in (
+    return rows_as_printed(
+        "Cracking: width by EN 1992 (XC)",
+        _XC,
         ("Greatest crack spacing", "mm", "274.12", apart),
         ("Strain of steel less concrete", "10⁻⁴", "5.535", 1e4 * strain),
         ("Crack width", "mm", "0.1517", apart * strain),
-    ):
-        yield _row("Cracking: width by EN 1992 (XC)", _XC, *own)
+    )
 
 
 def tension_stiffening() -> Iterator[Figure]:
     project = tee_on_a_span().edit({"analysis.stations": 201})
     rows, (span,) = build.rows_of(project), loaded_members(analyse(project).history)
-    for own in (
+    return rows_as_printed(
+        "Cracking: live-load deflection (separate calculation)",
+        _SPAN,
         ("Moment at decompression", "kN·m", "611.5", rows["decompression_moment"]),
         ("Sag if it did not crack", "mm", "9.04", -span.uncracked / MM),
         ("ζ at midspan", "", "0.469", span.zeta[span.placing.station]),
         ("Sag with tension stiffening", "mm", "11.60", -rows["live_deflection"]),
-    ):
-        yield _row("Cracking: live-load deflection (separate calculation)", _SPAN, *own)
+    )
 
 
 def tendons_under_live_load() -> Iterator[Figure]:
@@ -144,14 +147,5 @@ def tendons_under_live_load() -> Iterator[Figure]:
         ("OpenSees", False, "Unbonded tendon: gain under live load", "37.05"),
         ("Exact solution", True, "Bonded tendon: gain at midspan under live load", "55.6"),
     ):
-        tendon = frictionless(700.0, 1200.0, {"shape": "straight", "y": 120.0}, bonded=bonded)
-        tables = {"tendons": {"t": tendon}, "checks": {"live_load": 15.0}}
-        project = elastic_beam("si", (0, 12), 300.0, 600.0, 30_000.0, **tables)
-        yield _row(
-            source,
-            _SLIDING,
-            what,
-            "MPa",
-            printed,
-            build.rows_of(project)["live_tendon_stress"] - 1200,
-        )
+        rows = build.rows_of(build.beam_with_straight_tendon(bonded, checks={"live_load": 15.0}))
+        yield as_printed(source, what, "MPa", printed, rows["live_tendon_stress"] - 1200, _SLIDING)

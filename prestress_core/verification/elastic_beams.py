@@ -5,13 +5,12 @@ A profile of several curves is entered as tendons that meet end to end and are s
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import Any, NamedTuple
 
 from prestress_core.analysis import analyse
 from prestress_core.base.units import CURVATURE, INERTIA, MOMENT, STRESS, Units
 from prestress_core.results.result import Result
-from prestress_core.verification.beam_projects import elastic_beam, frictionless
-from prestress_core.verification.figure import Bound, Figure, rounding
+from prestress_core.verification import projects as build
+from prestress_core.verification.figure import Bound, Figure, as_printed
 
 Curve = Sequence[tuple[float, float]]  # (x, e), with e downward: two for a line, three a parabola
 
@@ -29,31 +28,22 @@ _PYCBA = (
 )
 _SLIDING = "A 12 m span, 300 × 600 mm, with a straight tendon of 700 mm², takes 15 kN/m more."
 MIDDLE_REACTION = -119.3  # kN, by the force method
-
-
-class _Rectangle(NamedTuple):
-    """The moments do not depend on it."""
-
-    width: float
-    depth: float
-    modulus: float
-
-
-_RECTANGLES = {"us": _Rectangle(12.0, 36.0, 4000.0), "si": _Rectangle(600.0, 1500.0, 32_000.0)}
+# Width, depth and modulus. The moments do not depend on them.
+_RECTANGLES = {"us": (12.0, 36.0, 4000.0), "si": (600.0, 1500.0, 32_000.0)}
 
 
 def _prestressed(
     units: Units, supports: Sequence[float], area: float, stress: float, curves: Sequence[Curve]
 ) -> Result:
-    rectangle = _RECTANGLES[units]
+    width, depth, modulus = _RECTANGLES[units]
 
-    def tendon(curve: Curve) -> dict[str, Any]:
-        points = [(x, rectangle.depth / 2 - e) for x, e in curve]
+    def tendon(curve: Curve) -> build.Table:
+        points = [(x, depth / 2 - e) for x, e in curve]
         profile = {"shape": "points", "points": points, "smooth": len(points) == 3}
-        return frictionless(area, stress, profile, start=curve[0][0], end=curve[-1][0])
+        return build.frictionless(area, stress, profile, start=curve[0][0], end=curve[-1][0])
 
     tendons = {f"curve {number}": tendon(curve) for number, curve in enumerate(curves, 1)}
-    return analyse(elastic_beam(units, supports, *rectangle, tendons=tendons))
+    return analyse(build.elastic_beam(units, supports, width, depth, modulus, tendons=tendons))
 
 
 def _total_moment(result: Result, x: float) -> float:
@@ -63,10 +53,6 @@ def _total_moment(result: Result, x: float) -> float:
     stiffness = STRESS.to_core(modulus, units) * INERTIA.to_core(width * depth**3 / 12, units)
     curvature = CURVATURE.to_core(result.value("curvature", x=x), units)
     return float(MOMENT.from_core(stiffness * curvature, units))
-
-
-def _row(source: str, note: str, what: str, unit: str, printed: str, ours: float) -> Figure:
-    return Figure(source, what, unit, printed, ours, rounding(printed), note)
 
 
 def unequal_spans() -> Iterator[Figure]:
@@ -83,7 +69,7 @@ def unequal_spans() -> Iterator[Figure]:
             ("total moment at the first midspan", "-4704", _total_moment(result, 30)),
             ("total moment at the second midspan", "-5024", _total_moment(result, 105)),
         ):
-            yield _row("Hicks", _HICKS, f"{case}: {what}", "lb-ft", printed, 1000 * kip_feet)
+            yield as_printed("Hicks", f"{case}: {what}", "lb-ft", printed, 1000 * kip_feet, _HICKS)
 
 
 def parabola_and_harp() -> Iterator[Figure]:
@@ -93,14 +79,14 @@ def parabola_and_harp() -> Iterator[Figure]:
     left, middle, right = (result.value("reaction", item=name) for name in "ABC")
 
     def row(what: str, unit: str, printed: str, ours: float) -> Figure:
-        return _row("Kong and Evans", _KONG, f"A parabola and a harp: {what}", unit, printed, ours)
+        what = f"A parabola and a harp: {what}"
+        return as_printed("Kong and Evans", what, unit, printed, ours, _KONG)
 
     yield row("total moment at the pier", "kN·m", "2491", _total_moment(result, 25))
     yield row("left reaction", "kN", "60", left)
     yield row("right reaction", "kN", "60", right)
-    from_ends = row(
-        "pier reaction, from the rounded ends", "kN", "-120", -round(left) - round(right)
-    )
+    rounded = -round(left) - round(right)
+    from_ends = row("pier reaction, from the rounded ends", "kN", "-120", rounded)
     yield replace(
         row("pier reaction", "kN", "-120", middle),
         note="The printed value is the sum of the two end reactions after rounding.",
@@ -128,18 +114,16 @@ def reversed_parabolas() -> Iterator[Figure]:
         ("secondary moment at a pier", "479.22", result.value("moment", x=24)),
         ("total moment at the centre", "-1020.78", _total_moment(result, 39)),
     ):
-        yield _row("PyCBA", _PYCBA, f"Reversed parabolas: {what}", "kN·m", printed, ours)
+        yield as_printed("PyCBA", f"Reversed parabolas: {what}", "kN·m", printed, ours, _PYCBA)
 
 
 def unbonded_tendon() -> Iterator[Figure]:
     opensees = f"{_SLIDING} From one run of OpenSees; the closed form gives the same."
-    load = {"kind": "uniform", "value": 15.0, "day": 29}
+    loads = {"added": build.uniform(15.0, day=29)}
     for source, note, bonded, what, printed in (
         ("OpenSees", opensees, False, "Unbonded tendon: gain under load", "37.05"),
         ("Exact solution", _SLIDING, True, "Bonded tendon: gain at midspan under load", "55.6"),
     ):
-        tendon = frictionless(700.0, 1200.0, {"shape": "straight", "y": 120.0}, bonded=bonded)
-        tables = {"tendons": {"t": tendon}, "loads": {"added": load}}
-        result = analyse(elastic_beam("si", (0, 12), 300.0, 600.0, 30_000.0, **tables))
+        result = analyse(build.beam_with_straight_tendon(bonded, loads=loads))
         gain = result.value("tendon_stress") - result.value("tendon_stress", 28)
-        yield _row(source, note, what, "MPa", printed, gain)
+        yield as_printed(source, what, "MPa", printed, gain, note)

@@ -1,7 +1,10 @@
 """One row of the verification table."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
+
+from prestress_core.base.arrays import Value
 
 
 class Bound(NamedTuple):
@@ -55,3 +58,21 @@ class Figure:
 def rounding(printed: str) -> float:
     """Half a unit in the last printed digit."""
     return 0.5 * 10.0 ** -len(printed.partition(".")[2])
+
+
+def as_printed(
+    source: str, what: str, unit: str, printed: str, ours: Value, note: str = ""
+) -> Figure:
+    """A figure that must agree to the last printed digit."""
+    return Figure(source, what, unit, printed, float(ours), rounding(printed), note)
+
+
+def rows_as_printed(source: str, note: str, *rows: tuple[str, str, str, Value]) -> Iterator[Figure]:
+    return (as_printed(source, *row, note) for row in rows)
+
+
+def within_share(
+    share: float, source: str, what: str, unit: str, printed: str, ours: Value, note: str = ""
+) -> Figure:
+    """A figure that may differ by a share of the printed value."""
+    return Figure(source, what, unit, printed, float(ours), share * abs(float(printed)), note)

@@ -1,6 +1,8 @@
 """Flexural strength, by strain compatibility and by the codes' formulas."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -13,14 +15,20 @@ from prestress_core.checks.resistance import by_formula
 from prestress_core.project.model import Project
 from prestress_core.section.stress_strain import ConcreteCurve, SteelCurve
 from prestress_core.section.ultimate import Ultimate, prestrain, ultimate_capacity
-from prestress_core.verification import section_projects as build
-from prestress_core.verification.figure import Bound, Figure, rounding
+from prestress_core.verification import projects as build
+from prestress_core.verification.figure import (
+    Bound,
+    Figure,
+    as_printed,
+    rows_as_printed,
+    within_share,
+)
 
 _GILBERT = (
     "Second-hand: Examples 6.1 to 6.3 of Design of Prestressed Concrete to AS3600-2009, as quoted "
     "in concreteproperties' tests, which allow for a strand curve of two straight lines. "
 )
-_OWN_CURVE = (
+_GIVEN_CURVE = (
     "From a run of concreteproperties 0.7.0 on Gilbert's rectangles. No project can name that "
     "strand curve, so our solver is given it."
 )
@@ -36,11 +44,6 @@ _RISING = "No project can name the rising branch, so our solver is given it."
 _XC = "From XC's test: a strand of 15.2 mm in C40, taken from zero to 255 kN on 141 mm²."
 Row = tuple[str, str, str, float]
 TendonCurve = Callable[[Array], Array]
-
-
-def _rows(source: str, note: str, *rows: Row) -> Iterator[Figure]:
-    for what, unit, printed, ours in rows:
-        yield Figure(source, what, unit, printed, float(ours), rounding(printed), note)
 
 
 def _with_curve(
@@ -65,7 +68,7 @@ def _kn_m(ultimate: Ultimate) -> float:
     return float(MOMENT.from_core(ultimate.moment[0], "si"))
 
 
-def _rectangle(stress: float, **tables: object) -> Project:
+def _rectangle(stress: float, **tables: Any) -> Project:
     shape, concrete = build.rectangle(350, 750), build.timeless(40, 32_800)
     tendons = {"t": build.strands(1000, stress, 100)}
     return build.lone_section("si", shape, concrete, tendons=tendons, **tables)
@@ -81,35 +84,34 @@ def gilberts_rectangles() -> Iterator[Figure]:
     ):
         project = _rectangle(1200, bars=bars, checks={"code": "aci-318"})
         project = project.edit({"steels.strand.strength": 1910})
-        found = _with_curve(build.one_section(project), block, np.array(1200 / 195_000), curve)
-        yield from _rows(
+        ultimate = _with_curve(build.one_section(project), block, np.array(1200 / 195_000), curve)
+        yield from rows_as_printed(
             "Strength: strain compatibility (concreteproperties)",
-            _OWN_CURVE,
-            (f"{name}: depth of the neutral axis", "mm", depth, found.depth[0] / MM),
-            (f"{name}: strength", "kN·m", moment, _kn_m(found)),
+            _GIVEN_CURVE,
+            (f"{name}: depth of the neutral axis", "mm", depth, ultimate.depth[0] / MM),
+            (f"{name}: strength", "kN·m", moment, _kn_m(ultimate)),
         )
-        own = (printed, build.rows_of(project)["flexural_strength"], 0.02 * float(printed))
-        source = "Strength: Gilbert and others' rectangles"
-        yield Figure(source, f"{name}: strength as entered", "kN·m", *own, _GILBERT + _AS_ENTERED)
+        source, what = "Strength: Gilbert and others' rectangles", f"{name}: strength as entered"
+        ours = build.rows_of(project)["flexural_strength"]
+        yield within_share(0.02, source, what, "kN·m", printed, ours, _GILBERT + _AS_ENTERED)
 
 
-def _by_formula(project: Project) -> tuple[float, float, float]:
-    found = by_formula(build.one_section(project).sections, 1).ultimate
-    return float(found.stress[0, 0]), float(found.depth[0]), float(found.moment[0])
+def _by_formula(project: Project) -> Ultimate:
+    return by_formula(build.one_section(project).sections, 1).ultimate
 
 
-def _us_rows(name: str, printed: tuple[str, ...], ours: tuple[float, ...]) -> Iterator[Row]:
-    whats = (("tendon stress", "ksi"), ("depth of the neutral axis", "in"), ("Mn", "kip-in"))
-    for (what, unit), text, value in zip(whats, printed, ours, strict=True):
-        yield f"{name}: {what}", unit, text, value
+def _us_rows(name: str, printed: tuple[str, ...], ultimate: Ultimate) -> Iterator[Row]:
+    yield f"{name}: tendon stress", "ksi", printed[0], ultimate.stress[0, 0]
+    yield f"{name}: depth of the neutral axis", "in", printed[1], ultimate.depth[0]
+    yield f"{name}: Mn", "kip-in", printed[2], ultimate.moment[0]
 
 
 def flanged_section() -> Iterator[Figure]:
     shape, concrete = build.tee(96, 80, 7.5, 6), build.timeless(4, 3600)
     tendons = {"t": build.strands(13.02, 160, 80 - 75.1333)}
-    found = _by_formula(build.lone_section("us", shape, concrete, tendons=tendons))
-    rows = _us_rows("Flanged", ("229.66", "40.09", "204211"), found)
-    return _rows("Strength: LRFD's formula (WBFL)", _WBFL, *rows)
+    ultimate = _by_formula(build.lone_section("us", shape, concrete, tendons=tendons))
+    rows = _us_rows("Flanged", ("229.66", "40.09", "204211"), ultimate)
+    return rows_as_printed("Strength: LRFD's formula (WBFL)", _WBFL, *rows)
 
 
 def us_beam(code: str, bonded: bool) -> Project:
@@ -133,11 +135,12 @@ def us_methods() -> Iterator[Figure]:
         ("LRFD, unbonded", "aashto-lrfd", False, civilpy, ("185.88", "6.196", "5027.2")),
         ("ACI, unbonded", "aci-318", False, by_hand, ("179.41", "5.980", "4874.4")),
     ):
-        yield from _rows(source, note, *_us_rows(name, printed, _by_formula(us_beam(code, bonded))))
+        ultimate = _by_formula(us_beam(code, bonded))
+        yield from rows_as_printed(source, note, *_us_rows(name, printed, ultimate))
     project = us_beam("aashto-lrfd", True)
     rows, section = build.rows_of(project), build.one_section(project)
     least = ("LRFD's Mcr for minimum steel", "kip-in", "4314.9", 12 * rows["minimum_moment"])
-    yield from _rows(source, civilpy, least)
+    yield as_printed(source, *least, civilpy)
     yield from _by_power_formula(source, section, 12 * rows["flexural_strength"])
 
 
@@ -149,20 +152,19 @@ def _by_power_formula(source: str, section: OneSection, as_entered: float) -> It
     curve = SteelCurve.strand(28_500, 270, "low-relaxation")
     strains = np.linspace(0.005, 0.006, 1001)
     start = np.interp(160, curve.stress(strains), strains)
-    found = _with_curve(section, section.nominal.ultimate.concrete, np.array(start), curve.stress)
-    ours = found.stress[0, 0], found.depth[0], found.moment[0]
+    ours = _with_curve(section, section.nominal.ultimate.concrete, np.array(start), curve.stress)
     note = _BEAM + "From a run of concreteproperties 0.7.0, which leaves out the concrete's "
     note += "decompression and reads the prestrain off the curve; so do these rows."
     rows = _us_rows("Power formula", ("243.3", "8.111", "6313.4"), ours)
-    figures = list(_rows(source, note, *rows))
+    figures = list(rows_as_printed(source, note, *rows))
     yield from figures
-    what = "Power formula: Mn as entered"
     why = "We add the strain that decompresses the concrete, as concreteproperties does not."
-    yield Figure(
-        source, what, "kip-in", "6313.4", as_entered, 0.05, why, WITH_DECOMPRESSION, figures[-1]
+    entered = as_printed(
+        source, "Power formula: Mn as entered", "kip-in", "6313.4", as_entered, why
     )
-    at = ("Power formula at a strain of 0.00764", "ksi", "209.805", curve.stress(np.array(0.00764)))
-    yield from _rows(source, "From WBFL's unit test.", (*at[:3], float(at[3])))
+    yield replace(entered, bound=WITH_DECOMPRESSION, without_cause=figures[-1])
+    what, stress = "Power formula at a strain of 0.00764", curve.stress(np.array(0.00764))
+    yield as_printed(source, what, "ksi", "209.805", stress, "From WBFL's unit test.")
 
 
 def eurocode_strength() -> Iterator[Figure]:
@@ -171,22 +173,21 @@ def eurocode_strength() -> Iterator[Figure]:
     section = build.one_section(project)
     level, curve = section.design.ultimate, _two_lines(1640 / 1.15, 1860 / 1.15)
     rising = _with_curve(section, level.concrete, prestrain(section.sections), curve)
-    yield from _rows(
+    yield from rows_as_printed(
         source,
         _EUROCODE + "The level branch is the one that our checks use.",
         ("Level branch: depth of the neutral axis", "mm", "188.7", level.depth[0] / MM),
         ("Level branch: MRd", "kN·m", "815.0", _kn_m(level)),
     )
-    yield from _rows(
+    yield from rows_as_printed(
         source,
         _EUROCODE + _RISING,
         ("Rising branch: depth of the neutral axis", "mm", "194.7", rising.depth[0] / MM),
         ("Rising branch: tendon stress", "MPa", "1471.1", rising.stress[0, 0] / MPA),
         ("Rising branch: MRd", "kN·m", "837.1", _kn_m(rising)),
     )
-    bond = Bond(
-        15.2 * MM, 0.0, False, 0.0, 255 * KN / (141 * MM**2), 0.3 * 40 ** (2 / 3) * MPA, 0.0
-    )
+    stress, f_ctm = 255 * KN / (141 * MM**2), 0.3 * 40 ** (2 / 3) * MPA
+    bond = Bond(15.2 * MM, 0.0, False, 0.0, stress, f_ctm, 0.0)
     length = CODES["eurocode-2"].bending.development(bond)[1] / METRE
     row = ("Anchorage length of a strand", "m", "2.65809", length)
-    yield from _rows("Strength: anchorage by EN 1992 (XC)", _XC, row)
+    yield as_printed("Strength: anchorage by EN 1992 (XC)", *row, _XC)

@@ -9,7 +9,7 @@ import numpy as np
 from prestress_core.member.friction import Jacking, jack
 from prestress_core.project.items import PostTensioned
 from prestress_core.project.profiles import Parabolic
-from prestress_core.verification.figure import Bound, Figure, rounding
+from prestress_core.verification.figure import Bound, Figure, as_printed
 
 _STRESS, _MODULUS, _SET = 202.5, 28_000.0, 0.375
 
@@ -33,7 +33,7 @@ def friction() -> Iterator[Figure]:
         FIGURES, ours, _constant_slope(_STRESS - ours[0]), strict=True
     ):
         what = f"Friction and set: {what}"
-        figure = Figure("Public spreadsheet", what, unit, printed, value, rounding(printed))
+        figure = as_printed("Public spreadsheet", what, unit, printed, value)
         bound = Bound(exact, 0.002, _BASIS)
         if figure.status == "agrees":
             yield replace(figure, bound=bound)

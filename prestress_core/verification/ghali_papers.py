@@ -12,7 +12,8 @@ from prestress_core.project.sources import example
 from prestress_core.results.result import Result
 from prestress_core.results.section_stress import SectionStress, concrete_stresses
 from prestress_core.section.geometry import Geometry
-from prestress_core.verification.figure import Bound, Figure, rounding
+from prestress_core.verification import projects as build
+from prestress_core.verification.figure import Bound, Figure, rounding, within_share
 
 # Each tendon's loss in kips, when strained only from its own stressing; the tip's rise in inches
 LOSSES_BY_HAND = (54.19, 41.75, 36.00)
@@ -21,15 +22,16 @@ PAPER_LIMITS = (7, 8, 10, 13, 17, 18, 19, 21, 22, 24, 25, 28, 29, 31, 35, 45, 54
 POINT_A = (118.5, 125.0)
 _BASIS = "The bound is from a separate step-by-step calculation in the tests."
 
+_KAWAKAMI = "Kawakami and Ghali 1996"
 _row_1974 = partial(Figure, "Ghali et al. 1974")
 
 
 def ghali_1974() -> Iterator[Figure]:
     project = example("ghali-1974")
-    as_printed, corrected = (analyse(project, method) for method in TIP_BY_HAND)
-    yield from _losses(as_printed, corrected)
+    uncorrected, corrected = (analyse(project, method) for method in TIP_BY_HAND)
+    yield from _losses(uncorrected, corrected)
     yield from _on_its_own_intervals(project)
-    labelled = (("as printed", as_printed), ("by ghali", corrected))
+    labelled = (("as printed", uncorrected), ("by ghali", corrected))
     for label, result in labelled:
         ours = -1e4 * result.value("axial_strain")
         yield _row_1974(f"Day 66: axial shortening, {label}", "1e-4", "1.9", ours, rounding("1.9"))
@@ -44,7 +46,7 @@ def ghali_1974() -> Iterator[Figure]:
         yield _row_1974(what, "in", "0.17", ours, rounding("0.17"), note, bound)
 
 
-def _losses(as_printed: Result, corrected: Result) -> Iterator[Figure]:
+def _losses(uncorrected: Result, corrected: Result) -> Iterator[Figure]:
     coarse = (
         "The paper takes 17 intervals, which add up to 0.2 kip to these losses; with its rounding, "
         "0.25 is allowed."
@@ -55,7 +57,7 @@ def _losses(as_printed: Result, corrected: Result) -> Iterator[Figure]:
     )
     for number, printed in enumerate(("53.9", "47.8", "44.3"), 1):
         name = f"tendon {number}"
-        theirs, ours = (4.71 * r.value("loss", item=name) for r in (as_printed, corrected))
+        theirs, ours = (4.71 * r.value("loss", item=name) for r in (uncorrected, corrected))
         what, bound = f"Day 66: loss in {name}", Bound(LOSSES_BY_HAND[number - 1], 0.02, _BASIS)
         their_way = _row_1974(f"{what}, as printed", "kip", printed, theirs, 0.25, coarse)
         yield their_way
@@ -88,47 +90,23 @@ def kawakami_on_printed_properties() -> Project:
     net = np.array([193.9e6, 299.6e6])
     printed = np.array([[216.2e6, 331.2e6], [259.3e6, 412.2e6]])
     (bar_y, bar_x), (tendon_y, tendon_x) = np.sqrt(np.linalg.solve(shares, printed - net)).tolist()
-    corners = list(product((-1, 1), repeat=2))
     # A section given as net already leaves out the ducts, so the grout is restored by a gross one.
     displaced = (
         np.array([bar_y, bar_x]) ** 2 * bar_area + np.array([tendon_y, tendon_x]) ** 2 * tendon_area
     )
     inertia, inertia_y = (net + displaced).tolist()
-    shape = {
-        "kind": "properties",
-        "area": net_area + bar_area + tendon_area,
-        "inertia": inertia,
-        "inertia_y": inertia_y,
-    }
-    shape |= {
-        "centroid": 200.0,
-        "depth": 400.0,
-        "width": 400.0,
-        "perimeter": 1500.0,
-        "base": -200.0,
-    }
-    tendon = {
-        "kind": "post-tensioned",
-        "steel": "strand",
-        "area": tendon_area / 4,
-        "stress": 780 / 4.12,
-        "stressed_day": 28,
-    }
-    tendon |= {"duct_area": (tendon_area + grout) / 4}
-    return example("kawakami-1996").edit(
-        {
-            "parts.pier": {"concrete": "pier", "shape": shape, "active_day": 28},
-            "bars": {
-                f"B{i}": {"steel": "mild", "area": bar_area / 4, "x": a * bar_x, "y": b * bar_y}
-                for i, (a, b) in enumerate(corners)
-            },
-            "tendons": {
-                f"T{i}": tendon
-                | {"x": a * tendon_x, "profile": {"shape": "straight", "y": b * tendon_y}}
-                for i, (a, b) in enumerate(corners)
-            },
-        }
-    )
+    shape = build.properties(net_area + bar_area + tendon_area, inertia, 200.0, 400.0)
+    shape |= {"inertia_y": inertia_y, "width": 400.0, "perimeter": 1500.0, "base": -200.0}
+    area, duct = tendon_area / 4, (tendon_area + grout) / 4
+    bars, tendons = {}, {}
+    for i, (a, b) in enumerate(product((-1, 1), repeat=2)):
+        bars[f"B{i}"] = build.bars(bar_area / 4, b * bar_y, x=a * bar_x)
+        path = build.straight(b * tendon_y)
+        tendons[f"T{i}"] = build.frictionless(
+            area, 780 / 4.12, path, x=a * tendon_x, duct_area=duct
+        )
+    pier = {"concrete": "pier", "shape": shape, "active_day": 28}
+    return example("kawakami-1996").edit({"parts.pier": pier, "bars": bars, "tendons": tendons})
 
 
 def kawakami_1996() -> Iterator[Figure]:
@@ -142,8 +120,7 @@ def kawakami_1996() -> Iterator[Figure]:
             "The paper carries three or four digits through four steps, hence the 0.1 % allowed. "
             "These rows follow it in letting the grout creep with the concrete."
         )
-        allowed = 0.001 * abs(float(printed))
-        return Figure("Kawakami and Ghali 1996", what, unit, printed, ours, allowed, note)
+        return within_share(0.001, _KAWAKAMI, what, unit, printed, ours, note)
 
     names = (
         ("stress at O", "ksi"),
@@ -181,6 +158,4 @@ def _at_the_corners(result: Result) -> Iterator[Figure]:
         ours = {"A": corners["Top right"].stress, "B": corners["Bottom left"].stress}
         for (name, stress), value in zip(ours.items(), printed.split(), strict=True):
             what = f"At {when}: stress at corner {name}"
-            yield Figure(
-                "Kawakami and Ghali 1996", what, "ksi", value, stress, 0.003, note, fitted=True
-            )
+            yield Figure(_KAWAKAMI, what, "ksi", value, stress, 0.003, note, fitted=True)

@@ -11,7 +11,8 @@ from prestress_core.materials.ghali_trevino import reduction_by_integral
 from prestress_core.project.model import Project
 from prestress_core.project.sources import example
 from prestress_core.studies.closed_form import ClosedForm, closed_form
-from prestress_core.verification.figure import Bound, Figure, rounding
+from prestress_core.verification import projects as build
+from prestress_core.verification.figure import Bound, Figure, rounding, rows_as_printed
 
 TABLE_A1_RATIOS = (0.55, 0.60, 0.65, 0.70, 0.75, 0.80)
 TABLE_A1 = {
@@ -65,24 +66,16 @@ def _first_pass(solution: ClosedForm, sheet: Sheet) -> Iterator[Figure]:
 
 def _force_and_stress(solution: ClosedForm, force: str, stress: str) -> tuple[Figure, Figure]:
     given = f"χr = {solution.reduction}"
-    return (
-        _example_row(
-            f"{given}: compression lost by the concrete, Eq. 10",
-            "kip",
-            force,
-            solution.concrete_force,
-        ),
-        _example_row(
-            f"{given}: change of tendon stress, Eq. 18", "ksi", stress, solution.tendon_stress
-        ),
-    )
+    what = f"{given}: compression lost by the concrete, Eq. 10"
+    lost = _example_row(what, "kip", force, solution.concrete_force)
+    what = f"{given}: change of tendon stress, Eq. 18"
+    return lost, _example_row(what, "ksi", stress, solution.tendon_stress)
 
 
 def _by_aemm(project: Project, layered: float) -> Iterator[Figure]:
     what = "χr = 0.85: change of tendon stress, by AEMM"
-    lumped = _example_row(
-        f"{what} with lumped steel and no duct", "ksi", "-30.7", _lumped_aemm(project)
-    )
+    ours = _lumped_aemm(project)
+    lumped = _example_row(f"{what} with lumped steel and no duct", "ksi", "-30.7", ours)
     creeping = analyse(project.edit({"analysis.grout_as_concrete": True}), "aemm").value("loss")
     note = (
         "Eq. 10 lumps all steel at its centroid, and lets the grout creep as if it had carried the "
@@ -99,12 +92,11 @@ def _lumped_aemm(project: Project) -> float:
     area, inertia, e, tendon_level, bars = 570.4, 108_000.0, 8.3, 18.1, 5.6 - 1.7
     strain, curvature = -118e-6, -4.04e-6
     steel_force = 315 + 29_000 * bars * (strain + e * curvature)
-    shape = {"area": area, "inertia": inertia, "centroid": 24.0, "depth": 48.0, "net": True}
     changes = {
-        "parts.beam.shape": {"kind": "properties", "perimeter": 120.0, **shape},
+        "parts.beam.shape": build.properties(area, inertia, 24.0, 48.0, net=True, perimeter=120.0),
         "tendons.tendon.duct_area": None,
         "tendons.tendon.profile.y": 24 - e,
-        "bars": {"lumped": {"steel": "mild", "area": bars, "y": 24 - e}},
+        "bars": {"lumped": build.bars(bars, 24 - e)},
         "loads.dead load.axial": 4500 * area * strain + steel_force,
         "loads.dead load.moment_x": (4500 * inertia * curvature + steel_force * e) / 12,
     }
@@ -124,17 +116,15 @@ def _iterated(project: Project, first_pass: ClosedForm, stopped: Figure) -> Iter
     )
     columns = reduction_by_integral(round(first_pass.stress_ratio, 1), np.array([0.0, 0.1]))
     read = float(np.interp(round(first_pass.omega, 2), [0.0, 0.1], columns))
-    once = _row(
-        "χr after one pass, read linearly from the table", "", "0.85", read, rounding("0.85")
-    )
+    what = "χr after one pass, read linearly from the table"
+    once = _row(what, "", "0.85", read, rounding("0.85"))
     reduction, stress = ITERATED_BY_HAND
     bound = Bound(reduction, 0.001, _BASIS)
     yield _row("Iterated χr", "", "0.85", solution.reduction, once.tolerance, note, bound, once)
     yield once
     what, bound = "Iterated change of tendon stress", Bound(stress, 0.01, _BASIS)
-    yield _row(
-        what, "ksi", "-30.7", solution.tendon_stress, stopped.tolerance, note, bound, stopped
-    )
+    ours = solution.tendon_stress
+    yield _row(what, "ksi", "-30.7", ours, stopped.tolerance, note, bound, stopped)
 
 
 def _by_ceb_fip(project: Project) -> Iterator[Figure]:
@@ -143,12 +133,10 @@ def _by_ceb_fip(project: Project) -> Iterator[Figure]:
     note = (
         "The paper states the rule but prints no result. These are from a calculation in the tests."
     )
-    for what, unit, by_hand, ours in zip(
-        ("χr", "change of tendon stress"),
-        ("", "ksi"),
-        CEB_FIP_BY_HAND,
-        (solution.reduction, solution.tendon_stress),
-        strict=True,
-    ):
-        what = f"Ghali and Treviño's example by CEB-FIP 1978: {what}"
-        yield Figure("Hand calculation", what, unit, by_hand, ours, rounding(by_hand), note)
+    what, (reduction, stress) = "Ghali and Treviño's example by CEB-FIP 1978", CEB_FIP_BY_HAND
+    return rows_as_printed(
+        "Hand calculation",
+        note,
+        (f"{what}: χr", "", reduction, solution.reduction),
+        (f"{what}: change of tendon stress", "ksi", stress, solution.tendon_stress),
+    )

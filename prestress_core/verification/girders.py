@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from prestress_core.base.units import AREA, INERTIA, SIZE
 from prestress_core.section.standard import FAMILIES, TRANSCRIPTION, Girder
-from prestress_core.verification.figure import Figure
+from prestress_core.verification.figure import Figure, within_share
 
 ALLOWED = 0.005
 _NOTE = (
@@ -26,7 +26,7 @@ def figures_of(girder: Girder) -> Iterator[Figure]:
         if printed.endswith("000000") and girder.units == "si":
             unit, printed, ours = f"10⁶ {unit}", printed[:-6], ours / 1e6
         what = f"{what} of {girder.label}"
-        yield Figure("Standard girders", what, unit, printed, ours, ALLOWED * float(printed), _NOTE)
+        yield within_share(ALLOWED, "Standard girders", what, unit, printed, ours, _NOTE)
 
 
 def standard_girders() -> Iterator[Figure]:

@@ -1,7 +1,6 @@
 """Temperature gradients on continuous beams of one plain concrete."""
 
 from collections.abc import Iterator, Sequence
-from typing import Any
 
 import numpy as np
 
@@ -9,8 +8,9 @@ from prestress_core.actions.temperature.effects import Effects, gradient_effects
 from prestress_core.analysis import analyse
 from prestress_core.base.units import METRE, MOMENT, SIZE, STRESS, Units
 from prestress_core.project.model import Project
-from prestress_core.verification.beam_projects import elastic_beam
-from prestress_core.verification.figure import Bound, Figure, rounding
+from prestress_core.verification import projects as build
+from prestress_core.verification.figure import Bound, Figure, rounding, rows_as_printed
+from prestress_core.verification.projects import Table
 
 _PYCBA = (
     "From PyCBA's tutorial. A rectangle of 1.0 × 1.5 m over spans of 25, 30 and 25 m. The top is "
@@ -27,13 +27,9 @@ _STRIP = "A strip of 1000 × 1000 mm."
 
 
 def heated_beam(
-    units: Units,
-    supports: Sequence[float],
-    shape: dict[str, Any],
-    modulus: float,
-    gradient: dict[str, Any],
+    units: Units, supports: Sequence[float], shape: Table, modulus: float, gradient: Table
 ) -> Project:
-    beam = elastic_beam(units, supports, shape["width"], shape["depth"], modulus)
+    beam = build.elastic_beam(units, supports, shape["width"], shape["depth"], modulus)
     return beam.edit({"parts.beam.shape": shape, "checks.gradient": gradient})
 
 
@@ -49,58 +45,38 @@ def _centroid_strain(effects: Effects, case: int) -> float:
 def _self_balanced(effects: Effects, case: int, depth: float) -> float:
     (section,), (part,), units = effects.sections, effects.member.parts, effects.member.core.units
     point = np.array([[0.0, section.top - SIZE.to_core(depth, units)]])
-    return float(
-        STRESS.from_core(effects.stress(section, part, point, free=True)[case, 0, 0], units)
-    )
-
-
-def _rows(source: str, note: str, rows: list[tuple[str, str, str, float]]) -> Iterator[Figure]:
-    for what, unit, printed, ours in rows:
-        yield Figure(source, what, unit, printed, float(ours), rounding(printed), note)
+    stress = effects.stress(section, part, point, free=True)[case, 0, 0]
+    return float(STRESS.from_core(stress, units))
 
 
 def fifth_power_gradient() -> Iterator[Figure]:
     points = [(depth, 32 * (1 - depth / 1200) ** 5) for depth in np.linspace(0, 1200, 200).tolist()]
-    shape = {"kind": "rectangle", "width": 1000.0, "depth": 1500.0}
-    beam = heated_beam(
-        "si", (0, 25, 55, 80), shape, 30_000.0, {"kind": "points", "heating": points}
-    )
+    shape, gradient = build.rectangle(1000.0, 1500.0), {"kind": "points", "heating": points}
+    beam = heated_beam("si", (0, 25, 55, 80), shape, 30_000.0, gradient)
     effects = _effects(beam.edit({"concretes.c.thermal_expansion": 12e-6}), 25)
     at = effects.member.focus
     rows = [
         ("Free hogging curvature", "10⁻⁴/m", "1.580", -1e4 * METRE * effects.free_strain[0, at, 1]),
         ("Moment at a pier", "kN·m", "1571", MOMENT.from_core(effects.moments[0, at], "si")),
     ]
-    return _rows("Temperature: a fifth-power gradient (PyCBA)", _PYCBA, rows)
+    return rows_as_printed("Temperature: a fifth-power gradient (PyCBA)", _PYCBA, *rows)
 
 
 def aashto_gradient() -> Iterator[Figure]:
-    shape = {
-        "kind": "tee",
-        "width": 96.0,
-        "depth": 60.0,
-        "flange_thickness": 8.0,
-        "web_width": 12.0,
-    }
+    shape = build.tee(96.0, 60.0, 8.0, 12.0)
     beam = heated_beam("us", (0, 100, 200), shape, 4500.0, {"kind": "aashto", "zone": 2})
     effects = _effects(beam, 100)
-    at, stresses = effects.member.focus, {4: "0.152", 16: "0.317", 60: "-0.267"}
+    at = effects.member.focus
     rows = [
         ("Strain at the centroid", "10⁻⁶", "66.21", _centroid_strain(effects, 0)),
         ("Free hogging curvature", "10⁻⁶/in", "2.9496", -1e6 * effects.free_strain[0, at, 1]),
         ("Moment at the pier", "kip-in", "9050", effects.moments[0, at]),
-        *(
-            (
-                f"Self-balanced stress, {depth} in down",
-                "ksi",
-                text,
-                _self_balanced(effects, 0, depth),
-            )
-            for depth, text in stresses.items()
-        ),
     ]
+    for depth, printed in ((4, "0.152"), (16, "0.317"), (60, "-0.267")):
+        what = f"Self-balanced stress, {depth} in down"
+        rows.append((what, "ksi", printed, _self_balanced(effects, 0, depth)))
     source = "Temperature: AASHTO's gradient (OpenSees)"
-    yield from _rows(source, _OPENSEES + _TEE, rows)
+    yield from rows_as_printed(source, _OPENSEES + _TEE, *rows)
     # The centroid is 17.448 in down.
     by_hand = Bound(4500e-6 * (66.21 + 2.9496 * 17.448 - 6 * 46), 4e-5, _FROM_ITS_OWN)
     what, top = "Self-balanced stress at the top", _self_balanced(effects, 0, 0)
@@ -108,7 +84,10 @@ def aashto_gradient() -> Iterator[Figure]:
 
 
 def eurocode_gradient() -> Iterator[Figure]:
-    shape = {"kind": "rectangle", "width": 1000.0, "depth": 1000.0}
+    source, shape = (
+        "Temperature: EN 1991-1-5's gradient (OpenSees)",
+        build.rectangle(1000.0, 1000.0),
+    )
     effects = _effects(heated_beam("si", (0, 20, 40), shape, 35_000.0, {"kind": "eurocode"}), 20)
     printed = ("18.63", "-2.945", "-1.351", "282.1"), ("-20.30", "1.935", "1.649", "-38.7")
     for case, (strain, top, soffit, pier) in enumerate(printed):
@@ -120,4 +99,4 @@ def eurocode_gradient() -> Iterator[Figure]:
             (f"{name}: the same, soffit", "MPa", soffit, _self_balanced(effects, case, 1000)),
             (f"{name}: moment at the pier", "kN·m", pier, moment),
         ]
-        yield from _rows("Temperature: EN 1991-1-5's gradient (OpenSees)", _OPENSEES + _STRIP, rows)
+        yield from rows_as_printed(source, _OPENSEES + _STRIP, *rows)

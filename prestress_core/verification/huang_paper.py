@@ -1,7 +1,6 @@
 """Huang 1975: the worked example, its final losses, and the two codes that he compared."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from functools import cache, partial
 from typing import Any
 
@@ -26,7 +25,7 @@ HUANG_POINTS = (
     ("aashto-standard", 36502.3, False, 62.6),
 )
 
-# Symbol in the working, description, unit, printed value
+# Symbol in the calculation, description, unit, printed value
 _WORKED_EXAMPLE = (
     (r"\beta", "β", "", "50.5"),
     ("f'_{cl}", "Self-weight stress f'cl", "ksi", "0.417"),
@@ -69,7 +68,10 @@ def huang_1975() -> Iterator[Figure]:
     yield from _worked_example(lower)
     yield from _finals(lower, upper)
     yield from _possible_reading()
-    yield from _code_finals(lower, upper.edit({"analysis.huang_modular_ratio": _UPPER_N}))
+    upper = upper.edit({"analysis.huang_modular_ratio": _UPPER_N})
+    yield from _code_final("PCI final", "55.5", lower, "pci-1975", 1973)
+    yield from _code_final("AASHTO final, lower bound", "62.6", lower, "aashto-standard", 1974)
+    yield from _code_final("AASHTO final, upper bound", "65.4", upper, "aashto-standard", 1974)
 
 
 def _section(concrete: by_hand.Concrete, load_stress: float = 1.171) -> by_hand.Section:
@@ -91,15 +93,9 @@ def _worked_example(project: Project) -> Iterator[Figure]:
         yield _row(f"140 days: {what}", unit, printed, sheet.value(symbol), rounding(printed))
 
     section = _section(by_hand.CONCRETES["lower"], 0.417)
-    yield _row(
-        "140 days: Initial strain k2",
-        "0.01",
-        "0.65509",
-        sheet.value("k_2"),
-        rounding("0.65509"),
-        "The printed A1, A2 and A3 do not give the printed k2.",
-        Bound(section.initial_strain, 1e-6, by_hand.BASIS),
-    )
+    note = "The printed A1, A2 and A3 do not give the printed k2."
+    what, bound = "140 days: Initial strain k2", Bound(section.initial_strain, 1e-6, by_hand.BASIS)
+    yield _row(what, "0.01", "0.65509", sheet.value("k_2"), rounding("0.65509"), note, bound)
     note = "The paper rounds fcs to 0.01 ksi and multiplies it by 49.5, hence the 0.25 allowed."
     for symbol, what, printed, independent in (
         ("f_s", "Steel stress fs", "139.5", section.steel_stresses([140])[0]),
@@ -114,7 +110,7 @@ def _worked_example(project: Project) -> Iterator[Figure]:
     yield _row("All loads: fsl", "ksi", "5.4", final.value("f_{sl}"), rounding("5.4"))
 
 
-def own_coefficients() -> Iterator[Figure]:
+def user_coefficients() -> Iterator[Figure]:
     """His Tables 1 and 2, entered over other published sets."""
     concrete = {name.lower(): v for name, v in by_hand.CONCRETES["lower"]._asdict().items()}
     steel = {"b1": by_hand.B1, "b2": by_hand.B2, "b3": by_hand.B3, "b4": by_hand.B4}
@@ -214,12 +210,6 @@ _CODE_BASIS = (
 )
 
 
-def _code_finals(lower: Project, upper: Project) -> Iterator[Figure]:
-    yield from _code_final("PCI final", "55.5", lower, "pci-1975", 1973)
-    yield from _code_final("AASHTO final, lower bound", "62.6", lower, "aashto-standard", 1974)
-    yield from _code_final("AASHTO final, upper bound", "65.4", upper, "aashto-standard", 1974)
-
-
 def _code_final(
     what: str, printed: str, project: Project, method: str, draft: int
 ) -> Iterator[Figure]:
@@ -236,19 +226,9 @@ def _code_final(
     )
     total_by_hand, self_weight = CODES_BY_HAND[what]
     loads_by_hand = _section(by_hand.CONCRETES["lower"]).load_stress(0, n)
-    adjusted = _row(
-        f"{what}, adjusted as Huang did",
-        "ksi",
-        printed,
-        total + all_loads,
-        rounding(printed),
-        note,
-        Bound(total_by_hand + loads_by_hand, 0.02, _CODE_BASIS),
-    )
-    yield adjusted
-    yield replace(
-        adjusted,
-        what=f"{what}, as Compare methods draws it",
-        ours=charted,
-        bound=Bound(total_by_hand + self_weight, 0.02, _CODE_BASIS),
-    )
+    for how, ours, added in (
+        ("adjusted as Huang did", total + all_loads, loads_by_hand),
+        ("as Compare methods draws it", charted, self_weight),
+    ):
+        bound = Bound(total_by_hand + added, 0.02, _CODE_BASIS)
+        yield _row(f"{what}, {how}", "ksi", printed, ours, rounding(printed), note, bound)

@@ -7,15 +7,11 @@ from prestress_core.base.arrays import Value
 from prestress_core.base.units import CONTENT, MM, MPA
 from prestress_core.materials import as3600, b4, en1992_2023, gl2000, maturity
 from prestress_core.materials.laws import Cement, Climate, Conditions, CreepLaw, ModulusLaw
-from prestress_core.verification.figure import Bound, Figure, rounding
+from prestress_core.verification.figure import Bound, Figure, as_printed, within_share
 
 YEAR = 365.0
 STRAIN, COMPLIANCE = "10⁻⁶", "10⁻⁶/MPa"
 BY_HAND = "The formulas, worked apart from this program, give the same as ours."
-
-
-def _to_its_digits(source: str, what: str, unit: str, printed: str, ours: Value) -> Figure:
-    return Figure(source, what, unit, printed, float(ours), rounding(printed))
 
 
 def _compliance(
@@ -31,19 +27,13 @@ def eurocode_2023() -> Iterator[Figure]:
         return Conditions(fck * MPA, humidity=humidity, volume_to_surface=100 * MM, cement=cement)
 
     source, end = "EN 1992-1-1:2023", 50 * YEAR
-    creep, shrinkage = (
-        en1992_2023.Creep(law="en1992-2023"),
-        en1992_2023.Shrinkage(law="en1992-2023"),
-    )
-    for loaded, humidity, printed in (
-        (7, 50, "2.8"),
-        (7, 80, "2.1"),
-        (28, 50, "2.2"),
-        (28, 80, "1.6"),
-    ):
+    creep = en1992_2023.Creep(law="en1992-2023")
+    shrinkage = en1992_2023.Shrinkage(law="en1992-2023")
+    table = ((7, 50, "2.8"), (7, 80, "2.1"), (28, 50, "2.2"), (28, 80, "1.6"))
+    for loaded, humidity, printed in table:
         what = f"Table 5.2: C35, CN, 200 mm, {humidity} %, loaded at {loaded} days"
         ours = creep.coefficient(loaded + end, loaded, concrete(35, "normal", humidity))
-        yield _to_its_digits(source, what, "", printed, ours)
+        yield as_printed(source, what, "", printed, ours)
     rows: tuple[tuple[int, Cement, str, tuple[str, str]], ...] = (
         (35, "normal", "CN", ("0.59", "0.34")),
         (50, "rapid", "CR", ("0.66", "0.35")),
@@ -53,14 +43,14 @@ def eurocode_2023() -> Iterator[Figure]:
         for humidity, printed in zip((50, 80), values, strict=True):
             what = f"Table 5.3: C{fck}, {name}, 200 mm, {humidity} %"
             ours = 1e3 * shrinkage.strain(end, concrete(fck, cement, humidity))
-            yield _to_its_digits(source, what, "‰", printed, ours)
+            yield as_printed(source, what, "‰", printed, ours)
 
 
 def heat_curing() -> Iterator[Figure]:
     for celsius, printed in ((5, "0.478"), (60, "5.145")):
         ours = maturity.equivalent_age(1.0, ((24.0, celsius),))
         what = f"Maturity of one day at {celsius} °C"
-        yield _to_its_digits("structuralcodes", what, "days", printed, ours)
+        yield as_printed("structuralcodes", what, "days", printed, ours)
 
 
 def australian() -> Iterator[Figure]:
@@ -81,7 +71,7 @@ def australian() -> Iterator[Figure]:
             ("3.1.7.2", STRAIN, strain, shrinkage),
         ):
             what = f"Table {table}: {strength} MPa, {climate}, {thickness} mm"
-            figure = Figure("AS 3600:2018", what, unit, printed, float(ours), 0.01 * float(printed))
+            figure = within_share(0.01, "AS 3600:2018", what, unit, printed, ours)
             if printed in apart:
                 figure = replace(figure, bound=apart[printed], note="The table is second-hand.")
             yield figure
@@ -89,7 +79,7 @@ def australian() -> Iterator[Figure]:
 
 def gl2000_example() -> Iterator[Figure]:
     def row(what: str, unit: str, printed: str, ours: Value) -> Figure:
-        return _to_its_digits("ACI 209.2R-08", f"C.4, GL2000: {what}", unit, printed, ours)
+        return as_printed("ACI 209.2R-08", f"C.4, GL2000: {what}", unit, printed, ours)
 
     c = Conditions(25 * MPA, humidity=70, volume_to_surface=100 * MM, curing_days=7)
     modulus, creep = gl2000.Modulus(law="gl2000"), gl2000.Creep(law="gl2000")
@@ -131,4 +121,4 @@ def b4_example() -> Iterator[Figure]:
             ("autogenous shrinkage", STRAIN, 1e6 * b4.parameters(c).autogenous.at(112.0)),
         )
         for (what, unit, ours), text in zip(computed, printed, strict=True):
-            yield _to_its_digits(source, f"{model}: {what} at age 112", unit, text, ours)
+            yield as_printed(source, f"{model}: {what} at age 112", unit, text, ours)

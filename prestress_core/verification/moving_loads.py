@@ -8,8 +8,8 @@ from prestress_core.base.units import MOMENT
 from prestress_core.member.member import build_member
 from prestress_core.project.model import Project
 from prestress_core.results.result import run_method
-from prestress_core.verification.beam_projects import elastic_beam
-from prestress_core.verification.figure import Figure, rounding
+from prestress_core.verification.figure import Figure, as_printed
+from prestress_core.verification.projects import elastic_beam
 
 _FHWA = (
     "FHWA's Steel Bridge Design Handbook, Design Example 2A, Table 6, second-hand from the "
@@ -50,26 +50,24 @@ def _two_spans(impact: float) -> Project:
 
 def hl93() -> Iterator[Figure]:
     """Impact is on the axles alone, so 100 % of it adds just their moment."""
-    source, printed = (
-        "HL-93 on two spans",
-        {36: "1083", 45: "1059", 54: "951", 63: "743", 72: "463"},
-    )
+    source = "HL-93 on two spans"
+    printed = {36: "1083", 45: "1059", 54: "951", 63: "743", 72: "463"}
     once, twice = (_envelope(_two_spans(impact), [*printed]) for impact in (0.0, 100.0))
     for (x, moment), (less, _), (more, _) in zip(printed.items(), once, twice, strict=True):
         what = f"Sagging from the truck or tandem at {x} ft"
-        yield Figure(source, what, "kip-ft", moment, more - less, rounding(moment), _FHWA)
+        yield as_printed(source, what, "kip-ft", moment, more - less, _FHWA)
     ((_, ours),) = _envelope(_two_spans(33.0), [90.0])
     what = "Pier moment from 90 % of two trucks and the lane, with impact"
-    yield Figure(source, what, "kip-ft", "-2020", ours, rounding("-2020"), _FHWA)
+    yield as_printed(source, what, "kip-ft", "-2020", ours, _FHWA)
 
 
-def own_axles() -> Iterator[Figure]:
+def user_axles() -> Iterator[Figure]:
     checks = _vehicle("axles", 0.0, axles=[(0.0, 8.0), (14.0, 32.0)])
     for span, moment in ((30.0, "246.61"), (40.0, "345.96"), (50.0, "445.57")):
         beam = elastic_beam("us", (0.0, span), 24.0, 30.0, 4000.0, checks=checks)
         ((ours, _),) = _envelope(beam, [span / 2 - 1.4])
         what = f"Greatest moment in a span of {span:g} ft"
-        yield Figure("The H-20 truck", what, "kip-ft", moment, ours, rounding(moment), _H20)
+        yield as_printed("The H-20 truck", what, "kip-ft", moment, ours, _H20)
 
 
 def load_model_1() -> Iterator[Figure]:

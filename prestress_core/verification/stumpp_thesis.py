@@ -142,12 +142,10 @@ def _worst(case: str, ours: ByDay) -> str:
 def _moments() -> Iterator[Figure]:
     member = build_member(example("stumpp-1983"))
     moments = [float(m) for m in member.applied[:, member.focus, 1] if m]
-    for what, printed, ours in zip(
-        ("Self-weight", "Slab"), ("16790", "10440"), moments, strict=True
-    ):
-        yield _row(
-            f"Figure 3: {what} moment", MOMENT.core, printed, ours, 5, "Given to four digits."
-        )
+    rows = zip(("Self-weight", "Slab"), ("16790", "10440"), moments, strict=True)
+    for load, printed, ours in rows:
+        what = f"Figure 3: {load} moment"
+        yield _row(what, MOMENT.core, printed, ours, 5, "Given to four digits.")
 
 
 def _case(case: str, note: str) -> Iterator[Figure]:

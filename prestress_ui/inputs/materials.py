@@ -7,7 +7,7 @@ from prestress_core import Project
 from prestress_core.base.fields import Spec, convert
 from prestress_core.cautions.concrete import findings_of_test
 from prestress_core.materials import lehigh
-from prestress_core.materials.lehigh_own import OwnConcrete, OwnSteel
+from prestress_core.materials.lehigh_user import UserConcrete, UserSteel
 from prestress_core.member.member import Member
 from prestress_core.project import paths
 from prestress_core.project.materials import MIX
@@ -56,16 +56,16 @@ def _published(project: Project, table: str, name: str) -> dict[str, float]:
     if table == "concretes":
         concrete = project.concretes.get(name)
         values = lehigh.CONCRETES[concrete.lehigh if concrete else "combined"]
-        coefficients = OwnConcrete(**dict(zip(OwnConcrete.model_fields, values, strict=True)))
+        coefficients = UserConcrete(**dict(zip(UserConcrete.model_fields, values, strict=True)))
     else:
         steel = project.steels.get(name)
         b = lehigh.STEELS[steel.published_lehigh if steel else "low-relaxation"]
-        coefficients = OwnSteel(b1=b.B1, b2=b.B2, b3=b.B3, b4=b.B4)
+        coefficients = UserSteel(b1=b.B1, b2=b.B2, b3=b.B3, b4=b.B4)
     in_units = convert(coefficients, "core", project.units).model_dump(exclude_defaults=True)
     return {key: float(f"{value:.5g}") for key, value in in_units.items()}
 
 
-def own_coefficients(table: str, name: str) -> None:
+def user_coefficients(table: str, name: str) -> None:
     session, path = state.current(), (table, name, "coefficients")
 
     def changes(wanted: bool) -> dict[Path, Any]:

@@ -12,8 +12,8 @@ from prestress_core.member.concrete import ConcretePart
 from prestress_core.member.member import Member
 from prestress_core.member.scaling import Fit
 from prestress_core.studies.by_law import (
-    OWN,
-    OWN_NAME,
+    CUSTOM,
+    CUSTOM_NAME,
     Kind,
     LawCurve,
     LawCurves,
@@ -34,8 +34,8 @@ SHOWN: dict[Kind, tuple[str, Dimension]] = {
 
 
 def label_of(law: LawCurve | LawResult) -> str:
-    is_plain = isinstance(law, LawResult) and law.key == OWN
-    return law.name + " (this project)" * (law.is_own and not is_plain)
+    is_plain = isinstance(law, LawResult) and law.key == CUSTOM
+    return law.name + " (this project)" * (law.in_project and not is_plain)
 
 
 def last_values(found: LawCurves, kind: Kind, units: Units) -> Summary:
@@ -62,7 +62,9 @@ def last_results(
 
     def cell(result: LawResult, quantity: str, dimension: Dimension) -> str:
         value, own = (float(r.values[quantity][-1]) for r in (result, found.results[0]))
-        change = f" ({number(value - own, dimension, units, True, value)})" * (not result.is_own)
+        change = f" ({number(value - own, dimension, units, True, value)})" * (
+            not result.in_project
+        )
         return "void" if result.void else number(value, dimension, units) + change
 
     header = ["Law", *(with_unit(title, dimension, units) for title, dimension in shown.values())]
@@ -80,7 +82,7 @@ def spread(
     low, high = (pick(known, key=known.__getitem__) for pick in (min, max))
     ends = (f"{amount(known[name], dimension, units)} ({name})" for name in (low, high))
     size = amount(known[high] - known[low], dimension, units)
-    own = OWN_NAME in known
+    own = CUSTOM_NAME in known
     return (
         size,
         f"{len(known) - own} {noun}{' and your own choice' * own}, from {' to '.join(ends)}.",
@@ -144,7 +146,7 @@ def _trace(law: LawCurve | LawResult, x: Any, y: Any) -> Trace:
     """The project's law is heavy and solid. Each other has one pen on every chart."""
     keys = list(sources())
     index = 1 + (keys.index(law.key) if law.key in keys else len(keys))
-    drawn = {"line": pen(0, 5.5), "zorder": 1} if law.is_own else {"line": pen(index, 2)}
+    drawn = {"line": pen(0, 5.5), "zorder": 1} if law.in_project else {"line": pen(index, 2)}
     return line(label_of(law), x, y) | drawn
 
 

@@ -106,6 +106,6 @@ def member_tab(session: Session, member: Member, results: Mapping[str, Result]) 
         "chosen above; most bring their own laws, so their spread is partly one of laws too."
     )
     display.table(tables.last_results(found, shown, units))
-    if found.results[0].key == by_law.OWN:
+    if found.results[0].key == by_law.CUSTOM:
         show.caption(tables.own_choice(member))
     show.caption(bullets(tables.remarks(found.results, found.left_out)))

@@ -8,8 +8,8 @@ from prestress_core.base.arrays import Array
 from prestress_core.base.units import FORCE, LENGTH, SIZE, STRESS
 from prestress_core.history.quantities import ALL, CAUSES, FIBRES, QUANTITIES
 from prestress_core.methods.registry import METHODS
-from prestress_core.results.extremes import on_centre_line
 from prestress_core.results.places import camber_place
+from prestress_core.results.stresses import on_centre_line
 from prestress_core.results.supports import Force
 from prestress_core.studies.cantilever import Precamber
 from prestress_ui.plotting import (
@@ -255,7 +255,7 @@ def force_sharing(result: Result, linear: bool) -> go.Figure:
 def relaxation_history(result: Result, linear: bool) -> go.Figure:
     member, time = result.member, TimeAxis(result.member, linear)
     tendons, at = member.tendons, member.focus
-    weights = tendons.working_area[at] / max(tendons.working_area[at].sum(), 1e-30)
+    weights = tendons.developed_area[at] / max(tendons.developed_area[at].sum(), 1e-30)
     intrinsic = tendons.relaxation(result.days[:, None], tendons.anchored[at]) @ weights
     actual = sum(
         result.over_time(f"loss_{cause}")

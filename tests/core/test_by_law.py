@@ -138,7 +138,7 @@ def test_every_law_of_the_registry_is_drawn_or_named(plain, kind):
     laws = get_args(getattr(registry, f"Any{kind.capitalize()}"))
     names = [curve.name for curve in found.curves] + list(found.left_out)
     assert sorted(names) == sorted({by_law.name_of(law) for law in laws} - {"None"})
-    assert [curve.name for curve in found.curves if curve.is_own] == ["ACI 209"]
+    assert [curve.name for curve in found.curves if curve.in_project] == ["ACI 209"]
     assert "needs your own" in found.left_out["Ghali et al. 1974"]
 
 
@@ -176,7 +176,7 @@ def test_a_law_out_of_its_range_says_so(plain):
 def test_each_result_is_what_choosing_that_law_gives(plain):
     tested = with_creep(plain, 1.3 * CREEP)
     found = by_law.results_by_law(analyse(tested, x=10.0), 10.0)
-    assert [r.key for r in found.results if r.is_own] == ["aci209"]
+    assert [r.key for r in found.results if r.in_project] == ["aci209"]
     assert {r.key for r in found.results} == set(by_law.sources())
     chosen = {f"concretes.beam.{kind}": {"law": "mc2010"} for kind in ("creep", "shrinkage")}
     result = analyse(tested.edit(chosen), x=10.0)

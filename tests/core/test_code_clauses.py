@@ -5,7 +5,7 @@ from pytest import approx
 
 from prestress_core import InputError, analyse, check, load
 from prestress_core.base.units import MPA
-from prestress_core.verification import section_projects as build
+from prestress_core.verification import projects as build
 from tests.core.beams import AGEING, AREA, EI, NONE, PART, WEIGHT, beam, strands, tendon, uniform
 from tests.core.test_check_calculations import assert_ends_on
 

@@ -15,7 +15,7 @@ from prestress_core.base.units import MPA
 from prestress_core.checks.codes.registry import CODES
 from prestress_core.checks.loaded_member import loaded_members
 from prestress_core.project.files import to_toml
-from prestress_core.verification import section_projects as build
+from prestress_core.verification import projects as build
 from prestress_core.verification.cracked_sections import RECTANGLE_DEPTH, peers_tee, tee_on_a_span
 from prestress_core.verification.flexural_strength import us_beam
 from prestress_ui.command import cli

@@ -12,7 +12,7 @@ from prestress_core.actions.live_load import deflection, envelope
 from prestress_core.base.units import MOMENT, SIZE
 from prestress_core.member.member import build_member
 from prestress_core.results.result import run_method
-from prestress_core.verification.beam_projects import elastic_beam
+from prestress_core.verification.projects import elastic_beam
 from tests.core import traffic_by_hand as by_hand
 from tests.core.beams import EI, beam, tendon, uniform
 

@@ -14,7 +14,7 @@ from prestress_core.member.member import build_member
 from prestress_core.results.result import run_methods
 from prestress_core.studies.restraint.comparison import ANALYSES, compare
 from prestress_core.studies.restraint.places import places_of
-from prestress_core.verification.beam_projects import closed_cantilevers, joined_spans
+from prestress_core.verification.changing_systems import closed_cantilevers, joined_spans
 from tests.core.beams import AGEING, PART, WEIGHT, beam, strands, tendon, uniform
 from tests.core.test_beam_properties import SOME, built, schemes
 

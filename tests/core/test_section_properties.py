@@ -14,7 +14,7 @@ from prestress_core.base.units import MOMENT
 from prestress_core.checks.curvature import moment_curvature
 from prestress_core.section.cracked import bending, elastic_response
 from prestress_core.section.geometry import lever
-from prestress_core.verification import section_projects as build
+from prestress_core.verification import projects as build
 from prestress_core.verification.cracked_sections import peers_tee, tee_on_a_span
 from tests.strategies import between, project_data
 

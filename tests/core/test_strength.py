@@ -9,7 +9,7 @@ from structuralcodes.codes import ec2_2004
 from prestress_core import analyse, check, load
 from prestress_core.base.sheet import Sheet
 from prestress_core.base.units import MPA
-from prestress_core.verification import section_projects as build
+from prestress_core.verification import projects as build
 from prestress_core.verification.flexural_strength import WITH_DECOMPRESSION, us_beam
 
 LRFD, ACI, EUROCODE = "aashto-lrfd", "aci-318", "eurocode-2"

@@ -7,7 +7,7 @@ from prestress_core.member.member import build_member
 from prestress_core.project.files import to_toml
 from prestress_core.results.section_stress import concrete_stresses, steel_stresses
 from prestress_core.section.geometry import lever
-from prestress_core.verification.composite_steel import A_S, composite
+from prestress_core.verification.exact import A_S, composite
 
 SPAN = {"kind": "simple", "length": 25.0}
 ENCASED, ATTACHED = (

@@ -32,7 +32,7 @@ def test_a_variation_equals_the_edited_project(beam):
     )
     for column, result in enumerate((analyse(relaxing), analyse(edited))):
         assert chunk.mean_loss(member.focus)[-1, column] == approx(result.value("loss"))
-        assert chunk.deflection()[-1, member.focus, column] == approx(result.value("deflection"))
+        assert chunk.deflection[-1, member.focus, column] == approx(result.value("deflection"))
 
 
 def test_multipliers_have_the_scatter_asked_for(beam):

@@ -17,7 +17,7 @@ from prestress_core.verification import (
     huang_paper,
     stumpp_thesis,
     verify,
-    wbfl_refined,
+    wbfl_girder,
 )
 from prestress_core.verification.figure import Bound, Figure, rounding
 from prestress_ui.compare import charts
@@ -159,7 +159,7 @@ def test_the_ceb_fip_rule_by_hand():
 
 
 def test_bound_on_girder_w():
-    assert by_hand.girder_w() == approx(wbfl_refined.LT_BY_HAND, abs=0.0001)
+    assert by_hand.girder_w() == approx(wbfl_girder.LT_BY_HAND, abs=0.0001)
 
 
 def test_bounds_on_friction():

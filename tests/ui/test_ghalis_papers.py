@@ -3,7 +3,7 @@
 import pytest
 
 from prestress_core import load
-from prestress_core.verification.composite_steel import composite
+from prestress_core.verification.exact import composite
 from tests.ui.driving import charts, control, opened, press, session
 
 LIMITS = "analysis.interval_limits"

@@ -9,7 +9,7 @@ from prestress_core import Project, analyse, check, load
 from prestress_core.base.fields import FrozenDict, Spec
 from prestress_core.base.units import NUMBER
 from prestress_core.checks.codes.registry import idle_keys
-from prestress_core.materials.lehigh_own import OwnConcrete
+from prestress_core.materials.lehigh_user import UserConcrete
 from prestress_core.member.member import build_member
 from prestress_core.methods.registry import METHODS
 from prestress_core.project import paths
@@ -79,7 +79,7 @@ PROJECTS["traffic"] = GIRDER.edit(
 )
 PROJECTS["own coefficients"] = load("example:stumpp-1983").edit(
     {
-        "concretes.beam.coefficients": dict.fromkeys(OwnConcrete.model_fields, 0.02),
+        "concretes.beam.coefficients": dict.fromkeys(UserConcrete.model_fields, 0.02),
         "steels.strand.coefficients": dict.fromkeys(("b1", "b2", "b3", "b4"), 0.02),
         "steels.strand.lehigh": None,
     }

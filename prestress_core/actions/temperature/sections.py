@@ -116,7 +116,7 @@ class Restraint:
         grouted = (tendons.grouted_phase <= self.phase) & (
             tendons.grouted_phase < tendons.cut_phase
         )
-        steel = tendons.modulus * tendons.working_area[at] * (grouted & tendons.held(self.phase))
+        steel = tendons.modulus * tendons.developed_area[at] * (grouted & tendons.held(self.phase))
         stiffness = steel - self.modulus[host] * np.where(grouted, tendons.area, ducts)
         per_degree = stiffness * self.expansion[host] * tendons.present[at]
         forces = per_degree * section.temperature(tendons.height[at])

@@ -149,15 +149,15 @@ class TendonStress(TendonKind[tuple[Scope, int], InTendon]):
     def _cases(self, scope: Scope, k: int) -> Iterator[tuple[str, Indices, Limit]]:
         history, member = scope.history, scope.history.member
         acts = member.tendons.acting(history.phase[:, None])[:, k]
-        limits, is_own = steel_limits(member, k), scope.left_out_parts is None
-        if limits.after_transfer and is_own:
+        limits, in_project = steel_limits(member, k), scope.left_out_parts is None
+        if limits.after_transfer and in_project:
             yield "transfer", np.flatnonzero(acts)[:1], limits.after_transfer
         if member.tendons.specs[k].cut_day is not None:  # it is temporary
             return
         if CODES[member.core.checks.code].steel_throughout_service:
             for rows in periods(history):
                 yield "service", rows[(acts & scope.life.in_service)[rows]], limits.in_service
-        elif is_own:
+        elif in_project:
             yield "final", np.flatnonzero(acts)[-1:], limits.in_service
 
     def find(self, batch: tuple[Scope, int]) -> Iterator[Entry]:

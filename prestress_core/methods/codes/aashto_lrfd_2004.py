@@ -13,7 +13,7 @@ from prestress_core.base.units import STRESS
 from prestress_core.history.history import History
 from prestress_core.materials.aci209 import modulus_from_strength
 from prestress_core.member.member import Member
-from prestress_core.methods.codes.code_history import LossTerm, code_history, short_life_caution
+from prestress_core.methods.codes.code_history import LossTerm, final_history
 from prestress_core.methods.codes.girder import Girder
 
 
@@ -34,11 +34,8 @@ def final_losses(
     start = 20 if friction is None else 20 - 0.3 * friction
     relaxation = np.maximum(start - 0.4 * elastic - 0.2 * (shrinkage + creep), 0)
     relaxation = 0.3 * relaxation if low_relaxation else relaxation
-    return (
-        shrinkage,
-        creep,
-        w.step("R_2", relaxation, STRESS, "Relaxation after transfer", "5.9.5.4.4c"),
-    )
+    relaxation = w.step("R_2", relaxation, STRESS, "Relaxation after transfer", "5.9.5.4.4c")
+    return shrinkage, creep, relaxation
 
 
 def analyse(member: Member, w: Sheet) -> History:
@@ -46,37 +43,19 @@ def analyse(member: Member, w: Sheet) -> History:
     if g.strand.kind == "bar":
         raise NotApplicableError("It leaves the relaxation of bars to test data.")
     on_bed = g.lrfd_bed_relaxation()
-    shortening = g.shorten(
-        g.anchored - on_bed if g.pretensioned else g.anchored, "5.9.5.2.3", symbol="f_{cgp}"
-    )
+    f_pi = g.anchored - on_bed if g.pretensioned else g.anchored
+    shortening = g.shorten(f_pi, "5.9.5.2.3", symbol="f_{cgp}")
     elastic = shortening.loss
     friction = None if g.pretensioned else g.friction_below_seventy()
     shrinkage, creep, relaxation = final_losses(
         w, g.humidity, shortening.stress, g.later_stress, elastic, friction, g.low_relaxation
     )
-    total = elastic + shrinkage + creep + relaxation
-    w.step(
-        r"\Delta f_{pT}",
-        total,
-        STRESS,
-        "Total, without friction or relaxation before transfer",
-        "5.9.5.1",
-    )
+    title = "Total, without friction or relaxation before transfer"
+    w.step(r"\Delta f_{pT}", elastic + shrinkage + creep + relaxation, STRESS, title, "5.9.5.1")
+    terms = {
+        "shrinkage": LossTerm("SR", "Shrinkage", shrinkage),
+        "creep": LossTerm("CR", "Creep", creep),
+        "relaxation": LossTerm("R_2", "Relaxation after transfer", relaxation),
+    }
     lightweight = ("It is for normal-weight concrete.",) if g.part.conditions.lightweight else ()
-    return code_history(
-        g,
-        shortening,
-        {
-            "bed_relaxation": on_bed,
-            "shrinkage": shrinkage,
-            "creep": creep,
-            "relaxation": relaxation,
-        },
-        [
-            LossTerm("ES", "Elastic shortening", elastic),
-            LossTerm("SR", "Shrinkage", shrinkage),
-            LossTerm("CR", "Creep", creep),
-            LossTerm("R_2", "Relaxation after transfer", relaxation),
-        ],
-        cautions=(*short_life_caution(g), *lightweight),
-    )
+    return final_history(g, shortening, terms, lightweight, bed_relaxation=on_bed)

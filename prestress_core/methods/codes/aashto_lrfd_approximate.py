@@ -11,14 +11,13 @@ from prestress_core.base.units import NUMBER, STRESS
 from prestress_core.history.history import History
 from prestress_core.member.member import Member
 from prestress_core.methods.codes.aashto_lrfd_refined import before_transfer, lrfd_girder
-from prestress_core.methods.codes.code_history import LossTerm, code_history, short_life_caution
+from prestress_core.methods.codes.code_history import LossTerm, final_history
 from prestress_core.methods.codes.girder import Girder
 
 SOURCE = "Eq. 5.9.3.3-1"
 
 
 def _cautions(g: Girder) -> Iterator[str]:
-    yield from short_life_caution(g)
     if g.part.conditions.lightweight or not 4 <= g.part.concrete.strength <= 10.001:
         yield "It is for normal-weight concrete of 4 to 10 ksi (28 to 69 MPa)."
     if not g.decks:
@@ -32,37 +31,18 @@ def analyse(member: Member, w: Sheet) -> History:
     on_bed, f_pi = before_transfer(g)
     shortening = g.shorten(f_pi, "5.9.3.2.3a", symbol="f_{cgp}")
     w.section("Long-term losses")
-    humidity = w.step(
-        r"\gamma_h", 1.7 - 0.01 * g.humidity, NUMBER, "Humidity factor", "Eq. 5.9.3.3-2"
-    )
-    strength = w.step(
-        r"\gamma_{st}", 5 / (1 + g.initial_strength), NUMBER, "Strength factor", "Eq. 5.9.3.3-3"
-    )
-    creep = w.step(
-        "CR",
-        10 * (f_pi * g.steel_area / g.area) * humidity * strength,
-        STRESS,
-        "Creep term",
-        SOURCE,
-    )
-    shrinkage = w.step("SH", 12 * humidity * strength, STRESS, "Shrinkage term", SOURCE)
+    gamma_h, gamma_st = 1.7 - 0.01 * g.humidity, 5 / (1 + g.initial_strength)
+    gamma_h = w.step(r"\gamma_h", gamma_h, NUMBER, "Humidity factor", "Eq. 5.9.3.3-2")
+    gamma_st = w.step(r"\gamma_{st}", gamma_st, NUMBER, "Strength factor", "Eq. 5.9.3.3-3")
+    creep = 10 * (f_pi * g.steel_area / g.area) * gamma_h * gamma_st
+    creep = w.step("CR", creep, STRESS, "Creep term", SOURCE)
+    shrinkage = w.step("SH", 12 * gamma_h * gamma_st, STRESS, "Shrinkage term", SOURCE)
     relaxation = w.given("R", 2.4 if g.low_relaxation else 10.0, STRESS, "Relaxation")
     long_term = w.step("LT", creep + shrinkage + relaxation, STRESS, "Long-term loss", SOURCE)
     w.step(r"\Delta f_{pT}", shortening.loss + long_term, STRESS, "Total loss", "Eq. 5.9.3.1-1")
-    return code_history(
-        g,
-        shortening,
-        {
-            "bed_relaxation": on_bed,
-            "creep": creep,
-            "shrinkage": shrinkage,
-            "relaxation": relaxation,
-        },
-        [
-            LossTerm("ES", "Elastic shortening", shortening.loss),
-            LossTerm("CR", "Creep", creep),
-            LossTerm("SH", "Shrinkage", shrinkage),
-            LossTerm("R", "Relaxation", relaxation),
-        ],
-        cautions=tuple(_cautions(g)),
-    )
+    terms = {
+        "creep": LossTerm("CR", "Creep", creep),
+        "shrinkage": LossTerm("SH", "Shrinkage", shrinkage),
+        "relaxation": LossTerm("R", "Relaxation", relaxation),
+    }
+    return final_history(g, shortening, terms, _cautions(g), bed_relaxation=on_bed)

@@ -48,36 +48,26 @@ def detailed_relaxation(
     f_pt: Value, f_py: Value, divisor: float, t_i: Value, t_d: Value, earlier: Value, k_id: Value
 ) -> Value:
     """The commentary's formula; `earlier` is the shrinkage and creep loss up to the deck."""
-    intrinsic = (
-        f_pt
-        / divisor
-        * (np.log10(24 * t_d) / np.log10(24 * t_i))
-        * np.maximum(f_pt / f_py - 0.55, 0)
-    )
+    by_time = np.log10(24 * t_d) / np.log10(24 * t_i)
+    intrinsic = f_pt / divisor * by_time * np.maximum(f_pt / f_py - 0.55, 0)
     return np.maximum(intrinsic * (1 - 3 * earlier / f_pt) * k_id, 0)
 
 
 def _factors(g: Girder, strength: Value, size: Value, suffix: str = "") -> Factors:
-    factors = aashto_lrfd.factors(
-        strength, g.humidity, size, g.member.core.analysis.lrfd_time_factor
-    )
-    if not plain(factors.half_time) > 0:
+    edition = g.member.core.analysis.lrfd_time_factor
+    k = aashto_lrfd.factors(strength, g.humidity, size, edition)
+    if not plain(k.half_time) > 0:
         raise NotApplicableError("Its time factor has no meaning for concrete this strong.")
-    names = (
-        ("s", "Size"),
-        ("hc", "Humidity, creep"),
-        ("hs", "Humidity, shrinkage"),
-        ("f", "Strength"),
-    )
-    symbols = [
-        *((f"k_{{{n}{suffix}}}", title) for n, title in names),
-        (f"t_{{50{suffix}}}", "Constant of the time factor ktd"),
-    ]
+
+    def step(letter: str, index: str, value: Value, title: str) -> Value:
+        return g.w.step(f"{letter}_{{{index}{suffix}}}", value, NUMBER, title, "5.4.2.3")
+
     return Factors(
-        *(
-            g.w.step(symbol, value, NUMBER, title, "5.4.2.3")
-            for (symbol, title), value in zip(symbols, factors, strict=True)
-        )
+        step("k", "s", k.size, "Size"),
+        step("k", "hc", k.creep_humidity, "Humidity, creep"),
+        step("k", "hs", k.shrinkage_humidity, "Humidity, shrinkage"),
+        step("k", "f", k.strength, "Strength"),
+        step("t", "50", k.half_time, "Constant of the time factor ktd"),
     )
 
 
@@ -97,12 +87,8 @@ def _materials(g: Girder, deck_day: float) -> _Materials:
     w = g.w
     w.section("Creep and shrinkage of the girder")
     t_i = w.given("t_i", g.part.age(g.transfer_day), DAYS, "Age at transfer")
-    t_d = w.given(
-        "t_d",
-        g.part.age(deck_day),
-        DAYS,
-        "Age at the deck; with no deck, at the first later load or the end",
-    )
+    title = "Age at the deck; with no deck, at the first later load or the end"
+    t_d = w.given("t_d", g.part.age(deck_day), DAYS, title)
     t_f = w.given("t_f", g.part.age(g.end_day), DAYS, "Final age")
     if plain(t_i) <= 1 / 24:
         raise NotApplicableError(
@@ -114,13 +100,8 @@ def _materials(g: Girder, deck_day: float) -> _Materials:
         w.note("The girder dries before 5 days of curing, so it shrinks 20 % more (5.4.2.3.3).")
 
     def creep(symbol: str, age: Value, loaded: Value) -> Value:
-        return w.step(
-            symbol,
-            creep_coefficient(k, age - loaded, loaded),
-            NUMBER,
-            "Creep coefficient",
-            "Eq. 5.4.2.3.2-1",
-        )
+        psi = creep_coefficient(k, age - loaded, loaded)
+        return w.step(symbol, psi, NUMBER, "Creep coefficient", "Eq. 5.4.2.3.2-1")
 
     def shrinkage(symbol: str, age: Value) -> Value:
         strain = shrinkage_strain(k, np.maximum(age - w.given("t_c", cured), 0))
@@ -160,47 +141,25 @@ def _deck_shrinkage(g: Girder, m: _Materials, k_df: Value) -> tuple[Value, Array
     share, gains = g.member.core.analysis.lrfd_deck_shrinkage_share, []
     for deck, modulus in zip(g.decks, g.deck_moduli, strict=True):
         w.section(f"Shrinkage of {deck.name}")
-        strength = aashto_lrfd.initial_strength(deck.conditions)
-        strength = w.given(
-            "f'_{ci,d}", strength, STRESS, "Strength when first loaded; 0.8 f'c unless stated"
-        )
-        k = _factors(
-            g,
-            strength,
-            w.given("V/S", deck.conditions.volume_to_surface, SIZE, "Volume-to-surface ratio"),
-            ",d",
-        )
-        creep = w.step(
-            r"\psi_d",
-            creep_coefficient(k, m.t_f - m.t_d, DECK_LOADING_AGE),
-            NUMBER,
-            "Creep, loaded at one day",
-        )
-        strain = w.step(
-            r"\varepsilon_{ddf}", shrinkage_strain(k, m.t_f - m.t_d), NUMBER, "Shrinkage"
-        )
+        title = "Strength when first loaded; 0.8 f'c unless stated"
+        f_ci = w.given("f'_{ci,d}", aashto_lrfd.initial_strength(deck.conditions), STRESS, title)
+        size = w.given("V/S", deck.conditions.volume_to_surface, SIZE, "Volume-to-surface ratio")
+        k, days = _factors(g, f_ci, size, ",d"), m.t_f - m.t_d
+        creep = creep_coefficient(k, days, DECK_LOADING_AGE)
+        creep = w.step(r"\psi_d", creep, NUMBER, "Creep, loaded at one day")
+        strain = w.step(r"\varepsilon_{ddf}", shrinkage_strain(k, days), NUMBER, "Shrinkage")
         if share != 100:
             strain = w.given("s", share, PERCENT, "Share that is counted") / 100 * strain
             strain = w.step(r"\varepsilon_{ddf}'", strain, NUMBER, "Shrinkage that is counted")
         held = strain * modulus / (1 + 0.7 * creep)
         restraint[deck.at, deck.layer] = plain(held)
-        area = w.given(
-            "A_d", deck.geometry.gross.area * (restraint[:, deck.layer] > 0), AREA, "Deck area"
-        )
-        e_d = w.given(
-            "e_d",
-            deck.geometry.gross.y - g.composite_y,
-            SIZE,
-            "Its height above the composite centroid",
-        )
+        area = deck.geometry.gross.area * (restraint[:, deck.layer] > 0)
+        area = w.given("A_d", area, AREA, "Deck area")
+        e_d = deck.geometry.gross.y - g.composite_y
+        e_d = w.given("e_d", e_d, SIZE, "Its height above the composite centroid")
         stress = held * area * (1 / g.composite_area - g.composite_e * e_d / g.composite_inertia)
-        stress = w.step(
-            r"\Delta f_{cdf}",
-            stress,
-            STRESS,
-            "Change of compression at the steel",
-            "Eq. 5.9.3.4.3d-2",
-        )
+        title = "Change of compression at the steel"
+        stress = w.step(r"\Delta f_{cdf}", stress, STRESS, title, "Eq. 5.9.3.4.3d-2")
         gain = -(g.steel_modulus / g.modulus * stress * k_df * (1 + 0.7 * m.creep_after_deck))
         gains.append(w.step("SS", gain, STRESS, "Gain from deck shrinkage", "Eq. 5.9.3.4.3d-1"))
     return sum(gains[1:], gains[0]), restraint
@@ -254,26 +213,13 @@ def _after_deck(
         n, g.steel_area, g.composite_area, g.composite_inertia, g.composite_e, m.creep_to_end
     )
     k_df = w.step("K_{df}", k_df, NUMBER, "Transformed section coefficient", "Eq. 5.9.3.4.3a-2")
-    sd = w.step(
-        "SD",
-        (m.shrinkage_to_end - m.shrinkage_to_deck) * e_p * k_df,
-        STRESS,
-        "Shrinkage",
-        "Eq. 5.9.3.4.3a-1",
-    )
-    relief = -(
-        g.later_stress + (first.shrinkage + first.creep + first.relaxation) * g.steel_area * g.k
-    )
-    relief = w.step(
-        r"\Delta f_{cd}",
-        relief,
-        STRESS,
-        "Change of compression from later loads and earlier losses",
-    )
-    cd = (
-        n * f_cgp * (m.creep_to_end - m.creep_to_deck) * k_df
-        + e_p / g.modulus * relief * m.creep_after_deck * k_df
-    )
+    sd = (m.shrinkage_to_end - m.shrinkage_to_deck) * e_p * k_df
+    sd = w.step("SD", sd, STRESS, "Shrinkage", "Eq. 5.9.3.4.3a-1")
+    lost = first.shrinkage + first.creep + first.relaxation
+    title = "Change of compression from later loads and earlier losses"
+    relief = w.step(r"\Delta f_{cd}", -(g.later_stress + lost * g.steel_area * g.k), STRESS, title)
+    cd = n * f_cgp * (m.creep_to_end - m.creep_to_deck) * k_df
+    cd = cd + e_p / g.modulus * relief * m.creep_after_deck * k_df
     cd = w.step("CD", cd, STRESS, "Creep", "Eq. 5.9.3.4.3b-1")
     r2 = w.given("R_2", first.relaxation, STRESS, "Relaxation, equal to R1 (Eq. 5.9.3.4.3c-1)")
     ss, restraint = w.given("SS", 0.0), np.zeros(g.ratios.shape)
@@ -343,12 +289,8 @@ def analyse(member: Member, w: Sheet) -> History:
         LossTerm("R_2", "Later relaxation", r2),
         LossTerm("SS", "Gain from deck shrinkage", -plain(ss)),
     ]
+    when, cautions = (steps.day[rows], steps.phase[rows]), tuple(_cautions(g, deck_day))
+    held = second[..., None] * restraint
     return code_history(
-        g,
-        shortening,
-        causes,
-        terms,
-        rows=(steps.day[rows], steps.phase[rows]),
-        cautions=tuple(_cautions(g, deck_day)),
-        deck_restraint=second[..., None] * restraint,
+        g, shortening, causes, terms, rows=when, cautions=cautions, deck_restraint=held
     )

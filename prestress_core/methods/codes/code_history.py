@@ -1,6 +1,6 @@
 """From a design code's components to the history that every method gives."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from typing import NamedTuple
@@ -50,7 +50,7 @@ class _Steel:
     def prestress(self) -> Array:
         """[row, station, 3]: the forces that the tendons put on the girder."""
         tendons = self.g.member.tendons
-        arms = tendons.working_area[..., None] * tendons.lever
+        arms = tendons.developed_area[..., None] * tendons.lever
         pull = np.einsum("sk,ska->sa", tendons.anchored - self.shortening, arms)
         lost = np.sum(list(self.shared.values()), axis=0)[..., None] * arms.sum(axis=1)
         gained = np.einsum("rsb,sab->rsa", self.later, arms.transpose(0, 2, 1) @ tendons.lever)
@@ -58,7 +58,7 @@ class _Steel:
 
 
 class _ByTendon:
-    """The same, as [row, station, tendon], for some of each."""
+    """Those changes as [row, station, tendon], for some rows, stations and tendons."""
 
     def __init__(self, steel: _Steel, rows: slice, at: slice, k: slice) -> None:
         self.steel, self.rows, self.at, self.k = steel, rows, at, k
@@ -259,16 +259,23 @@ def late_load_caution(g: Girder, assumed_day: float) -> tuple[str, ...]:
     loaded = g.stage_days[g.member.applied.any(axis=(1, 2))]
     if loaded.max(initial=assumed_day) <= assumed_day + 365:
         return ()
-    return (
-        f"It creeps all later loads from day {assumed_day:.7g}, though one comes over "
-        "a year later.",
-    )
+    late = "though one comes over a year later"
+    return (f"It creeps all later loads from day {assumed_day:.7g}, {late}.",)
 
 
-def short_life_caution(g: Girder) -> tuple[str, ...]:
-    """For a method whose final value has no time in it."""
-    if g.end_day - g.transfer_day >= SHORTEST_LIFE:
-        return ()
-    return (
-        "This is a value for the end of service life, though it is shown on an early last day.",
-    )
+def final_history(
+    g: Girder,
+    shortening: Shortening,
+    terms: dict[str, LossTerm],
+    cautions: Iterable[str],
+    **on_the_bed: Value,
+) -> History:
+    """For a code whose total is ES and one term for each cause, with no time in any of them."""
+    if g.end_day - g.transfer_day < SHORTEST_LIFE:
+        early = (
+            "This is a value for the end of service life, though it is shown on an early last day."
+        )
+        cautions = (early, *cautions)
+    causes = on_the_bed | {cause: term.loss for cause, term in terms.items()}
+    counted = [LossTerm("ES", "Elastic shortening", shortening.loss), *terms.values()]
+    return code_history(g, shortening, causes, counted, cautions=tuple(cautions))

@@ -16,6 +16,8 @@ from prestress_core.member.member import Member
 from prestress_core.methods.codes.code_history import LossTerm, code_history, late_load_caution
 from prestress_core.methods.codes.girder import Girder, girder_part
 
+_SYMBOLS = {"shrinkage": "SH", "relaxation": "RE", "creep": "CR"}
+
 
 def restraint(
     n: Value, steel_area: Value, area: Value, inertia: Value, e: Value, creep: Value
@@ -96,13 +98,9 @@ def _creep_and_shrinkage(g: Girder) -> tuple[Value, Value]:
     creep = en1992.Creep(law="en1992").coefficient(c.final_age, c.transfer_age, c)
     light = " and 11.3.3" if en1992.is_lightweight(c) else ""
     creep = w.given(r"\varphi", creep, NUMBER, f"Creep coefficient, by Annex B{light}")
-    shrinkage = np.diff(
-        en1992.Shrinkage(law="en1992").strain(np.array([c.transfer_age, c.final_age]), c)
-    )[0]
-    shrinkage = w.given(
-        r"\varepsilon_{cs}", shrinkage, NUMBER, f"Shrinkage since transfer, by 3.1.4(6){light}"
-    )
-    return creep, shrinkage
+    strains = en1992.Shrinkage(law="en1992").strain(np.array([c.transfer_age, c.final_age]), c)
+    title = f"Shrinkage since transfer, by 3.1.4(6){light}"
+    return creep, w.given(r"\varepsilon_{cs}", np.diff(strains)[0], NUMBER, title)
 
 
 def _non_linear(g: Girder, creep: Value, at_transfer: Value) -> Value:
@@ -125,23 +123,13 @@ def _time_dependent(
     creep = _non_linear(g, creep, at_transfer)
     n = w.step("n", g.steel_modulus / g.modulus, NUMBER, "Modular ratio")
     sustained = g.prestress_stress(after) - g.self_weight_stress - g.later_stress
-    sustained = w.step(
-        r"\sigma_{c,QP}", sustained, STRESS, "Compression at the steel under all permanent loads"
-    )
-    loaded = w.step(
-        r"\sigma_p",
-        np.maximum(after + n * g.later_stress, 0),
-        STRESS,
-        "Steel stress under those loads",
-    )
+    title = "Compression at the steel under all permanent loads"
+    sustained = w.step(r"\sigma_{c,QP}", sustained, STRESS, title)
+    loaded = np.maximum(after + n * g.later_stress, 0)
+    loaded = w.step(r"\sigma_p", loaded, STRESS, "Steel stress under those loads")
     intrinsic = relaxation.after_transfer(loaded, on_bed)
-    below = w.step(
-        "D",
-        restraint(n, g.steel_area, g.area, g.inertia, g.e, creep),
-        NUMBER,
-        "Denominator",
-        "Eq. 5.46",
-    )
+    below = restraint(n, g.steel_area, g.area, g.inertia, g.e, creep)
+    below = w.step("D", below, NUMBER, "Denominator", "Eq. 5.46")
     above = {
         "shrinkage": shrinkage * g.steel_modulus,
         "relaxation": 0.8 * intrinsic,
@@ -151,7 +139,7 @@ def _time_dependent(
     w.step(r"\Delta\sigma_{p,c+s+r}", total, STRESS, "Time-dependent loss", "Eq. 5.46")
     return {
         cause: w.step(symbol, above[cause] / below, STRESS, f"Its share from {cause}")
-        for cause, symbol in zip(above, ("SH", "RE", "CR"), strict=True)
+        for cause, symbol in _SYMBOLS.items()
     }
 
 
@@ -162,29 +150,15 @@ def analyse(member: Member, w: Sheet) -> History:
     on_bed, thermal, before = 0 * plain(g.anchored), 0.0, g.anchored
     if g.pretensioned:
         w.section("Before transfer")
-        on_bed = w.step(
-            r"\Delta\sigma_{r,0}",
-            relaxation.by(g.transfer_day, before, "t_0"),
-            STRESS,
-            "Relaxation on the bed",
-            "5.10.4",
-        )
+        on_bed = relaxation.by(g.transfer_day, before, "t_0")
+        on_bed = w.step(r"\Delta\sigma_{r,0}", on_bed, STRESS, "Relaxation on the bed", "5.10.4")
         thermal = heat.thermal_loss(g.steel_modulus, w)
         before = before - on_bed - thermal if plain(thermal) else before - on_bed
     shortening = g.shorten(before, "5.10.4, 5.10.5.1", symbol=r"\sigma_{c,0}")
-    after = w.step(
-        r"\sigma_{pm0}", before - shortening.loss, STRESS, "Steel stress after immediate losses"
-    )
+    after = before - shortening.loss
+    after = w.step(r"\sigma_{pm0}", after, STRESS, "Steel stress after immediate losses")
     shares = _time_dependent(g, shortening.stress, after, on_bed, relaxation)
-    return code_history(
-        g,
-        shortening,
-        {"bed_relaxation": on_bed, "thermal": thermal, **shares},
-        [
-            LossTerm("SH", "Shrinkage", shares["shrinkage"]),
-            LossTerm("RE", "Relaxation", shares["relaxation"]),
-            LossTerm("CR", "Creep", shares["creep"]),
-        ],
-        in_total=tuple(shares),
-        cautions=tuple(_cautions(g)),
-    )
+    causes = {"bed_relaxation": on_bed, "thermal": thermal, **shares}
+    terms = [LossTerm(_SYMBOLS[cause], cause.capitalize(), loss) for cause, loss in shares.items()]
+    cautions = tuple(_cautions(g))
+    return code_history(g, shortening, causes, terms, in_total=tuple(shares), cautions=cautions)

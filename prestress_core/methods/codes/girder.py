@@ -50,12 +50,8 @@ def _require_one_stage(member: Member) -> None:
     stages = set(zip(tendons.pretensioned, tendons.stressed_day, tendons.acts_from, strict=True))
     if len(stages) > 1:
         raise NotApplicableError("Its formulas are for tendons of one kind, stressed on one day.")
-    if (
-        len(
-            {(s.kind, s.strength, e) for s, e in zip(tendons.strands, tendons.modulus, strict=True)}
-        )
-        > 1
-    ):
+    steels = zip(tendons.strands, tendons.modulus, strict=True)
+    if len({(strand.kind, strand.strength, modulus) for strand, modulus in steels}) > 1:
         raise NotApplicableError("Its formulas are for one kind of prestressing steel.")
     if len({part.phase for part in member.decks}) > 1:
         raise NotApplicableError("Its formulas are for one deck, acting from one day.")
@@ -106,7 +102,7 @@ class Girder:
         self._name_loads()
 
     def mean(self, by_tendon: Value) -> Array:
-        """Over the strands that work at each station; failing any, over those that are there."""
+        """Weighted by developed area; where no strand is developed, by the area of those there."""
         tendons = self.member.tendons
         weights = tendons.area * np.maximum(tendons.developed, 1e-12)
         return np.asarray((by_tendon * weights).sum(axis=-1) / weights.sum(axis=-1))
@@ -122,27 +118,19 @@ class Girder:
         self.levels = self.y[:, None] - tendons.height
         self.area = w.given("A_g", area, AREA, "Gross area")
         self.inertia = w.given("I_g", inertia, INERTIA, "Gross second moment")
-        self.steel_area = w.given(
-            "A_{ps}", tendons.working_area.sum(axis=1), AREA, "Area of working steel"
-        )
+        area = tendons.developed_area.sum(axis=1)
+        self.steel_area = w.given("A_{ps}", area, AREA, "Area of working steel")
         self.e = w.given("e", self.mean(self.levels), SIZE, "Its eccentricity")
-        self.k = w.step(
-            "k",
-            1 / self.area + self.e**2 / self.inertia,
-            PER_AREA,
-            "Stress at the steel per unit of prestress",
-        )
+        k = 1 / self.area + self.e**2 / self.inertia
+        self.k = w.step("k", k, PER_AREA, "Stress at the steel per unit of prestress")
         self.steel_modulus = w.given("E_p", tendons.modulus[0], STRESS, "Steel modulus")
-        self.strength = w.given(
-            "f_{pu}", self.strand.strength, STRESS, f"Tensile strength ({self.strand.kind})"
-        )
+        title = f"Tensile strength ({self.strand.kind})"
+        self.strength = w.given("f_{pu}", self.strand.strength, STRESS, title)
         self.yield_strength = w.given("f_{py}", self.strand.yield_strength)
-        title = (
-            "Stress at the jack" if self.pretensioned else "Stress after friction and anchor set"
-        )
-        self.anchored = w.given(
-            "f_{pj}" if self.pretensioned else "f_{pa}", self.mean(tendons.anchored), STRESS, title
-        )
+        symbol, title = "f_{pa}", "Stress after friction and anchor set"
+        if self.pretensioned:
+            symbol, title = "f_{pj}", "Stress at the jack"
+        self.anchored = w.given(symbol, self.mean(tendons.anchored), STRESS, title)
         # Strands at different stresses put the force off the centroid of their area.
         self._offset = self.mean(tendons.anchored * self.levels) - plain(self.anchored * self.e)
 
@@ -167,32 +155,20 @@ class Girder:
         initial, origin = float(part.strength(self.transfer_day)), "as stated"
         if part.concrete.strength_at_transfer is None:
             initial, origin = assumed_strength or (initial, "from the ACI 209 growth curve")
-        self.initial_strength = w.given(
-            "f'_{ci}", initial, STRESS, f"Strength at transfer, {origin}"
-        )
-        strength = w.given("f'_c", part.concrete.strength, STRESS, "Strength at 28 days")
-        self.initial_modulus = self.modulus_of(
-            part,
-            self.transfer_day,
-            self.initial_strength,
-            "E_{ci}",
-            "Modulus at transfer",
-        )
-        self.modulus = self.modulus_of(part, None, strength, "E_c", "Modulus at 28 days")
-        self.deck_moduli = [
-            self.modulus_of(
-                deck,
-                None,
-                w.given("f'_{cd}", deck.concrete.strength, STRESS),
-                "E_{cd}",
-                f"Modulus of {deck.name}",
-            )
-            for deck in self.decks
-        ]
+        title = f"Strength at transfer, {origin}"
+        f_ci = self.initial_strength = w.given("f'_{ci}", initial, STRESS, title)
+        f_c = w.given("f'_c", part.concrete.strength, STRESS, "Strength at 28 days")
+        title = "Modulus at transfer"
+        self.initial_modulus = self.modulus_of(part, self.transfer_day, f_ci, "E_{ci}", title)
+        self.modulus = self.modulus_of(part, None, f_c, "E_c", "Modulus at 28 days")
+        self.deck_moduli = []
+        for deck in self.decks:
+            f_cd = w.given("f'_{cd}", deck.concrete.strength, STRESS)
+            modulus = self.modulus_of(deck, None, f_cd, "E_{cd}", f"Modulus of {deck.name}")
+            self.deck_moduli.append(modulus)
         self.humidity = w.given("H", part.conditions.humidity, PERCENT, "Relative humidity")
-        self.volume_to_surface = w.given(
-            "V/S", part.conditions.volume_to_surface, SIZE, "Volume-to-surface ratio"
-        )
+        size = part.conditions.volume_to_surface
+        self.volume_to_surface = w.given("V/S", size, SIZE, "Volume-to-surface ratio")
 
     def _name_loads(self) -> None:
         w, member = self.w, self.member
@@ -208,41 +184,32 @@ class Girder:
 
         w.section("Loads")
         area, self.composite_y, inertia = _properties(self.composite, member.layout.origin[1])
-        self.composite_area, self.composite_inertia, self.composite_e = (
-            self.area,
-            self.inertia,
-            self.e,
-        )
+        self.composite_area, self.composite_inertia = self.area, self.inertia
+        self.composite_e = self.e
         if self.decks:
             e = plain(self.e) + self.composite_y - self.y
             self.composite_area = w.given("A_c", area, AREA, "Composite area, in girder concrete")
             self.composite_inertia = w.given("I_c", inertia, INERTIA, "Composite second moment")
             self.composite_e = w.given("e_c", e, SIZE, "Eccentricity in the composite section")
         self.self_weight_stress = self._tension("g", ~self.is_later, False, "at transfer")
-        later = [
-            self._tension(name, self.is_later & (self.on_composite == composite), composite, title)
-            for name, composite, title in (
-                ("d", False, "added to the bare girder"),
-                ("s", True, "added to the composite section"),
-            )
-            if member.applied[self.is_later & (self.on_composite == composite)].any()
-        ]
+        later = []
+        for name, composite, section in (
+            ("d", False, "bare girder"),
+            ("s", True, "composite section"),
+        ):
+            if member.applied[stages := self.is_later & (self.on_composite == composite)].any():
+                later.append(self._tension(name, stages, composite, f"added to the {section}"))
         total = sum(later[1:], later[0]) if later else np.zeros(len(member.stations))
-        self.later_stress = w.step(
-            "f_{cds}", total, STRESS, "Tension at the steel from all later loads"
-        )
+        title = "Tension at the steel from all later loads"
+        self.later_stress = w.step("f_{cds}", total, STRESS, title)
 
     def _tension(self, name: str, stages: Value, composite: bool, title: str) -> Value:
         """Concrete tension at the steel from the loads of some stages."""
         w, (axial, moment, _) = self.w, self.member.applied[stages].sum(axis=0).T
         centroid = self.composite_y if composite else self.y
-        moment = w.step(
-            f"M_{name}",
-            moment + axial * (centroid - self.member.layout.origin[1]),
-            MOMENT,
-            f"Moment {title}",
-            "by statics, from the weights and loads that go on then",
-        )
+        moment = moment + axial * (centroid - self.member.layout.origin[1])
+        source = "by statics, from the weights and loads that go on then"
+        moment = w.step(f"M_{name}", moment, MOMENT, f"Moment {title}", source)
         if composite:
             stress = moment * self.composite_e / self.composite_inertia
         else:
@@ -265,9 +232,8 @@ class Girder:
 
     def sequence_share(self) -> Value:
         """(N - 1) / 2N: tendons stressed together lose nothing by shortening."""
-        turns = self.w.given(
-            "N", float(self.turns), NUMBER, "Stressing operations, by the tendons' order"
-        )
+        title = "Stressing operations, by the tendons' order"
+        turns = self.w.given("N", float(self.turns), NUMBER, title)
         return (turns - 1) / (2 * turns)
 
     def shorten(
@@ -280,9 +246,8 @@ class Girder:
         stress = self.prestress_stress(before) - self.self_weight_stress
         title = "Concrete compression at the steel just after transfer"
         if self.pretensioned:
-            stress = w.step(
-                symbol, stress / (1 + n * self.steel_area * self.k), STRESS, title, source
-            )
+            stress = stress / (1 + n * self.steel_area * self.k)
+            stress = w.step(symbol, stress, STRESS, title, source)
             loss = w.step("ES", n * stress, STRESS, "Elastic shortening", source)
             return Shortening(stress, loss, plain(n) * self.stress_slope(before - loss))
         stress = w.step(symbol, stress, STRESS, title, source)
@@ -301,19 +266,17 @@ class Girder:
         if not self.pretensioned:
             return 0 * plain(self.anchored)
         days = self.w.given("t", self.transfer_day - self.stressed_day)
-        loss = magura_loss(
-            days, self.anchored, self.yield_strength, 40 if self.low_relaxation else 10
-        )
+        divisor = 40 if self.low_relaxation else 10
+        loss = magura_loss(days, self.anchored, self.yield_strength, divisor)
         self.w.section("Before transfer")
         return self.w.step("R_0", loss, STRESS, "Relaxation on the bed", "LRFD 2004, 5.9.5.4.4b")
 
     def friction_below_seventy(self) -> Value:
         """FR of the AASHTO relaxation formulas: the friction loss below 0.70 fpu."""
         tendons = self.member.tendons
-        below = np.clip(
-            0.7 * tendons.strength - tendons.jacked + tendons.friction, 0, tendons.friction
-        )
-        return self.w.given("FR", self.mean(below), STRESS, "Friction loss below 0.70 fpu")
+        below = 0.7 * tendons.strength - tendons.jacked + tendons.friction
+        loss = self.mean(np.clip(below, 0, tendons.friction))
+        return self.w.given("FR", loss, STRESS, "Friction loss below 0.70 fpu")
 
     def planes(self, forces: Array, composite: bool) -> Array:
         matrices = self.composite if composite else self.bare
@@ -322,7 +285,6 @@ class Girder:
     @cached_property
     def load_planes(self) -> Array:
         """[stage, station, 3]: the girder's stress (tension positive) from each stage's loads."""
-        inverses = np.linalg.inv(np.stack([self.bare, self.composite]))[
-            self.on_composite.astype(int)
-        ]
+        inverses = np.linalg.inv(np.stack([self.bare, self.composite]))
+        inverses = inverses[self.on_composite.astype(int)]
         return np.asarray((inverses @ self.member.applied[..., None])[..., 0])

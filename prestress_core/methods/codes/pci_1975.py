@@ -57,23 +57,15 @@ def _ultimate_losses(g: Girder) -> tuple[float, float]:
     w, c = g.w, g.part.conditions
     w.section("Ultimate values")
     start = 63 if c.curing == "steam" else 76 if c.lightweight else 95
-    ucr = w.step(
-        "UCR", np.maximum(start - 20 * g.modulus / 1000, 11), NUMBER, "Ultimate creep", SOURCE
-    )
+    ucr = np.maximum(start - 20 * g.modulus / 1000, 11)
+    ucr = w.step("UCR", ucr, NUMBER, "Ultimate creep", SOURCE)
     ush = 41 - 10 * g.modulus / 1000 if c.lightweight else 27 - 3 * g.modulus / 1000
     ush = w.step("USH", np.maximum(ush, 12), STRESS, "Ultimate shrinkage", SOURCE)
-    scf = w.given(
-        "SCF", np.interp(c.volume_to_surface, SIZES, SCF), NUMBER, "Size factor for creep"
-    )
-    ssf = w.given(
-        "SSF", np.interp(c.volume_to_surface, SIZES, SSF), NUMBER, "Size factor for shrinkage"
-    )
-    mcf = w.given(
-        "MCF",
-        np.interp(c.transfer_age, *MCF) if c.curing == "moist" else 1.0,
-        NUMBER,
-        "Factor for age and curing",
-    )
+    size = c.volume_to_surface
+    scf = w.given("SCF", np.interp(size, SIZES, SCF), NUMBER, "Size factor for creep")
+    ssf = w.given("SSF", np.interp(size, SIZES, SSF), NUMBER, "Size factor for shrinkage")
+    mcf = np.interp(c.transfer_age, *MCF) if c.curing == "moist" else 1.0
+    mcf = w.given("MCF", mcf, NUMBER, "Factor for age and curing")
     creep = w.step("C", ucr * scf * mcf, NUMBER, "Creep loss per ksi")
     return plain(creep), plain(w.step("S", ush * ssf, STRESS, "Shrinkage loss"))
 

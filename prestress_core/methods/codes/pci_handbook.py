@@ -4,22 +4,17 @@ Second-hand. The post-tensioned factors and most stress-relieved constants are u
 """
 
 from collections.abc import Iterator
-from typing import NamedTuple
 
 import numpy as np
 
-from prestress_core.base.arrays import Array, Value
+from prestress_core.base.arrays import Array
 from prestress_core.base.sheet import Sheet, plain
 from prestress_core.base.units import NUMBER, STRESS
 from prestress_core.history.history import History
 from prestress_core.materials.aci209 import modulus_from_strength
 from prestress_core.materials.laws import Strand
 from prestress_core.member.member import Member
-from prestress_core.methods.codes.code_history import (
-    LossTerm,
-    code_history,
-    short_life_caution,
-)
+from prestress_core.methods.codes.code_history import LossTerm, final_history
 from prestress_core.methods.codes.girder import Girder, Shortening
 
 SOURCE = "Zia et al. 1979"
@@ -51,7 +46,6 @@ def _grade(strand: Strand) -> int:
 
 
 def _cautions(g: Girder, waited: float) -> Iterator[str]:
-    yield from short_life_caution(g)
     ratios, _ = _c_table(g.strand)
     if not ratios[0] - 1e-9 <= plain(g.anchored / g.strength)[g.member.focus] <= ratios[-1] + 1e-9:
         yield f"fpi/fpu is outside its table (0.60 to {ratios[-1]:.2f}); the nearest entry is used."
@@ -63,74 +57,44 @@ def _cautions(g: Girder, waited: float) -> Iterator[str]:
         yield "V/S is so large that its shrinkage formula changes sign; zero is used."
 
 
-class _Factors(NamedTuple):
-    k_es: Value
-    k_cir: Value
-    k_cr: Value
-    k_sh: Value
-    k_re: Value
-    j: Value
-    c: Value
-
-
-def _factors(g: Girder, waited: float) -> _Factors:
-    """`waited` is the days from the end of curing to stressing."""
-    w, c = g.w, g.part.conditions
-    w.section("Factors")
-    in_turn = 0.5 if g.turns > 1 else 0.0
-    k_es = w.given(
-        "K_{es}", 1.0 if g.pretensioned else in_turn, NUMBER, "0.5 if tendons are stressed in turn"
-    )
-    k_cir = w.given(
-        "K_{cir}", 0.9 if g.pretensioned else 1.0, NUMBER, "Allows for shortening in fcir"
-    )
-    k_cr = (2.0 if g.pretensioned else 1.6) * (0.8 if c.lightweight else 1.0)
-    k_cr = w.given("K_{cr}", k_cr, NUMBER, "Creep factor")
-    k_sh = w.given(
-        "K_{sh}", 1.0 if g.pretensioned else np.interp(waited, *KSH), NUMBER, "Shrinkage factor"
-    )
-    constants = CONSTANTS[g.strand.kind][_grade(g.strand)]
-    k_re, j = (
-        w.given("K_{re}", constants[0], STRESS, "Relaxation constant"),
-        w.given("J", constants[1]),
-    )
-    level = np.interp(plain(g.anchored / g.strength), *_c_table(g.strand))
-    level = w.given("C", level, NUMBER, "From the table, by fpi / fpu")
-    return _Factors(k_es, k_cir, k_cr, k_sh, k_re, j, level)
-
-
 def analyse(member: Member, w: Sheet) -> History:
     g = Girder(member, w, modulus_from_strength)
-    waited = g.part.conditions.transfer_age - g.part.conditions.curing_days
-    f = _factors(g, waited)
+    conditions = g.part.conditions
+    waited = conditions.transfer_age - conditions.curing_days
+    if g.pretensioned:
+        k_es, k_cir, k_cr, k_sh = 1.0, 0.9, 2.0, 1.0
+    else:
+        k_es, k_cir, k_cr, k_sh = 0.5 if g.turns > 1 else 0.0, 1.0, 1.6, np.interp(waited, *KSH)
+    k_re, j = CONSTANTS[g.strand.kind][_grade(g.strand)]
+    c = np.interp(plain(g.anchored / g.strength), *_c_table(g.strand))
+
+    w.section("Factors")
+    k_es = w.given("K_{es}", k_es, NUMBER, "0.5 if tendons are stressed in turn")
+    k_cir = w.given("K_{cir}", k_cir, NUMBER, "Allows for shortening in fcir")
+    k_cr = w.given("K_{cr}", 0.8 * k_cr if conditions.lightweight else k_cr, NUMBER, "Creep factor")
+    k_sh = w.given("K_{sh}", k_sh, NUMBER, "Shrinkage factor")
+    k_re, j = w.given("K_{re}", k_re, STRESS, "Relaxation constant"), w.given("J", j)
+    c = w.given("C", c, NUMBER, "From the table, by fpi / fpu")
 
     w.section("Final losses")
-    f_cir = f.k_cir * g.prestress_stress(g.anchored) - g.self_weight_stress
+    f_cir = k_cir * g.prestress_stress(g.anchored) - g.self_weight_stress
     title = "Concrete compression at the steel after transfer"
     f_cir = w.step("f_{cir}", f_cir, STRESS, title, SOURCE)
-    elastic = f.k_es * (g.steel_modulus / g.initial_modulus) * f_cir
+    elastic = k_es * (g.steel_modulus / g.initial_modulus) * f_cir
     elastic = w.step("ES", elastic, STRESS, "Elastic shortening", SOURCE)
-    creep = f.k_cr * (g.steel_modulus / g.modulus) * np.maximum(f_cir - g.later_stress, 0)
+    creep = k_cr * (g.steel_modulus / g.modulus) * np.maximum(f_cir - g.later_stress, 0)
     creep = w.step("CR", creep, STRESS, "Creep", SOURCE)
     size = np.maximum(1 - 0.06 * g.volume_to_surface, 0)
-    shrinkage = 8.2e-6 * f.k_sh * g.steel_modulus * size * (100 - g.humidity)
+    shrinkage = 8.2e-6 * k_sh * g.steel_modulus * size * (100 - g.humidity)
     shrinkage = w.step("SH", shrinkage, STRESS, "Shrinkage", SOURCE)
-    relaxation = np.maximum(f.k_re - f.j * (shrinkage + creep + elastic), 0) * f.c
+    relaxation = np.maximum(k_re - j * (shrinkage + creep + elastic), 0) * c
     relaxation = w.step("RE", relaxation, STRESS, "Relaxation", SOURCE)
     w.step("TL", elastic + creep + shrinkage + relaxation, STRESS, "Total loss", SOURCE)
 
-    slope = plain(f.k_es * g.steel_modulus / g.initial_modulus) * g.stress_slope(
-        f.k_cir * g.anchored
-    )
-    return code_history(
-        g,
-        Shortening(f_cir, elastic, slope),
-        {"creep": creep, "shrinkage": shrinkage, "relaxation": relaxation},
-        [
-            LossTerm("ES", "Elastic shortening", elastic),
-            LossTerm("CR", "Creep", creep),
-            LossTerm("SH", "Shrinkage", shrinkage),
-            LossTerm("RE", "Relaxation", relaxation),
-        ],
-        cautions=tuple(_cautions(g, waited)),
-    )
+    slope = plain(k_es * g.steel_modulus / g.initial_modulus) * g.stress_slope(k_cir * g.anchored)
+    terms = {
+        "creep": LossTerm("CR", "Creep", creep),
+        "shrinkage": LossTerm("SH", "Shrinkage", shrinkage),
+        "relaxation": LossTerm("RE", "Relaxation", relaxation),
+    }
+    return final_history(g, Shortening(f_cir, elastic, slope), terms, _cautions(g, waited))

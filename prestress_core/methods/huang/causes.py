@@ -42,22 +42,19 @@ def losses(member: Member, s: Section, steps: Steps, state: State, k4: Array) ->
 
 
 class _Losses:
-    """For some of the rows, stations and tendons."""
+    """The loss by each cause, for some of the rows, stations and tendons."""
 
     def __init__(self, curves: _Curves, rows: slice, at: slice, k: slice) -> None:
         self.s, self.steps, self.loading = curves.section, curves.steps, curves.loading
         self.tendons, self.at, self.k = self.s.tendons, at, k
         self.rows = np.flatnonzero(self.steps.shown)[rows]
         self.state = State(*(values[:, at] for values in curves.state))
-        self.anchored, self.k2, self.k4 = (
-            a[at, k] for a in (curves.anchored, self.s.k2, curves.k4)
-        )
-        self.lever = self.tendons.lever[at, k]
+        self.anchored, self.lever = curves.anchored[at, k], self.tendons.lever[at, k]
+        self.k2, self.k4 = self.s.k2[at, k], curves.k4[at, k]
 
     def _bonded(self, steps: Indices) -> Mask:
-        return np.asarray(
-            self.steps.phase[steps, None, None] >= self.tendons.anchored_phase[self.k]
-        )
+        phase = self.steps.phase[steps, None, None]
+        return np.asarray(phase >= self.tendons.anchored_phase[self.k])
 
     def _polynomial(self, day: Array) -> Quadratic:
         """Eq. A-2. On the day of tensioning nothing has relaxed yet."""

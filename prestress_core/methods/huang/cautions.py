@@ -44,21 +44,15 @@ def cautions(history: History) -> Iterator[str]:
     steel = history.each_tendon("tendon_stress", at=slice(at, at + 1))[:, 0] / tendons.strength
     layer = member.parts[member.girder_index[at]].layer
     concrete = -history.stress[:, at, layer] @ tendons.lever[at].T
+    most = STRESS.text(3.3, units, 3)
     for values, low, high, sentence in (
         (steel, 0.5, 0.8, "Steel stress is outside the tested 0.5 to 0.8 of its strength"),
-        (
-            concrete,
-            0.0,
-            3.3,
-            f"Compression at the steel is outside the tested 0 to {STRESS.text(3.3, units, 3)}",
-        ),
+        (concrete, 0.0, 3.3, f"Compression at the steel is outside the tested 0 to {most}"),
     ):
         outside = (acting & ((values < low) | (values > high))).any(axis=1)
         if outside.any():
-            yield (
-                f"{sentence}, first "
-                f"{ranges.place_and_day(member, at, history.day[outside.argmax()])}."
-            )
+            where = ranges.place_and_day(member, at, history.day[outside.argmax()])
+            yield f"{sentence}, first {where}."
     if (tendons.jacked > 0.8 * tendons.strength * (1 + 1e-9)).any():
         yield "The jacking stress is above the tested 0.8 of the steel's strength."
     if member.core.end_day - member.transfer_day > 36_500.5:

@@ -90,10 +90,8 @@ def solve(s: Section, past: Past, days: Array, phase: int, w: Sheet) -> State:
 
 
 def _times(s: Section, day: Array, phase: int, w: Sheet) -> _Times:
-    t_s, t_c, t_l = (
-        np.maximum(day - start, 0.0)
-        for start in (s.tendons.stressed_day, s.cured_day, s.first_loaded)
-    )
+    starts = (s.tendons.stressed_day, s.cured_day, s.first_loaded)
+    t_s, t_c, t_l = (np.maximum(day - start, 0.0) for start in starts)
     t_s = w.given("t_s", t_s, DAYS, "Time since tensioning")
     t_c = w.given("t_c", t_c, DAYS, "Time since curing ended")
     if w.on and w.pick(t_l) == w.pick(t_c):
@@ -118,11 +116,10 @@ def _steel(s: Section, past: Past, t: _Times, w: Sheet) -> tuple[Value, Quadrati
     # On the day of tensioning nothing has relaxed yet; a tendon being jacked is a plain force.
     held = (tendons.anchored_phase <= t.phase) | tendons.pretensioned
     on_the_jack = (tendons.anchored * (tendons.acting_phase == t.phase), 0.0, 0.0)
+    polynomial = lehigh.steel_polynomial(f_pu, b, t.t_s, a)
     p1, p2, p3 = (
         where_it_holds(p, held & (plain(t.t_s) > 0), np.where(held, plain(a_i * f_pu), pull), w)
-        for p, a_i, pull in zip(
-            lehigh.steel_polynomial(f_pu, b, t.t_s, a), a, on_the_jack, strict=True
-        )
+        for p, a_i, pull in zip(polynomial, a, on_the_jack, strict=True)
     )
     return k, Quadratic(
         w.step("P_1", p1, STRESS, "Steel polynomial", "Appendix"),

@@ -7,9 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from prestress_core.base.arrays import Array, Mask, Value
+from prestress_core.base.arrays import Array, Mask, Value, invert_symmetric
 from prestress_core.base.errors import NotApplicableError
-from prestress_core.base.matrices import invert_symmetric
 from prestress_core.base.sheet import Sheet, plain
 from prestress_core.base.units import AREA, NUMBER, STRESS
 from prestress_core.methods.huang import equations as eq

@@ -50,7 +50,7 @@ class Section:
             active_day=active_day,
             first_loaded=np.maximum(first_load, active_day),
             gross=gross,
-            area=np.maximum(tendons.working_area, 1e-9 * tendons.area),
+            area=np.maximum(tendons.developed_area, 1e-9 * tendons.area),
             reach=np.asarray(np.linalg.solve(gross, lever.transpose(0, 2, 1)), float),
             unit_matrices=np.einsum("ska,skb->skab", lever, lever).reshape(*lever.shape[:2], 9),
             k2=lehigh.initial_strain(tendons.anchored, tendons.strength, elastic),

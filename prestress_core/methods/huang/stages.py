@@ -44,11 +44,8 @@ def _entering(member: Member, s: Section, past: Past, phase: int, before: State)
     """With a stage's loads on, and its strands bonded to the concrete as it was."""
     day, added = member.stages[stage_of(phase)].day, member.applied[stage_of(phase)]
     released = s.tendons.pretensioned & (s.tendons.acting_phase == phase)
-    return replace(
-        _bonded(s, past, released, before),
-        forces=past.forces + share_of_girder(member, phase, day, added),
-        stress=before.stress[0],
-    )
+    forces = past.forces + share_of_girder(member, phase, day, added)
+    return replace(_bonded(s, past, released, before), forces=forces, stress=before.stress[0])
 
 
 def _leaving(member: Member, s: Section, past: Past, phase: int, after: State) -> Past:
@@ -91,7 +88,7 @@ def _step_to_explain(steps: Steps, sheet: Sheet) -> int:
 def _aimed(member: Member, sheet: Sheet, row: int, phase: int) -> Sheet:
     """The sheet, set to the largest tendon at the section; or one that is off, if none acts."""
     tendons = member.tendons
-    there = tendons.working_area[member.focus] * (tendons.acting_phase <= phase)
+    there = tendons.developed_area[member.focus] * (tendons.acting_phase <= phase)
     sheet.index = (row, member.focus, int(there.argmax()))
     if len(tendons) > 1:
         sheet.note(f"This is for the largest tendon, {tendons.names[sheet.index[2]]}.")

@@ -11,11 +11,10 @@ from prestress_core.base.sheet import Sheet
 from prestress_core.member.gross import require_no_structural_steel
 from prestress_core.methods.registry import METHODS
 from prestress_core.results.result import Result
-from prestress_core.studies.restraint import pca, trost
-from prestress_core.studies.restraint.change import change_of
-from prestress_core.studies.restraint.elastic import Elastic
+from prestress_core.studies.restraint import formulas
+from prestress_core.studies.restraint.change import Elastic, change_of
+from prestress_core.studies.restraint.formulas import Terms
 from prestress_core.studies.restraint.places import Place
-from prestress_core.studies.restraint.terms import Terms
 
 ANALYSES = ("ghali", "aemm")
 DEFINITION = (
@@ -40,13 +39,13 @@ class Formula:
 
 FORMULAS = {
     "trost": Formula(
-        trost.restraint,
+        formulas.trost,
         "Trost's formula",
         "It was not checked against Trost's or Bažant's papers. It is for one concrete; the term "
         "for a deck's shrinkage is our extension, with the same age-adjusted modulus.",
     ),
     "pca": Formula(
-        pca.restraint,
+        formulas.pca,
         "PCA's formula",
         "It was not checked against Freyermuth's paper of 1969; only its steps and one factor were "
         "seen, second-hand. It takes this project's creep and shrinkage, not PCA's own curves.",

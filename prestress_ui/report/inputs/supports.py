@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from prestress_core import Project
 from prestress_core.base.fields import about
 from prestress_core.base.units import Units
-from prestress_core.project.supports import Joint, Support
+from prestress_core.project.items import Joint, Support
 from prestress_ui.member.values import Record, Value, record
 from prestress_ui.report.inputs.blocks import ABSENT, Block, listed
 

@@ -28,7 +28,7 @@ def _of_steel(title: str, hint: str, **options: Any) -> Any:
     return quantity(NUMBER, title, f"{hint} The strain is in percent.", **options)
 
 
-class OwnConcrete(Spec):
+class UserConcrete(Spec):
     """Huang's Eq. 2a"""
 
     c1: Real = _per_stress("C1 elastic", "100 over the modulus.", gt=0)
@@ -46,7 +46,7 @@ class OwnConcrete(Spec):
         return self
 
 
-class OwnSteel(Spec):
+class UserSteel(Spec):
     """Huang's Eq. 1a"""
 
     a1: Real = _of_steel(
