@@ -55,24 +55,19 @@ def _concrete(c: ConcreteSet, of: str, units: Units) -> Iterator[Finding]:
     text = f"The creep coefficient {of} is {creep:.3g} after 100 years; Lehigh's are 2.4 to 2.9."
     yield from _judged(creep, (0, 8), 0.8, f"{text} {_CHECK} E3 and E4.", "E3", "E4")
     if abs(c.E3) > LARGEST_E3 * c.C1:
-        yield void(
-            f"E3 {of} changes the strain at loading by {c.E3 / c.C1:.0%}. Check its scale.",
-            *_keys("E3"),
-        )
+        text = f"E3 {of} changes the strain at loading by {c.E3 / c.C1:.0%}. Check its scale."
+        yield void(text, *_keys("E3"))
 
     shrinkage = c.D1 + c.D2 * lehigh.log_time(CENTURY)
     text = f"The shrinkage {of} is {shrinkage:.3g} % after 100 years; Lehigh's are 0.07 to 0.11 %."
     yield from _judged(shrinkage, (0, 0.3), 0.02, f"{text} {_CHECK} D1 and D2.", "D1", "D2")
     for name, largest in LARGEST_STRAINS.items():
         if abs(value := getattr(c, name)) > largest:
-            yield void(
-                f"{name} {of} is read as a strain of {value:g} %. Check its scale.", *_keys(name)
-            )
+            text = f"{name} {of} is read as a strain of {value:g} %. Check its scale."
+            yield void(text, *_keys(name))
     if c.D2 + c.E2 < 0:
-        yield void(
-            f"D2 + E2 {of} is negative, so with no load it would swell as it dries.",
-            *_keys("D2", "E2"),
-        )
+        text = f"D2 + E2 {of} is negative, so with no load it would swell as it dries."
+        yield void(text, *_keys("D2", "E2"))
     yield from _odd_signs(c, list(lehigh.CONCRETES.values()), of)
 
 

@@ -65,7 +65,7 @@ class Fields:
 
 
 class Frame(Sectionwise):
-    """The solution of a step in a member that has redundants."""
+    """The strain from section forces, where redundants keep the sections compatible."""
 
     def __init__(self, flexibility: Array, fields: Fields) -> None:
         super().__init__(flexibility)

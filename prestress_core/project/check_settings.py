@@ -44,6 +44,7 @@ _ANY_VEHICLE, _LM1 = {"vehicle": ("hl-93", "lm1", "axles")}, {"vehicle": ("lm1",
 _live = partial(quantity, group=LIVE_LOAD)
 _of_vehicle = partial(optional, group=LIVE_LOAD)
 _strength_factor = partial(optional, NUMBER, group=_STRENGTH)
+_switch = partial(entry, default=False, order=1)
 _eurocode_factor = partial(quantity, NUMBER, group=_STRESSES, readers=_EUROCODE)
 
 
@@ -142,20 +143,16 @@ class Checks(Spec):
         group=_STRESSES,
         readers=_AMERICAN,
     )
-    bonded_top_steel: Flag = entry(
+    bonded_top_steel: Flag = _switch(
         "Bonded steel takes tension at transfer",
         "Allows LRFD's higher limit. That steel is not sized here.",
-        default=False,
         group=_STRESSES,
-        order=1,
         readers={"code": ("aashto-lrfd",)},
     )
-    severe_exposure: Flag = entry(
+    severe_exposure: Flag = _switch(
         "Severe corrosion",
         "Halves LRFD's tension limit in service. With Eurocode 2 it counts as class XD or XS.",
-        default=False,
         group=_STRESSES,
-        order=1,
         readers={"code": ("aashto-lrfd", "eurocode-2")},
     )
     exposure: Exposure = entry(
@@ -203,12 +200,10 @@ class Checks(Spec):
         group=_STRESSES,
         readers=_ACI,
     )
-    allow_cracking: Flag = entry(
+    allow_cracking: Flag = _switch(
         "Live load may crack it",
         "In place of holding tension to fctm, check the cracked section and its crack width.",
-        default=False,
         group=_CRACKS,
-        order=1,
         readers=_EUROCODE,
     )
     crack_width: Real | None = optional(

@@ -1,7 +1,10 @@
-"""Checks between a project's tables: names, days and magnitudes. Geometry is in `placement`."""
+"""Checks between a project's tables: names, days and magnitudes. Geometry is in `placement`.
+
+A value that fails on its own is given a stand-in, so that the rest can still be checked.
+"""
 
 import functools
-from collections.abc import Callable, Collection, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from itertools import product
 from typing import Any
 
@@ -9,6 +12,7 @@ from prestress_core.base import limits
 from prestress_core.base.errors import Problem, quote
 from prestress_core.base.fields import Spec, described
 from prestress_core.base.units import LENGTH, STRESS, UNIT_WEIGHT
+from prestress_core.project import paths
 from prestress_core.project.check_settings import VEHICLE_KEYS, Checks
 from prestress_core.project.content import NAMED_TABLES, Content
 from prestress_core.project.days import DAY_KEYS
@@ -27,7 +31,6 @@ from prestress_core.project.placement import misplaced
 from prestress_core.project.profiles import Harped, Parabolas, Points, Straight
 from prestress_core.project.settings import CamberReading
 from prestress_core.project.stability import mechanisms, misplaced_supports
-from prestress_core.project.stand_ins import HARMLESS
 
 # Far outside any real material, but where a value in the wrong unit lands. In core units.
 STRONGEST_CONCRETE = 100.0
@@ -145,9 +148,9 @@ def _days(p: Content, unread: Collection[Path]) -> Iterator[Problem]:
                 remedy = f"day {day:g} is before its cast_day; use day {part.cast_day:g} or later"
                 yield Problem(f"parts.{name}.{key}", remedy)
     for name, tendon in p.tendons.items():
+        too_soon = f"it is before its stressed_day; use day {tendon.stressed_day:g} or later"
         if tendon.acts_from < tendon.stressed_day:
-            remedy = f"it is before its stressed_day; use day {tendon.stressed_day:g} or later"
-            yield Problem(f"tendons.{name}.transfer_day", remedy)
+            yield Problem(f"tendons.{name}.transfer_day", too_soon)
         if tendon.cut_day is not None and tendon.cut_day <= tendon.acts_from:
             remedy = f"make it later than day {tendon.acts_from:g}, when the tendon starts to act"
             yield Problem(f"tendons.{name}.cut_day", remedy)
@@ -155,8 +158,7 @@ def _days(p: Content, unread: Collection[Path]) -> Iterator[Problem]:
             if not tendon.bonded:
                 yield Problem(f"tendons.{name}.grouted_day", "remove it: the tendon is unbonded")
             elif tendon.grouted_day < tendon.stressed_day:
-                remedy = f"it is before its stressed_day; use day {tendon.stressed_day:g} or later"
-                yield Problem(f"tendons.{name}.grouted_day", remedy)
+                yield Problem(f"tendons.{name}.grouted_day", too_soon)
     days = event_days(p)
     first_active = min(part.active_day for part in p.parts.values())
     last = max(days, key=days.__getitem__)
@@ -290,3 +292,53 @@ def _live_load(project: Content) -> Iterator[Problem]:
     if project.member.length is not None and options.live_moment:
         remedy = "remove it, and give loads or a vehicle: it is for a lone section"
         yield Problem("checks.live_moment", remedy)
+
+
+# Each is a value with which no other can conflict. None removes it.
+HARMLESS: dict[Path, Any] = {
+    ("tendons", "stress"): 1e-9,
+    ("tendons", "count"): 1,
+    ("loads", "value"): 0.0,
+    ("parts", "volume_to_surface"): 1.0,
+    ("parts", "curing_days"): None,
+}
+_OF_ITEMS: dict[str | int, Any] = {
+    "concretes": {"strength": 1.0, "unit_weight": 0.0},
+    "steels": {"strength": 1e9, "modulus": 1e11},
+    "measurements": {"kind": "camber", "day": 0.0, "value": 0.0},  # the others keep their numbers
+    **dict.fromkeys(("events", "parts", "tendons", "bars", "loads", "supports", "joints")),
+}
+_OF_TABLES: dict[str | int, Any] = {
+    "end_day": limits.LAST_DAY,
+    "member": {"kind": "section"},
+    **dict.fromkeys(("title", "notes", "environment", "analysis", "checks", "scatter")),
+}
+
+
+def _for_one(path: Path) -> dict[Path, Any]:
+    match path:
+        case (table, _, key) if (table, key) in HARMLESS:
+            return {path: HARMLESS[table, key]}
+        case ("parts", name, key) if key in DAY_KEYS["parts"]:
+            return {("parts", name, day): -limits.LAST_DAY for day in DAY_KEYS["parts"]}
+        case (table, name, *_) if table in _OF_ITEMS:
+            return {(table, name): _OF_ITEMS[table]}
+        case (table, *_) if table in _OF_TABLES:
+            return {(table,): _OF_TABLES[table]}
+    return {}
+
+
+def stand_ins(failed: Iterable[Path]) -> dict[Path, Any]:
+    """By place. There are none if all else may depend on a value, as it does on the units."""
+    each = [_for_one(path) for path in failed]
+    values = {path: value for one in each for path, value in one.items()} if all(each) else {}
+    return {
+        path: value for path, value in values.items() if len(path) < 3 or path[:2] not in values
+    }
+
+
+def replaced(data: Mapping[str, Any], values: Mapping[Path, Any]) -> dict[str, Any]:
+    content = paths.overlaid(data, values)
+    for path in (path for path, value in values.items() if value is None):
+        paths.put(content, path, None)
+    return content

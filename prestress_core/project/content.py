@@ -1,6 +1,6 @@
 """The tables of a project, each sound alone. `model` checks them against each other."""
 
-from typing import Annotated, Any, Literal, Self, get_origin
+from typing import Annotated, Any, Literal, Self, TypeVar, get_origin
 
 from pydantic import AfterValidator, Field, model_validator
 
@@ -34,7 +34,9 @@ def _named(items: dict[str, Any]) -> FrozenDict:
 
 Name = Annotated[Text, Field(max_length=limits.NAME_CHARACTERS)]
 Day = Annotated[Real, Field(ge=-limits.LAST_DAY, le=limits.LAST_DAY)]
-Named = AfterValidator(_named)
+T = TypeVar("T")
+Named = Annotated[dict[Name, T], AfterValidator(_named)]
+ByKind = Annotated[T, Field(discriminator="kind")]
 
 
 def _items(title: str, most: int, group: str, **options: Any) -> Any:
@@ -107,7 +109,7 @@ class Content(Spec):
     end_day: Real = day_field(
         "Last day", "The end of the analysis; final values are for this day.", group="Schedule"
     )
-    events: Annotated[dict[Name, Day], Named] = quantity(
+    events: Named[Day] = quantity(
         DAYS,
         "Day",
         "What follows this event moves with it.",
@@ -117,34 +119,20 @@ class Content(Spec):
     )
     member: MemberSpec = entry("Member", "", group="Section")
     environment: Environment = entry("Environment", "", default=Environment(), group="Materials")
-    concretes: Annotated[dict[Name, Concrete], Named] = _items(
-        "Concretes", limits.MATERIALS, "Materials", min_length=1
-    )
-    steels: Annotated[dict[Name, Steel], Named] = _items(
-        "Steels", limits.MATERIALS, "Materials: Steel"
-    )
-    parts: Annotated[dict[Name, Part], Named] = _items(
-        "Parts", limits.PARTS, "Section: Concrete", min_length=1
-    )
-    tendons: Annotated[dict[Name, Annotated[Tendon, Field(discriminator="kind")]], Named] = _items(
-        "Tendons", limits.TENDONS, "Section: Tendons"
-    )
-    bars: Annotated[dict[Name, Bar], Named] = _items("Bars", limits.BARS, "Section: Bars")
-    loads: Annotated[dict[Name, Annotated[Load, Field(discriminator="kind")]], Named] = _items(
-        "Loads", limits.LOADS, "Schedule"
-    )
-    supports: Annotated[dict[Name, Support], Named] = _items(
-        "Supports", limits.SUPPORTS, "Section: Supports"
-    )
-    joints: Annotated[dict[Name, Joint], Named] = _items(
-        "Joints", limits.JOINTS, "Section: Supports"
-    )
+    concretes: Named[Concrete] = _items("Concretes", limits.MATERIALS, "Materials", min_length=1)
+    steels: Named[Steel] = _items("Steels", limits.MATERIALS, "Materials: Steel")
+    parts: Named[Part] = _items("Parts", limits.PARTS, "Section: Concrete", min_length=1)
+    tendons: Named[ByKind[Tendon]] = _items("Tendons", limits.TENDONS, "Section: Tendons")
+    bars: Named[Bar] = _items("Bars", limits.BARS, "Section: Bars")
+    loads: Named[ByKind[Load]] = _items("Loads", limits.LOADS, "Schedule")
+    supports: Named[Support] = _items("Supports", limits.SUPPORTS, "Section: Supports")
+    joints: Named[Joint] = _items("Joints", limits.JOINTS, "Section: Supports")
     analysis: AnalysisSettings = entry(
         "Method settings", "", group="Compare methods", varied_in=("sweep",)
     )
     checks: Checks = entry("Checks", "", default=Checks(), group="Checks", varied_in=())
     scatter: Scatter = entry("Scatter", "", default=Scatter(), group="Uncertainty", varied_in=())
-    measurements: tuple[Annotated[Reading, Field(discriminator="kind")], ...] = _items(
+    measurements: tuple[ByKind[Reading], ...] = _items(
         "Measurements", limits.MEASUREMENTS, "Measurements", default=(), varied_in=()
     )
 

@@ -11,11 +11,10 @@ from prestress_core.base.fields import convert
 from prestress_core.base.units import Units
 from prestress_core.project import days, migration, paths, usual
 from prestress_core.project.changes import applied
-from prestress_core.project.consistency import inconsistencies
+from prestress_core.project.consistency import inconsistencies, replaced, stand_ins
 from prestress_core.project.content import Content
 from prestress_core.project.messages import path_of, problems_of
 from prestress_core.project.paths import Path
-from prestress_core.project.stand_ins import replaced, stand_ins
 
 FORMAT = 2
 MOST_ROUNDS = 5  # of standing in for values, which bounds the work on a file that is full of faults

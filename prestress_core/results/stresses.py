@@ -38,6 +38,8 @@ def on_centre_line(member: Member) -> str:
 
 
 class Extreme(NamedTuple):
+    """The greatest or least stress in a pour. In sideways bending, top and bottom miss it."""
+
     pour: list[ConcretePart]
     side: Side
 
@@ -118,24 +120,6 @@ def _fibres(history: History) -> list[Fibre]:
         fibres.append(Fibre(max(pour, key=lambda part: part.geometry.top), "top", remark))
         fibres.append(Fibre(min(pour, key=lambda part: part.geometry.bottom), "bottom", remark))
     return fibres
-
-
-def _extremes(history: History) -> list[Extreme]:
-    pours = _pours(history) if history.member.bends_sideways else []
-    return [Extreme(pour, side) for pour in pours for side in SIDES]
-
-
-def _extremes_at(
-    history: History, row: int, stage: Stage, extremes: list[Extreme], w: Sheet
-) -> list[float]:
-    values = []
-    for extreme in extremes:
-        if history.phase[row] < extreme.part.phase:
-            values.append(np.nan)
-            continue
-        values.append(extreme.stress(history.member, history.stress[row, history.member.focus], w))
-        w.mark(line_key(stage.day, stage.before, False, extreme.side, extreme.part.name))
-    return values
 
 
 def _at(fibre: Fibre, planes: Array, member: Member) -> float:
@@ -293,12 +277,20 @@ def _with_live_load(
 def stresses(result: Result, w: Sheet | None = None) -> Stresses:
     """At the result's section, at each stage for which its method has a value."""
     w, history = w or Sheet(), result.history.with_transfer or result.history
-    member, fibres, extremes, rows = history.member, _fibres(history), _extremes(history), []
+    member, fibres, rows = history.member, _fibres(history), []
+    pours = _pours(history) if member.bends_sideways else []
+    extremes = [Extreme(pour, side) for pour in pours for side in SIDES]
     w.note("In stresses, tension is positive, and y is measured downward.")
     for stage in with_day(stages(member), w.day, w.before):
         if (row := find_row(history.day, history.phase, stage.day, stage.before)) is not None:
             values = _at_stage(history, row, stage, fibres, w)
-            rows.append((stage, values + _extremes_at(history, row, stage, extremes, w)))
+            for extreme in extremes:
+                if history.phase[row] < extreme.part.phase:
+                    values.append(np.nan)
+                    continue
+                values.append(extreme.stress(member, history.stress[row, member.focus], w))
+                w.mark(line_key(stage.day, stage.before, False, extreme.side, extreme.part.name))
+            rows.append((stage, values))
     if member.core.checks.has_live_load:
         sustained, factor = rows[-1][1][: len(fibres)], member.core.checks.tension_factor
         for case, live in _live_cases(history).items():

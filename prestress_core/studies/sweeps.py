@@ -1,15 +1,17 @@
-"""Changing one input at a time: sweeps, the tornado, and convergence."""
+"""Changing one input at a time: sweeps, the tornado, and convergence in the time steps."""
 
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import TypeAlias
+from itertools import pairwise
+from typing import NamedTuple, TypeAlias
 
 from prestress_core.base import limits, progress
 from prestress_core.base.errors import InputError
 from prestress_core.base.fields import about
 from prestress_core.base.units import NUMBER, Dimension
-from prestress_core.member.member import build_member
+from prestress_core.member.member import Member, build_member
+from prestress_core.member.schedule import user_limits
 from prestress_core.project import paths
 from prestress_core.project.days import after, event_of, is_day
 from prestress_core.project.edits.values import set_value
@@ -18,7 +20,7 @@ from prestress_core.project.paths import Path
 from prestress_core.results.camber import multiplier_cambers
 from prestress_core.results.multipliers import multipliers_method
 from prestress_core.results.outputs import swept_values
-from prestress_core.results.result import Result, run_methods
+from prestress_core.results.result import Result, run_method, run_methods
 
 Outcome: TypeAlias = dict[str, dict[str, float]]  # by method, then by output
 MOST_TORNADO_INPUTS = 60
@@ -149,3 +151,48 @@ def step_counts(project: Project) -> tuple[Input, list[int]]:
 
 def convergence(project: Project) -> Sweep:
     return sweep(project, *step_counts(project), ["ghali"])
+
+
+MOST_HALVINGS = 4
+SHORTEST = 1e-4  # days: an interval that is not halved again
+
+
+class Run(NamedTuple):
+    halvings: int | None  # None for automatic steps
+    intervals: int
+    outputs: dict[str, float]
+
+
+def _first_concrete(project: Project) -> float:
+    return min(part.active_day for part in project.parts.values())
+
+
+def acting_limits(project: Project) -> list[float]:
+    """The user's interval limits, from the day on which concrete first acts."""
+    return [day for day in user_limits(project) if day >= _first_concrete(project)]
+
+
+def halved(project: Project) -> Project:
+    """Raises `InputError` if that makes too many."""
+    days = acting_limits(project)
+    middles = (round((a + b) / 2, 9) for a, b in pairwise(days) if b - a > SHORTEST)
+    return project.edit({"analysis.interval_limits": sorted({*days[1:], *middles})})
+
+
+def _run(member: Member, method: str, halvings: int | None) -> Run:
+    result, steps = run_method(member, method), member.steps
+    count = int((steps.kept & ~steps.sudden & (steps.day > _first_concrete(member.core))).sum())
+    return Run(halvings, count, swept_values(result))
+
+
+def halving(project: Project, method: str, x: float | None = None) -> list[Run]:
+    """As given, then halved as often as the limits on size allow; and last, automatic steps."""
+    runs, finer = [], project
+    for halvings in progress.over(range(MOST_HALVINGS + 1), "Halving the intervals"):
+        try:
+            finer = halved(finer) if halvings else project
+            runs.append(_run(build_member(finer, x=x), method, halvings))
+        except InputError:
+            break
+    automatic = project.edit({"analysis.interval_limits": None})
+    return [*runs, _run(build_member(automatic, x=x), method, None)]

@@ -8,8 +8,8 @@ import numpy as np
 
 from prestress_core.member.friction import Jacking, jack
 from prestress_core.project.items import PostTensioned
-from prestress_core.project.profiles import Parabolic
 from prestress_core.verification.figure import Bound, Figure, as_printed
+from prestress_core.verification.projects import frictionless
 
 _STRESS, _MODULUS, _SET = 202.5, 28_000.0, 0.375
 
@@ -27,11 +27,13 @@ _BASIS = "The bound is the exponential law's closed form, worked in the tests."
 
 
 def friction() -> Iterator[Figure]:
-    pull = _pull()
+    profile = {"shape": "parabolic", "y_end": 81.0, "y_mid": 0.0}
+    duct = {"friction": 0.25, "wobble": 0.0002 / 12, "anchor_set": _SET, "seating": "mirror"}
+    tendon = PostTensioned.model_validate(frictionless(1.0, _STRESS, profile, **duct))
+    pull = jack(tendon, (0.0, 1080.0), _MODULUS)
     ours = _exponential(pull)
-    for (what, unit, printed, exact), value, repeated in zip(
-        FIGURES, ours, _constant_slope(_STRESS - ours[0]), strict=True
-    ):
+    rows = zip(FIGURES, ours, _constant_slope(_STRESS - ours[0]), strict=True)
+    for (what, unit, printed, exact), value, repeated in rows:
         what = f"Friction and set: {what}"
         figure = as_printed("Public spreadsheet", what, unit, printed, value)
         bound = Bound(exact, 0.002, _BASIS)
@@ -41,22 +43,6 @@ def friction() -> Iterator[Figure]:
             their_way = replace(figure, what=f"{what}, with the first loss repeated", ours=repeated)
             yield replace(figure, note=_NOTE, bound=bound, without_cause=their_way)
             yield their_way
-
-
-def _pull() -> Jacking:
-    tendon = PostTensioned(
-        kind="post-tensioned",
-        steel="s",
-        area=1.0,
-        stress=_STRESS,
-        profile=Parabolic(shape="parabolic", y_end=81.0, y_mid=0.0),
-        stressed_day=0.0,
-        friction=0.25,
-        wobble=0.0002 / 12,
-        anchor_set=_SET,
-        seating="mirror",
-    )
-    return jack(tendon, (0.0, 1080.0), _MODULUS)
 
 
 def _exponential(pull: Jacking) -> list[float]:

@@ -6,7 +6,7 @@ from prestress_core import InputError, analyse, check, load
 from prestress_core.methods.registry import METHODS
 from prestress_core.project.files import to_toml
 from prestress_core.results.result import explain, run_method
-from prestress_core.studies.halving import halved, halving
+from prestress_core.studies.sweeps import halved, halving
 from tests.core import hand_calculations as by_hand
 
 CANTILEVER = load("example:ghali-1974")

@@ -4,7 +4,6 @@ Second-hand, through WSDOT's WBFL. Article numbers are those of the 8th edition 
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -71,8 +70,7 @@ def _factors(g: Girder, strength: Value, size: Value, suffix: str = "") -> Facto
     )
 
 
-@dataclass(frozen=True)
-class _Materials:
+class _Materials(NamedTuple):
     t_i: Value
     t_d: Value
     t_f: Value
