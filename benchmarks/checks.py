@@ -6,10 +6,12 @@ Times are of the processor, so set OPENBLAS_NUM_THREADS=1.
 import time
 import warnings
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import numpy as np
 
+from benchmarks import members
 from benchmarks.timing import report, seconds
 from prestress_core import Project, analyse, check, load
 from prestress_core.base.arrays import Array
@@ -39,6 +41,12 @@ def against_methods(title: str, project: Project) -> None:
         report(
             f"{what} ({1e3 * ours:.0f} ms) / all methods", ours / together, "<= 1", ours <= together
         )
+
+
+def more_spans() -> None:
+    few, many = seconds(*(partial(check, members.cracked_spans(n)) for n in (3, 30)), repeats=3)
+    title = f"Checking 30 cracked spans ({many:.2f} s) / 3 spans"
+    report(title, many / few, "<= 12", many <= 12 * few)
 
 
 def _girder() -> OneSection:
@@ -109,6 +117,7 @@ def main() -> None:
     project = load("example:bulb-tee")
     against_methods("The bulb tee", project)
     against_methods("With HL-93", project.edit(HL_93))
+    more_spans()
     against_concreteproperties()
 
 

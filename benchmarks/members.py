@@ -4,6 +4,7 @@ from typing import Any
 
 from benchmarks.opensees_beam import JOINED_DAY
 from prestress_core import Project, load
+from prestress_core.project.sources import packaged
 from prestress_core.studies.cantilever import CastingCycle, lay_out
 
 
@@ -23,6 +24,31 @@ def viaduct(spans: int) -> Project:
     supports = {f"pier {i}": {"at": 40.0 * i} for i in range(spans + 1)}
     member = {"kind": "beam", "length": 40.0 * spans}
     return load("example:reference-beam").edit({"member": member, "supports": supports})
+
+
+def cracked_spans(spans: int) -> Project:
+    """Spans of 25 m that the live load cracks, with an unbonded tendon through every three."""
+    beam, heights = packaged("start-post-tensioned"), (750, 250, 1000, 250, 1000, 250, 750)
+    cable = beam.draft()["tendons"]["cable"] | {"bonded": False, "jacking": "both", "count": 19}
+
+    def tendon(start: float) -> dict[str, object]:
+        points = [[start + 12.5 * i, y] for i, y in enumerate(heights)]
+        inflections = [start + x for x in (22.5, 27.5, 47.5, 52.5)]
+        profile = {"shape": "parabolas", "points": points, "inflections": inflections}
+        return {**cable, "profile": profile, "start": start, "end": start + 75}
+
+    steel = {"steel": "rebar", "area": 3000.0, "diameter": 25.0}
+    return beam.edit(
+        {
+            "member": {"kind": "beam", "length": 25.0 * spans},
+            "supports": {f"pier {i}": {"at": 25.0 * i} for i in range(spans + 1)},
+            "tendons": {f"cable {i}": tendon(25.0 * i) for i in range(0, spans, 3)},
+            "steels.rebar": {"strength": 500.0, "modulus": 200_000.0},
+            "analysis.method": "ghali",
+            "bars": {"bottom": steel | {"y": 60.0}, "top": steel | {"y": 1140.0}},
+            "checks": {"code": "eurocode-2", "live_load": 30.0, "allow_cracking": True},
+        }
+    )
 
 
 def debonded(strands: int) -> Project:

@@ -26,20 +26,28 @@ class Beam:
     @classmethod
     def on(cls, history: History, row: int) -> "Beam":
         system = history.member.structure.system_in(int(history.phase[row]))
-        return cls(history.member, system, unit_strain(history, row)[:, 1])
+        beam = cls(history.member, system, unit_strain(history, row)[:, 1])
+        return history.once(("beam", row % len(history.day)), lambda: beam)
 
     @cached_property
     def redundants(self) -> Redundants:
         return self.member.structure.redundants(self.system)
 
+    @cached_property
+    def _weighted(self) -> Array:
+        return np.asarray(self.redundants.moments.T * self.member.stations.weights)
+
     def work(self, curvature: Array) -> Array:
         """[redundant, ...]: the misfit that a curvature [station, ...] leaves at each."""
-        return np.asarray(self.redundants.moments.T * self.member.stations.weights @ curvature)
+        return np.asarray(self._weighted @ curvature)
+
+    @cached_property
+    def _flexibility(self) -> Array:
+        return self.work(self.redundants.moments * self.curvature[:, None])
 
     def closing(self, misfit: Array) -> Array:
-        """[redundant, ...]: the redundants that close it."""
-        flexibility = self.work(self.redundants.moments * self.curvature[:, None])
-        return np.asarray(-np.linalg.solve(flexibility, misfit))
+        """[redundant, ...]: the redundants that close a misfit."""
+        return np.asarray(-np.linalg.solve(self._flexibility, misfit))
 
     def restraint(self, curvature: Array) -> Array:
         """[station]: the moments that keep a freely bent beam on its supports."""

@@ -247,7 +247,7 @@ class Gap(NamedTuple):
     topic: str = ""  # the same for gaps that differ only in where they were met
 
 
-Entry: TypeAlias = Check | Figure | Gap | StressEnvelope | StrengthEnvelope
+Entry: TypeAlias = Check | Gap | StressEnvelope | StrengthEnvelope
 Batch = TypeVar("Batch")
 Place = TypeVar("Place", bound=Places)
 
@@ -288,6 +288,10 @@ class Kind(Generic[Batch, Place]):
 
     def gaps(self, scope: Scope) -> Iterator[Gap]:
         """What it lacks, whatever the place."""
+        yield from ()
+
+    def figures(self, history: History) -> Iterator[Figure]:
+        """Values with no limit. They decide nothing, so they are found only when they are read."""
         yield from ()
 
     def unconfirmed(self, code: Code) -> str:

@@ -5,13 +5,13 @@ Ghali's ζ = 1 - β (fct / σmax)². The moments stay those of the uncracked bea
 """
 
 from dataclasses import dataclass
-from typing import NamedTuple
 
 import numpy as np
 
 from prestress_core.actions.elastic import held_alike, restraint_moments, unit_strain
 from prestress_core.actions.live_load.deflection import Placing, deflecting_loads
-from prestress_core.base.arrays import Array, Indices, Mask, Value
+from prestress_core.base import progress
+from prestress_core.base.arrays import Array, Value
 from prestress_core.checks.cracking import ShortTerm, overstress, past_cracking
 from prestress_core.checks.sections import Sections, in_batches
 from prestress_core.checks.variations import Variation
@@ -26,7 +26,7 @@ NUDGE = 0.03  # of the jacking force: tried, while some section finds no equilib
 
 @dataclass(frozen=True, eq=False)
 class Loaded:
-    """In core units. Upward is positive. If it has not `converged`, only `uncracked` stands."""
+    """Upward is positive, in core units. If it has not `converged`, only `uncracked` stands."""
 
     placing: Placing
     uncracked: float
@@ -37,23 +37,40 @@ class Loaded:
     outlined: bool  # all that cracks
 
     @property
+    def is_known(self) -> bool:
+        return self.converged and self.outlined
+
+    @property
     def deflection(self) -> float:
         return self.uncracked + self.added
 
 
-class _Cracked(NamedTuple):
-    """What cracks add to the uncracked answer."""
+class _Cracks:
+    """What cracks add to the uncracked answer, at each station."""
 
-    strain: Array  # [station, 3]
-    flexibility: Array  # [station, 3, 3]
-    zeta: Array
-    converged: Mask
-    elastic: Mask
-    outlined: Mask
+    def __init__(self, batches: list[Sections], forces: Array, strain: Array) -> None:
+        count = len(forces)
+        self.strain, self.flexibility = np.zeros((count, 3)), np.zeros((count, 3, 3))
+        self.zeta = np.zeros(count)
+        self.converged = self.elastic = self.outlined = True
+        for sections in batches:
+            over = overstress(sections, strain[sections.at])
+            if (cracks := over > 1).any():
+                at, cracked = sections.at[cracks], sections.only(cracks)
+                self.zeta[at] = zeta = 1 - repetition(sections.member) / over[cracks] ** 2
+                response = elastic_response(cracked, forces[at], True)
+                softer = np.linalg.pinv(response.stiffness, 1e-14) - np.linalg.inv(
+                    cracked.stiffness
+                )
+                self.strain[at] = zeta[:, None] * (response.strain - strain[at])
+                self.flexibility[at] = zeta[:, None, None] * softer
+                self.converged &= bool(response.converged.all())
+                self.elastic &= bool(response.elastic.all())
+                self.outlined &= bool(cracked.outlined.all())
 
 
 def repetition(member: Member) -> float:
-    """β"""
+    """Gives β, the factor for repeated loading."""
     return 0.5 if member.core.checks.is_road_traffic else 1.0
 
 
@@ -61,23 +78,6 @@ def _trapezoids(member: Member) -> Array:
     """Unlike Simpson's weights, these use every station, as a cracked stretch can be short."""
     steps = np.diff(member.stations.x) / 2
     return np.pad(steps, (1, 0)) + np.pad(steps, (0, 1))
-
-
-def _cracked(history: History, forces: Array, strain: Array, stations: Indices) -> _Cracked:
-    count = len(forces)
-    flags = (np.ones(count, bool) for _ in range(3))
-    found = _Cracked(np.zeros((count, 3)), np.zeros((count, 3, 3)), np.zeros(count), *flags)
-    for at in (stations[batch] for batch in in_batches(history.member, len(stations))):
-        sections = Sections.of(history, len(history.day) - 1, at)
-        cracks = (over := overstress(sections, strain[at])) > 1
-        zeta = (1 - repetition(history.member) / np.maximum(over, 1.0) ** 2) * cracks
-        own = elastic_response(sections, forces[at], cracks)
-        soft = np.linalg.pinv(own.stiffness, 1e-14) - np.linalg.inv(sections.stiffness)
-        found.strain[at] = zeta[:, None] * (own.strain - strain[at])
-        found.flexibility[at], found.zeta[at] = zeta[:, None, None] * soft, zeta
-        found.converged[at], found.elastic[at] = own.converged, own.elastic | ~cracks
-        found.outlined[at] = sections.outlined.all(axis=1) | ~cracks
-    return found
 
 
 class _Sliding:
@@ -88,10 +88,10 @@ class _Sliding:
         self.k = k = np.flatnonzero(tendons.sliding(history.phase[-1]))
         self.levers = (tendons.lever * tendons.present[..., None])[:, k].swapaxes(0, 1)
         self.forces, self.strains = -self.levers, np.zeros(self.levers.shape)
-        for own, strain in zip(self.forces, self.strains, strict=True):
-            free = member.elastic_strain(-1, member.core.end_day, own)
-            own[:, 1] += restraint_moments(history, free[:, 1])
-            strain[:] = member.elastic_strain(-1, member.core.end_day, own)
+        for forces, strain in zip(self.forces, self.strains, strict=True):
+            free = member.elastic_strain(-1, member.core.end_day, forces)
+            forces[:, 1] += restraint_moments(history, free[:, 1])
+            strain[:] = member.elastic_strain(-1, member.core.end_day, forces)
         self.shares = tendons.length_shares[:, k].T
         lengths = tendons.present[:, k].T * _trapezoids(member)
         self.fine_shares = lengths / lengths.sum(axis=1, keepdims=True)
@@ -100,12 +100,12 @@ class _Sliding:
 
     def mean(self, shares: Array, strain: Array) -> Array:
         """[tendon, ...], from [..., station, 3]."""
-        return np.asarray(np.einsum("ks,ksa,...sa->k...", shares, self.levers, strain))
+        return np.tensordot(shares[..., None] * self.levers, strain, ((1, 2), (-2, -1)))
 
 
-def load_member(history: History, placing: Placing, may_crack: Mask) -> Loaded:
-    """On the last day. `may_crack` is [station]: where any placing cracks it."""
-    member, sliding, stations = history.member, _Sliding(history), np.flatnonzero(may_crack)
+def _load(history: History, placing: Placing, may_crack: list[Sections]) -> Loaded:
+    """Newton's method finds the gains in unbonded tendons, which cracks add to."""
+    member, sliding = history.member, history.once("sliding", lambda: _Sliding(history))
     of_load = placing.moment[:, None] * unit_strain(history)
     linear = np.diag(1 / sliding.stiffness) - sliding.mean(sliding.shares, sliding.strains)
     stretch = sliding.mean(sliding.shares, of_load)
@@ -121,8 +121,8 @@ def load_member(history: History, placing: Placing, may_crack: Mask) -> Loaded:
     uncracked, converged = rise(bent_by(gains), member.stations.weights), False
     for _ in range(MOST_ROUNDS):
         forces = bending(placing.moment) + np.tensordot(gains, sliding.forces, 1)
-        cracked = _cracked(history, forces, bent_by(gains), stations)
-        if not cracked.converged.all():
+        cracked = _Cracks(may_crack, forces, bent_by(gains))
+        if not cracked.converged:
             if not len(gains):
                 break
             gains = gains + NUDGE * sliding.jacked
@@ -140,10 +140,8 @@ def load_member(history: History, placing: Placing, may_crack: Mask) -> Loaded:
     every[sliding.k] = gains
     regained = np.tensordot(gains - elastic_gains, sliding.strains, 1)
     added = rise(cracked.strain, _trapezoids(member)) + rise(regained, member.stations.weights)
-    stands = converged and bool(cracked.elastic.all())
-    return Loaded(
-        placing, uncracked, added, cracked.zeta, every, stands, bool(cracked.outlined.all())
-    )
+    stands = converged and cracked.elastic
+    return Loaded(placing, uncracked, added, cracked.zeta, every, stands, cracked.outlined)
 
 
 def loaded_members(history: History, share: float = 1.0) -> list[Loaded]:
@@ -152,9 +150,12 @@ def loaded_members(history: History, share: float = 1.0) -> list[Loaded]:
     def load() -> list[Loaded]:
         last = np.array([len(history.day) - 1])
         live = (share * ShortTerm.of(history, int(last[0]), sense).live for sense in (1, -1))
-        excess = [past_cracking(history, last, own, Variation())[0] for own in live]
-        placings = (own._replace(moment=share * own.moment) for own in deflecting_loads(history))
-        return [load_member(history, own, np.max(excess, axis=0) > 0) for own in placings]
+        excess = [past_cracking(history, last, moment, Variation())[0] for moment in live]
+        at = np.flatnonzero(np.max(excess, axis=0) > 0)
+        may_crack = [Sections.of(history, last, at[i]) for i in in_batches(history.member, len(at))]
+        placings = history.once("placings", lambda: deflecting_loads(history))
+        shared = [placing._replace(moment=share * placing.moment) for placing in placings]
+        return [_load(history, placing, may_crack) for placing in progress.over(shared)]
 
     return history.once(("loaded members", share), load)
 
@@ -166,13 +167,13 @@ def unbonded_gains(sections: Sections, share: float) -> Array:
     spans, the lesser. It is zero on other supports than the last, and NaN if it was not found.
     """
     history, steel = sections.history, sections.steel
-    found, last = np.zeros(steel.area.shape), len(history.day) - 1
+    added, last = np.zeros(steel.area.shape), len(history.day) - 1
     sliding = steel.sliding & (held_alike(history)[sections.rows] == last)[:, None]
     if not share or not sliding.any() or not (spans := loaded_members(history, share)):
-        return found
+        return added
     x = history.member.stations.x
-    away = np.abs(x[sections.at, None] - x[[own.placing.station for own in spans]]).round(6)
-    gains = np.array([own.gains if own.converged else own.gains + np.nan for own in spans])
+    away = np.abs(x[sections.at, None] - x[[span.placing.station for span in spans]]).round(6)
+    gains = np.array([span.gains if span.converged else span.gains + np.nan for span in spans])
     nearest = (away == away.min(axis=1, keepdims=True))[..., None]
-    found[:, : gains.shape[1]] = np.where(nearest, gains, np.inf).min(axis=1)
-    return np.where(sliding, found, 0.0)
+    added[:, : gains.shape[1]] = np.where(nearest, gains, np.inf).min(axis=1)
+    return np.where(sliding, added, 0.0)

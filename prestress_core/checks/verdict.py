@@ -44,7 +44,6 @@ class Verdict:
     checks: tuple[Check, ...]  # in the order of the member's life
     gaps: tuple[Gap, ...]
     findings: tuple[Finding, ...]
-    figures: tuple[Figure, ...]
     envelopes: tuple[StressEnvelope, ...]
     strength: tuple[StrengthEnvelope, ...]
 
@@ -84,6 +83,12 @@ class Verdict:
     @property
     def governing(self) -> Check | None:
         return next(iter(self.ranked), None)
+
+    @cached_property
+    def figures(self) -> tuple[Figure, ...]:
+        """The values with no limit: of the section that was asked for, and of each kind."""
+        section = OneSection.at(self.history, -1, self.member.focus)
+        return (*section.figures(), *(f for kind in KINDS for f in kind.figures(self.history)))
 
     @property
     def reasons(self) -> tuple[str, ...]:
@@ -214,7 +219,6 @@ def judge(result: Result) -> Verdict:
         tuple(sorted(checks, key=lambda check: order.index(check.condition))),
         (*gaps(result, checks), *_once_each(_only(Gap, by_method + filled_in))),
         gravest_first((*result.findings, *unused_options(member))),
-        (*OneSection.at(history, -1, member.focus).figures(), *_only(Figure, by_method)),
         _joined(_only(StressEnvelope, by_method + filled_in)),
         _joined(_only(StrengthEnvelope, by_method)),
     )

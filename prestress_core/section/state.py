@@ -1,6 +1,6 @@
 """Sections on some days: what is there, and the stress that time has locked into it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields, replace
 from functools import cached_property
 
 import numpy as np
@@ -65,6 +65,14 @@ class SectionState:
 
     def __len__(self) -> int:
         return len(self.part)
+
+    def only(self, chosen: Mask) -> "SectionState":
+        """Some of the sections."""
+        per_fibre = ("names", "is_tendon", "modulus", "strength", "yields_at")
+        steel = {n: v if n in per_fibre else v[chosen] for n, v in vars(self.steel).items()}
+        values = (getattr(self, field.name) for field in fields(SectionState))
+        kept: list[Value] = [v[chosen] if isinstance(v, np.ndarray) else v for v in values]
+        return replace(SectionState(*kept), steel=Fibres(**steel))
 
     def of_parts(self, values: Value, otherwise: Value = 0.0) -> Array:
         """Spreads a value for each of the member's parts over the sections' layers."""

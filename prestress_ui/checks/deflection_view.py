@@ -31,16 +31,12 @@ def tab(verdict: Verdict) -> None:
         show.caption("It has no limit until you give “Span over live-load deflection”, above.")
 
 
-def _stands(loaded: Loaded) -> bool:
-    return loaded.converged and loaded.outlined
-
-
 def _row(member: Member, loaded: Loaded) -> list[str]:
     units, placing = member.project.units, loaded.placing
     lengths = (member.stations.x[placing.station], placing.length)
     known = [number(LENGTH.from_core(length, units), LENGTH, units) for length in lengths]
     known.append(number(SIZE.from_core(loaded.uncracked, units), SIZE, units))
-    if not _stands(loaded):
+    if not loaded.is_known:
         return [*known, "–", "–", "–"]
     return [
         *known,
@@ -68,7 +64,7 @@ def why_missing(member: Member, spans: Sequence[Loaded]) -> list[str]:
             else "a part that cracks is given only by its properties."
         )
         for loaded in spans
-        if not _stands(loaded)
+        if not loaded.is_known
     ]
 
 

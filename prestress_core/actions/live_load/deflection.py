@@ -8,6 +8,7 @@ import numpy as np
 from prestress_core.actions.live_load.envelope import influence_lines
 from prestress_core.actions.live_load.influence import Lines, deflection_line
 from prestress_core.actions.live_load.search import Loading, worst_loading
+from prestress_core.base import progress
 from prestress_core.base.arrays import Array
 from prestress_core.history.history import History
 from prestress_core.member.loads import uniform
@@ -48,13 +49,13 @@ def moments_of(loading: Loading, moments: Lines) -> Array:
 
 def deflecting_loads(history: History) -> list[Placing]:
     """On the final supports, from left to right."""
-    member, found = history.member, []
+    member, placings = history.member, []
     if member.stations.kind == "section" or not member.core.checks.has_live_load:
         return []
     moments = influence_lines(history)
-    for x, length in _places(member):
+    for x, length in progress.over(list(_places(member))):
         station = int(np.abs(member.stations.x - x).argmin())
         virtual = moments.at(np.array([x]))[:, 0]
         loading = worst_loading(deflection_line(moments, virtual), member.core.checks)
-        found.append(Placing(station, length, moments_of(loading, moments), virtual))
-    return found
+        placings.append(Placing(station, length, moments_of(loading, moments), virtual))
+    return placings

@@ -86,5 +86,9 @@ def live_uplift(history: History, row: int) -> Array:
     """[hold]: the most that the live load can lift each, on that row's supports."""
     if not history.member.core.checks.has_live_load:
         return np.zeros(len(history.member.structure.scheme.holds))
-    lines = reaction_lines(Beam.on(history, row))
-    return np.asarray(-extremes(lines, history.member.core.checks, of_moments=False)[1])
+
+    def lifts() -> Array:
+        lines = reaction_lines(Beam.on(history, row))
+        return np.asarray(-extremes(lines, history.member.core.checks, of_moments=False)[1])
+
+    return history.once(("live uplift", row), lifts)

@@ -10,9 +10,10 @@ from prestress_core.base.arrays import Value
 from prestress_core.base.sheet import Column, Sheet
 from prestress_core.base.units import CURVATURE, LENGTH, MOMENT, NUMBER, SIZE
 from prestress_core.checks.codes.rules import OWN_CLAUSE, Limit
-from prestress_core.checks.kind import Entry, Gap, Kind, Places, Scope, at
+from prestress_core.checks.kind import Entry, Figure, Gap, Kind, Places, Scope, at
 from prestress_core.checks.loaded_member import Loaded, loaded_members, repetition
 from prestress_core.checks.sections import outline_wanted
+from prestress_core.history.history import History
 
 ROWS_ALONG = 13
 
@@ -37,17 +38,20 @@ class Span(Places):
         ]
 
 
-def _spans(scope: Scope) -> Iterator[Span]:
-    history = scope.history
+def _spans(history: History) -> Iterator[Span]:
     for loaded in loaded_members(history):
         yield Span(history, *at(len(history.day) - 1, loaded.placing.station), loaded)
+
+
+def _spans_with_a_limit(scope: Scope) -> Iterator[Span]:
+    return _spans(scope.history) if scope.history.member.core.checks.deflection_ratio else iter(())
 
 
 class LiveLoadDeflection(Kind[Span, Span]):
     """It is a figure for every span, and a check too if the project sets a limit."""
 
     quantity, title, symbol, dimension = "live_deflection", "Deflection", r"\delta", SIZE
-    family, sign, search, fills_in = "Deflection", -1, _spans, False
+    family, sign, search, fills_in = "Deflection", -1, _spans_with_a_limit, False
     conditions = {"deflection": "In service, live load alone"}  # noqa: RUF012
 
     def evaluate(self, place: Span, w: Sheet) -> tuple[Value, Limit]:
@@ -76,15 +80,15 @@ class LiveLoadDeflection(Kind[Span, Span]):
         return deflection, Limit(-(length / least_ratio), f"length / {least_ratio:g}", OWN_CLAUSE)
 
     def find(self, batch: Span) -> Iterator[Entry]:
-        loaded, has_limit = batch.loaded, batch.member.core.checks.deflection_ratio
-        if loaded.converged and loaded.outlined:
-            figure = batch.figure(
-                self.quantity, "Deflection from live load", loaded.deflection, SIZE
-            )
-            yield figure._replace(condition="deflection", leads=True)
-            if has_limit:
-                yield self.check(batch, *self.evaluate(batch, Sheet()))
-        elif has_limit:
+        if batch.loaded.is_known:
+            yield self.check(batch, *self.evaluate(batch, Sheet()))
+        else:
             yields = "Its steel yields or its concrete crushes."
-            why = yields if loaded.outlined else outline_wanted(batch.member)
+            why = yields if batch.loaded.outlined else outline_wanted(batch.member)
             yield Gap("deflection", f"It cracks, and no deflection is found. {why}")
+
+    def figures(self, history: History) -> Iterator[Figure]:
+        for span in (span for span in _spans(history) if span.loaded.is_known):
+            title = "Deflection from live load"
+            figure = span.figure(self.quantity, title, span.loaded.deflection, SIZE)
+            yield figure._replace(condition="deflection", leads=True)
