@@ -29,6 +29,6 @@ member = Analysis(session.project).member
 with answer:
     display.result_of(member, session.method)
     verdict = Analysis(session.project).verdict
-    verdict_view.verdict(verdict, session.project)
+    verdict_view.banner(verdict, session.project)
 TABS[controls.tabs(list(TABS))](verdict)
 alerts.notes(verdict.findings)

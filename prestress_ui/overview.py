@@ -12,7 +12,7 @@ from prestress_core.project.check_settings import Checks
 from prestress_core.project.settings import AnalysisSettings
 from prestress_core.results.outputs import headlines, leading_loss
 from prestress_core.results.supports import governing_support
-from prestress_ui.checks.verdict_view import short_verdict
+from prestress_ui.checks.verdict_view import short_banner
 from prestress_ui.compare import charts
 from prestress_ui.files import sharing_view
 from prestress_ui.files import sharing_view as starting
@@ -56,7 +56,7 @@ def _heading(session: state.Session) -> None:
 def _verdict(session: state.Session, member: Member) -> None:
     verdict = Analysis.of(member, session.method).verdict
     with show.styled("verdict"), show.row("center"):
-        short_verdict(verdict, session.project)
+        short_banner(verdict, session.project)
         with show.styled("verdict-links", 105):
             if verdict.governing:
                 show.link("Its working", "working", partial(ask_for, session, VALUE))

@@ -54,7 +54,7 @@ class Beam:
         return np.asarray(self.redundants.moments @ self.closing(self.work(curvature)))
 
     def moments(self, action: Action) -> Array:
-        """[station]"""
+        """[station]: the elastic moments that an action causes."""
         reactions = self.system.reactions(action.work)
         by_statics = action.forces[:, 1] + self.member.structure.moments @ reactions
         return np.asarray(by_statics + self.restraint(by_statics * self.curvature))
@@ -108,8 +108,12 @@ def periods(history: History) -> list[Indices]:
 def by_period(history: History, effect: Callable[[int], Array]) -> Array:
     """[case, row or 1, ...]: on each row in service, the effect on its period's last row."""
     ends = [int(rows[-1]) for rows in periods(history)]
-    each = np.stack(np.broadcast_arrays(*map(effect, ends)), axis=1)
-    return each if len(ends) == 1 else each[:, np.searchsorted(ends, np.arange(len(history.day)))]
+    effects = np.stack(np.broadcast_arrays(*map(effect, ends)), axis=1)
+    return (
+        effects
+        if len(ends) == 1
+        else effects[:, np.searchsorted(ends, np.arange(len(history.day)))]
+    )
 
 
 def restraint_moments(history: History, curvature: Array, row: int = -1) -> Array:

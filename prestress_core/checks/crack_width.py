@@ -34,12 +34,12 @@ def _tendon_facts(tendon: Tendon) -> tuple[float, float, float, float]:
 
 def _facts(member: Member) -> Array:
     """[4, fibre], with NaN for what is not known."""
-    found = [_tendon_facts(spec) for spec in member.tendons.specs]
+    facts = [_tendon_facts(spec) for spec in member.tendons.specs]
     for bar in member.bars:
         spec = member.core.bars[bar.name]
         diameter, spacing = spec.diameter or np.nan, spec.spacing or np.nan
-        found += [(diameter, a / (np.pi * diameter**2 / 4), spacing, 1.0) for a in bar.fibres[1]]
-    return np.array(found).reshape(-1, 4).T
+        facts += [(diameter, a / (np.pi * diameter**2 / 4), spacing, 1.0) for a in bar.fibres[1]]
+    return np.array(facts).reshape(-1, 4).T
 
 
 @dataclass(frozen=True, eq=False)

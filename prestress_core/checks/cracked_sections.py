@@ -60,7 +60,7 @@ class CrackedSections(Places):
 
     @cached_property
     def crack(self) -> Crack:
-        """Under all loads."""
+        """The crack that all the loads open."""
         section = FlexuralSection(self.sections, self.sense)
         return Crack(self.sections, section, self._response(1.0))
 

@@ -54,8 +54,8 @@ def materials_of(section: OneSection) -> Materials:
     crushes_at = section.nominal.ultimate.concrete.crushes_at[0]
     modulus = np.where(sections.part[0] >= 0, sections.modulus[0], 1.0)
     curves = [
-        SteelCurve.strand(e, own.strength, own.kind)
-        for e, own in zip(tendons.modulus, tendons.strands, strict=True)
+        SteelCurve.strand(e, strand.strength, strand.kind)
+        for e, strand in zip(tendons.modulus, tendons.strands, strict=True)
     ]
     bars = zip(steel.modulus[len(curves) :], steel.strength[len(curves) :], strict=True)
     curve = SteelCurve.joined([*curves, *(SteelCurve(*bar) for bar in bars)])
@@ -95,11 +95,15 @@ class Cracked:
     ) -> tuple[Array, Array, Mask]:
         """The curvature and moment that are added, and whether each converged."""
         sideways = self.sections.member.bends_sideways
-        found = balance(
-            lambda *own: self._unbalanced(plane_of(*own)), bracket, guess, sideways, rising
+        solution = balance(
+            lambda *unknowns: self._unbalanced(plane_of(*unknowns)),
+            bracket,
+            guess,
+            sideways,
+            rising,
         )
-        plane = plane_of(found.unknown, found.tilt)
-        return plane[:, 1], self._unbalanced(plane)[:, 1], found.converged
+        plane = plane_of(solution.unknown, solution.tilt)
+        return plane[:, 1], self._unbalanced(plane)[:, 1], solution.converged
 
     def at_curvatures(self, curvature: Array) -> tuple[Array, Array, Mask]:
         def plane_of(axial: Array, tilt: Array) -> Array:
@@ -140,7 +144,7 @@ def _limit_marks(section: OneSection, materials: Materials) -> list[Mark]:
     }
     solved = Cracked(section, materials, 4).at_limits(np.array(list(limits.values())))
     names = ("Concrete crushes", *limits)
-    marks = [Mark(n, k, m) for n, k, m, found in zip(names, *solved, strict=True) if found]
+    marks = [Mark(n, k, m) for n, k, m, converged in zip(names, *solved, strict=True) if converged]
     marks.sort(key=lambda mark: abs(mark.curvature))
     ends = [i for i, mark in enumerate(marks) if not mark.name.endswith(("yield", "yields"))]
     return marks[: ends[0] + 1] if ends else []
@@ -158,7 +162,9 @@ def moment_curvature(section: OneSection, points: int = POINTS) -> MomentCurvatu
     materials, sense = materials_of(section), section.sense
     flexibility = float(unit_strain(section.history, section.row)[section.station, 1])
     onsets = {"Decompression": section.decompression, "Cracking": section.cracking}
-    elastic = [Mark(name, flexibility * own.added[0], own.added[0]) for name, own in onsets.items()]
+    elastic = [
+        Mark(name, flexibility * onset.added[0], onset.added[0]) for name, onset in onsets.items()
+    ]
     elastic = [Mark("Long-term state", 0.0, 0.0), *(m for m in elastic if np.isfinite(m.moment))]
     cracks_at = max(sense * elastic[-1].curvature, 0.0)
     # A deck may crack before the girder under it decompresses; the straight line ends there.
@@ -174,10 +180,10 @@ def moment_curvature(section: OneSection, points: int = POINTS) -> MomentCurvatu
     if later:
         steps = np.linspace(0.0, 1.0, points, endpoint=False) ** 2
         wanted = np.maximum(cracks_at + (fails_at - cracks_at) * steps, 1e-6 * fails_at)
-        curvature, moment, found = Cracked(section, materials, points).at_curvatures(wanted)
-        beyond = [*zip(curvature[found], moment[found], strict=True), *(m[1:] for m in later)]
+        curvature, moment, solved = Cracked(section, materials, points).at_curvatures(wanted)
+        beyond = [*zip(curvature[solved], moment[solved], strict=True), *(m[1:] for m in later)]
         drawn += sorted(beyond, key=lambda point: sense * point[0])
-        converged = bool(found.all())
+        converged = bool(solved.all())
     start = np.array([_starting_curvature(section), section.sustained])
     marks = sorted((*elastic, *later), key=lambda mark: sense * mark.curvature)
     moved = tuple(Mark(mark.name, *map(float, start + mark[1:])) for mark in marks)

@@ -89,8 +89,8 @@ class Demand:
 
     @cached_property
     def _by_combination(self) -> Array:
-        each = (self.under(factors, Sheet()) + self._nothing for factors in self.combinations)
-        return np.array(list(each))
+        moments = (self.under(factors, Sheet()) + self._nothing for factors in self.combinations)
+        return np.array(list(moments))
 
     @property
     def factored(self) -> Array:

@@ -25,7 +25,7 @@ NUDGE = 0.03  # of the jacking force: tried, while some section finds no equilib
 
 
 @dataclass(frozen=True, eq=False)
-class Loaded:
+class LoadedMember:
     """Upward is positive, in core units. If it has not `converged`, only `uncracked` stands."""
 
     placing: Placing
@@ -103,7 +103,7 @@ class _Sliding:
         return np.tensordot(shares[..., None] * self.levers, strain, ((1, 2), (-2, -1)))
 
 
-def _load(history: History, placing: Placing, may_crack: list[Sections]) -> Loaded:
+def _load(history: History, placing: Placing, may_crack: list[Sections]) -> LoadedMember:
     """Newton's method finds the gains in unbonded tendons, which cracks add to."""
     member, sliding = history.member, history.once("sliding", lambda: _Sliding(history))
     of_load = placing.moment[:, None] * unit_strain(history)
@@ -141,13 +141,13 @@ def _load(history: History, placing: Placing, may_crack: list[Sections]) -> Load
     regained = np.tensordot(gains - elastic_gains, sliding.strains, 1)
     added = rise(cracked.strain, _trapezoids(member)) + rise(regained, member.stations.weights)
     stands = converged and cracked.elastic
-    return Loaded(placing, uncracked, added, cracked.zeta, every, stands, cracked.outlined)
+    return LoadedMember(placing, uncracked, added, cracked.zeta, every, stands, cracked.outlined)
 
 
-def loaded_members(history: History, share: float = 1.0) -> list[Loaded]:
+def loaded_members(history: History, share: float = 1.0) -> list[LoadedMember]:
     """For each span and overhang, on the last day, under a share of the live load."""
 
-    def load() -> list[Loaded]:
+    def load() -> list[LoadedMember]:
         last = np.array([len(history.day) - 1])
         live = (share * ShortTerm.of(history, int(last[0]), sense).live for sense in (1, -1))
         excess = [past_cracking(history, last, moment, Variation())[0] for moment in live]

@@ -49,8 +49,10 @@ class OneSection:
             cls(history, row % len(history.day), station, s)
             for s in ((sense,) if sense else (1, -1))
         ]
-        loaded = [own for own in both if round(own.live, 6)] or both
-        return max(loaded, key=lambda own: round(own.sense * (own.sustained + own.live), 6))
+        loaded = [section for section in both if round(section.live, 6)] or both
+        return max(
+            loaded, key=lambda section: round(section.sense * (section.sustained + section.live), 6)
+        )
 
     @property
     def place(self) -> Places:
@@ -112,8 +114,10 @@ class OneSection:
     @cached_property
     def uncracked(self) -> Response:
         """A method that works on gross sections keeps to them."""
-        own = elastic_response(self.sections, self.added, False)
-        return own if self.history.with_bars else replace(own, strain=self.live * self._unit)
+        response = elastic_response(self.sections, self.added, False)
+        return (
+            response if self.history.with_bars else replace(response, strain=self.live * self._unit)
+        )
 
     @cached_property
     def cracks(self) -> bool:
@@ -170,12 +174,12 @@ class OneSection:
     def aci_class(self) -> str:
         """Of the prestressed concrete: the worst of U, T and C."""
         tension = self.sections.at_corners(self.uncracked.planes)[0].max(axis=1)
-        found = (
+        classes = (
             class_of(tension[layer], part.concrete.strength)
             for layer, part in self.parts
             if part.is_prestressed
         )
-        return max(found, key="UTC".index, default="U")
+        return max(classes, key="UTC".index, default="U")
 
     @cached_property
     def nominal(self) -> resistance.Resistance:

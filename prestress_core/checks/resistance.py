@@ -51,7 +51,7 @@ class Resistance:
 
     @property
     def slips(self) -> Mask:
-        """[section, fibre]"""
+        """[section, fibre]: whether a strand reaches the stress at which it slips."""
         steel = self.sections.steel
         return np.asarray(steel.bonded & (self.ultimate.stress >= self.development.most))
 
@@ -68,9 +68,9 @@ class Resistance:
         """Gives the resistance factor φ."""
         member = self.sections.member
         by_code = rules_of(member).reduction(member, self.ultimate, self.developed, w)
-        own = member.core.checks.resistance_factor
-        if own is not None and "resistance_factor" not in unused_keys(member.core.checks):
-            by_code = w.step(r"\phi", np.minimum(by_code, own), title="With your own largest φ")
+        largest = member.core.checks.resistance_factor
+        if largest is not None and "resistance_factor" not in unused_keys(member.core.checks):
+            by_code = w.step(r"\phi", np.minimum(by_code, largest), title="With your own largest φ")
         return np.asarray(plain(by_code))
 
     def _by_strain_compatibility(self, symbol: str, title: str, w: Sheet) -> Value:
@@ -161,12 +161,12 @@ def code_transfer_lengths(member: Member, k: int) -> tuple[float, float] | None:
 def _bonded_length(member: Member, strand: Pretensioned, x: Array) -> Array:
     """With no transfer length, a strand that ends at a fixed support runs on into it."""
     fixed = [hold.at for hold in member.structure.scheme.holds if hold.turning]
-    each = [0 * x]
+    lengths = [0 * x]
     for ends in bonded_stretches(member.core, member.layout, strand):
         runs_on = np.isclose(np.array(ends)[:, None], fixed).any(axis=1)
         start, end = np.where(runs_on & (strand.transfer_length == 0), (-np.inf, np.inf), ends)
-        each.append(np.minimum(x - start, end - x))
-    return np.asarray(np.max(each, axis=0))
+        lengths.append(np.minimum(x - start, end - x))
+    return np.asarray(np.max(lengths, axis=0))
 
 
 def _development(sections: Sections, wanted: Array, unsized: float | None) -> Development:
@@ -177,11 +177,11 @@ def _development(sections: Sections, wanted: Array, unsized: float | None) -> De
         np.ones((3, len(wanted.T))),
     )
     for k, spec in enumerate(member.tendons.specs if member.stations.kind != "section" else ()):
-        if isinstance(spec, Pretensioned) and (own := strand_diameter(spec) or unsized):
+        if isinstance(spec, Pretensioned) and (d_b := strand_diameter(spec) or unsized):
             bonded[:, k] = _bonded_length(member, spec, member.stations.x[sections.at])
-            diameter[k], debonded[k] = own, spec.debond > 0
+            diameter[k], debonded[k] = d_b, spec.debond > 0
             by_code = code_transfer_lengths(member, k)
-            stated = spec.transfer_length or TRANSFER_DIAMETERS * own
+            stated = spec.transfer_length or TRANSFER_DIAMETERS * d_b
             transfer[k] = by_code[1] if by_code else stated
     effective = ratio(steel.stress, steel.bond)
     of_parts = sections.of_parts(is_lightweight(part.conditions) for part in member.parts)
@@ -192,9 +192,9 @@ def _development(sections: Sections, wanted: Array, unsized: float | None) -> De
     transfer, length = rules_of(member).development(
         Bond(diameter, transfer, debonded > 0, effective, wanted, tensile, girder, light)
     )
-    found = Development(bonded, np.broadcast_to(transfer, bonded.shape), length, bonded)
-    most = effective * np.minimum(bonded / transfer, 1.0) + (wanted - effective) * found.share
-    return found._replace(most=np.where(found.share < 1, most, np.inf))
+    development = Development(bonded, np.broadcast_to(transfer, bonded.shape), length, bonded)
+    most = effective * np.minimum(bonded / transfer, 1.0) + (wanted - effective) * development.share
+    return development._replace(most=np.where(development.share < 1, most, np.inf))
 
 
 def steel_curve(sections: Sections, design: bool) -> SteelCurve:
@@ -217,11 +217,11 @@ def _by_strain(
     gain, yields = rules_of(member).unbonded, np.minimum(steel.yields_at, curve.most)
 
     def stress(strain: Array, past: Array) -> Array:
-        own = np.minimum(curve.stress(start + strain), most) * bonded
+        by_bond = np.minimum(curve.stress(start + strain), most) * bonded
         if not steel.sliding.any():
-            return np.asarray(own)
+            return np.asarray(by_bond)
         return np.where(
-            steel.sliding, np.minimum(steel.stress + gain(member, section, past), yields), own
+            steel.sliding, np.minimum(steel.stress + gain(member, section, past), yields), by_bond
         )
 
     return stress
@@ -292,10 +292,10 @@ def by_formula(sections: Sections, sense: int) -> ByFormula:
     by_strain = _by_strain(sections, section, False, np.inf)
 
     def stress(strain: Array, past: Array) -> Array:
-        own = by_strain(strain, past) * (others | steel.sliding)
+        of_others = by_strain(strain, past) * (others | steel.sliding)
         if not pulling.any():
-            return np.asarray(own)
+            return np.asarray(of_others)
         depth = (section.depths - past)[:, 0]
-        return np.where(pulling, formula.tendon_stress(depth, Sheet())[:, None], own)
+        return np.where(pulling, formula.tendon_stress(depth, Sheet())[:, None], of_others)
 
     return ByFormula(formula, ultimate_capacity(section, formula.concrete, stress), pulling)

@@ -99,10 +99,10 @@ def _sustained_forces(history: History, rows: Indices, at: Indices) -> Array:
 
 def parts_by_layer(member: Member) -> Indices:
     """[station, layer], or -1."""
-    found = np.full((len(member.stations), member.layers), -1)
+    parts = np.full((len(member.stations), member.layers), -1)
     for number, part in enumerate(member.parts):
-        found[part.at, part.layer] = number
-    return found
+        parts[part.at, part.layer] = number
+    return parts
 
 
 def in_batches(member: Member, count: int) -> Iterator[slice]:
@@ -115,9 +115,11 @@ def in_batches(member: Member, count: int) -> Iterator[slice]:
 def _tendon_stress(history: History, rows: Indices, at: Indices) -> Array:
     stress = np.zeros((len(at), len(history.member.tendons)))
     for row in np.unique(rows).tolist() if stress.size else ():
-        own = at[rows == row]
-        stretch = history.each_tendon("tendon_stress", one(row), slice(own.min(), own.max() + 1))
-        stress[rows == row] = stretch[0, own - own.min()]
+        stations = at[rows == row]
+        stretch = history.each_tendon(
+            "tendon_stress", one(row), slice(stations.min(), stations.max() + 1)
+        )
+        stress[rows == row] = stretch[0, stations - stations.min()]
     return stress
 
 

@@ -30,7 +30,7 @@ class TensionZones:
 
     @cached_property
     def centroid(self) -> Array:
-        """[station]: its height."""
+        """[station]: the height of the girder's centroid."""
         member = self.history.member
         area, below, _ = member.of_girder(member.gross)[:, 0].T
         return np.asarray(member.layout.origin[1] - ratio(below, area))
@@ -76,7 +76,7 @@ class TensionZones:
     def _bars_suffice(self, variation: Variation, live_share: float) -> Mask:
         """Only at joints: whether they hold the tensile force under every case of live load."""
         history, member = self.history, self.history.member
-        found = np.repeat(self._bars_hold[:, None] > 0, len(history.day), axis=1)
+        suffice = np.repeat(self._bars_hold[:, None] > 0, len(history.day), axis=1)
         joints = np.flatnonzero((self._jointed < np.inf) & self._bars_hold.any(axis=0))
         if len(joints) and live_share:
             live = by_period(history, partial(live_stress, history))
@@ -89,8 +89,8 @@ class TensionZones:
                 plane = planes[:, :, part.layer]
                 pull = tensile_force(sides_of(part.geometry, member.layout.origin), plane)
                 force += pull * np.array([plane[..., 1] <= 0, plane[..., 1] >= 0])
-            found[..., at] &= force.max(axis=1) <= self._bars_hold[:, at, None]
-        return found
+            suffice[..., at] &= force.max(axis=1) <= self._bars_hold[:, at, None]
+        return suffice
 
     def under(self, variation: Variation, live_share: float) -> TensionZone:
         return self.history.once(

@@ -149,8 +149,8 @@ def variations(history: History) -> list[Variation]:
     """Every combination of them that a check in service must pass. The first is as analysed."""
 
     def combine() -> Iterator[Variation]:
-        each = (_of_prestress(history), _of_restraint(history), _of_settlement(history))
-        for chosen in product(*([None, *changes] for changes in each)):
+        by_action = (_of_prestress(history), _of_restraint(history), _of_settlement(history))
+        for chosen in product(*([None, *changes] for changes in by_action)):
             yield Variation(tuple(filter(None, chosen)))
 
     return history.once("variations", lambda: list(combine()))

@@ -15,13 +15,13 @@ ANY_STRAIN = 1e6
 
 
 def sides_of(geometry: Geometry, origin: tuple[float, float]) -> Array:
-    found = []
+    sides = []
     for ring, wanted in ((geometry.outline, 1), *((hole, -1) for hole in geometry.holes)):
         start = lever(ring[:, 0], ring[:, 1], origin)
         end = np.roll(start, -1, axis=0)
         turn = (start[:, 1] * end[:, 2] - end[:, 1] * start[:, 2]).sum()
-        found.append(np.stack([start, end] if turn * wanted > 0 else [end, start], axis=1))
-    return np.concatenate(found)
+        sides.append(np.stack([start, end] if turn * wanted > 0 else [end, start], axis=1))
+    return np.concatenate(sides)
 
 
 def compressed_matrix(sides: Array, plane: Array) -> Array:
@@ -71,9 +71,9 @@ def concrete_forces(sides: Array, strain: Array, curve: ConcreteCurve) -> Array:
     slope = np.hypot(*towards)
     cos, sin = towards / slope
     v, u = y * cos + x * sin, x * cos - y * sin
-    own = curve.at(owner)
+    curves = curve.at(owner)
     rise = -change[side] / slope * np.abs(high - low) * _WEIGHTS[:, None] / 2
-    force = own.stress(start[side] + along * change[side]) * u * rise
+    force = curves.stress(start[side] + along * change[side]) * u * rise
     moments = (force, force * (v * cos - u * sin / 2), force * (v * sin + u * cos / 2))
     section = owner // strain.shape[1]
     return np.stack([np.bincount(section, m.sum(axis=0), len(sides)) for m in moments], axis=-1)

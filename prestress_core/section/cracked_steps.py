@@ -15,7 +15,7 @@ SIZE_OF_TERMS = 100.0  # ksi: a steel stress, beside which round-off is judged
 
 
 class _Plane(NamedTuple):
-    """Of stress or strain."""
+    """A plane of stress or of strain."""
 
     level: Value  # at the reference level
     slope: Value

@@ -26,8 +26,8 @@ def forces_at(sections: SectionState, planes: Array, curve: ConcreteCurve, stres
     """[section, 3], from planes of concrete strain [section, layer, 3] and the steel's stress."""
     steel = sections.steel
     around = curve.at(np.arange(len(planes))[:, None] * planes.shape[1] + steel.layer)
-    own = steel.area * stress + steel.hole * around.stress(-steel.around(planes))
-    return concrete_forces(sections.sides, planes, curve) + steel.resultant(own)
+    in_steel = steel.area * stress + steel.hole * around.stress(-steel.around(planes))
+    return concrete_forces(sections.sides, planes, curve) + steel.resultant(in_steel)
 
 
 def _root(misfit: Callable[[Array], Array], low: Array, high: Array, guess: Array) -> Roots:
@@ -75,14 +75,14 @@ def balance(
     start = np.clip(guess, low, high)
 
     def at_tilt(tilt: Array) -> Roots:
-        found = _root(lambda unknown: rising * unbalanced(unknown, tilt)[:, 0], low, high, start)
-        start[found[1]] = found[0][found[1]]
-        return found
+        roots = _root(lambda unknown: rising * unbalanced(unknown, tilt)[:, 0], low, high, start)
+        start[roots[1]] = roots[0][roots[1]]
+        return roots
 
-    tilt, found = level, level == 0
+    tilt, balances = level, level == 0
     if sideways:
         ends = level - STEEPEST_TILT, level + STEEPEST_TILT
-        tilt, found = _root(lambda t: unbalanced(at_tilt(t)[0], t)[:, 2], *ends, level)
-        tilt = np.where(found, tilt, 0.0)
+        tilt, balances = _root(lambda t: unbalanced(at_tilt(t)[0], t)[:, 2], *ends, level)
+        tilt = np.where(balances, tilt, 0.0)
     unknown, converged = at_tilt(tilt)
-    return Balanced(unknown, tilt, converged & found)
+    return Balanced(unknown, tilt, converged & balances)

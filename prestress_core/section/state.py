@@ -35,7 +35,7 @@ class Fibres:
         return np.asarray((self.lever @ plane[..., None])[..., 0])
 
     def resultant(self, forces: Array) -> Array:
-        """[section, 3]"""
+        """[section, 3]: the force and moments of a force in each fibre."""
         return np.asarray((forces[:, None] @ self.lever)[:, 0])
 
     def matrix(self, areas: Array) -> Array:
@@ -43,8 +43,8 @@ class Fibres:
 
     def around(self, planes: Array) -> Array:
         """The value at each fibre of its own concrete's plane, from [section, layer, 3]."""
-        own = planes[np.arange(len(planes))[:, None], self.layer]
-        return np.asarray(np.einsum("nfa,nfa->nf", own, self.lever))
+        host = planes[np.arange(len(planes))[:, None], self.layer]
+        return np.asarray(np.einsum("nfa,nfa->nf", host, self.lever))
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,7 +67,6 @@ class SectionState:
         return len(self.part)
 
     def only(self, chosen: Mask) -> "SectionState":
-        """Some of the sections."""
         per_fibre = ("names", "is_tendon", "modulus", "strength", "yields_at")
         steel = {n: v if n in per_fibre else v[chosen] for n, v in vars(self.steel).items()}
         values = (getattr(self, field.name) for field in fields(SectionState))

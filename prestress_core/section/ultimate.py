@@ -30,7 +30,7 @@ class FlexuralSection:
 
     @cached_property
     def _levels(self) -> Array:
-        """[section, layer, corner]"""
+        """[section, layer, corner]: each level, which grows away from the compressed face."""
         return self.sections.at_corners(np.array([0.0, self.sense, 0.0]))
 
     @cached_property
@@ -51,7 +51,7 @@ class FlexuralSection:
 
     @cached_property
     def depths(self) -> Array:
-        """[section, fibre]"""
+        """[section, fibre]: the depth of each, from the compressed face."""
         return np.asarray(self.sense * self.sections.steel.lever[..., 1] - self.face[:, None])
 
     @cached_property
@@ -221,16 +221,16 @@ def ultimate_capacity(
         )
         block = 0.7 * section.at_face(concrete.peak) * section.face_width
         near = np.clip(ratio(pull, block), 0.01 * section.height, 0.5 * section.height)
-    found = balance(
-        lambda *own: state(*own)[0] - sections.sustained,
+    solution = balance(
+        lambda *unknowns: state(*unknowns)[0] - sections.sustained,
         (SHALLOWEST * section.height, DEEPEST * section.height),
         near,
         sideways,
         rising=-1,
     )
-    forces, plane, stress = state(found.unknown, found.tilt)
+    forces, plane, stress = state(solution.unknown, solution.tilt)
     # With nothing to pull, the neutral axis is at the face and the strength is zero.
     plain = ~(sections.steel.area * stress).any(axis=1) & (sections.sustained[:, 0] == 0)
-    moment = np.where(found.converged & ~plain, forces[:, 1], 0.0)
-    depth, converged = found.unknown, found.converged | plain
-    return Ultimate(section, concrete, depth, found.tilt, plane, stress, moment, converged)
+    moment = np.where(solution.converged & ~plain, forces[:, 1], 0.0)
+    depth, converged = solution.unknown, solution.converged | plain
+    return Ultimate(section, concrete, depth, solution.tilt, plane, stress, moment, converged)

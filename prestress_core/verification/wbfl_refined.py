@@ -41,7 +41,7 @@ _row = partial(Figure, "WBFL")
 
 
 def lrfd_refined_2005() -> Iterator[Figure]:
-    hauled, decked = _working(10), _working(120)
+    hauled, decked = _calculation(10), _calculation(120)
     for day, sheet, printed in ((10, hauled, "6.134244"), (120, decked, "21.727553")):
         what = f"LRFD refined 2005, girder W with its ES and strand groups: loss by day {day}"
         yield _row(what, "ksi", printed, sum(_early_losses(sheet, _PERMANENT)), WBFL)
@@ -57,7 +57,7 @@ def lrfd_refined_2005() -> Iterator[Figure]:
     yield their_way
 
 
-def _working(deck_day: float) -> Sheet:
+def _calculation(deck_day: float) -> Sheet:
     options = {
         "lrfd_time_factor": "2005",
         "lrfd_relaxation": "detailed",

@@ -1,4 +1,4 @@
-"""The live load's deflection, uncracked and with tension stiffening."""
+"""The live load's deflection of each span, uncracked and with tension stiffening."""
 
 from collections.abc import Sequence
 from functools import partial
@@ -6,7 +6,7 @@ from functools import partial
 from prestress_core import Verdict
 from prestress_core.analysis import Analysis
 from prestress_core.base.units import LENGTH, NUMBER, SIZE
-from prestress_core.checks.loaded_member import Loaded, loaded_members, repetition
+from prestress_core.checks.loaded_member import LoadedMember, loaded_members, repetition
 from prestress_core.member.member import Member
 from prestress_ui.checks import deflection_view as tables
 from prestress_ui.text.table import Summary
@@ -31,7 +31,7 @@ def tab(verdict: Verdict) -> None:
         show.caption("It has no limit until you give “Span over live-load deflection”, above.")
 
 
-def _row(member: Member, loaded: Loaded) -> list[str]:
+def _row(member: Member, loaded: LoadedMember) -> list[str]:
     units, placing = member.project.units, loaded.placing
     lengths = (member.stations.x[placing.station], placing.length)
     known = [number(LENGTH.from_core(length, units), LENGTH, units) for length in lengths]
@@ -46,7 +46,7 @@ def _row(member: Member, loaded: Loaded) -> list[str]:
     ]
 
 
-def deflection_table(member: Member, spans: Sequence[Loaded]) -> Summary:
+def deflection_table(member: Member, spans: Sequence[LoadedMember]) -> Summary:
     units = member.project.units
     header = [with_unit(title, LENGTH, units) for title in ("At x", "Length")]
     header += [with_unit(title, SIZE, units) for title in ("Uncracked", "With any cracks")]
@@ -54,7 +54,7 @@ def deflection_table(member: Member, spans: Sequence[Loaded]) -> Summary:
     return Summary([*header, "Largest ζ", "Length ÷ deflection"], rows, 0)
 
 
-def why_missing(member: Member, spans: Sequence[Loaded]) -> list[str]:
+def why_missing(member: Member, spans: Sequence[LoadedMember]) -> list[str]:
     return [
         "Only the uncracked deflection is found at x = "
         f"{LENGTH.text(member.stations.x[loaded.placing.station], member.project.units)}: "

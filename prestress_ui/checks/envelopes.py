@@ -1,4 +1,4 @@
-"""Flexural strength: along the member, and on the way to failure at one section."""
+"""The factored moment against the design resistance, along the member."""
 
 from collections.abc import Iterator
 
@@ -27,14 +27,17 @@ _MOMENT = "Moment, sagging positive"
 def _envelope_traces(verdict: Verdict) -> Iterator[Trace]:
     """A pair for each sense, and for each spell in which supports and tendons stay the same."""
     member, units = verdict.member, verdict.member.project.units
-    x, days = LENGTH.from_core(member.stations.x, units), {own.day for own in verdict.strength}
+    x, days = (
+        LENGTH.from_core(member.stations.x, units),
+        {envelope.day for envelope in verdict.strength},
+    )
     mode = "markers" if member.stations.kind == "section" else "lines"
-    for own in verdict.strength:
-        which = f", to day {own.day:.7g}" * (len(days) > 1)
-        earlier = {"dash": "dot"} if own.day < max(days) else {}
+    for envelope in verdict.strength:
+        which = f", to day {envelope.day:.7g}" if len(days) > 1 else ""
+        earlier = {"dash": "dot"} if envelope.day < max(days) else {}
         for name, moments, index in (
-            ("Factored moment", own.demand, 1),
-            ("Resistance", own.resistance, 0),
+            ("Factored moment", envelope.demand, 1),
+            ("Resistance", envelope.resistance, 0),
         ):
             y, style = MOMENT.from_core(moments, units), pen(index) | earlier
             yield line(name + which, x, y, line=style, mode=mode, legendgroup=name + which)

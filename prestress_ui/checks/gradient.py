@@ -1,4 +1,4 @@
-"""A temperature gradient's results, and what it could add to readings of camber."""
+"""A temperature gradient's effects, in tables and charts."""
 
 from collections.abc import Iterator
 
@@ -66,7 +66,7 @@ def _results(effects: Effects) -> Iterator[tuple[str, Dimension, Array]]:
 
 def largest_moments(effects: Effects) -> Array:
     """[case], with its sign."""
-    return np.array([own[np.abs(own).argmax()] for own in effects.moments])
+    return np.array([case[np.abs(case).argmax()] for case in effects.moments])
 
 
 def gradient_table(effects: Effects) -> Summary:
@@ -102,11 +102,11 @@ def gradient_notes(effects: Effects) -> list[str]:
     return [*sentences, _expansions(member), *caveats(member.core.checks)]
 
 
-def readings_table(found: list[InTheSun], project: Project) -> Summary:
+def readings_table(in_the_sun: list[InTheSun], project: Project) -> Summary:
     assert project.checks.gradient is not None
     units, cases = project.units, cases_of(project.checks.gradient)
     rows = []
-    for index, added in found:
+    for index, added in in_the_sun:
         reading = project.measurements[index]
         changes = (number(SIZE.from_core(added[c], units), SIZE, units, True) for c in cases)
         value = number(reading.value, SIZE, units)
@@ -148,8 +148,8 @@ def _stress(effects: Effects, section: HeatedSection) -> go.Figure:
     depths = np.hstack([[*(section.top - section.levels(part)), np.nan] for part in parts])
 
     def trace(name: str, case: int, free: bool) -> Trace:
-        each = (effects.down_the_middle(part, member.focus, free=free)[case] for part in parts)
-        stress = STRESS.from_core(np.hstack([[*own, np.nan] for own in each]), units)
+        by_part = (effects.down_the_middle(part, member.focus, free=free)[case] for part in parts)
+        stress = STRESS.from_core(np.hstack([[*values, np.nan] for values in by_part]), units)
         style = _PENS[case] | (_THIN if free else {})
         return line(name, stress, SIZE.from_core(depths, units), line=style, showlegend=not free)
 

@@ -129,13 +129,13 @@ def in_the_sun(project: Project) -> None:
     def compute() -> list[InTheSun]:
         return camber_in_the_sun(run_method(observed_member(project), "ghali").history)
 
-    found = or_reason(lambda: remember(project, "in the sun", compute))
+    readings = or_reason(lambda: remember(project, "in the sun", compute))
     show.subheader("Camber read in the sun")
-    if isinstance(found, str):
-        show.info(found)
+    if isinstance(readings, str):
+        show.info(readings)
         return
     show.text(
         "The project's temperature gradient would add this much to each reading, on the section "
         "and supports of its day. The fit does not take it off, so read camber early in the day."
     )
-    display.table(temperature.readings_table(found, project))
+    display.table(temperature.readings_table(readings, project))

@@ -1,4 +1,4 @@
-"""The live load: what it is, and what it does along the member and at one section."""
+"""The live load: its inputs, its envelope, and its place on an influence line."""
 
 from typing import Any
 

@@ -1,4 +1,4 @@
-"""A section under its service moment: what cracks, and the stresses in what is left."""
+"""One section's stresses under the service moment, and its moment against curvature."""
 
 import math
 from collections.abc import Iterator
@@ -88,18 +88,18 @@ def _steel(section: OneSection, scale: float) -> Iterator[Trace]:
         ("Tendons", steel.is_tendon, 5),
         ("Bars", ~steel.is_tendon & ~shaped, 2),
     ):
-        if not len(own := np.flatnonzero(kind & (steel.area[0] > 0))):
+        if not len(fibres := np.flatnonzero(kind & (steel.area[0] > 0))):
             continue
-        labels = [chart_text(steel.names[k]) for k in own]
+        labels = [chart_text(steel.names[k]) for k in fibres]
         if not section.why_no_stresses:
-            stresses = STRESS.from_core(section.steel_stress[own], units)
+            stresses = STRESS.from_core(section.steel_stress[fibres], units)
             ends = dict.fromkeys(number(s, STRESS, units) for s in (stresses.min(), stresses.max()))
             name += f": {' to '.join(ends)} {STRESS.label(units)}"
             pairs = zip(labels, stresses, strict=True)
             labels = [f"{label}: {amount(stress, STRESS, units)}" for label, stress in pairs]
         marks = [
             (place / scale, y[k] / scale, label)
-            for k, label in zip(own, labels, strict=True)
+            for k, label in zip(fibres, labels, strict=True)
             for place in _in_concrete(section, x[k], y[k])
         ]
         xs, ys, labels = (list(column) for column in zip(*marks, strict=True))
@@ -138,7 +138,7 @@ def cracked_section(section: OneSection) -> go.Figure:
     traces = [*shaded, *_outlines(section, scale), *_steel(section, scale), *_stresses(section)]
     width, depth = np.ptp(np.vstack([part.geometry.outline for _, part in section.parts]), axis=0)
     to_scale, plain = width <= WIDEST_TO_SCALE * depth, {"zeroline": False, "showgrid": False}
-    across = with_unit("x", SIZE, units) + "; not to scale" * (not to_scale)
+    across = with_unit("x", SIZE, units) + ("" if to_scale else "; not to scale")
     return figure(
         once_in_legend(traces),
         axis(across, domain=[0, 0.58], **plain),

@@ -66,12 +66,12 @@ def _concrete(section: OneSection) -> Iterator[Row]:
 
 def _steel(section: OneSection) -> Iterator[Row]:
     steel, stress = section.sections.steel, section.steel_stress
-    working = steel.area[0] > 0
-    if (tendons := working & steel.is_tendon).any():
+    acts = steel.area[0] > 0
+    if (tendons := acts & steel.is_tendon).any():
         ranges = (stress - steel.stress[0])[tendons]
         yield _row(section, "Tendon stress, greatest", stress[tendons].max(), STRESS)
         yield _row(section, "Tendon stress range, greatest", np.abs(ranges).max(), STRESS)
-    if (bars := working & ~steel.is_tendon).any():
+    if (bars := acts & ~steel.is_tendon).any():
         yield _row(section, "Bar stress, most tensile", stress[bars].max(), STRESS)
 
 
@@ -107,11 +107,6 @@ def strength_table(section: OneSection) -> Summary:
     return Summary(_HEADER, [] if section.why_no_strength else list(_strength(section)))
 
 
-def section_table(section: OneSection) -> Summary:
-    """`service_notes` and `strength_notes` say why a figure is missing."""
-    return Summary(_HEADER, service_table(section).rows + strength_table(section).rows)
-
-
 def steel_table(section: OneSection) -> Summary:
     """Each tendon, and the most stretched point of each bar. It needs the stresses to stand."""
     steel, units = section.sections.steel, section.history.member.project.units
@@ -119,8 +114,8 @@ def steel_table(section: OneSection) -> Summary:
     titles = ("Sustained", "With live load", "Range")
     rows = []
     for name, is_tendon in dict.fromkeys(zip(steel.names, steel.is_tendon, strict=True)):
-        if (own := (names == name) & (steel.is_tendon == is_tendon) & (steel.area[0] > 0)).any():
-            k = np.where(own, after, -np.inf).argmax()
+        if (fibres := (names == name) & (steel.is_tendon == is_tendon) & (steel.area[0] > 0)).any():
+            k = np.where(fibres, after, -np.inf).argmax()
             stresses = STRESS.from_core(
                 np.array([before[k], after[k], after[k] - before[k]]), units
             )

@@ -6,7 +6,7 @@ from typing import TypeVar
 
 from prestress_core import Verdict
 from prestress_core.analysis import Analysis
-from prestress_core.checks import section_calculations as workings
+from prestress_core.checks import section_calculations
 from prestress_core.checks.curvature import moment_curvature
 from prestress_core.checks.kind import SENSES
 from prestress_core.checks.one_section import OneSection
@@ -22,11 +22,14 @@ from prestress_ui.widgets.calculation import show_sheet, show_tables
 
 T = TypeVar("T")
 _SENSES = {0: "As loaded", 1: "Sagging", -1: "Hogging"}
-WORKINGS = {
-    "cracking": ("Decompression and cracking moments", workings.cracking_calculation),
-    "service": ("Stresses under the service moment, and crack width", workings.service_calculation),
-    "strength": ("Strength by strain compatibility", workings.strength_calculation),
-    "formula": ("Strength by the code's formula", workings.formula_calculation),
+CALCULATIONS = {
+    "cracking": ("Decompression and cracking moments", section_calculations.cracking_calculation),
+    "service": (
+        "Stresses under the service moment, and crack width",
+        section_calculations.service_calculation,
+    ),
+    "strength": ("Strength by strain compatibility", section_calculations.strength_calculation),
+    "formula": ("Strength by the code's formula", section_calculations.formula_calculation),
 }
 
 
@@ -111,11 +114,11 @@ def _strength(viewed: _Viewed) -> None:
         _curve(viewed)
 
 
-def _working(viewed: _Viewed) -> None:
-    titles = {"": "None"} | {key: title for key, (title, _) in WORKINGS.items()}
+def _calculation(viewed: _Viewed) -> None:
+    titles = {"": "None"} | {key: title for key, (title, _) in CALCULATIONS.items()}
     hint = "For this day, section and sense."
     if key := controls.choose("section.calculation", "Working of this section", titles, hint):
-        sheet = viewed.found(WORKINGS[key][1])
+        sheet = viewed.found(CALCULATIONS[key][1])
         show_sheet(sheet, viewed.analysis.project.units)
         show_tables(sheet, viewed.analysis.project.units)
 
@@ -127,4 +130,4 @@ def tab(verdict: Verdict) -> None:
         return
     _in_service(viewed)
     _strength(viewed)
-    _working(viewed)
+    _calculation(viewed)

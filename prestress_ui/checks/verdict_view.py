@@ -12,39 +12,39 @@ from prestress_ui.widgets.alerts import cautions
 from prestress_ui.widgets.calculation import show_sheet, show_tables
 
 
-def _verdict(found: Verdict, project: Project, more: Text) -> None:
+def _banner(verdict: Verdict, project: Project, more: Text) -> None:
     draw, icon = {
         "pass": (show.success, "check_circle"),
         "fail": (show.error, "cancel"),
         "incomplete": (show.warning, "help"),
-    }[found.status]
-    word, rest = found.status.capitalize(), verdicts.summary(found, project)
+    }[verdict.status]
+    word, rest = verdict.status.capitalize(), verdicts.summary(verdict, project)
     if mistakes.mistakes(state.current().now):  # a refused edit may be a whole vehicle
         word += ", without the refused edits"
-        draw, icon = (show.warning, "help") if found.status == "pass" else (draw, icon)
+        draw, icon = (show.warning, "help") if verdict.status == "pass" else (draw, icon)
     draw(markdown("**{}**: {} {}", word, rest, more), icon)
 
 
-def _basis(found: Verdict) -> str:
-    return f"By {METHODS[found.method].label}; limits: {found.code}."
+def _basis(verdict: Verdict) -> str:
+    return f"By {METHODS[verdict.method].label}; limits: {verdict.code}."
 
 
-def verdict(found: Verdict, project: Project) -> None:
+def banner(verdict: Verdict, project: Project) -> None:
     """The scope is folded, and a caution that is among the reasons is not said again."""
-    more = markdown("{} **{}**\n{}", _basis(found), verdicts.left_out(), bullets(found.reasons))
-    _verdict(found, project, more)
-    cautions(f for f in found.findings if all(f.text != gap.topic for gap in found.gaps))
-    unconfirmed = verdicts.unconfirmed(found)
+    more = markdown("{} **{}**\n{}", _basis(verdict), verdicts.left_out(), bullets(verdict.reasons))
+    _banner(verdict, project, more)
+    cautions(f for f in verdict.findings if all(f.text != gap.topic for gap in verdict.gaps))
+    unconfirmed = verdicts.unconfirmed(verdict)
     with show.expander(
         f"What else is not checked{', or not confirmed' if unconfirmed else ''}", "rule"
     ):
-        show.caption(f"{verdicts.basis(found)} {unconfirmed}")
+        show.caption(f"{verdicts.basis(verdict)} {unconfirmed}")
 
 
-def short_verdict(found: Verdict, project: Project) -> None:
+def short_banner(verdict: Verdict, project: Project) -> None:
     """With its basis, and only the first of any gaps."""
-    gap = found.reasons[0] if found.status == "incomplete" else ""
-    _verdict(found, project, f"{gap} {_basis(found)} {verdicts.left_out()}")
+    gap = verdict.reasons[0] if verdict.status == "incomplete" else ""
+    _banner(verdict, project, f"{gap} {_basis(verdict)} {verdicts.left_out()}")
 
 
 def show_check(lead: str, check: Check, project: Project) -> None:

@@ -1,4 +1,4 @@
-"""A verdict in words, and its checks as a table."""
+"""A verdict in words: its headline, its table of checks, and its figures."""
 
 import math
 from collections.abc import Iterable, Iterator

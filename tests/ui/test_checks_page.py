@@ -11,7 +11,7 @@ from prestress_core.member.member import build_member
 from prestress_core.project import links
 from prestress_ui.checks import verdicts
 from prestress_ui.checks.section_charts import cracked_section
-from prestress_ui.checks.section_view import WORKINGS
+from prestress_ui.checks.section_view import CALCULATIONS
 from prestress_ui.command.cli import main
 from prestress_ui.grids.items import BARS, LOADS
 from prestress_ui.studies.changes import changed_inputs
@@ -54,7 +54,7 @@ def test_a_section_shows_the_numbers_of_the_command():
     assert float(shown["Live moment, most sagging (kip-ft)"]) == approx(live, abs=0.01)
     names = {trace["name"] for chart in charts(app) for trace in chart["data"]}
     assert {"Cracked", "Neutral axis", "Cracking", "Service moment", "Factored moment"} <= names
-    for title, _ in WORKINGS.values():
+    for title, _ in CALCULATIONS.values():
         control(app, "choice section.calculation").select(title).run()
         assert not app.exception and len(app.subheader) > 2
     control(app, "choice section.bending").set_value("Hogging").run()

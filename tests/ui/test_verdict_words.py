@@ -87,7 +87,10 @@ def test_a_wearing_surface_is_chosen_as_drawn_and_shown_in_the_description():
 
 
 def test_each_strength_has_its_own_neutral_axis_and_only_aci_has_classes():
-    shown = dict(section_tables.section_table(section_of(EUROCODE)).rows)
+    section = section_of(EUROCODE)
+    shown = dict(
+        section_tables.service_table(section).rows + section_tables.strength_table(section).rows
+    )
     nominal, design = (shown[f"Depth of the neutral axis, {k} (in)"] for k in ("nominal", "design"))
     assert float(design) > 1.15 * float(nominal)  # concrete is factored by 1.5, steel by 1.15
     assert "ACI 318 class" not in shown

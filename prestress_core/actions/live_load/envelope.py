@@ -42,9 +42,9 @@ def _envelope(history: History, row: int) -> Array:
     member, options = history.member, history.member.core.checks
     if member.stations.kind == "section" or not member.core.checks.has_live_load:
         return np.full((1, len(member.stations)), options.live_moment)
-    found = extremes(influence_lines(history, row), options, of_moments=True)
-    matters = np.abs(found).max(axis=1) > 1e-9 * np.abs(found).max()
-    return found[matters] if matters.any() else found[:1]
+    moments = extremes(influence_lines(history, row), options, of_moments=True)
+    matters = np.abs(moments).max(axis=1) > 1e-9 * np.abs(moments).max()
+    return moments[matters] if matters.any() else moments[:1]
 
 
 def live_moments(history: History, row: int = -1) -> Array:
@@ -72,7 +72,7 @@ def live_strain(history: History, row: int = -1) -> Array:
 
 
 def live_stress(history: History, row: int = -1) -> Array:
-    """[case, station, layer, 3]"""
+    """[case, station, layer, 3]: the planes of concrete stress."""
     moduli = history.member.moduli(float(history.day[row]))
     return moduli[..., None] * live_strain(history, row)[:, :, None]
 

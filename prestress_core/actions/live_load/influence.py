@@ -88,8 +88,8 @@ class Lines:
         return stations.x[stations.nodes[:, 0]]
 
     @cached_property
-    def _own(self) -> Array:
-        """[power, line, element]"""
+    def _coefficients(self) -> Array:
+        """[power, line, element]: the coefficients of each line."""
         return np.asarray(self.shares @ self.shapes)
 
     def at(self, places: Array) -> Array:
@@ -98,10 +98,12 @@ class Lines:
         element = np.searchsorted(self._starts, on, "right") - 1
         run = on - self._starts[element]
         if places.ndim > 1:
-            own = element + len(self._starts) * np.arange(len(self))[:, None]
-            values = _polynomial(self._own.reshape(len(self.shapes), -1).take(own, axis=1), run)
+            index = element + len(self._starts) * np.arange(len(self))[:, None]
+            values = _polynomial(
+                self._coefficients.reshape(len(self.shapes), -1).take(index, axis=1), run
+            )
         elif len(self) <= self.shapes.shape[1]:  # whichever are fewer: the lines, or the shapes
-            values = _polynomial(self._own.take(element, axis=2), run)
+            values = _polynomial(self._coefficients.take(element, axis=2), run)
         else:
             values = self.shares @ _polynomial(self.shapes.take(element, axis=2), run)
         values -= self.sign * np.maximum(self.corners[:, None] - on, 0.0)
@@ -175,19 +177,19 @@ def _padded(shapes: Array) -> Array:
 
 
 def reaction_lines(beam: Beam) -> Lines:
-    """One for each hold."""
-    shapes, own = _by_statics(beam), beam.redundants
-    if own.stations:
+    """There is a line for each hold."""
+    shapes, redundants = _by_statics(beam), beam.redundants
+    if redundants.stations:
         structure, shapes = beam.member.structure, _padded(shapes)
         of_reactions = beam.work(structure.moments * beam.curvature[:, None])
-        of_load = _work_beyond(structure.stations, own.moments.T * beam.curvature)
-        shapes += own.reactions @ beam.closing(of_reactions @ shapes - of_load)
+        of_load = _work_beyond(structure.stations, redundants.moments.T * beam.curvature)
+        shapes += redundants.reactions @ beam.closing(of_reactions @ shapes - of_load)
     holds = shapes.shape[1]
-    return Lines(beam, shapes, np.eye(holds), np.zeros(holds), bool(own.stations))
+    return Lines(beam, shapes, np.eye(holds), np.zeros(holds), bool(redundants.stations))
 
 
 def moment_lines(beam: Beam) -> Lines:
-    """One for each station. Sagging is positive."""
+    """There is a line for each station. Sagging is positive."""
     member = beam.member
     return replace(reaction_lines(beam), shares=member.structure.moments, corners=member.stations.x)
 

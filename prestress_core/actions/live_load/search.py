@@ -42,7 +42,7 @@ class Loading(NamedTuple):
 
     @property
     def standing(self) -> list[Standing]:
-        return [each for each in (self.vehicle, self.point) if each]
+        return [load for load in (self.vehicle, self.point) if load]
 
     @property
     def line_load(self) -> float:
@@ -128,12 +128,14 @@ def _effect(vehicle: Vehicle, sums: Array, area: Array) -> Array:
 def _worst_of(lines: Lines, fleet: list[Vehicle], area: Array, over_piers: Mask) -> Array:
     worst = np.zeros(len(lines))
     for vehicle in fleet:
-        own = np.flatnonzero((area > 0) & (over_piers | (not vehicle.over_piers)))
-        if not len(own):
+        adverse = np.flatnonzero((area > 0) & (over_piers | (not vehicle.over_piers)))
+        if not len(adverse):
             continue
-        some = lines[own]
-        sums = [found for way in vehicle.both_ways() for found, _ in _tries(some, way)]
-        worst[own] = np.maximum(worst[own], _effect(vehicle, np.max(sums, axis=0), area[own]))
+        some = lines[adverse]
+        sums = [total for way in vehicle.both_ways() for total, _ in _tries(some, way)]
+        worst[adverse] = np.maximum(
+            worst[adverse], _effect(vehicle, np.max(sums, axis=0), area[adverse])
+        )
     return worst
 
 
@@ -158,23 +160,23 @@ def _in_pieces(lines: Lines, options: Checks) -> Iterator[Lines]:
 
 def extremes(lines: Lines, options: Checks, *, of_moments: bool) -> Array:
     """[2, line]: the greatest effect of the live load, and the least."""
-    found = []
+    effects = []
     for some in _in_pieces(lines, options):
         up, down = _areas(some), _areas(-some)
         cases = (some, up, np.zeros(len(some), bool)), (-some, down, (down > up) & of_moments)
-        found.append(
+        effects.append(
             [
                 options.live_load * area
-                + sum(_worst_of(own, fleet, area, over_piers) for fleet in _fleets(options))
-                for own, area, over_piers in cases
+                + sum(_worst_of(signed, fleet, area, over_piers) for fleet in _fleets(options))
+                for signed, area, over_piers in cases
             ]
         )
-    return np.asarray(np.hstack(found) * [[1.0], [-1.0]] + 0.0)
+    return np.asarray(np.hstack(effects) * [[1.0], [-1.0]] + 0.0)
 
 
 def _standing(line: Lines, fleet: list[Vehicle], area: Array) -> Standing | None:
     ways = (way for vehicle in fleet for way in vehicle.both_ways())
-    tried = [(way, *found) for way in ways for found in _tries(line, way)]
+    tried = [(way, *attempt) for way in ways for attempt in _tries(line, way)]
     if not tried or not area[0]:
         return None
     effects = np.array([_effect(way, sums, area)[0] for way, sums, _ in tried])

@@ -43,13 +43,16 @@ class _Worked:
         first, origin = min(self.section.parts, key=lambda p: p.layer), effects.member.layout.origin
         w.section(f"The section in {effects.cases[self.case]}, on day {effects.day:.7g}")
         modulus = w.given("E", first.modulus(effects.day), u.STRESS, f"Modulus of {first.name}")
-        own = Properties.of(effects.stiffness[at] / plain(modulus), origin)
-        area = w.given("A", own.area, u.AREA, "Area, transformed to that modulus")
-        inertia = w.given("I", own.inertia, u.INERTIA, "Its moment of inertia")
-        w.given("z_{top}", self.section.top - own.y, u.SIZE, "The top, above the centroid")
+        transformed = Properties.of(effects.stiffness[at] / plain(modulus), origin)
+        area = w.given("A", transformed.area, u.AREA, "Area, transformed to that modulus")
+        inertia = w.given("I", transformed.inertia, u.INERTIA, "Its moment of inertia")
+        w.given("z_{top}", self.section.top - transformed.y, u.SIZE, "The top, above the centroid")
 
         axial, sagging, _ = effects.forces[self.case, at]
-        hogging, above = -sagging - axial * (own.y - origin[1]), "Its moment about the centroid"
+        hogging, above = (
+            -sagging - axial * (transformed.y - origin[1]),
+            "Its moment about the centroid",
+        )
         w.show("N_T", r"\int E\,\alpha\,T\,dA", "", axial, u.FORCE, "Force that would hold it")
         w.show("M_T", r"\int E\,\alpha\,T\,z\,dA", "", hogging, u.MOMENT, above)
         force, moment = w.given("N_T", axial, u.FORCE), w.given("M_T", hogging, u.MOMENT)
@@ -60,7 +63,7 @@ class _Worked:
         if effects.is_restrained:
             title = "Continuity moment, sagging: what keeps the beam on its supports"
             continuity = w.given("M_c", effects.moments[self.case, at], u.MOMENT, title)
-        return _Bending(own.y, modulus * inertia, strain, curvature, continuity)
+        return _Bending(transformed.y, modulus * inertia, strain, curvature, continuity)
 
     def stress(self, bending: "_Bending", part: ConcretePart, point: Array) -> Value:
         effects, section, w, y = self.effects, self.section, self.w, float(point[1])

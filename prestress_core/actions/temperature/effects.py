@@ -144,7 +144,7 @@ class InTheSun(NamedTuple):
 
 def camber_in_the_sun(history: History) -> list[InTheSun]:
     """The history must have each reading's day and place. Raises as `gradient_effects` does."""
-    member, found = history.member, []
+    member, readings = history.member, []
     for number, reading in enumerate(member.core.measurements):
         if isinstance(reading, CamberReading):
             row = find_row(history.day, history.phase, reading.day, bool(reading.before))
@@ -153,5 +153,5 @@ def camber_in_the_sun(history: History) -> list[InTheSun]:
             effects = gradient_effects(history, row)
             at = None if reading.x is None else member.stations.find(reading.x)
             added = effects.camber if at is None else effects.deflection[:, at]
-            found.append(InTheSun(number, added))
-    return found
+            readings.append(InTheSun(number, added))
+    return readings

@@ -52,7 +52,7 @@ class Profile:
 
     def at(self, depth: Value) -> Array:
         """[case, ...]"""
-        return np.array([np.interp(depth, self.depths, own) for own in self.temperatures])
+        return np.array([np.interp(depth, self.depths, case) for case in self.temperatures])
 
 
 def _aashto(gradient: AashtoGradient, depth: float) -> _Cases:
@@ -122,17 +122,17 @@ def expansion_of(concrete: Concrete, options: Checks) -> float:
 
 def caveats(options: Checks) -> list[str]:
     """What in this gradient could not be confirmed, and what it is for."""
-    gradient, found = options.gradient, []
+    gradient, notes = options.gradient, []
     if isinstance(gradient, AashtoGradient):
-        found.append("AASHTO's temperature profile is second-hand.")
+        notes.append("AASHTO's temperature profile is second-hand.")
     if isinstance(gradient, EurocodeGradient):
-        found.append(
+        notes.append(
             "EN 1991-1-5's temperature profile is second-hand, and is for a concrete deck under "
             "100 mm of surfacing: bare concrete gets hotter."
         )
     if gradient and gradient.share is None and options.code in SHARES:
-        found.append(
+        notes.append(
             f"The gradient's share with the live load, {SHARES[options.code]:g}, is from memory, "
             "and unconfirmed."
         )
-    return found
+    return notes

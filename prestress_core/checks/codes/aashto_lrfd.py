@@ -185,7 +185,9 @@ def _minimum(designed: rules.Designed, w: Sheet) -> rules.Minimum | None:
 
 def _formula(sections: Sections, section: FlexuralSection, pulling: Mask) -> rules.Formula:
     steel = sections.steel
-    fpu, fpy = (rules.mean_of(section, pulling, own) for own in (steel.strength, steel.yields_at))
+    fpu, fpy = (
+        rules.mean_of(section, pulling, value) for value in (steel.strength, steel.yields_at)
+    )
 
     def tendon_stress(depth: Value, w: Sheet) -> Value:
         strength = w.given("f_{pu}", fpu, STRESS, "Tensile strength")

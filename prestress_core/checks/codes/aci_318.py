@@ -184,7 +184,9 @@ def _least_bars_two_way(designed: rules.Designed, w: Sheet) -> rules.Minimum | N
 def _formula(sections: Sections, section: FlexuralSection, pulling: Mask) -> rules.Formula:
     """Compression steel is left out of the bracket, which is on the safe side."""
     steel, strength = sections.steel, section.at_face(sections.strength)
-    fpu, fpy = (rules.mean_of(section, pulling, own) for own in (steel.strength, steel.yields_at))
+    fpu, fpy = (
+        rules.mean_of(section, pulling, value) for value in (steel.strength, steel.yields_at)
+    )
     bars = ~steel.is_tendon & (section.depths > section.height[:, None] / 2)
     area, depth = section.total(pulling)
 

@@ -45,13 +45,15 @@ def quasi_permanent_share(options: Checks) -> float:
 def title_of(options: Checks) -> str:
     """Of the code, with each of its limits that the project replaces."""
     keys = (*ConcreteLimits._fields, "steel_at_jack", "steel_after_seating", "steel_in_service")
-    own = [str(Checks.model_fields[key].title) for key in keys if getattr(options, key) is not None]
+    replaced = [
+        str(Checks.model_fields[key].title) for key in keys if getattr(options, key) is not None
+    ]
     title = CODES[options.code].title
     if "aci_class" not in unused_keys(options):
         title += f", Class {options.aci_class}"
-    if options.code == "own" or not own:
+    if options.code == "own" or not replaced:
         return title
-    return f"{title}, but your own for: {'; '.join(own).lower()}"
+    return f"{title}, but your own for: {'; '.join(replaced).lower()}"
 
 
 def _own(value: float | None) -> Limit | None:

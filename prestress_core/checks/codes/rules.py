@@ -129,7 +129,7 @@ class StrengthRules:
     connection: Limit | None = None  # the share of Mcr, in sagging, where girders are joined
     steel_factor: float = 1.0  # γs
     resistance_name: str = "φMn"
-    # In words, for the working
+    # In words, for the calculation
     tendon_rule: str = "PCI's power formula"
     unbonded_rule: str = ""
     development_rule: str = ""
@@ -152,7 +152,7 @@ class CrackRules:
 
 
 def block_depth_share(strength: Value) -> Value:
-    """β1"""
+    """Gives β1, the depth of the stress block over that of the neutral axis."""
     return np.clip(0.85 - 0.05 * (strength - 4), 0.65, 0.85)
 
 

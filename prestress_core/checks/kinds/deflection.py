@@ -11,7 +11,7 @@ from prestress_core.base.sheet import Column, Sheet
 from prestress_core.base.units import CURVATURE, LENGTH, MOMENT, NUMBER, SIZE
 from prestress_core.checks.codes.rules import OWN_CLAUSE, Limit
 from prestress_core.checks.kind import Entry, Figure, Gap, Kind, Places, Scope, at
-from prestress_core.checks.loaded_member import Loaded, loaded_members, repetition
+from prestress_core.checks.loaded_member import LoadedMember, loaded_members, repetition
 from prestress_core.checks.sections import outline_wanted
 from prestress_core.history.history import History
 
@@ -22,7 +22,7 @@ ROWS_ALONG = 13
 class Span(Places):
     """The middle of a span, or the tip of an overhang, on the last day."""
 
-    loaded: Loaded
+    loaded: LoadedMember
 
     def table(self) -> list[Column]:
         x, placing, zeta = self.member.stations.x, self.loaded.placing, self.loaded.zeta

@@ -90,7 +90,7 @@ class HeatedPart:
             for c in combinations
         ]
         added = sign * np.array(
-            [in_combination(0 * self.live[0], [], *each) for each in short_term]
+            [in_combination(0 * self.live[0], [], *actions) for actions in short_term]
         )
         stress = in_combination(self.sustained, changes, (sign, added.max(axis=0)))
         index = np.unravel_index(np.round(sign * stress - allowed, 9).argmax(), stress.shape)

@@ -125,7 +125,7 @@ class TendonStress(TendonKind[tuple[Scope, int], InTendon]):
 
     def evaluate(self, place: InTendon, w: Sheet) -> tuple[Value, Limit]:
         history, tendons, k = place.history, place.member.tendons, place.tendon
-        rows, stations = (slice(each[0], each[-1] + 1) for each in (place.rows, place.stations))
+        rows, stations = (slice(span[0], span[-1] + 1) for span in (place.rows, place.stations))
         loss = history.each_tendon("loss", rows, stations, one(k))[place.rows - place.row, :, 0]
         w.index = (0, 0)
         w.section(f"Stress in {tendons.names[k]} under sustained loads")
