@@ -106,10 +106,8 @@ def _curve(original: ConcretePart, kind: Kind, key: str, law: Law, days: Array) 
     name = name_of(type(law))
     if key == CUSTOM and len(law.model_dump(exclude_defaults=True)) > 1:
         name += ", with your values"
-    in_project = law == getattr(original.concrete, kind)
-    return LawCurve(
-        key, name, in_project, _values(part, kind, days), tuple(cautions), fit, coefficient
-    )
+    in_project, values = law == getattr(original.concrete, kind), _values(part, kind, days)
+    return LawCurve(key, name, in_project, values, tuple(cautions), fit, coefficient)
 
 
 def law_curves(part: ConcretePart, kind: Kind) -> LawCurves:

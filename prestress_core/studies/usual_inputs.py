@@ -33,8 +33,10 @@ class Variable:
 
 
 def _humidity(project: Project) -> Iterator[Variable]:
-    value, changes = project.environment.humidity, lambda humidity: {HUMIDITY: humidity}
-    yield Variable(("humidity",), "Humidity", value, PERCENT, changes, slider=HUMIDITY)
+    value = project.environment.humidity
+    yield Variable(
+        ("humidity",), "Humidity", value, PERCENT, lambda h: {HUMIDITY: h}, slider=HUMIDITY
+    )
 
 
 def _age_at_transfer(project: Project) -> Iterator[Variable]:

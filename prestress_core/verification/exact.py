@@ -64,7 +64,7 @@ def composite(width: float, depth: float, steel_base: float, **rest: Any) -> Pro
     """A rectangle of concrete with its underside at y = 0, under the rate-of-creep law."""
     concrete = {"strength": 6.0, "unit_weight": 150.0} | _exponential_concrete(ageing=True)
     shape = build.rectangle(width, depth)
-    data = {
+    data: build.Table = {
         "end_day": 5000,
         "analysis": {"steps_per_decade": 24},
         "steels": {"s": {"strength": 50.0, "modulus": E_S}},
