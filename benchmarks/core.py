@@ -7,6 +7,7 @@ from collections.abc import Callable
 from functools import partial
 
 import numpy as np
+import plotly.graph_objects as go
 
 from benchmarks import members, opensees_beam
 from benchmarks.timing import Work, peak_megabytes, report, seconds
@@ -119,9 +120,9 @@ def against_charts() -> None:
     results, _ = run_methods(build_member(project))
 
     def charts() -> None:
-        compare.loss_comparison(results, "loss_excluding_loads")
-        compare.causes_comparison(results)
-        compare.camber_comparison(results)
+        go.Figure(compare.loss_sketch(results, "loss_excluding_loads"))
+        go.Figure(compare.causes_sketch(results))
+        go.Figure(compare.camber_sketch(results))
 
     methods, drawing = seconds(lambda: run_methods(build_member(project)), charts, repeats=40)
     what = (

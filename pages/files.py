@@ -10,8 +10,8 @@ from prestress_ui import shell
 from prestress_ui.files import sharing_view
 from prestress_ui.files import sharing_view as starting
 from prestress_ui.files.workbook import all_records, workbook
-from prestress_ui.report.moment import Moment
 from prestress_ui.report.options import Options, one_line
+from prestress_ui.results.instant import Instant
 from prestress_ui.session.view import share_link
 from prestress_ui.text.markup import markdown
 from prestress_ui.text.spreadsheets import to_csv_file, to_xlsx
@@ -93,7 +93,7 @@ def reportable() -> Result | None:
 
 
 def say_where(result: Result) -> None:
-    asked, usual = Moment.nearest(result, view), place_of(Analysis(project).member)
+    asked, usual = Instant.nearest(result, view), place_of(Analysis(project).member)
     if shortfall := asked.shortfall(view):
         show.warning(shortfall)
     if (place_of(result.member), asked.day, asked.before) != (usual, project.end_day, False):
@@ -101,7 +101,7 @@ def say_where(result: Result) -> None:
             markdown(
                 "The working will be **{}**, with losses and stresses there too. The summary "
                 "stays {}, on the last day. Empty the section and day for its working.",
-                asked.label,
+                asked.where_and_when,
                 usual,
             )
         )

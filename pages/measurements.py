@@ -3,7 +3,6 @@ from prestress_ui.checks import gradient_view
 from prestress_ui.grids import tables
 from prestress_ui.importing.view import importer
 from prestress_ui.studies import measurements_view
-from prestress_ui.studies import measurements_view as reading_sides
 from prestress_ui.widgets import grids, show
 
 session = shell.guard()
@@ -21,6 +20,6 @@ if not project.measurements:
         "No readings yet. Camber at transfer fixes the modulus, later camber the creep, and strain "
         "or force the shrinkage."
     )
-elif reading_sides.all_decided(session):
+elif measurements_view.all_decided(session):
     measurements_view.fit_and_overlay(project)
     gradient_view.in_the_sun(project)

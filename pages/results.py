@@ -1,7 +1,7 @@
 from prestress_core.methods.registry import METHODS
 from prestress_ui import shell
 from prestress_ui.results import camber_view, forces_view, losses_view, steel_view, stresses_view
-from prestress_ui.results.instant import instant_of
+from prestress_ui.results.common_view import instant_of
 from prestress_ui.text.table import place_of
 from prestress_ui.widgets import alerts, controls, display, show
 
@@ -9,7 +9,7 @@ TABS = {
     "Losses": losses_view.losses,
     "Stresses": stresses_view.concrete_stresses,
     "Camber": camber_view.camber,
-    "Forces": forces_view.forces,
+    "Forces": forces_view.moments_and_reactions,
     "Along the tendons": steel_view.along_tendons,
     "Relaxation": steel_view.relaxation,
 }
@@ -28,5 +28,5 @@ result = display.result_of(member, method)
 about = METHODS[method]
 show.caption(f"Values {place_of(member)}. {about.source}. {about.summary} {about.unconfirmed}")
 alerts.warnings(result.findings)
-moment = instant_of(result, session.view.day, session.view.before, linear)
-TABS[controls.tabs(list(TABS))](moment)
+now = instant_of(result, session.view.day, session.view.before, linear)
+TABS[controls.tabs(list(TABS))](now)

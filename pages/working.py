@@ -4,7 +4,7 @@ from prestress_core.methods.registry import METHODS
 from prestress_ui import shell
 from prestress_ui.checks.verdict_view import show_governing_check
 from prestress_ui.compare import charts
-from prestress_ui.results.instant import instant_of
+from prestress_ui.results.common_view import instant_of
 from prestress_ui.studies import intervals_view
 from prestress_ui.text.table import place_of
 from prestress_ui.widgets import alerts, controls, display, show
@@ -26,7 +26,7 @@ with show.row("bottom"):
     controls.day()
     controls.position()
     controls.just_before()
-interval = intervals_view.own_intervals(session) if method.startswith("ghali") else ""
+interval = intervals_view.user_intervals(session) if method.startswith("ghali") else ""
 if charts.is_huangs_example(project) and not view.line:
     hint = "It makes Huang's the design method. Undo takes that back."
     show.button("Follow Huang's 140-day calculation", follow_huang, hint=hint, icon="menu_book")
@@ -34,10 +34,10 @@ if charts.is_huangs_example(project) and not view.line:
 member = controls.viewed_member(with_day=True)
 result = display.result_of(member, method)
 alerts.warnings(finding for finding in result.findings if finding.severity == "caution")
-moment = instant_of(result, view.day, view.before, linear=False)
-sheet = Analysis(project, method, x=view.x).calculation(moment.day, moment.before)
+now = instant_of(result, view.day, view.before, linear=False)
+sheet = Analysis(project, method, x=view.x).calculation(now.day, now.before)
 about = METHODS[method]
-show.caption(f"{moment.label}, {place_of(member)}. {about.source}. {about.unconfirmed}")
+show.caption(f"{now.label}, {place_of(member)}. {about.source}. {about.unconfirmed}")
 with asked_for:
     if view.line == VALUE:
         show_governing_check(session)

@@ -15,12 +15,11 @@ from prestress_core.results.supports import governing_support
 from prestress_ui.checks.verdict_view import short_verdict
 from prestress_ui.compare import charts
 from prestress_ui.files import sharing_view
-from prestress_ui.files import sharing_view as starting
 from prestress_ui.member import drawings
 from prestress_ui.member.description import describe
-from prestress_ui.results import force_charts, stress_charts
+from prestress_ui.results import forces, stress_charts
+from prestress_ui.results.common_view import ask_for, figure_cards
 from prestress_ui.results.headlines import headline_figures, places
-from prestress_ui.results.headlines_view import ask_for, figure_cards
 from prestress_ui.session import state
 from prestress_ui.studies import baseline_view, changes
 from prestress_ui.text.markup import joined, markdown
@@ -47,7 +46,7 @@ def _heading(session: state.Session) -> None:
         _basis_control(session)
         with show.popover("Examples", "examples", "folder_open"):
             sharing_view.choose_example(session)
-        starting.new_project(session)
+        sharing_view.new_project(session)
     subjects = (markdown("**{}** {}", *subject) for subject in describe(session.project))
     with show.styled("description"):
         show.text(joined(" · ", subjects))
@@ -84,15 +83,14 @@ def _pictures(session: state.Session, member: Member) -> None:
         display.chart(section, "Section", numbers=False)
     with comparison:
         if continuous:
-            display.chart(force_charts.first_and_last(continuous, height), "Moment along the beam")
+            display.chart(forces.first_and_last(continuous, height), "Moment along the beam")
         elif member.tendons.present[member.focus].any():
             overlay = charts.loss_sketch(results, "loss_excluding_loads", height=height)
             display.chart(overlay, "Loss by each method")
         elif result:
             last = {"Last day": len(result.days) - 1}
-            display.chart(
-                stress_charts.over_depth(result, last, strain=False), "Stress over the depth"
-            )
+            chart = stress_charts.over_depth(result, last, strain=False)
+            display.chart(chart, "Stress over the depth")
     if session.method in results and leading_loss(session.method) != "loss_excluding_loads":
         show.caption(
             "The chart puts every method in the same terms, with all loads taken off, so it "

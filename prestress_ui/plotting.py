@@ -1,6 +1,8 @@
 """How every chart looks. Colours hold on light and dark; dashes and patterns need none."""
 
+import hashlib
 import html
+import json
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
@@ -32,25 +34,22 @@ SYMBOLS = (
 )
 PATTERNS = ("", "/", ".", "\\", "x", "-", "+", "|")
 GREY, FAINT = "#808a94", "rgba(128,138,148,0.22)"
+NEUTRAL = len(COLOURS) - 1  # the index of the grey pen, for a curve to compare against
 DECORATION = "decoration"  # the `meta` of a trace that is not data
 MOST_EVENT_LABELS = 5
 FONT_SIZE = 14
+PROJECTOR_SCALE = 1.55
+_GROWING = {"size", "width", "itemwidth", "r", "ax", "standoff", "arrowwidth", "borderpad"}
 
 
 def pen(index: int, width: float = 2.8) -> dict[str, Any]:
-    return {
-        "color": COLOURS[index % len(COLOURS)],
-        "dash": DASHES[index % len(DASHES)],
-        "width": width,
-    }
+    colour, dash = COLOURS[index % len(COLOURS)], DASHES[index % len(DASHES)]
+    return {"color": colour, "dash": dash, "width": width}
 
 
 def fill(index: int) -> dict[str, Any]:
-    pattern = {
-        "shape": PATTERNS[index % len(PATTERNS)],
-        "fgcolor": "rgba(255,255,255,0.6)",
-        "fillmode": "overlay",
-    }
+    shape = PATTERNS[index % len(PATTERNS)]
+    pattern = {"shape": shape, "fgcolor": "rgba(255,255,255,0.6)", "fillmode": "overlay"}
     return {"color": COLOURS[index % len(COLOURS)], "pattern": pattern}
 
 
@@ -77,6 +76,17 @@ def points(name: str, x: Any, y: Any, index: int = 0, **marker: Any) -> Trace:
     return line(name, x, y, mode="markers", marker=style, cliponaxis=False)
 
 
+def bars(name: str, labels: Any, values: Any, index: int, hover: str) -> Trace:
+    style = {"marker": fill(index), "hovertemplate": f"{hover}<extra></extra>"}
+    return {"type": "bar", "orientation": "h", "name": name, "x": values, "y": labels} | style
+
+
+def decoration(name: str, x: list[Any], y: list[Any], **more: Any) -> Trace:
+    """A trace that is not data. It always has a point, as Plotly drops an empty trace."""
+    quiet = {"showlegend": False, "hoverinfo": "skip", "cliponaxis": False, "meta": DECORATION}
+    return {"type": "scatter", "name": name, "x": x or [None], "y": y or [None]} | quiet | more
+
+
 def once_in_legend(traces: list[Trace]) -> list[Trace]:
     first = {trace["name"]: trace for trace in reversed(traces)}
     return [
@@ -96,23 +106,19 @@ def band(name: str, x: Any, low: Any, high: Any, index: int = 0) -> list[Trace]:
 
 def axis(title: str, **extra: Any) -> dict[str, Any]:
     font = {"size": FONT_SIZE}
-    return {
-        "title": {"text": chart_text(title), "font": font},
-        "tickfont": font,
-        "automargin": True,
-        "exponentformat": "e",
-    } | extra
+    lettering = {"title": {"text": chart_text(title), "font": font}, "tickfont": font}
+    return lettering | {"automargin": True, "exponentformat": "e"} | extra
 
 
 def plain_axis(title: str, **extra: Any) -> dict[str, Any]:
-    """For results: a bridge's moments read better as 20,000 than as 2e+4."""
+    """An axis with no exponents: a bridge's moments read better as 20,000 than as 2e+4."""
     return axis(title, exponentformat="none", separatethousands=True, **extra)
 
 
 def figure(
     traces: Sequence[Trace], x: dict[str, Any], y: dict[str, Any], height: int = 420, **layout: Any
 ) -> go.Figure:
-    """One constructor call: building a figure piece by piece is several times slower."""
+    """Build it in one call, since adding to a figure piece by piece is several times slower."""
     return go.Figure(sketch(traces, x, y, height, **layout))
 
 
@@ -143,7 +149,7 @@ def sketch(
 
 
 def only_some(drawn: int, total: int, what: str) -> dict[str, Any]:
-    """Layout that says so above the legend, if a chart leaves curves out."""
+    """The layout of a note above the legend, if a chart leaves curves out."""
     words = {"text": f"Only {drawn} of the {total} {what} are drawn", "side": "top"}
     return {"legend_title": words | {"font": {"size": FONT_SIZE}}} if drawn < total else {}
 
@@ -152,11 +158,8 @@ def rule(*, x: float | None = None, y: float | None = None) -> dict[str, Any]:
     """A faint line across the plot."""
     across = {"xref": "paper", "x0": 0, "x1": 1, "y0": y, "y1": y}
     upright = {"yref": "paper", "y0": 0, "y1": 1, "x0": x, "x1": x}
-    return {
-        "type": "line",
-        "line": {"color": GREY, "width": 1, "dash": "dot"},
-        "layer": "below",
-    } | (across if x is None else upright)
+    shape = {"type": "line", "line": {"color": GREY, "width": 1, "dash": "dot"}, "layer": "below"}
+    return shape | (across if x is None else upright)
 
 
 def along_axis(member: Member) -> dict[str, Any]:
@@ -171,6 +174,14 @@ def support_rules(member: Member) -> list[dict[str, Any]]:
     return [rule(x=support.at) for support in supports if support.until_day is None]
 
 
+def figure_along(
+    member: Member, traces: Sequence[Trace], y: dict[str, Any], height: int = 420, **layout: Any
+) -> go.Figure:
+    """A chart along the member, with its supports ruled after any other `shapes`."""
+    shapes = [*layout.pop("shapes", ()), *support_rules(member)]
+    return figure(traces, along_axis(member), y, height, shapes=shapes, **layout)
+
+
 def _changes_of_support(member: Member) -> Iterator[tuple[float | None, str]]:
     core = member.core
     for name, tendon in core.tendons.items():
@@ -180,10 +191,8 @@ def _changes_of_support(member: Member) -> Iterator[tuple[float | None, str]]:
     arriving = defaultdict(list)
     for name, support in core.supports.items():
         arriving[support.from_day].append(name)
-    yield from (
-        (day, "supports placed" if len(names) > 1 else f"on {names[0]}")
-        for day, names in arriving.items()
-    )
+    for day, names in arriving.items():
+        yield day, "supports placed" if len(names) > 1 else f"on {names[0]}"
     yield from ((joint.closed_day, f"{name} closed") for name, joint in core.joints.items())
 
 
@@ -203,10 +212,6 @@ def events_of(member: Member) -> dict[float, str]:
     return dict(sorted(events.items()))
 
 
-def later_events(member: Member) -> dict[float, str]:
-    return {day: words for day, words in events_of(member).items() if day > member.transfer_day}
-
-
 class TimeAxis:
     """Days since transfer. On a logarithmic axis curves start at one day, as Huang's do."""
 
@@ -219,6 +224,9 @@ class TimeAxis:
         since = np.round(days - self.member.transfer_day, 9)
         shown = (since >= self.first) & np.isfinite(values)
         return since[shown], values[shown]
+
+    def line(self, name: str, days: Array, values: Array, index: int = 0, **extra: Any) -> Trace:
+        return line(name, *self.place(days, values), index, **extra)
 
     def figure(
         self, traces: Sequence[Trace], y_title: str, height: int = 420, **layout: Any
@@ -241,23 +249,16 @@ class TimeAxis:
                 "showgrid": True,
             }
         events = {
-            day - self.member.transfer_day: label
-            for day, label in later_events(self.member).items()
+            since: label
+            for day, label in events_of(self.member).items()
+            if (since := day - self.member.transfer_day) > 0 and since >= self.first
         }
-        events = {since: label for since, label in events.items() if since >= self.first}
         shapes = [rule(x=since) for since in events] if len(events) <= 20 else []
-        return sketch(
-            traces,
-            x,
-            plain_axis(y_title),
-            height,
-            shapes=shapes,
-            annotations=self._labels(events),
-            **layout,
-        )
+        marks = {"shapes": shapes, "annotations": self._labels(events)}
+        return sketch(traces, x, plain_axis(y_title), height, **marks, **layout)
 
     def scale(self, since: float) -> float:
-        """Where a day stands, as Plotly's ranges and annotations measure it."""
+        """Convert days to the coordinate that Plotly's ranges and annotations use."""
         return math.log10(since) if self.first else since
 
     def _labels(self, events: dict[float, str]) -> list[dict[str, Any]]:
@@ -266,10 +267,8 @@ class TimeAxis:
         gap = 0.035 * (scale(self.span) - scale(self.first)) if self.span > 0 else 0.0
         labels: list[dict[str, Any]] = []
         for since, text in events.items() if len(events) <= MOST_EVENT_LABELS else ():
-            crowded = bool(labels) and scale(since) - labels[-1]["x"] < gap * (
-                2 if labels[-1]["xanchor"] == "left" else 1
-            )
-            if crowded and labels[-1]["xanchor"] == "left":
+            room = scale(since) - labels[-1]["x"] if labels else math.inf
+            if room < 2 * gap and labels[-1]["xanchor"] == "left":
                 continue
             labels.append(
                 {
@@ -279,7 +278,7 @@ class TimeAxis:
                     "text": chart_text(text[:24]),
                     "textangle": -90,
                     "showarrow": False,
-                    "xanchor": "left" if crowded else "right",
+                    "xanchor": "left" if room < gap else "right",
                     "yanchor": "bottom",
                     "font": {"size": 13, "color": GREY},
                 }
@@ -294,11 +293,9 @@ def table_behind(chart: go.Figure) -> tuple[list[str], Iterable[Sequence[Any]]]:
     )
 
     def cell(value: Any) -> Any:
-        return (
-            html.unescape(value)
-            if isinstance(value, str)
-            else float("nan" if value is None else value)
-        )
+        if isinstance(value, str):
+            return html.unescape(value)
+        return math.nan if value is None else float(value)
 
     rows = [
         (html.unescape(trace.name), cell(x), cell(y))
@@ -309,15 +306,21 @@ def table_behind(chart: go.Figure) -> tuple[list[str], Iterable[Sequence[Any]]]:
     return ["Series", x_title, y_title], rows
 
 
-SCALE = 1.55
-_GROWING = {"size", "width", "itemwidth", "r", "ax", "standoff", "arrowwidth", "borderpad"}
+def digest(text: str) -> str:
+    return hashlib.sha256(text.encode()).hexdigest()[:16]
+
+
+def marked_frames(chart: Sketch, data: dict[str, Any]) -> bytes:
+    """Mark a chart and its frames alike, so that the browser never moves an outdated chart."""
+    mark = chart["layout"]["meta"] = digest(json.dumps(data))
+    return json.dumps(data | {"mark": mark}, separators=(",", ":")).encode()
 
 
 def enlarged(part: Any) -> Any:
     """A sketch, or any part of one, with larger text, lines and markers."""
     if isinstance(part, dict):
         return {
-            key: round(value * SCALE, 1) if key in _GROWING else enlarged(value)
+            key: round(value * PROJECTOR_SCALE, 1) if key in _GROWING else enlarged(value)
             for key, value in part.items()
         }
     if isinstance(part, list) and part and isinstance(part[0], dict):

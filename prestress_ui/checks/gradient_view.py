@@ -22,7 +22,7 @@ from prestress_core.studies.calibration import observed_member
 from prestress_ui.checks import gradient as temperature
 from prestress_ui.checks.gradient import gradient_charts
 from prestress_ui.grids.tables import PATH, gradient_points, starting_gradient
-from prestress_ui.results.instant import instant_of
+from prestress_ui.results.common_view import instant_of
 from prestress_ui.session import state
 from prestress_ui.text.writing import amount
 from prestress_ui.widgets import controls, display, forms, grids, show

@@ -30,7 +30,7 @@ from prestress_ui.plotting import (
     rule,
     support_rules,
 )
-from prestress_ui.results import force_charts
+from prestress_ui.results import forces
 from prestress_ui.session import state
 from prestress_ui.text.table import place_of
 from prestress_ui.text.writing import in_words, with_unit
@@ -103,7 +103,7 @@ def envelopes(result: Result) -> None:
     if member.stations.kind == "section" or not member.core.checks.has_live_load:
         return
     show.subheader("Moments with the live load")
-    display.chart(force_charts.live_envelope(result), "Moments with the live load")
+    display.chart(forces.live_envelope(result), "Moments with the live load")
     show.caption(tables.envelope_note(member))
     cases = Analysis.of(member, result.method).remember(
         "live load", lambda: governing(history, member.focus)

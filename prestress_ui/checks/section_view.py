@@ -13,7 +13,7 @@ from prestress_core.checks.one_section import OneSection
 from prestress_core.history.history import find_row
 from prestress_ui.checks import section_tables as tables
 from prestress_ui.checks.section_charts import cracked_section, moment_curvature_chart
-from prestress_ui.results.instant import instant_of
+from prestress_ui.results.common_view import instant_of
 from prestress_ui.session import state
 from prestress_ui.text.markup import markdown
 from prestress_ui.text.table import place_of

@@ -11,7 +11,7 @@ from prestress_core.results.result import COLUMNS
 from prestress_ui.checks import verdicts
 from prestress_ui.command import terminal
 from prestress_ui.member.description import describe
-from prestress_ui.results import force_tables
+from prestress_ui.results import forces
 from prestress_ui.results.headlines import basis, headline_figures, places
 from prestress_ui.results.losses import terms_table
 from prestress_ui.results.stage_tables import stress_table
@@ -44,9 +44,9 @@ def _verdict(result: Result) -> list[str]:
 
 
 def _show_forces(result: Result) -> None:
-    for title, station in force_tables.moment_sections(result).items():
-        _show(f"{title}; sagging is positive", force_tables.moments_table(result, station))
-    _show("Reactions; upward is positive", force_tables.reactions_table(result))
+    for title, station in forces.moment_sections(result).items():
+        _show(f"{title}; sagging is positive", forces.moments_table(result, station))
+    _show("Reactions; upward is positive", forces.reactions_table(result))
 
 
 def _show_summary(result: Result) -> None:
@@ -59,7 +59,7 @@ def _show_summary(result: Result) -> None:
     _show(f"Loss {place}, on the last day; a gain is negative", terms_table(result))
     _show(f"Concrete stresses {place}; tension is positive", stress_table(result))
     if result.member.stations.kind == "beam":
-        _show_forces(force_tables.with_all_its_days(result))
+        _show_forces(forces.with_all_its_days(result))
 
 
 def _final_losses(results: dict[str, Result]) -> Summary:

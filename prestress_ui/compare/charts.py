@@ -1,10 +1,10 @@
 """Methods side by side: Huang's Fig. 2, loss by cause, and camber."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
-import plotly.graph_objects as go
 
 from prestress_core import Project, Result
 from prestress_core.analysis import remember
@@ -17,15 +17,15 @@ from prestress_core.results.camber import camber_source, multiplier_cambers
 from prestress_core.results.multipliers import multipliers_method, multipliers_name
 from prestress_core.results.supports import forces_of
 from prestress_core.verification.huang_paper import HUANG_POINTS, is_huangs_beam
-from prestress_ui.compare.final_values import with_final_values
 from prestress_ui.plotting import (
     COLOURS,
+    FONT_SIZE,
     GREY,
     Sketch,
     TimeAxis,
     Trace,
     axis,
-    fill,
+    bars,
     line,
     method_index,
     pen,
@@ -33,9 +33,66 @@ from prestress_ui.plotting import (
     sketch,
 )
 from prestress_ui.results.charts import against_time, curve_title
-from prestress_ui.results.force_charts import force_title
+from prestress_ui.results.forces import force_title
 from prestress_ui.text.table import place_of
-from prestress_ui.text.writing import with_unit
+from prestress_ui.text.writing import number, with_unit
+
+LINE_PIXELS, AROUND_THE_PLOT = 20, 140  # of a line of text; of the legend, axis and margins
+ROOM = 68  # pixels beside the plot
+
+
+def reach_of(traces: Iterable[Trace]) -> tuple[float, float]:
+    """The least and the greatest value drawn."""
+    values = np.concatenate([[], *(trace["y"] for trace in traces)])
+    return (float(values.min()), float(values.max())) if len(values) else (0.0, 1.0)
+
+
+def _pushed_up(heights: Sequence[float], gap: float, low: float, high: float) -> list[float]:
+    """Move ascending heights up until they are `gap` apart, and back if they pass `high`."""
+    placed: list[float] = []
+    for height in heights:
+        placed.append(max(height, placed[-1] + gap if placed else low))
+    return [min(y, high - gap * (len(placed) - 1 - k)) for k, y in enumerate(placed)]
+
+
+def spread(heights: Sequence[float], gap: float, low: float, high: float) -> list[float]:
+    """Set ascending heights `gap` apart, keeping each crowd about where it was."""
+    up = _pushed_up(heights, gap, low, high)
+    mirrored = _pushed_up([-height for height in reversed(heights)], gap, -high, -low)
+    return [(one - other) / 2 for one, other in zip(up, reversed(mirrored), strict=True)]
+
+
+def final_labels(
+    drawn: Sketch, time: TimeAxis, reach: tuple[float, float], dimension: Dimension
+) -> list[dict[str, Any]]:
+    ends = sorted(
+        (float(trace["y"][-1]), float(trace["x"][-1]), trace["uid"])
+        for trace in drawn["data"]
+        if trace["uid"] in METHODS and len(trace["y"])
+    )
+    lines = max(drawn["layout"]["height"] - AROUND_THE_PLOT, LINE_PIXELS) / LINE_PIXELS
+    heights = spread([end[0] for end in ends], (reach[1] - reach[0]) / lines, *reach)
+    labels = []
+    for (loss, since, method), height in zip(ends, heights, strict=True):
+        colour = COLOURS[method_index(method)]
+        labels.append(
+            {
+                "text": number(loss, dimension, time.member.project.units),
+                "x": time.scale(since),
+                "y": loss,
+                "ax": 24,
+                "ay": height,
+                "ayref": "y",
+                "xanchor": "left",
+                "arrowhead": 0,
+                "arrowwidth": 1,
+                "arrowcolor": colour,
+                "standoff": 7,
+                "borderpad": 0,
+                "font": {"size": FONT_SIZE, "color": colour, "weight": 600},
+            }
+        )
+    return labels
 
 
 def is_huangs_example(project: Project) -> bool:
@@ -46,22 +103,14 @@ def _printed_points(member: Member, methods: list[str], time: TimeAxis) -> list[
     shown = [point for point in HUANG_POINTS if point[0] in methods]
     if not shown or member.focus != member.camber_station or not is_huangs_example(member.project):
         return []
-    days, losses = np.array([point[1] for point in shown]), np.array([point[3] for point in shown])
-    colours = [COLOURS[method_index(point[0])] for point in shown]
-    trace = points(
-        "Printed by Huang",
-        *time.place(days, STRESS.from_core(losses, member.project.units)),
-        symbol="circle-open",
-        size=19,
-        color=colours,
-        line={"width": 2.5},
-    )
-    labels = [
-        METHODS[method].label + ("" if method == "huang" else ", as he adjusted it")
-        for method, *_ in shown
-    ]
+    names, days, _, losses = zip(*shown, strict=True)
+    x, y = time.place(np.array(days), STRESS.from_core(np.array(losses), member.project.units))
+    colours = [COLOURS[method_index(name)] for name in names]
+    rings = points("Printed by Huang", x, y, symbol="circle-open", size=19, color=colours)
+    rings["marker"]["line"] = {"width": 2.5}
+    labels = [METHODS[m].label + ("" if m == "huang" else ", as he adjusted it") for m in names]
     hover = "Printed for %{text}: %{y:.4~g}<extra></extra>"
-    return [trace | {"uid": "printed", "text": labels, "hovertemplate": hover}]
+    return [rings | {"uid": "printed", "text": labels, "hovertemplate": hover}]
 
 
 @dataclass(frozen=True)
@@ -83,7 +132,7 @@ class Curve:
 
 
 def overlay_forces(member: Member) -> dict[str, str]:
-    """Their titles, by key. Where statics gives them, the methods cannot differ."""
+    """The titles of the forces on which methods can differ: none, if statics gives them."""
     if member.structure.indeterminate_from is None:
         return {}
     return {key: force_title(f, member) for key, f in forces_of(member.project).items()}
@@ -125,6 +174,7 @@ def overlay_sketch(
     # Tighter than other charts, to leave the plot as much of a small screen as can be.
     drawn["layout"]["legend"] |= {"x": -0.05, "y": 1.005, "itemwidth": 30}
     drawn["layout"]["xaxis"]["title"]["standoff"] = 4
+    drawn["layout"]["margin"]["r"] = ROOM
     return drawn
 
 
@@ -133,66 +183,28 @@ def loss_sketch(
 ) -> Sketch:
     time = TimeAxis(next(iter(results.values())).member, linear)
     curves = {method: Curve.of(result, [meaning]) for method, result in results.items()}
-    return with_final_values(
-        overlay_sketch(curves, meaning, time, height), time, dimension_of(meaning)
-    )
-
-
-def loss_comparison(
-    results: dict[str, Result], meaning: str, linear: bool = False, height: int = 480
-) -> go.Figure:
-    return go.Figure(loss_sketch(results, meaning, linear, height))
-
-
-def causes_comparison(results: dict[str, Result]) -> go.Figure:
-    return go.Figure(causes_sketch(results))
-
-
-def camber_comparison(results: dict[str, Result], linear: bool = False) -> go.Figure | None:
-    drawn = camber_sketch(results, linear)
-    return go.Figure(drawn) if drawn else None
+    drawn = overlay_sketch(curves, meaning, time, height)
+    labels = final_labels(drawn, time, reach_of(drawn["data"]), dimension_of(meaning))
+    drawn["layout"]["annotations"] += labels
+    return drawn
 
 
 def causes_sketch(results: dict[str, Result]) -> Sketch:
-    labels = [METHODS[method].label for method in results]
-    traces: list[Trace] = []
-    for index, (cause, title) in enumerate(CAUSES.items()):
+    labels, traces = [METHODS[method].label for method in results], []
+    for index, (cause, title) in enumerate(CAUSES.items(), 1):
         values = [
             r.value(f"loss_{cause}") if cause in r.history.present_causes else 0.0
             for r in results.values()
         ]
         if np.nanmax(np.abs(values), initial=0) > 1e-9:
-            hover = "%{fullData.name}: %{x:.4~g}<extra></extra>"
-            traces.append(
-                {
-                    "type": "bar",
-                    "orientation": "h",
-                    "name": title,
-                    "x": values,
-                    "y": labels,
-                    "marker": fill(index + 1),
-                    "hovertemplate": hover,
-                }
-            )
+            traces.append(bars(title, labels, values, index, "%{fullData.name}: %{x:.4~g}"))
     totals = [result.value("loss") for result in results.values()]
-    traces.append(
-        points(
-            "Total",
-            totals,
-            labels,
-            symbol="diamond",
-            color="#ffffff",
-            line={"color": "#111111", "width": 2},
-        )
-    )
+    edge = {"color": "#111111", "width": 2}
+    traces.append(points("Total", totals, labels, symbol="diamond", color="#ffffff", line=edge))
     title = with_unit("Actual loss on the last day", STRESS, next(iter(results.values())).units)
-    return sketch(
-        traces,
-        axis(title, showgrid=True, zeroline=True, zerolinecolor=GREY),
-        axis("", autorange="reversed"),
-        170 + 42 * len(labels),
-        barmode="relative",
-    )
+    x = axis(title, showgrid=True, zeroline=True, zerolinecolor=GREY)
+    y = axis("", autorange="reversed")
+    return sketch(traces, x, y, 170 + 42 * len(labels), barmode="relative")
 
 
 def camber_sketch(results: dict[str, Result], linear: bool = False) -> Sketch | None:

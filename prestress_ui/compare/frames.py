@@ -9,12 +9,11 @@ import numpy as np
 from prestress_core.member.member import Member
 from prestress_core.methods.registry import METHODS
 from prestress_core.studies.sweeps import Input
-from prestress_ui.compare.charts import dimension_of, overlay_sketch
-from prestress_ui.compare.final_values import ROOM, final_labels, reach_of
+from prestress_ui.compare import moving
+from prestress_ui.compare.charts import dimension_of, final_labels, overlay_sketch, reach_of
 from prestress_ui.compare.sliders import Place, Plan, Slider, name_of, written
 from prestress_ui.compare.stops import Stop
 from prestress_ui.plotting import Sketch, TimeAxis, Trace
-from prestress_ui.results import moving
 
 PADDING = 0.06  # of the range of losses, above and below
 DIGITS = 6  # decimals of each number that is sent
@@ -36,9 +35,9 @@ def _reading(item: Input, value: float, member: Member) -> str:
     return f"{written(value)} {'day' if (value, unit) == (1, 'days') else unit}".strip()
 
 
-def _time_axes(stops: dict[Place, Stop], own: Member, linear: bool) -> dict[Place, TimeAxis]:
-    """Each has its own events, and all have the same reach."""
-    axes = {place: TimeAxis(stop.member or own, linear) for place, stop in stops.items()}
+def _time_axes(stops: dict[Place, Stop], member: Member, linear: bool) -> dict[Place, TimeAxis]:
+    """Give each stop an axis with its events, and all of them the same range."""
+    axes = {place: TimeAxis(stop.member or member, linear) for place, stop in stops.items()}
     lasting = [time for time in axes.values() if time.span > 0] or list(axes.values())
     first, span = min(time.first for time in lasting), max(time.span for time in lasting)
     for time in axes.values():
@@ -61,7 +60,7 @@ def _ignoring(stops: dict[Place, Stop], slider: int, meaning: str) -> list[str]:
 
 
 def _missing(stop: Stop, among: list[str]) -> list[str]:
-    """Why curves that other stops have are not here."""
+    """Say why curves that other stops have are missing from this one."""
     if stop.refusal:
         return [f"Not a valid member. {stop.refusal}"]
     methods = defaultdict(list)
@@ -93,64 +92,64 @@ def _fixed_layout(drawn: Sketch, time: TimeAxis, low: float, high: float) -> dic
     fixed: dict[str, Any] = layout | {
         "xaxis": {"range": [0, 1.01 * time.span], "fixedrange": True} | layout["xaxis"],
         "yaxis": {"range": [low - pad, high + pad], "fixedrange": True} | layout["yaxis"],
-        "margin": layout["margin"] | {"r": ROOM},
         "shapes": [],
         "annotations": [],
     }
     return fixed
 
 
-def _described(slider: Slider, ignored_by: list[str], own: Member) -> dict[str, Any]:
+def _described(slider: Slider, ignored_by: list[str], member: Member) -> dict[str, Any]:
     return {
         "name": name_of(slider.item.path),
         "label": slider.item.label,
-        "readings": [_reading(slider.item, value, own) for value in slider.stops],
+        "readings": [_reading(slider.item, value, member) for value in slider.stops],
         "ticks": [written(value) for value in slider.stops],
-        "own": slider.own,
+        "own": slider.current,
         "ignoredBy": ignored_by,
     }
 
 
 def frames_of(
-    own: Member, plan: Plan, stops: dict[Place, Stop], meaning: str, linear: bool
+    member: Member, plan: Plan, stops: dict[Place, Stop], meaning: str, linear: bool
 ) -> Frames:
-    axes, stops = (
-        _time_axes(stops, own, linear),
-        {p: s.with_only(meaning) for p, s in stops.items()},
-    )
+    axes = _time_axes(stops, member, linear)
+    stops = {place: stop.with_only(meaning) for place, stop in stops.items()}
     drawn = {p: overlay_sketch(stop.curves, meaning, axes[p]) for p, stop in stops.items()}
     every = [trace for each in drawn.values() for trace in each["data"]]
     fullest = {trace["uid"]: trace for trace in sorted(every, key=lambda trace: len(trace["x"]))}
     series = [uid for uid in (*METHODS, "printed") if uid in fullest]
     reach = reach_of(every)
-    layout = _fixed_layout(drawn[plan.own], axes[plan.own], *reach)
-    plot = moving.Plot(layout["xaxis"]["range"], layout["yaxis"]["range"], axes[plan.own].first > 0)
+    layout = _fixed_layout(drawn[plan.current], axes[plan.current], *reach)
+    plot = moving.Plot(
+        layout["xaxis"]["range"], layout["yaxis"]["range"], axes[plan.current].first > 0
+    )
 
     def frame(place: Place) -> dict[str, Any]:
         stop, traces = stops[place], {trace["uid"]: trace for trace in drawn[place]["data"]}
         events = drawn[place]["layout"] if stop.member else {}
-        settings = [f"{i.label}: {_reading(i, value, own)}" for i, value in plan.moved(place)]
+        settings = [f"{i.label}: {_reading(i, value, member)}" for i, value in plan.moved(place)]
+        finals = final_labels(drawn[place], axes[place], reach, dimension_of(meaning))
         return {
             "data": [
                 *(_numbers(traces.get(uid)) for uid in series),
                 moving.event_lines(events.get("shapes", []), plot),
                 moving.event_labels(events.get("annotations", []), plot),
-                moving.final_values(
-                    final_labels(drawn[place], axes[place], reach, dimension_of(meaning)), plot
-                ),
+                moving.final_values(finals, plot),
                 # Its name tells the browser which frame the chart is showing.
                 moving.notice(settings, _why_empty(stop), plot) | {"name": key_of(place)},
             ],
             "missing": _missing(stop, series),
-            "cautions": [text for text in stop.cautions if text not in stops[plan.own].cautions],
+            "cautions": [
+                text for text in stop.cautions if text not in stops[plan.current].cautions
+            ],
             "valid": stop.member is not None,
         }
 
     frames = {key_of(place): frame(place) for place in stops}
-    data = list(frames[key_of(plan.own)]["data"])
+    data = list(frames[key_of(plan.current)]["data"])
     data[: len(series)] = [fullest[uid] | data[index] for index, uid in enumerate(series)]
     sliders = [
-        _described(slider, _ignoring(stops, index, meaning), own)
+        _described(slider, _ignoring(stops, index, meaning), member)
         for index, slider in enumerate(plan.sliders)
     ]
     return Frames({"data": data, "layout": layout}, sliders, frames)

@@ -1,6 +1,7 @@
 """The tab of Compare methods that shows Huang's hand method over his full curve."""
 
 from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
 
@@ -21,30 +22,34 @@ from prestress_ui.widgets.calculation import show_sheet
 TAB = "Huang by hand"
 
 
+def _stress(core_value: float, units: Units) -> str:
+    return amount(STRESS.from_core(core_value, units), STRESS, units)
+
+
 def _label(key: KeyAge) -> str:
     return f"{key.age:,.7g}, {key.side}".removesuffix(", ")
 
 
-def _sketch(found: HandMethod, member: Member, linear: bool) -> Sketch:
-    units, own = member.project.units, pen(method_index("huang")) | {"dash": "solid"}
-    full, by_hand = (STRESS.from_core(loss, units) for loss in (found.full, found.by_hand))
-    ages, losses = np.array([(key.age, key.loss) for key in found.keys]).T
-    worst = slice(found.worst, found.worst + 1)
+def _sketch(hand: HandMethod, member: Member, linear: bool) -> Sketch:
+    units, solid = member.project.units, pen(method_index("huang")) | {"dash": "solid"}
+    full, by_hand = (STRESS.from_core(loss, units) for loss in (hand.full, hand.by_hand))
+    ages, losses = np.array([(key.age, key.loss) for key in hand.keys]).T
+    worst = slice(hand.worst, hand.worst + 1)
     traces = [
-        line("Solved at every age", found.ages, full, line=own),
-        line("By hand", found.ages, by_hand, line=pen(0, 2) | {"dash": "dash"}),
+        line("Solved at every age", hand.ages, full, line=solid),
+        line("By hand", hand.ages, by_hand, line=pen(0, 2) | {"dash": "dash"}),
         points("Key ages", ages, STRESS.from_core(losses, units)),
-        points("Largest difference", found.ages[worst], by_hand[worst], 2, symbol="x"),
+        points("Largest difference", hand.ages[worst], by_hand[worst], 2, symbol="x"),
     ]
     title = with_unit("Loss excluding loads", STRESS, units)
     return TimeAxis(member, linear).sketch(traces, title)
 
 
-def _table(found: HandMethod, units: Units) -> Summary:
-    slopes = {a: slope(a.age, a.loss, b.age, b.loss) for a, b in found.lines}
+def _table(hand: HandMethod, units: Units) -> Summary:
+    slopes = {a: slope(a.age, a.loss, b.age, b.loss) for a, b in hand.lines}
     titles = ("Steel stress", "Of it, from loads", "Loss", "Slope to the next")
     rows = []
-    for key in found.keys:
+    for key in hand.keys:
         stresses = (key.steel_stress, key.load_stress, key.loss, slopes.get(key, np.nan))
         cells = (number(STRESS.from_core(value, units), STRESS, units) for value in stresses)
         rows.append([_label(key), f"{np.log10(key.age):.3f}", *cells])
@@ -52,28 +57,25 @@ def _table(found: HandMethod, units: Units) -> Summary:
     return Summary([*header, *(with_unit(title, STRESS, units) for title in titles)], rows)
 
 
-def _answer(found: HandMethod, member: Member) -> None:
-    units, difference = member.project.units, found.largest_difference
+def _answer(hand: HandMethod, member: Member) -> None:
+    units, difference = member.project.units, hand.largest_difference
     show.text(
         markdown(
             "Straight lines through {} direct solutions come within **{}** of the full curve {}. "
             "They are furthest from it about {} days after transfer, where they read {} for {}.",
-            str(len(found.keys)),
-            amount(STRESS.from_core(abs(difference), units), STRESS, units),
+            str(len(hand.keys)),
+            _stress(abs(difference), units),
             place_of(member),
-            f"{float(f'{found.ages[found.worst]:.3g}'):,g}",
-            *(
-                amount(STRESS.from_core(loss[found.worst], units), STRESS, units)
-                for loss in (found.by_hand, found.full)
-            ),
+            f"{float(f'{hand.ages[hand.worst]:.3g}'):,g}",
+            *(_stress(loss[hand.worst], units) for loss in (hand.by_hand, hand.full)),
         )
     )
 
 
-def _falls(found: HandMethod, units: Units) -> Iterator[str]:
-    for start, end in found.lines:
+def _falls(hand: HandMethod, units: Units) -> Iterator[str]:
+    for start, end in hand.lines:
         if end.loss < start.loss and start.side == "after":
-            fall = amount(STRESS.from_core(start.loss - end.loss, units), STRESS, units)
+            fall = _stress(start.loss - end.loss, units)
             tenfolds = np.log10(end.age / start.age)
             steep = f" The slope is steep because these days are only {tenfolds:.2g} of a tenfold."
             yield (
@@ -84,41 +86,38 @@ def _falls(found: HandMethod, units: Units) -> Iterator[str]:
             )
 
 
-def _working(found: HandMethod, member: Member) -> None:
+def _calculations(hand: HandMethod, member: Member) -> None:
     project = member.project
     if box := inputs.expander("Working: a key age", "key age"):
         with box:
-            keys = {f"{key.age:.7g}{key.side}": key for key in found.keys}
+            keys = {f"{key.age:.7g}{key.side}": key for key in hand.keys}
             labels = {name: _label(key) for name, key in keys.items()}
             hint = "Days since transfer. Each is solved alone, with no earlier age."
             key = keys[controls.choose("huang.age", "Key age", labels, hint)]
             x, before = state.current().view.x, key.side == "before"
-            sheet = remember(
-                project,
-                ("key age", key.day, x, before),
-                lambda: explain(project, "huang", key.day, x, before),
-            )
+            write = partial(explain, project, "huang", key.day, x, before)
+            sheet = remember(project, ("key age", key.day, x, before), write)
             show_sheet(sheet, project.units)
     if box := inputs.expander("Working: the largest difference", "between key ages"):
         with box:
             sheet = Sheet(project.end_day)
             sheet.follow_units(project.units)
-            found.write_calculation(sheet)
+            hand.write_calculation(sheet)
             show_sheet(sheet, project.units)
 
 
 def key_ages_tab(member: Member, linear: bool) -> None:
     project = member.project
     analysis = Analysis.of(member, "huang")
-    found = or_reason(lambda: analysis.remember("key ages", lambda: hand_method(member)))
-    if isinstance(found, str):
-        show.info(markdown("Huang's hand method does not apply. {}", found))
+    hand = or_reason(lambda: analysis.remember("key ages", lambda: hand_method(member)))
+    if isinstance(hand, str):
+        show.info(markdown("Huang's hand method does not apply. {}", hand))
         return
-    _answer(found, member)
-    display.chart(_sketch(found, member, linear), "Huang's hand method")
+    _answer(hand, member)
+    display.chart(_sketch(hand, member, linear), "Huang's hand method")
     show.subheader("Key ages")
-    display.table(_table(found, project.units))
-    for fall in _falls(found, project.units):
+    display.table(_table(hand, project.units))
+    for fall in _falls(hand, project.units):
         show.caption(fall)
     show.caption(
         "Huang found the loss nearly straight in log time while the load stays the same. So the "
@@ -126,4 +125,4 @@ def key_ages_tab(member: Member, linear: bool) -> None:
         "the stress at the jack, less the steel stress, plus that from loads (his Eq. 9). A slope "
         "is the loss for each tenfold of time."
     )
-    _working(found, member)
+    _calculations(hand, member)

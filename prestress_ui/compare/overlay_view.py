@@ -1,7 +1,5 @@
 """The overlay of every method's loss, with its sliders: on Compare methods and on the projector."""
 
-import hashlib
-import json
 from functools import partial
 
 from prestress_core import InputError, Result
@@ -11,7 +9,7 @@ from prestress_ui.compare import charts, sliders
 from prestress_ui.compare.frames import frames_of, key_of
 from prestress_ui.compare.sliders import MOST_SLIDERS, Plan
 from prestress_ui.compare.stops import stops_of
-from prestress_ui.plotting import Sketch, enlarged
+from prestress_ui.plotting import Sketch, digest, enlarged, marked_frames
 from prestress_ui.session.state import Session
 from prestress_ui.text.table import place_of
 from prestress_ui.widgets import display, inputs, show, stage
@@ -42,7 +40,7 @@ def _forces(session: Session) -> dict[str, str]:
 
 
 def shown(session: Session) -> str:
-    """The key of the moment or reaction that is chosen; or else the meaning of loss."""
+    """The key of the chosen moment or reaction, or else the chosen meaning of loss."""
     view = session.view
     return view.force if view.force in _forces(session) else view.meaning
 
@@ -59,7 +57,7 @@ def _quantity_menu(session: Session) -> None:
 
 
 def slider_buttons(session: Session) -> None:
-    """What the chart shows; one click for each usual slider; and a menu of all the other inputs."""
+    """Draw the menu of quantities, a button for each usual slider, and a menu of the others."""
     _quantity_menu(session)
     chosen = _chosen(session)
     if len(chosen) == MOST_SLIDERS or not session.project.tendons:
@@ -81,7 +79,7 @@ def slider_buttons(session: Session) -> None:
 
 
 def _plan(session: Session, member: Member) -> Plan | None:
-    """None, with the reason shown, if the address asks for sliders that cannot be had."""
+    """Plan the sliders that the address asks for, and say why any of them cannot be had."""
     names, left_out = sliders.chosen(session.project, session.view.sliders)
     if left_out:
         show.caption(
@@ -108,24 +106,17 @@ def _prepared(
     """The chart at the project's values, and all that the browser needs to move it."""
     project, view = session.project, session.view
     stops = stops_of(project, plan, methods, view.x)
-    found = frames_of(member, plan, stops, shown(session), view.linear)
+    frames = frames_of(member, plan, stops, shown(session), view.linear)
     data = {
-        "project": _digest(project.fingerprint()),
-        "sliders": found.sliders,
-        "frames": found.frames,
+        "project": digest(project.fingerprint()),
+        "sliders": frames.sliders,
+        "frames": frames.frames,
         "together": plan.together,
         "thinned": plan.thinned,
         "large": large,
     }
-    chart, data = (enlarged(found.chart), enlarged(data)) if large else (found.chart, data)
-    # The browser moves only the chart that bears its frames' mark, never an outdated one.
-    mark = _digest(json.dumps(data))
-    chart["layout"]["meta"] = mark
-    return chart, json.dumps(data | {"mark": mark}, separators=(",", ":")).encode()
-
-
-def _digest(text: str) -> str:
-    return hashlib.sha256(text.encode()).hexdigest()[:16]
+    chart, data = (enlarged(frames.chart), enlarged(data)) if large else (frames.chart, data)
+    return chart, marked_frames(chart, data)
 
 
 def _adopt(session: Session, plan: Plan, made_for: str, key: str) -> None:
@@ -136,7 +127,7 @@ def _adopt(session: Session, plan: Plan, made_for: str, key: str) -> None:
 
 
 def has_curves(member: Member, results: dict[str, Result]) -> bool:
-    """If not, it says why."""
+    """Whether there is a loss to draw. If there is none, the page says why."""
     if not len(member.tendons):
         show.info("This member has no tendons, and so no loss to compare.")
     elif not results:
@@ -149,7 +140,6 @@ def chart(
     member: Member,
     methods: list[str],
     results: dict[str, Result],
-    *,
     large: bool = False,
 ) -> None:
     """Without a slider, nothing is computed but the project's own `results`."""

@@ -14,7 +14,7 @@ from prestress_core.studies.restraint.comparison import (
     compare,
 )
 from prestress_core.studies.restraint.places import places_of
-from prestress_ui.plotting import GREY, Sketch, TimeAxis, line, method_index
+from prestress_ui.plotting import GREY, Sketch, TimeAxis, method_index
 from prestress_ui.text.markup import markdown
 from prestress_ui.text.table import Summary
 from prestress_ui.text.writing import number, with_unit
@@ -22,10 +22,12 @@ from prestress_ui.widgets import controls, display, inputs, show
 from prestress_ui.widgets.calculation import show_sheet
 
 TAB = "Restraint moments"
+# The methods that own these pens do not apply to an indeterminate beam.
+_FORMULA_PENS = {"trost": 1, "pca": 3}
 
 
 def _comparison(member: Member) -> Comparison | None:
-    """At the place that the user picks; or None, having said why."""
+    """Compare the methods at the place that the user picks, or say why that cannot be done."""
     results, reasons = display.computed(member, ANALYSES)
     if "ghali" in reasons:
         show.info(markdown("Restraint moments need step-by-step. {}", reasons["ghali"]))
@@ -34,68 +36,60 @@ def _comparison(member: Member) -> Comparison | None:
         show.info("No support or joint of this beam takes a restraint moment.")
         return None
     with show.styled("restraint-place", 420):
-        number = controls.choose(
+        choice = controls.choose(
             "restraint.place",
             "Support or joint",
             dict(enumerate(places, 1)),
             "End bearings and open hinges carry no moment, and are not listed.",
         )
-    place = list(places.values())[number - 1]
+    place = list(places.values())[choice - 1]
     key = ("restraint", place, member.asked_days)
     return remember(member.project, key, lambda: compare(results, place))
 
 
-def restraint_tab(member: Member, linear: bool) -> None:
-    if (found := _comparison(member)) is None:
-        return
-    project = member.project
-    display.chart(restraint_sketch(found, member, linear), "Restraint moment by each method")
-    show.text(DEFINITION)
-    for name, reason in found.reasons.items():
-        show.caption(markdown("**{}** does not apply. {}", FORMULAS[name].label, reason))
-
-    show.subheader(with_unit(f"On day {project.end_day:,.7g}", MOMENT, project.units))
-    display.table(final_values(found, project.units))
-    show.caption("The difference is from step-by-step. A dash: the formula has no such term.")
-    for name, curve in found.curves.items():
-        if curve.calculation and (box := inputs.expander(f"Working: {curve.marked_label}", name)):
-            with box:
-                show.warning(curve.unconfirmed)
-                show_sheet(curve.calculation, project.units)
-
-
-# The methods that own these pens do not apply to an indeterminate beam.
-_FORMULA_PENS = {"trost": 1, "pca": 3}
-
-
-def restraint_sketch(found: Comparison, member: Member, linear: bool) -> Sketch:
-    time, units = TimeAxis(member, linear), member.project.units
-    traces = [
-        line(
-            curve.marked_label,
-            *time.place(curve.days, MOMENT.from_core(curve.moment, units)),
-            _FORMULA_PENS[name] if name in _FORMULA_PENS else method_index(name),
-        )
-        for name, curve in found.curves.items()
-    ]
+def _sketch(comparison: Comparison, member: Member, linear: bool) -> Sketch:
+    time, units, traces = TimeAxis(member, linear), member.project.units, []
+    for name, curve in comparison.curves.items():
+        index = _FORMULA_PENS.get(name) or method_index(name)
+        moment = MOMENT.from_core(curve.moment, units)
+        traces.append(time.line(curve.marked_label, curve.days, moment, index))
     drawn = time.sketch(traces, with_unit("Restraint moment", MOMENT, units))
     drawn["layout"]["yaxis"] |= {"zeroline": True, "zerolinecolor": GREY}
     return drawn
 
 
-def final_values(found: Comparison, units: Units) -> Summary:
+def _final_values(comparison: Comparison, units: Units) -> Summary:
     def cell(value: float, signed: bool = False) -> str:
         return number(MOMENT.from_core(value, units), MOMENT, units, signed)
 
-    yardstick = found.curves["ghali"].moment[-1]
+    reference = comparison.curves["ghali"].moment[-1]
     rows = [
         [
             curve.marked_label,
             cell(curve.moment[-1]),
-            "" if name == "ghali" else cell(curve.moment[-1] - yardstick, signed=True),
+            "" if name == "ghali" else cell(curve.moment[-1] - reference, signed=True),
             *(cell(curve.causes[c][-1] if c in curve.causes else math.nan) for c in CAUSES),
         ]
-        for name, curve in found.curves.items()
+        for name, curve in comparison.curves.items()
     ]
     causes = (f"From {cause.lower()}" for cause in CAUSES)
     return Summary(["Method", "Restraint moment", "Difference", *causes], rows)
+
+
+def restraint_tab(member: Member, linear: bool) -> None:
+    if (comparison := _comparison(member)) is None:
+        return
+    project = member.project
+    display.chart(_sketch(comparison, member, linear), "Restraint moment by each method")
+    show.text(DEFINITION)
+    for name, reason in comparison.reasons.items():
+        show.caption(markdown("**{}** does not apply. {}", FORMULAS[name].label, reason))
+
+    show.subheader(with_unit(f"On day {project.end_day:,.7g}", MOMENT, project.units))
+    display.table(_final_values(comparison, project.units))
+    show.caption("The difference is from step-by-step. A dash: the formula has no such term.")
+    for name, curve in comparison.curves.items():
+        if curve.calculation and (box := inputs.expander(f"Working: {curve.marked_label}", name)):
+            with box:
+                show.warning(curve.unconfirmed)
+                show_sheet(curve.calculation, project.units)

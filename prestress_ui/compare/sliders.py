@@ -47,17 +47,17 @@ class Slider:
     stops: tuple[float, ...]
 
     @property
-    def own(self) -> int:
+    def current(self) -> int:
         return self.stops.index(self.item.value)
 
 
 def name_of(path: Path) -> str:
-    """As the address spells an input. Commas part one from the next."""
+    """Spell an input as the address does, where commas part one from the next."""
     return paths.dotted(path).replace("%", "%25").replace(",", "%2C")
 
 
 def written(value: float) -> str:
-    """To four digits, or to a tenth if that is finer, so that a converted value reads well."""
+    """Round to four digits, or to a tenth if that is finer, so a converted value reads well."""
     if abs(value) >= 1e6:
         return f"{value:.4g}"
     return f"{round(value, 1) if abs(value) >= 100 else float(f'{value:.4g}'):,.10g}"
@@ -68,10 +68,9 @@ def usual_labels(project: Project) -> dict[Path, str]:
     labels = {}
     for key, variable in usual_inputs(project).items():
         if path := variable.slider:
-            is_a_day = key == AGE_AT_TRANSFER and (
-                project.tendons[str(path[1])].acts_from != variable.value
-            )
-            labels[path] = "Day of transfer" if is_a_day else variable.label
+            labels[path] = variable.label
+            if key == AGE_AT_TRANSFER and project.tendons[str(path[1])].acts_from != variable.value:
+                labels[path] = "Day of transfer"
     return labels
 
 
@@ -87,7 +86,7 @@ def offered(project: Project) -> dict[str, Input]:
 
 
 def chosen(project: Project, text: str) -> tuple[list[str], int]:
-    """The inputs that an address names, and how many more it names in vain."""
+    """The inputs that an address names, and how many more it names that cannot be had."""
     names = list(dict.fromkeys(filter(None, text.split(","))))
     known = offered(project) if names else {}
     kept = [name for name in names if name in known][:MOST_SLIDERS]
@@ -103,11 +102,8 @@ def _round_values(project: Project, item: Input) -> Iterable[float]:
     if item.path == HUMIDITY:
         return range(20, 101, 10)
     if item.dimension == DAYS:
-        return [
-            day
-            for day in ROUND_DAYS
-            if item.path == END or not is_day(item.path) or day < project.end_day
-        ]
+        last = project.end_day if is_day(item.path) and item.path != END else math.inf
+        return [day for day in ROUND_DAYS if day < last]
     from_zero = STEPS_FROM_ZERO.get(item.dimension, 10.0 if item.dimension.core else 0.05)
     step = _round_step(abs(item.value) / 12 or item.dimension.from_core(from_zero, project.units))
     step = max(step, 1) if item.whole else step
@@ -138,8 +134,8 @@ def slider_for(project: Project, item: Input) -> Slider:
 
 
 def _thinned(slider: Slider) -> Slider:
-    """Every other stop, and always the two ends and the project's own."""
-    kept = {*slider.stops[slider.own % 2 :: 2], slider.stops[0], slider.stops[-1]}
+    """Keep every other stop, and always the two ends and the project's value."""
+    kept = {*slider.stops[slider.current % 2 :: 2], slider.stops[0], slider.stops[-1]}
     if len(kept) == len(slider.stops):
         kept = {slider.stops[0], slider.item.value, slider.stops[-1]}
     return replace(slider, stops=tuple(sorted(kept)))
@@ -152,8 +148,8 @@ class Plan:
     thinned: bool = False
 
     @property
-    def own(self) -> Place:
-        return tuple(slider.own for slider in self.sliders)
+    def current(self) -> Place:
+        return tuple(slider.current for slider in self.sliders)
 
     @property
     def places(self) -> list[Place]:
@@ -166,7 +162,7 @@ class Plan:
     def moved(self, place: Place) -> list[tuple[Input, float]]:
         """The inputs that are not at the project's value, and what they are instead."""
         pairs = zip(self.sliders, place, strict=True)
-        return [(slider.item, slider.stops[at]) for slider, at in pairs if at != slider.own]
+        return [(slider.item, slider.stops[at]) for slider, at in pairs if at != slider.current]
 
     def changes(self, project: Project, place: Place) -> dict[Path, Any]:
         """A slider of a day holds its own, even where another would have carried it along."""
@@ -180,7 +176,7 @@ class Plan:
 
 
 def plan_for(project: Project, items: Sequence[Input], cells: int) -> Plan | None:
-    """The fullest plan within the budget, for a member of this many cells; or None."""
+    """The fullest plan that a member of this many cells can afford, if there is one."""
     most = min(MOST_FRAMES, MOST_CELLS // cells)
     sliders = tuple(slider_for(project, item) for item in items)
     plan = Plan(sliders, together=math.prod(len(slider.stops) for slider in sliders) <= most)

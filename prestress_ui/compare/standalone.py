@@ -13,7 +13,7 @@ from prestress_core.project.messages import suggestion
 from prestress_core.results.result import run_methods
 from prestress_core.results.supports import forces_of
 from prestress_core.studies.notebook import method_names
-from prestress_ui.compare.charts import loss_comparison
+from prestress_ui.compare.charts import loss_sketch
 from prestress_ui.plotting import COLOURS, FAINT, GREY
 from prestress_ui.session.view import MEANINGS
 
@@ -34,7 +34,7 @@ def _on_paper(chart: go.Figure) -> go.Figure:
 
 
 def _add_footnotes(chart: go.Figure, methods_by_remark: dict[str, Iterable[str]]) -> None:
-    """On the figure itself, which travels without its notebook."""
+    """Write the remarks on the figure itself, since it may travel without its notebook."""
     notes = [
         f"{remark}: {labels}"
         for remark, methods in methods_by_remark.items()
@@ -43,15 +43,8 @@ def _add_footnotes(chart: go.Figure, methods_by_remark: dict[str, Iterable[str]]
     if not notes:
         return
     below_axis = {"xref": "paper", "x": 0, "yref": "paper", "y": 0, "yshift": -56}
-    chart.add_annotation(
-        text="<br>".join(notes),
-        font={"color": COLOURS[6]},
-        align="left",
-        xanchor="left",
-        yanchor="top",
-        showarrow=False,
-        **below_axis,
-    )
+    style = {"font": {"color": COLOURS[6]}, "align": "left", "xanchor": "left", "yanchor": "top"}
+    chart.add_annotation(text="<br>".join(notes), showarrow=False, **style, **below_axis)
     chart.update_layout(margin={"b": 64 + FOOTNOTE_HEIGHT * len(notes)})
 
 
@@ -77,6 +70,6 @@ def loss_overlay(
     remarks += [f"{method} is void: {reason}" for method, reason in void.items()]
     if remarks:
         warnings.warn("\n".join(remarks), stacklevel=3)
-    chart = _on_paper(loss_comparison(results, meaning, linear, height))
+    chart = _on_paper(go.Figure(loss_sketch(results, meaning, linear, height)))
     _add_footnotes(chart, {"Void": void, "Not applicable": reasons})
     return chart

@@ -30,9 +30,8 @@ class Answer:
         if voids := [f.message for f in result.findings if f.severity == "void"]:
             return cls(None, voids[0], void=True)
         cautions = tuple(f.text for f in result.findings if f.severity == "caution")
-        return cls(
-            Curve.of(result, [*MEANINGS, *forces_of(result.member.project)]), cautions=cautions
-        )
+        curve = Curve.of(result, [*MEANINGS, *forces_of(result.member.project)])
+        return cls(curve, cautions=cautions)
 
 
 @dataclass(frozen=True)
@@ -46,7 +45,7 @@ class Stop:
         return {method: answer.curve for method, answer in self.answers.items() if answer.curve}
 
     def with_only(self, meaning: str) -> "Stop":
-        """Without curves that lack it, as when a slider takes a support to the very end."""
+        """Drop the curves that lack this quantity, as when a support slides to the very end."""
         lacking = Answer(None, "There is no such moment or reaction at this stop.")
         answers = {
             method: lacking if answer.curve and meaning not in answer.curve.values else answer

@@ -20,30 +20,22 @@ def _key_rows(member: Member) -> Iterator[tuple[str, float, bool]]:
         for stage, forces in zip(member.stages, member.applied, strict=True)
         if stage.tendons or forces.any()
     }
+    suffixes = {member.core.end_day: ", last"} | dict.fromkeys(loaded, ", after")
+    suffixes[member.transfer_day] = ", transfer"
     days = member.key_days
     if len(days) > MOST_KEY_DAYS:
         days = days[:: math.ceil(len(days) / MOST_KEY_DAYS)] + days[-1:]
     for day in sorted({*days, *member.asked_days}):
         if day in loaded and day > member.transfer_day:
             yield f"{day:.7g}, before", day, True
-        suffix = (
-            ", transfer"
-            if day == member.transfer_day
-            else ", after"
-            if day in loaded
-            else ", last"
-            if day == member.core.end_day
-            else ""
-        )
-        yield f"{day:.7g}{suffix}", day, False
+        yield f"{day:.7g}{suffixes.get(day, '')}", day, False
 
 
 def comparison_table(results: dict[str, Result], reference: Result, quantity: str) -> Summary:
     """Each value with its difference from step-by-step, where the two mean the same."""
     dimension, units = QUANTITIES[quantity].dimension, reference.units
-    curves = {
-        result.method: result.over_time(quantity) for result in (reference, *results.values())
-    }
+    curves = {r.method: r.over_time(quantity) for r in (reference, *results.values())}
+    comparable = quantity != "loss_by_source"
 
     def value_of(result: Result, day: float, before: bool) -> float:
         row = result.row(day, before)
@@ -56,19 +48,13 @@ def comparison_table(results: dict[str, Result], reference: Result, quantity: st
         base, cells = value_of(reference, day, before), []
         for method, result in results.items():
             value = value_of(result, day, before)
-            comparable = (
-                method != reference.method
-                and math.isfinite(value - base)
-                and quantity != "loss_by_source"
-            )
-            difference = (
-                f" ({number(value - base, dimension, units, True, value)})" if comparable else ""
-            )
-            cells.append(number(value, dimension, units) + difference)
+            cell = number(value, dimension, units)
+            if comparable and method != reference.method and math.isfinite(value - base):
+                cell += f" ({number(value - base, dimension, units, True, value)})"
+            cells.append(cell)
         rows.append([label, *cells])
-    return Summary(
-        ["Day", *(with_unit(METHODS[method].label, dimension, units) for method in results)], rows
-    )
+    titles = (with_unit(METHODS[method].label, dimension, units) for method in results)
+    return Summary(["Day", *titles], rows)
 
 
 def grouped_warnings(results: dict[str, Result]) -> tuple[Finding, ...]:
@@ -81,10 +67,8 @@ def grouped_warnings(results: dict[str, Result]) -> tuple[Finding, ...]:
     ]
     shared = {finding.text for finding in findings}
     for method, result in results.items():
-        label = METHODS[method].label
-        findings += [
-            note(f"{label}: {text}") for text in result.history.cautions if text not in shared
-        ]
+        label, cautions = METHODS[method].label, result.history.cautions
+        findings += [note(f"{label}: {text}") for text in cautions if text not in shared]
         if not lead.void:
             findings += [void(f"{label}: {reason}") for reason in result.void]
     return gravest_first(findings)

@@ -1,4 +1,4 @@
-"""Laws side by side: their last values, their spread, and what to know of each."""
+"""Laws side by side: their curves, last values and spread, and their fit to a test."""
 
 import math
 import re
@@ -22,6 +22,7 @@ from prestress_core.studies.by_law import (
     name_of,
     sources,
 )
+from prestress_ui.materials.charts import log_axis
 from prestress_ui.plotting import Sketch, TimeAxis, Trace, axis, line, pen, points, sketch
 from prestress_ui.text.table import Summary
 from prestress_ui.text.writing import amount, number, with_unit
@@ -31,80 +32,82 @@ SHOWN: dict[Kind, tuple[str, Dimension]] = {
     "shrinkage": ("Free shrinkage", MICROSTRAIN),
     "modulus": ("Modulus", STRESS),
 }
+HEIGHT = 520  # with room for a dozen names
 
 
 def label_of(law: LawCurve | LawResult) -> str:
     is_plain = isinstance(law, LawResult) and law.key == OWN
-    return law.name + " (this project)" * (law.is_own and not is_plain)
+    return f"{law.name} (this project)" if law.is_own and not is_plain else law.name
 
 
-def last_values(found: LawCurves, kind: Kind, units: Units) -> Summary:
-    """With a test, also how each law fits it."""
+def last_values(laws: LawCurves, kind: Kind, units: Units) -> Summary:
+    """Tabulate each law's last value and, if there is a test, how the law fits it."""
     dimension = SHOWN[kind][1]
-    is_tested = any(curve.fit for curve in found.curves)
+    is_tested = any(curve.fit for curve in laws.curves)
     header = ["Law", with_unit("Last day", dimension, units)]
-    header += ["Its own coefficient"] * (kind == "creep")
+    header += ["Its own coefficient"] if kind == "creep" else []
+    header += ["Scale", "Misfit"] if is_tested else []
     rows = []
-    for curve in found.curves:
+    for curve in laws.curves:
         last = dimension.from_core(curve.values[-1], units)
         row = [label_of(curve), f"{last:.2f}" if kind == "creep" else f"{last:,.0f}"]
         row += [] if curve.coefficient is None else [f"{curve.coefficient:.2f}"]
         if fit := curve.fit:
             row += [f"{fit.scale:.3f}", f"{100 * fit.misfit:.1f} %"]
-        rows.append(row + ["–", "–"] * (is_tested and not fit))
-    return Summary(header + ["Scale", "Misfit"] * is_tested, rows)
+        elif is_tested:
+            row += ["–", "–"]
+        rows.append(row)
+    return Summary(header, rows)
 
 
 def last_results(
-    found: LawResults, shown: Mapping[str, tuple[str, Dimension]], units: Units
+    laws: LawResults, shown: Mapping[str, tuple[str, Dimension]], units: Units
 ) -> Summary:
-    """Each value with its difference from the project's own."""
+    """Tabulate each law's results, with their differences from the project's."""
 
     def cell(result: LawResult, quantity: str, dimension: Dimension) -> str:
-        value, own = (float(r.values[quantity][-1]) for r in (result, found.results[0]))
-        change = f" ({number(value - own, dimension, units, True, value)})" * (not result.is_own)
+        value, base = (float(r.values[quantity][-1]) for r in (result, laws.results[0]))
+        change = (
+            "" if result.is_own else f" ({number(value - base, dimension, units, True, value)})"
+        )
         return "void" if result.void else number(value, dimension, units) + change
 
     header = ["Law", *(with_unit(title, dimension, units) for title, dimension in shown.values())]
-    rows = [[label_of(r), *(cell(r, q, d) for q, (_, d) in shown.items())] for r in found.results]
+    rows = [[label_of(r), *(cell(r, q, d) for q, (_, d) in shown.items())] for r in laws.results]
     return Summary(header, rows)
 
 
 def spread(
     finals: Mapping[str, float], noun: str, dimension: Dimension, units: Units
 ) -> tuple[str, str]:
-    """The largest less the least, and which those are."""
+    """The largest value less the least, and a sentence that says which those are."""
     known = {name: value for name, value in finals.items() if math.isfinite(value)}
     if len(known) < 2:
         return "–", f"Fewer than two {noun} give it."
     low, high = (pick(known, key=known.__getitem__) for pick in (min, max))
     ends = (f"{amount(known[name], dimension, units)} ({name})" for name in (low, high))
     size = amount(known[high] - known[low], dimension, units)
-    own = OWN_NAME in known
-    return (
-        size,
-        f"{len(known) - own} {noun}{' and your own choice' * own}, from {' to '.join(ends)}.",
-    )
+    counted = f"{len(known)} {noun}"
+    if OWN_NAME in known:
+        counted = f"{len(known) - 1} {noun} and your own choice"
+    return size, f"{counted}, from {' to '.join(ends)}."
 
 
-def spread_within_range(
-    found: LawResults, quantity: str, dimension: Dimension, units: Units
-) -> str:
+def spread_within_range(laws: LawResults, quantity: str, dimension: Dimension, units: Units) -> str:
     """A law outside its range is often the one that sets the spread."""
-    finals = found.finals(quantity)
-    plain = [finals[r.name] for r in found.results if r.name in finals and not r.cautions]
+    finals = laws.finals(quantity)
+    plain = [finals[r.name] for r in laws.results if r.name in finals and not r.cautions]
     if len(plain) == len(finals):
         return ""
     said = f"Cautions stand below for {len(finals) - len(plain)} of them."
     if len(plain) < 2:
         return said
-    return (
-        f"{said} The other {len(plain)} span {amount(max(plain) - min(plain), dimension, units)}."
-    )
+    size = amount(max(plain) - min(plain), dimension, units)
+    return f"{said} The other {len(plain)} span {size}."
 
 
-def own_choice(member: Member) -> str:
-    """Why the project's row is not that of any one law."""
+def mixed_laws_note(member: Member) -> str:
+    """Say why the project's row is not that of any one law."""
     said = []
     for name, concrete in {part.spec.concrete: part.concrete for part in member.parts}.items():
         creep, shrinkage = (name_of(type(law)) for law in (concrete.creep, concrete.shrinkage))
@@ -118,26 +121,19 @@ def own_choice(member: Member) -> str:
 
 
 def _as_it(name: str, caution: str) -> str:
-    """A caution that starts with its law's name, to follow that name."""
+    """Put 'it' for the law's name at the start of a caution, which will follow that name."""
     source = re.match(r"[A-Z]\S*(?: [A-Z\d]\S*)*(?= [a-z])", caution)
     return f"it{caution[source.end() :]}" if source and source[0] in name else caution
 
 
 def remarks(laws: Iterable[LawCurve | LawResult], left_out: Mapping[str, str]) -> list[str]:
-    found = []
+    notes = []
     for law in laws:
         if isinstance(law, LawResult) and law.void:
-            found.append(f"{law.name} is void, and not in the spread. {law.void}")
+            notes.append(f"{law.name} is void, and not in the spread. {law.void}")
         if law.cautions:
-            found.append(f"{law.name}: {'; '.join(_as_it(law.name, c) for c in law.cautions)}.")
-    return found + [f"“{name}” is not drawn: {why}." for name, why in left_out.items()]
-
-
-HEIGHT = 520  # with room for a dozen names
-
-
-def _log_axis(title: str) -> dict[str, Any]:
-    return axis(title, type="log", dtick=1, tickformat=",~g", showgrid=True)
+            notes.append(f"{law.name}: {'; '.join(_as_it(law.name, c) for c in law.cautions)}.")
+    return notes + [f"“{name}” is not drawn: {why}." for name, why in left_out.items()]
 
 
 def _trace(law: LawCurve | LawResult, x: Any, y: Any) -> Trace:
@@ -148,16 +144,16 @@ def _trace(law: LawCurve | LawResult, x: Any, y: Any) -> Trace:
     return line(label_of(law), x, y) | drawn
 
 
-def laws_sketch(found: LawCurves, kind: Kind, units: Units) -> Sketch:
+def laws_sketch(laws: LawCurves, kind: Kind, units: Units) -> Sketch:
     title, dimension = SHOWN[kind]
-    traces = [_trace(c, found.days, dimension.from_core(c.values, units)) for c in found.curves]
-    across = _log_axis("Days under load" if kind == "creep" else "Age (days)")
+    traces = [_trace(c, laws.days, dimension.from_core(c.values, units)) for c in laws.curves]
+    across = log_axis("Days under load" if kind == "creep" else "Age (days)")
     up = axis(with_unit(title, dimension, units), rangemode="tozero")
     return sketch(traces, across, up, HEIGHT)
 
 
-def results_sketch(found: LawResults, quantity: str, title: str, time: TimeAxis) -> Sketch:
-    traces = [_trace(r, *time.place(r.days, r.values[quantity])) for r in found.results]
+def results_sketch(laws: LawResults, quantity: str, title: str, time: TimeAxis) -> Sketch:
+    traces = [_trace(r, *time.place(r.days, r.values[quantity])) for r in laws.results]
     return time.sketch(traces, title, HEIGHT)
 
 
@@ -170,24 +166,18 @@ def _measured(part: ConcretePart, kind: str) -> tuple[str, Dimension]:
 
 
 def fit_sketch(part: ConcretePart, kind: str, units: Units) -> Sketch:
-    """For the specimen, to the member's last day: most of that is beyond the readings."""
+    """Draw the specimen's law to the member's last day, mostly far beyond the readings."""
     fit: Fit = getattr(part.fits, kind)
     title, dimension = _measured(part, kind)
     last = max(fit.days.max(), part.conditions.final_age - fit.specimen.active_age)
     days = np.geomspace(min(fit.days.min(), 1.0), last, 80)
     law = dimension.from_core(fit.unscaled(days), units)
+    readings = dimension.from_core(fit.readings, units)
     traces = [
         line("The law, scaled", days, fit.scale * law, 0),
         line("The law as it stands", days, law, 1),
-        points(
-            "Readings",
-            fit.days,
-            dimension.from_core(fit.readings, units),
-            2,
-            symbol="circle",
-            size=9,
-        ),
+        points("Readings", fit.days, readings, 2, symbol="circle", size=9),
     ]
-    across = _log_axis("Days under load" if kind == "creep" else "Days of drying")
+    across = log_axis("Days under load" if kind == "creep" else "Days of drying")
     up = axis(with_unit(f"{title} of the specimen", dimension, units), rangemode="tozero")
     return sketch(traces, across, up, 380)

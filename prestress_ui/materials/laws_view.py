@@ -10,8 +10,7 @@ from prestress_core.member.concrete import ConcretePart
 from prestress_core.member.member import Member
 from prestress_core.methods.registry import METHODS
 from prestress_core.studies import by_law
-from prestress_ui.materials import laws as charts
-from prestress_ui.materials import laws as tables
+from prestress_ui.materials import laws
 from prestress_ui.plotting import TimeAxis
 from prestress_ui.results.charts import camber_title
 from prestress_ui.session.state import Session
@@ -41,7 +40,7 @@ def _how(part: ConcretePart, kind: by_law.Kind, member: Member) -> str:
         "modulus": "From the strength of this concrete, unless the law brings its own value.",
     }[kind]
     is_tested = getattr(part.concrete, f"{kind}_test", None) is not None
-    return how + " Every law is scaled to your test." * is_tested
+    return f"{how} Every law is scaled to your test." if is_tested else how
 
 
 def concrete_tab(member: Member, concrete: str) -> None:
@@ -54,58 +53,57 @@ def concrete_tab(member: Member, concrete: str) -> None:
         f"{SIZE.text(part.conditions.volume_to_surface, units, 3)}, at "
         f"{part.conditions.humidity:g} % humidity. Choose a law on the Concrete tab."
     )
-    for kind in tables.SHOWN:
-        found = curves_of(member, part, kind)
+    for kind in laws.SHOWN:
+        curves = curves_of(member, part, kind)
         show.subheader(kind.capitalize())
-        display.chart(charts.laws_sketch(found, kind, units), f"{kind.capitalize()} by each law")
+        display.chart(laws.laws_sketch(curves, kind, units), f"{kind.capitalize()} by each law")
         show.caption(_how(part, kind, member))
-        display.table(tables.last_values(found, kind, units))
-        show.caption(bullets(tables.remarks(found.curves, found.left_out)))
-
-
-def _computed(own: Result, x: float | None) -> by_law.LawResults:
-    member = own.member
-    compute = partial(by_law.results_by_law, own, x)
-    key = ("by law", member.asked_days, x)
-    return remember(member.project, key, compute)
+        display.table(laws.last_values(curves, kind, units))
+        show.caption(bullets(laws.remarks(curves.curves, curves.left_out)))
 
 
 def _by_method(results: Mapping[str, Result], quantity: str) -> dict[str, float]:
     values = {
         METHODS[name].label: by_law.compared_values(r) for name, r in results.items() if not r.void
     }
-    return {label: float(own[quantity][-1]) for label, own in values.items() if quantity in own}
+    return {
+        label: float(curves[quantity][-1]) for label, curves in values.items() if quantity in curves
+    }
 
 
-def _shown(own: Result, meaning: str) -> dict[str, tuple[str, Dimension]]:
+def _shown(result: Result, meaning: str) -> dict[str, tuple[str, Dimension]]:
     """The sources' own totals are not alike, so the actual loss stands in for them."""
     loss = meaning if meaning in _LOSSES else "loss"
-    shown = {loss: (f"{_LOSSES[loss]} {place_of(own.member)}", STRESS)} if own.gives(loss) else {}
-    return shown | ({"camber": (camber_title(own), SIZE)} if own.gives("deflection") else {})
+    shown = (
+        {loss: (f"{_LOSSES[loss]} {place_of(result.member)}", STRESS)} if result.gives(loss) else {}
+    )
+    return shown | ({"camber": (camber_title(result), SIZE)} if result.gives("deflection") else {})
 
 
 def member_tab(session: Session, member: Member, results: Mapping[str, Result]) -> None:
     """`results` are those of the methods on the page."""
-    own, units = display.result_of(member, "ghali"), member.project.units
-    found, shown = _computed(own, session.view.x), _shown(own, session.view.meaning)
+    result, units = display.result_of(member, "ghali"), member.project.units
+    compute = partial(by_law.results_by_law, result, session.view.x)
+    runs = remember(member.project, ("by law", result.member.asked_days, session.view.x), compute)
+    shown = _shown(result, session.view.meaning)
     time = TimeAxis(member, session.view.linear)
     for quantity, (title, dimension) in shown.items():
         show.subheader(f"{title}, by each law")
-        finals = {"law": found.finals(quantity), "method": _by_method(results, quantity)}
-        doubts = tables.spread_within_range(found, quantity, dimension, units)
+        finals = {"law": runs.finals(quantity), "method": _by_method(results, quantity)}
+        doubts = laws.spread_within_range(runs, quantity, dimension, units)
         for (noun, values), column in zip(finals.items(), show.columns(2), strict=True):
-            size, ends = tables.spread(values, f"{noun}s", dimension, units)
+            size, ends = laws.spread(values, f"{noun}s", dimension, units)
             with column:
                 show.metric(f"Spread by {noun}, last day", size)
                 show.caption(f"{ends} {doubts}" if noun == "law" else ends)
-        drawn = charts.results_sketch(found, quantity, with_unit(title, dimension, units), time)
+        drawn = laws.results_sketch(runs, quantity, with_unit(title, dimension, units), time)
         display.chart(drawn, f"{title} by each law")
     show.caption(
         "Each curve is step-by-step, with one source's creep and shrinkage in every concrete, "
         "scaled to any test. The modulus and relaxation stay the project's. The methods are those "
         "chosen above; most bring their own laws, so their spread is partly one of laws too."
     )
-    display.table(tables.last_results(found, shown, units))
-    if found.results[0].key == by_law.OWN:
-        show.caption(tables.own_choice(member))
-    show.caption(bullets(tables.remarks(found.results, found.left_out)))
+    display.table(laws.last_results(runs, shown, units))
+    if runs.results[0].key == by_law.OWN:
+        show.caption(laws.mixed_laws_note(member))
+    show.caption(bullets(laws.remarks(runs.results, runs.left_out)))

@@ -15,13 +15,12 @@ from prestress_core.methods.registry import METHODS
 from prestress_core.project.files import to_toml
 from prestress_ui.member.description import describe
 from prestress_ui.member.properties import jacking_table, properties_table
-from prestress_ui.report import calculations, paper, section, sections
-from prestress_ui.report.gradient import gradient_part
-from prestress_ui.report.inputs.whole import KEY, input_blocks
-from prestress_ui.report.moment import Moment
+from prestress_ui.report import calculations, paper, sections
+from prestress_ui.report.inputs import KEY, input_blocks
 from prestress_ui.report.options import Options
 from prestress_ui.results.charts import bends_sideways
 from prestress_ui.results.headlines import headline_figures, places
+from prestress_ui.results.instant import Instant
 from prestress_ui.session.view import View
 from prestress_ui.text.table import place_of
 from prestress_ui.text.writing import APP_NAME
@@ -54,19 +53,17 @@ def _assumptions(member: Member) -> list[str]:
 
 def _result(analysis: Analysis) -> Result:
     method = analysis.method
-    if isinstance(found := analysis.outcome, str):
+    if isinstance(outcome := analysis.outcome, str):
         raise NotApplicableError(
-            f"{METHODS[method].label} does not apply, so there is no report. {found} "
+            f"{METHODS[method].label} does not apply, so there is no report. {outcome} "
             "Choose another method."
         )
-    return found
+    return outcome
 
 
 def _running_title(project: Project) -> str:
-    title = " ".join(project.title.split())
-    return textwrap.wrap(title or "Untitled", LONGEST_RUNNING_TITLE, max_lines=1, placeholder="…")[
-        0
-    ]
+    title = " ".join(project.title.split()) or "Untitled"
+    return textwrap.fill(title, LONGEST_RUNNING_TITLE, max_lines=1, placeholder="…")
 
 
 def _render(**content: object) -> str:
@@ -92,7 +89,7 @@ def build_report(
     options: Options | None = None,
     baseline: Project | None = None,
 ) -> str:
-    """The summary is for the usual section and the last day; the working is for those in view.
+    """The summary is for the usual section and the last day. The calculation follows the view.
 
     Raises `NotApplicableError` if the design method does not apply.
     """
@@ -101,13 +98,11 @@ def build_report(
     # The run that writes the calculation gives the result too, so it goes first.
     or_reason(lambda: viewed.calculation(view.day, view.before))
     member, result, in_view = analysis.member, _result(analysis), _result(viewed)
-    usual = Moment.last(result)
-    asked = Moment.nearest(in_view, view)
-    moments = [usual] if asked.label == usual.label else [usual, asked]
-    methods = [
-        method,
-        *(m for m in METHODS if options.compare and m in view.compared(method) and m != method),
-    ]
+    usual = Instant(result, project.end_day)
+    asked = Instant.nearest(in_view, view)
+    instants = [usual] if asked.where_and_when == usual.where_and_when else [usual, asked]
+    compared = view.compared(method) if options.compare else ()
+    methods = [method, *(other for other in METHODS if other in compared and other != method)]
     verdict = analysis.verdict
     findings = said_once(verdict.findings, result.findings, in_view.findings)
     sheet = viewed.calculation(asked.day, asked.before)
@@ -121,8 +116,8 @@ def build_report(
         headlines=headline_figures(result),
         places=places(result),
         place=place_of(member),
-        asked=asked.label,
-        asked_elsewhere=len(moments) > 1,
+        asked=asked.where_and_when,
+        asked_elsewhere=len(instants) > 1,
         day_not_given=asked.shortfall(view),
         voids=[finding.text for finding in findings if finding.severity == "void"],
         warnings=[finding for finding in findings if finding.severity != "void"],
@@ -131,20 +126,20 @@ def build_report(
         inputs=input_blocks(member, methods),
         inputs_key=KEY,
         properties=properties_table(member),
-        losses=[found for moment in moments if (found := sections.losses(moment))],
+        losses=list(filter(None, map(sections.losses, instants))),
         jacking=jacking_table(member),
         camber=sections.camber(result),
         forces=sections.moments_and_reactions(usual, asked),
         stresses=sections.stage_stresses(usual, asked),
         sideways=bends_sideways(result),
         checks=sections.checks(verdict, project),
-        placings=section.placings(result),
-        gradient=gradient_part(result),
-        one_section=[section.section_part(moment, drawn=moment is usual) for moment in moments],
+        placings=sections.placings(result),
+        gradient=sections.gradient_part(result),
+        one_section=[sections.section_part(now, drawn=now is usual) for now in instants],
         changes=sections.since(baseline, result) if baseline else None,
         comparison=sections.comparison(in_view, methods, view) if len(methods) > 1 else None,
         governing=calculations.of_governing_checks(verdict, project),
-        working=calculations.set_out(sheet, project.units),
+        calculation=calculations.set_out(sheet, project.units),
         toml=to_toml(project),
         link=link,
     )

@@ -1,4 +1,4 @@
-"""The working, set compactly: plain values stand two to a row."""
+"""Calculations, set compactly: plain values stand two to a row."""
 
 import re
 from typing import NamedTuple
@@ -22,16 +22,16 @@ class SetLine(NamedTuple):
     parts: list[Markup]
 
 
-class Working(NamedTuple):
+class Calculation(NamedTuple):
     notes: list[str]
     groups: list[tuple[str, list[list[SetLine]]]]  # each heading, and its rows
     tables: dict[str, list[Summary]]
 
 
-class WorkedCheck(NamedTuple):
+class CheckCalculation(NamedTuple):
     family: str
     described: str
-    working: Working
+    calculation: Calculation
 
 
 def _is_short(line: Line) -> bool:
@@ -49,31 +49,33 @@ def _mathml(latex: str) -> Markup:
 def _rows(sheet: Sheet, lines: list[Line], units: Units) -> list[list[SetLine]]:
     rows: list[list[SetLine]] = []
     for line in lines:
-        found = SetLine(line, [_mathml(part) for part in typeset.equation(sheet, line, units)])
+        entry = SetLine(line, [_mathml(part) for part in typeset.equation(sheet, line, units)])
         if rows and len(rows[-1]) == 1 and _is_short(rows[-1][0].line) and _is_short(line):
-            rows[-1].append(found)
+            rows[-1].append(entry)
         else:
-            rows.append([found])
+            rows.append([entry])
     return rows
 
 
-def set_out(sheet: Sheet, units: Units) -> Working:
-    return Working(
+def set_out(sheet: Sheet, units: Units) -> Calculation:
+    return Calculation(
         typeset.notes(sheet, units),
         [(heading, _rows(sheet, lines, units)) for heading, lines in typeset.by_heading(sheet)],
         {title: in_pieces(table) for title, table in typeset.tables(sheet, units).items()},
     )
 
 
-def of_governing_checks(verdict: Verdict, project: Project) -> list[WorkedCheck]:
-    """The worst of each family, with the verdict's own first."""
-    worked: dict[str, WorkedCheck] = {}
+def of_governing_checks(verdict: Verdict, project: Project) -> list[CheckCalculation]:
+    """Set out the worst check of each family, with the governing check first."""
+    by_family: dict[str, CheckCalculation] = {}
     for check in verdict.ranked:
         family = check.kind.family
         is_routine = check.kind.routine and check.passes and check is not verdict.governing
-        if family not in worked and not is_routine:
+        if family not in by_family and not is_routine:
             sheet, units = check.calculation(), project.units
             tables = {title: [table] for title, table in typeset.tables(sheet, units).items()}
-            working = set_out(sheet, units)._replace(tables=tables)
-            worked[family] = WorkedCheck(family, verdicts.describe(check, project), working)
-    return list(worked.values())
+            calculation = set_out(sheet, units)._replace(tables=tables)
+            by_family[family] = CheckCalculation(
+                family, verdicts.describe(check, project), calculation
+            )
+    return list(by_family.values())

@@ -1,12 +1,14 @@
 """Fitting charts, long tables and users' text to a printed page."""
 
 import math
+from collections.abc import Mapping
 from typing import NamedTuple
 
 import plotly.graph_objects as go
 import plotly.io as pio
 from markupsafe import Markup
 
+from prestress_ui.plotting import Sketch
 from prestress_ui.text.table import Summary
 
 PAGE_WIDTH = 680  # pixels that fit between the margins of both A4 and Letter
@@ -21,8 +23,9 @@ class Chart(NamedTuple):
     height: int
 
 
-def chart(title: str, figure: go.Figure, share: float = 1.0, height: int | None = None) -> Chart:
+def chart(title: str, drawn: go.Figure | Sketch, share: float = 1.0, height: int = 0) -> Chart:
     """`share` is of the page's width. Outside Streamlit, a chart needs a template for its grid."""
+    figure = go.Figure(drawn) if isinstance(drawn, dict) else drawn
     width = int(PAGE_WIDTH * share)
     height = height or min(int(figure.layout.height * CHART_SCALE), 800)
     content = figure.to_plotly_json()
@@ -35,14 +38,19 @@ def chart(title: str, figure: go.Figure, share: float = 1.0, height: int | None 
     return Chart(title, Markup(pio.json.to_json_plotly(content)), width, height)
 
 
+def half_width(figures: Mapping[str, go.Figure], height: int) -> list[Chart]:
+    """Size charts to stand two abreast."""
+    return [chart(title, figure, 0.485, height) for title, figure in figures.items()]
+
+
 def in_pieces(table: Summary) -> list[Summary]:
-    """An even number of short tables, which stand two abreast if they are narrow enough."""
+    """Cut a table into an even number of short ones, which stand two abreast if they fit."""
     count = 2 * math.ceil(len(table.rows) / (2 * MOST_ROWS_IN_A_PIECE))
     size = max(math.ceil(len(table.rows) / max(count, 1)), 6)
     return [table._replace(rows=table.rows[i : i + size]) for i in range(0, len(table.rows), size)]
 
 
 def css_string(text: str) -> Markup:
-    """Quoted, with all but letters and digits as codes, so it can end neither string nor style."""
+    """Quote text with all but letters and digits escaped, so it can end no string or style."""
     coded = (c if c.isascii() and c.isalnum() else f"\\{ord(c):06x}" for c in text)
     return Markup(f'"{"".join(coded)}"')

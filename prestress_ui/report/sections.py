@@ -1,27 +1,33 @@
 """The content of each section of results. The tables and words are those that the pages show."""
 
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
-from prestress_core import InputError, Project, Result, Verdict
+from prestress_core import InputError, NotApplicableError, Project, Result, Verdict
+from prestress_core.actions.live_load.envelope import governing
+from prestress_core.actions.temperature.effects import gradient_effects
 from prestress_core.analysis import Analysis
 from prestress_core.base.sheet import Sheet
 from prestress_core.base.units import STRESS
+from prestress_core.checks.one_section import OneSection
+from prestress_core.history.history import find_row
 from prestress_core.methods.registry import METHODS
 from prestress_core.results.camber import camber_source, cambers
 from prestress_core.results.places import camber_noun
 from prestress_core.results.stresses import stresses
-from prestress_ui.checks import verdicts
-from prestress_ui.checks import verdicts as check_figures
+from prestress_ui.checks import section_tables, verdicts
 from prestress_ui.checks.envelopes import strength_envelope
-from prestress_ui.compare import charts as compare
+from prestress_ui.checks.gradient import gradient_charts, gradient_notes, gradient_table
+from prestress_ui.checks.section_charts import cracked_section, moment_curvature_chart
+from prestress_ui.compare.charts import camber_sketch, causes_sketch, loss_sketch
 from prestress_ui.compare.tables import comparison_table
-from prestress_ui.member import drawings
+from prestress_ui.member import drawings, live_load
 from prestress_ui.member.live_load import envelope_note
-from prestress_ui.report.moment import Moment
-from prestress_ui.report.paper import Chart, chart
-from prestress_ui.results import charts as results
-from prestress_ui.results import force_charts, force_tables
+from prestress_ui.report.paper import Chart, chart, half_width
+from prestress_ui.results import forces
+from prestress_ui.results import forces as force_charts
+from prestress_ui.results.charts import camber_history
 from prestress_ui.results.headlines import camber_basis, figures_by
+from prestress_ui.results.instant import Instant
 from prestress_ui.results.losses import entries, meanings_table, terms_table, waterfall
 from prestress_ui.results.stage_tables import camber_table, stress_table
 from prestress_ui.results.stress_charts import check_charts
@@ -45,60 +51,59 @@ def pictures(result: Result) -> list[Chart]:
     ]
 
 
-def losses(moment: Moment) -> Content | None:
-    at = (moment.result, moment.day, moment.before)
-    if not moment.result.gives("loss") or not (found := entries(*at)):
+def losses(now: Instant) -> Content | None:
+    at = (now.result, now.day, now.before)
+    if not now.result.gives("loss") or not (terms := entries(*at)):
         return None
     return {
-        "label": moment.label,
+        "label": now.where_and_when,
         "terms": terms_table(*at),
-        "kinds": [entry.kind for entry in found],
+        "kinds": [entry.kind for entry in terms],
         "waterfall": chart("", waterfall(*at), 0.53),
         "meanings": meanings_table(*at),
     }
 
 
 def camber(result: Result) -> Content | None:
-    if (found := cambers(result)) is None:
+    if (by_stage := cambers(result)) is None:
         return None
     return {
         "noun": camber_noun(result.member),
-        "basis": camber_basis(result, found),
-        "table": camber_table(result, found),
-        "chart": chart("", results.camber_history(camber_source(result), False), 0.47, 190),
+        "basis": camber_basis(result, by_stage),
+        "table": camber_table(result, by_stage),
+        "chart": chart("", camber_history(camber_source(result), False), 0.47, 190),
     }
 
 
 def _force_charts(result: Result) -> list[Chart]:
-    title, station = next(iter(force_tables.moment_sections(result).items()))
+    title, station = next(iter(forces.moment_sections(result).items()))
     figures = {"Along the beam": force_charts.first_and_last(result)}
     if result.history.continuous:
         figures[title] = force_charts.moment_history(result, station)
         figures["Reactions"] = force_charts.reactions_history(result)
     if result.member.core.checks.has_live_load:
         figures["With the live load"] = force_charts.live_envelope(result)
-    return [chart(title, figure, 0.485, 235) for title, figure in figures.items()]
+    return half_width(figures, 235)
 
 
-def moments_and_reactions(usual: Moment, asked: Moment) -> Content | None:
-    """For a beam, at the usual section and at any that was asked for."""
+def moments_and_reactions(usual: Instant, asked: Instant) -> Content | None:
+    """A beam's forces, at the usual section and at any other that was asked for."""
     if usual.result.member.stations.kind != "beam":
         return None
-    result, in_view = (force_tables.with_all_its_days(moment.result) for moment in (usual, asked))
-    row = in_view.row(asked.day, asked.before)
+    result, in_view = (forces.with_all_its_days(now.result) for now in (usual, asked))
+    row, notes = in_view.row(asked.day, asked.before), [forces.causes_note(result)]
+    if result.member.core.checks.has_live_load:
+        notes.append(envelope_note(result.member))
     return {
-        "signs": force_tables.SIGNS,
-        "notes": [
-            force_tables.causes_note(result),
-            *[envelope_note(result.member)] * result.member.core.checks.has_live_load,
-        ],
+        "signs": forces.SIGNS,
+        "notes": notes,
         "charts": _force_charts(result),
         "moments": {
-            title: force_tables.moments_table(each, station, each.row(asked.day, asked.before))
+            title: forces.moments_table(each, station, each.row(asked.day, asked.before))
             for each in (result, in_view)
-            for title, station in force_tables.moment_sections(each).items()
+            for title, station in forces.moment_sections(each).items()
         },
-        "reactions": _across_the_page(force_tables.reactions_table(in_view, row)),
+        "reactions": _across_the_page(forces.reactions_table(in_view, row)),
     }
 
 
@@ -113,60 +118,59 @@ def _across_the_page(table: Summary) -> list[Summary]:
     ]
 
 
-def _stresses_then(moment: Moment) -> Summary:
-    """A row to a fibre."""
-    found, units = stresses(moment.result, Sheet(moment.day, moment.before)), moment.result.units
-    then = (values for s, values in found.rows if (s.day, s.before) == (moment.day, moment.before))
+def _stresses_then(now: Instant) -> Summary:
+    """The stresses at one instant, with a row for each fibre."""
+    table, units = stresses(now.result, Sheet(now.day, now.before)), now.result.units
+    then = (values for s, values in table.rows if (s.day, s.before) == (now.day, now.before))
     rows = [
         [fibre.title, number(value, STRESS, units)]
-        for fibre, value in zip(found.fibres, next(then, ()), strict=False)
+        for fibre, value in zip(table.fibres, next(then, ()), strict=False)
     ]
     return Summary(["Fibre", with_unit("Stress", STRESS, units)], rows)
 
 
-def stage_stresses(usual: Moment, asked: Moment) -> dict[str, Summary]:
-    """By their titles."""
-    found = {
+def stage_stresses(usual: Instant, asked: Instant) -> dict[str, Summary]:
+    """The tables of concrete stress, by title."""
+    tables = {
         f"By stage, {place_of(m.result.member)}": stress_table(m.result) for m in (usual, asked)
     }
     if asked.when != usual.when and (then := _stresses_then(asked)).rows:
-        found[f"As asked: {asked.label}"] = then
-    return found
+        tables[f"As asked: {asked.where_and_when}"] = then
+    return tables
 
 
 def checks(verdict: Verdict, project: Project) -> Content:
-    table = verdicts.table(verdict, project)
     along = check_charts(verdict) if project.member.length else {}
     if verdict.strength and project.member.length:
         along = along | {"Flexural strength": strength_envelope(verdict)}
     deflections = tuple(f for f in verdict.figures if f.condition == "deflection")
     return {
         "unconfirmed": verdicts.unconfirmed(verdict),
-        "deflections": check_figures.figures_table(deflections, project),
-        "figures": list(check_figures.key_figures(verdict, project)),
+        "deflections": verdicts.figures_table(deflections, project),
+        "figures": list(verdicts.key_figures(verdict, project)),
         "status": verdict.status,
         "headline": verdicts.headline(verdict, project),
         "basis": verdicts.basis(verdict),
         "code": verdict.code,
         "reasons": verdict.reasons,
-        "table": table,
+        "table": verdicts.table(verdict, project),
         "kinds": ["" if check.passes else "failed" for check in verdict.ranked],
-        "charts": [chart(title, f, 0.485, 220) for title, f in along.items()],
+        "charts": half_width(along, 220),
     }
 
 
 def since(baseline: Project, result: Result) -> Content:
-    """Both by the design method, so that a difference comes from the member alone."""
+    """Solve both by the design method, so a difference comes from the member alone."""
     project = result.member.project
     baseline = baseline.in_units(project.units)
-    found: Content = {"inputs": changes.changed_inputs(baseline, project), "results": None}
+    content: Content = {"inputs": changes.changed_inputs(baseline, project), "results": None}
     try:
         old = Analysis(baseline, result.method).outcome
     except InputError:
-        return found
+        return content
     if isinstance(old, str):
-        return found
-    return found | {
+        return content
+    return content | {
         "results": changes.changed_results(old, result),
         "voids": old.void,
         "by": figures_by(old),
@@ -175,32 +179,95 @@ def since(baseline: Project, result: Result) -> Content:
 
 
 def comparison(result: Result, methods: list[str], view: View) -> Content:
-    found, reasons = Analysis.of(result.member).compare(methods)
+    results, reasons = Analysis.of(result.member).compare(methods)
     charts, tables, meaning = [], [], MEANINGS[view.meaning].lower()
     if result.gives("loss"):
-        overlay = compare.loss_comparison(found, view.meaning, view.linear)
+        overlay = loss_sketch(results, view.meaning, view.linear)
         charts.append(chart(f"Loss: {meaning}", overlay, height=300))
-        charts.append(chart("Final loss by cause", compare.causes_comparison(found)))
-        for start in range(0, len(found), METHODS_ACROSS):
-            some = dict(list(found.items())[start : start + METHODS_ACROSS])
+        charts.append(chart("Final loss by cause", causes_sketch(results)))
+        for start in range(0, len(results), METHODS_ACROSS):
+            some = dict(list(results.items())[start : start + METHODS_ACROSS])
             tables.append(comparison_table(some, result, view.meaning))
-    if result.member.project.member.length and (
-        curves := compare.camber_comparison(found, view.linear)
-    ):
+    if result.member.project.member.length and (curves := camber_sketch(results, view.linear)):
         charts.append(chart(camber_noun(result.member), curves, height=280))
     return {
         "place": place_of(result.member),
         "meaning": meaning,
         "differences": view.meaning != "loss_by_source",
-        "methods": [METHODS[name] for name in found if name != result.method],
+        "methods": [METHODS[name] for name in results if name != result.method],
         "left_out": {METHODS[name].label: reason for name, reason in reasons.items()},
-        "voids": [f"{METHODS[m].label}: {r.void[0]}" for m, r in found.items() if r.void],
+        "voids": [f"{METHODS[m].label}: {r.void[0]}" for m, r in results.items() if r.void],
         "cautions": [
             f"{METHODS[name].label}: {text}"
-            for name, other in found.items()
+            for name, other in results.items()
             for text in other.history.cautions
             if text not in result.warnings
         ],
         "charts": charts,
         "tables": tables,
     }
+
+
+class SectionPart(NamedTuple):
+    label: str
+    tables: list[Summary]  # in service, and at failure
+    notes: list[str]
+    charts: list[Chart]
+
+
+def placings(result: Result) -> list[tuple[str, Summary, str]]:
+    """The title, table and note of each governing position of the live load, for the section."""
+    member, units = result.member, result.units
+    if not member.project.member.length or not member.core.checks.has_live_load:
+        return []
+    return [
+        (
+            f"Most {'sagging' if case.sags else 'hogging'}",
+            live_load.placing_table(case, units),
+            live_load.placing_note(case, units),
+        )
+        for case in governing(result.history.with_transfer or result.history, member.focus)
+    ]
+
+
+def _section_charts(section: OneSection) -> list[Chart]:
+    figures = {"Under the service moment": cracked_section(section)}
+    if not section_tables.why_no_curve(section):
+        figures["Moment against curvature"] = moment_curvature_chart(section)
+    return half_width(figures, 290)
+
+
+def section_part(now: Instant, *, drawn: bool) -> SectionPart:
+    history = now.result.history.with_transfer or now.result.history
+    if (row := find_row(history.day, history.phase, now.day, now.before)) is None:
+        return SectionPart(
+            now.where_and_when, [], ["The method gives no stresses on this day."], []
+        )
+    section = OneSection.at(history, row, history.member.focus)
+    if reason := section_tables.why_no_section(section):
+        return SectionPart(now.where_and_when, [], [reason], [])
+    tables = (section_tables.service_table(section), section_tables.strength_table(section))
+    return SectionPart(
+        now.where_and_when,
+        [table for table in tables if table.rows],
+        [*section_tables.service_notes(section), *section_tables.strength_notes(section)],
+        _section_charts(section) if drawn else [],
+    )
+
+
+class GradientPart(NamedTuple):
+    notes: list[str]
+    table: Summary | None  # None if the notes say why it cannot be worked out
+    charts: list[Chart]
+
+
+def gradient_part(result: Result) -> GradientPart | None:
+    """The effects of any temperature gradient, at the result's section on the last day."""
+    if result.member.project.checks.gradient is None:
+        return None
+    try:
+        effects = gradient_effects(result.history, -1)
+    except NotApplicableError as reason:
+        return GradientPart([str(reason)], None, [])
+    charts = half_width(gradient_charts(effects), 220)
+    return GradientPart(gradient_notes(effects), gradient_table(effects), charts)

@@ -1,21 +1,21 @@
-"""The Camber tab."""
+"""The Camber tab: camber by stage, Stumpp's shortcuts, and a cantilever's precamber."""
 
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 
 from prestress_core import NotApplicableError
-from prestress_core.analysis import or_reason, remember
+from prestress_core.analysis import remember
 from prestress_core.base.units import CURVATURE, LENGTH, PERCENT, SIZE
 from prestress_core.history.history import find_row
 from prestress_core.methods.registry import METHODS
 from prestress_core.results.camber import camber_source, cambers
 from prestress_core.studies import camber_estimates
 from prestress_core.studies.cantilever import precamber
-from prestress_ui.plotting import TimeAxis, line
+from prestress_ui.plotting import TimeAxis, Trace
 from prestress_ui.results import charts
+from prestress_ui.results.common_view import ask_for
 from prestress_ui.results.headlines import camber_basis
-from prestress_ui.results.headlines_view import ask_for
 from prestress_ui.results.instant import Instant
 from prestress_ui.results.stage_tables import camber_table
 from prestress_ui.session import state
@@ -24,67 +24,35 @@ from prestress_ui.text.writing import amount, number, with_unit
 from prestress_ui.widgets import display, show
 
 
-def _shortcuts(now: Instant) -> tuple[list[dict[str, object]], Summary]:
-    result, units = now.result, now.result.units
-    curves: list[dict[str, object]] = []
-    rows = []
+def _shortcuts(now: Instant) -> tuple[list[Trace], Summary]:
+    """Stumpp's estimates of camber, as curves and as a table against full integration."""
+    result, member, units = now.result, now.result.member, now.result.units
+    at, curves, rows = result.positions[member.camber_station], [], []
 
-    def add(name: str, day: float, value: float, full: float) -> None:
-        value = SIZE.from_core(value, units)
-        rows.append(
-            [
-                name,
-                f"{day:.7g}",
-                *(number(v, SIZE, units) for v in (value, full)),
-                number(value - full, SIZE, units, signed=True),
-            ]
-        )
+    def add(name: str, day: float, core_estimate: float, full: float) -> None:
+        estimate = SIZE.from_core(core_estimate, units)
+        cells = (number(value, SIZE, units) for value in (estimate, full))
+        rows.append([name, f"{day:.7g}", *cells, number(estimate - full, SIZE, units, signed=True)])
 
-    at = result.positions[result.member.camber_station]
     with suppress(NotApplicableError):
-        two_section = remember(
-            result.member.project,
-            ("two sections", result.method, result.member.asked_days),
-            lambda: camber_estimates.two_section(result.history),
-        )
-        curves.append(
-            line(
-                "Two-section formula",
-                *TimeAxis(result.member, now.linear).place(
-                    result.days, SIZE.from_core(two_section, units)
-                ),
-                2,
-            )
-        )
-        add(
-            "Two sections (Stumpp, Eq. 4-11)",
-            now.day,
-            two_section[now.row],
-            now.shown("deflection", at),
-        )
+        key = ("two sections", result.method, member.asked_days)
+        curve = remember(member.project, key, lambda: camber_estimates.two_section(result.history))
+        time, name = TimeAxis(member, now.linear), "Two-section formula"
+        curves.append(time.line(name, result.days, SIZE.from_core(curve, units), 2))
+        add("Two sections (Stumpp, Eq. 4-11)", now.day, curve[now.row], now.value("deflection", at))
     with suppress(NotApplicableError):
-        add(
-            "Two stages (Stumpp, Eq. 2-1)",
-            result.days[-1],
-            camber_estimates.two_stage(result.history),
-            result.value("deflection", x=at),
-        )
-    titles = (
-        with_unit(title, SIZE, units) for title in ("Estimate", "Full integration", "Difference")
-    )
+        final, full = camber_estimates.two_stage(result.history), result.value("deflection", x=at)
+        add("Two stages (Stumpp, Eq. 2-1)", result.days[-1], final, full)
+    titles = (with_unit(t, SIZE, units) for t in ("Estimate", "Full integration", "Difference"))
     return curves, Summary(["Shortcut", "Day", *titles], rows)
 
 
 def _quarter_point(now: Instant) -> None:
     member, units = now.result.member, now.result.units
-    quarter = or_reason(
-        lambda: remember(
-            member.project,
-            ("quarter point", member.asked_days),
-            lambda: camber_estimates.quarter_point(now.result.history),
-        )
-    )
-    if isinstance(quarter, str):
+    compute = partial(camber_estimates.quarter_point, now.result.history)
+    try:
+        quarter = remember(member.project, ("quarter point", member.asked_days), compute)
+    except NotApplicableError:
         return
     show.subheader("Stumpp's check at the quarter point")
     curvatures = {
@@ -113,7 +81,7 @@ def _quarter_point(now: Instant) -> None:
     )
 
 
-def _camber_to_build_in(now: Instant) -> None:
+def _precamber(now: Instant) -> None:
     show.subheader(f"Camber to build in, to be level on day {now.day:.7g}")
     try:
         built_in = precamber(now.result.history, now.row)
@@ -123,29 +91,18 @@ def _camber_to_build_in(now: Instant) -> None:
     units = now.result.units
     show.caption(
         "The casting curve is the unstressed shape, as for match casting. The form setting is "
-        "the height at "
-        "which to set each joint just before its segment is cast in place, on an arm that has "
-        "already moved."
+        "the height at which to set each joint just before its segment is cast in place, on an arm "
+        "that has already moved."
     )
     left, right = show.columns([3, 2])
     with left:
         display.chart(charts.precamber_chart(now.result, built_in), "Camber to build in")
-    header = [
-        "Far joint of",
-        with_unit("x", LENGTH, units),
-        with_unit("Casting curve", SIZE, units),
-        with_unit("Form setting", SIZE, units),
-    ]
-    rows = [
-        [
-            name,
-            *(
-                number(d.from_core(v, units), d, units)
-                for v, d in zip(values, (LENGTH, SIZE, SIZE), strict=True)
-            ),
-        ]
-        for name, *values in built_in.joints
-    ]
+    columns = {"x": LENGTH, "Casting curve": SIZE, "Form setting": SIZE}
+    header = ["Far joint of", *(with_unit(title, d, units) for title, d in columns.items())]
+    rows = []
+    for name, *values in built_in.joints:
+        cells = zip(values, columns.values(), strict=True)
+        rows.append([name, *(number(d.from_core(v, units), d, units) for v, d in cells)])
     with right:
         display.table(Summary(header, rows))
 
@@ -171,9 +128,8 @@ def camber(now: Instant) -> None:
         display.chart(charts.camber_history(result, now.linear, curves), "Camber against time")
     with right:
         show.subheader("Along the member, stage by stage")
-        display.chart(
-            charts.deflected_shapes(result, now.day, now.before), "Camber along the member"
-        )
+        shapes = charts.deflected_shapes(result, now.day, now.before)
+        display.chart(shapes, "Camber along the member")
         if result.member.stations.kind == "beam":
             show.caption(
                 "These are from the line of the unbent beam, on the supports of each day. Dotted "
@@ -184,4 +140,4 @@ def camber(now: Instant) -> None:
         display.table(shortcuts)
     _quarter_point(now)
     if result.member.stations.kind == "cantilever":
-        _camber_to_build_in(now)
+        _precamber(now)

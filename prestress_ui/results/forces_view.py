@@ -1,7 +1,6 @@
 """The Forces tab: moment, shear, deflected shape and reactions through the member's life."""
 
 import math
-from collections.abc import Iterator
 from contextlib import nullcontext
 from dataclasses import replace
 from functools import partial
@@ -11,10 +10,9 @@ from prestress_core.analysis import Analysis
 from prestress_core.history.quantities import QUANTITIES
 from prestress_core.results.forces import reaction_key
 from prestress_core.results.places import shear_place
-from prestress_ui.results import force_charts as charts
-from prestress_ui.results import force_tables as tables
+from prestress_ui.results import forces
+from prestress_ui.results.common_view import figure_cards
 from prestress_ui.results.headlines import Figure
-from prestress_ui.results.headlines_view import figure_cards
 from prestress_ui.results.instant import Instant
 from prestress_ui.results.life import Life, life_of, on_one_axis
 from prestress_ui.session import state
@@ -36,14 +34,13 @@ def _adopt(made_for: Project, result: Result, life: Life, frame: str) -> None:
     day = float(result.days[rows[frame]])
     exact = day in (*result.member.key_days, *(stage.day for stage in result.member.stages))
     session.view.day = day if exact else float(f"{day:.7g}")
-    session.view.before = tables.is_before(result, rows[frame])
+    session.view.before = forces.is_before(result, rows[frame])
 
 
-def _through_its_life(now: Instant) -> None:
+def _diagrams(now: Instant) -> None:
     result, member = now.result, now.result.member
-    life = Analysis.of(member, result.method).remember(
-        ("life", now.row), lambda: life_of(result, now.row)
-    )
+    analysis = Analysis.of(member, result.method)
+    life = analysis.remember(("life", now.row), lambda: life_of(result, now.row))
     adopt = partial(_adopt, member.project, result, life)
     with show.styled("life"):
         stage.life_slider(f"life {life.chart['layout']['meta']}", life.data, adopt)
@@ -53,23 +50,21 @@ def _through_its_life(now: Instant) -> None:
         if result.gives("deflection")
         else "This method gives no deflected shape, and has values on a few days only."
     )
-    show.caption(f"{tables.SIGNS} {shape} {_MARKS}")
+    show.caption(f"{forces.SIGNS} {shape} {_MARKS}")
     display.numbers_behind(lambda: on_one_axis(result, now.row), ALONG)
 
 
-def _figures(now: Instant, wanted: list[tuple[str, str, str, str | None]]) -> Iterator[Figure]:
-    """Each is wanted by its line of the calculation, label, quantity and item."""
-    for line, label, quantity, item in wanted:
-        if now.result.gives(quantity) and math.isfinite(value := now.shown(quantity, item=item)):
-            dimension = QUANTITIES[quantity].dimension
-            yield Figure(line, label, value, dimension, now.result.units, f"{now.label}.")
-
-
 def _cards(now: Instant, name: str, wanted: list[tuple[str, str, str, str | None]]) -> None:
-    view = state.current().view
-    if figures := list(_figures(now, wanted)):
-        figure_cards(figures, partial(setattr, view, "line"), name=name)
-        show.caption(f"{now.label}. Click a figure for its working.")
+    """Each of `wanted` is a line of the calculation, a label, a quantity and an item."""
+    result, note = now.result, f"{now.label}."
+    figures = [
+        Figure(line, label, value, QUANTITIES[quantity].dimension, result.units, note)
+        for line, label, quantity, item in wanted
+        if result.gives(quantity) and math.isfinite(value := now.value(quantity, item=item))
+    ]
+    if figures:
+        figure_cards(figures, partial(setattr, state.current().view, "line"), name=name)
+        show.caption(f"{note} Click a figure for its working.")
     else:
         show.info(f"{now.label}: no concrete acts here yet.")
 
@@ -78,35 +73,35 @@ def _moments(now: Instant) -> None:
     result, member = now.result, now.result.member
     show.subheader(f"Forces {shear_place(member, member.focus)}")
     _cards(now, "section", [(q, label, q, None) for q, label in _AT_THE_SECTION.items()])
-    for title, station in reversed(tables.moment_sections(result).items()):
+    for title, station in reversed(forces.moment_sections(result).items()):
         show.text(markdown("**{}**", title))
         box: show.Box | None = nullcontext()
         if result.history.continuous:  # a code's few days make no curve
-            display.chart(charts.moment_history(result, station, now.linear), title, numbers=False)
+            display.chart(forces.moment_history(result, station, now.linear), title, numbers=False)
             is_open = binding.opened_in("days", title)
             box = inputs.expander("Its values, day by day", is_open, compact=True)
         if box:
             with box:
-                display.table(tables.moments_table(result, station, now.row))
-    show.caption(tables.causes_note(result))
+                display.table(forces.moments_table(result, station, now.row))
+    show.caption(forces.causes_note(result))
 
 
 def _reactions(now: Instant) -> None:
     result = now.result
     show.subheader("Reactions")
-    names = tables.supports_in_order(result)
+    names = forces.supports_in_order(result)
     _cards(now, "reactions", [(reaction_key(n), f"Reaction of {n}", "reaction", n) for n in names])
     if result.history.continuous:
-        display.chart(charts.reactions_history(result, now.linear), "Reactions")
-    display.table(tables.reactions_table(result, now.row))
+        display.chart(forces.reactions_history(result, now.linear), "Reactions")
+    display.table(forces.reactions_table(result, now.row))
     show.caption("Upward is positive. A dash: that support is not there.")
 
 
-def forces(now: Instant) -> None:
+def moments_and_reactions(now: Instant) -> None:
     if now.result.member.stations.kind == "section":
         show.info("A lone section has no supports. Its forces are those entered as its loads.")
         return
-    now = replace(now, result=tables.with_all_its_days(now.result))
-    _through_its_life(now)
+    now = replace(now, result=forces.with_all_its_days(now.result))
+    _diagrams(now)
     _moments(now)
     _reactions(now)

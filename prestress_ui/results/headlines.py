@@ -25,6 +25,7 @@ from prestress_ui.text.table import place_of
 from prestress_ui.text.writing import amount, number
 
 _STRESS = "under sustained loads. Tension is positive, so compression takes a minus sign."
+_BELOW_DECK = ("stress_top", "stress_max", "stress_min")
 _MEANINGS = {
     "loss": "The actual loss is the stress at the jack less the stress in the steel on that day. "
     "Loads stretch the steel, and so reduce it.",
@@ -35,10 +36,7 @@ _MEANINGS = {
     "P·e is out. Sagging is positive, so hogging takes a minus sign.",
     "reaction": "It is under the sustained loads. Upward is positive.",
     "stress_bottom": f"It is the stress in the concrete {_STRESS}",
-    **dict.fromkeys(
-        ("stress_top", "stress_max", "stress_min"),
-        f"It is the stress in the concrete, below any deck, {_STRESS}",
-    ),
+    **dict.fromkeys(_BELOW_DECK, f"It is the stress in the concrete, below any deck, {_STRESS}"),
 }
 _INSTANTS = {
     "transfer": "just after transfer",
@@ -66,11 +64,6 @@ def basis(result: Result) -> str:
     return f"Method: {METHODS[result.method].label}. Limits: {limits}."
 
 
-def _camber_sign(member: Member) -> str:
-    upward = "Upward at midspan is positive." if member.span else "Upward is positive."
-    return camber_datum(member) or upward
-
-
 def _place(output: Output, member: Member) -> str:
     if not output.support:
         return camber_place(member) if output.quantity == "deflection" else place_of(member)
@@ -90,7 +83,7 @@ def _meaning(output: Output, member: Member, method: str) -> str:
 
 
 def definition(output: Output, member: Member, method: str) -> str:
-    """The method, place, day and meaning of an output that the member has. It holds no result."""
+    """Say an output's method, place, day and meaning, without giving its value."""
     stage = output.stage(member)
     assert stage is not None
     when = stage.when if stage.before else f"on {stage.when}"
@@ -115,15 +108,16 @@ def headline_figures(result: Result) -> list[Figure]:
 
 
 def camber_basis(result: Result, camber: Cambers) -> str:
-    """What gave each column of the table of camber."""
-    text = f"By {camber.by}. {_camber_sign(result.member)}"
+    """Say what gave each column of the table of camber."""
+    upward = "Upward at midspan is positive." if result.member.span else "Upward is positive."
+    text = f"By {camber.by}. {camber_datum(result.member) or upward}"
     if camber.multipliers:
         text += f" The PCI multipliers are for comparison, {multipliers_basis(result.method)}."
     return text
 
 
 def figures_by(result: Result) -> str:
-    """What gave the headline figures, to follow the word 'by'."""
+    """Name what gave the headline figures, to follow the word 'by'."""
     label, source = METHODS[result.method].label, METHODS[camber_method(result.method)].label
     if source != label and result.member.stations.kind != "section":
         return f"{label}, with camber by {source}"
@@ -131,16 +125,14 @@ def figures_by(result: Result) -> str:
 
 
 def places(result: Result) -> str:
-    """Where the headline figures are, how they add up, and what gave the camber."""
+    """Say where the headline figures are, how they add up, and what gave the camber."""
     camber, member, units = cambers(result), result.member, result.units
     label = METHODS[result.method].label
     sentences = [f"By {label}, {place_of(member)}."]
     # The leading loss does not count everything, so it is not jacking less final stress.
     if result.gives("loss") and math.isfinite(actual := result.value("loss")):
-        lost = amount(actual, STRESS, units)
-        sentences.append(
-            f"The tendon stress is that at the jack less all losses and gains, {lost}."
-        )
+        lost = f"all losses and gains, {amount(actual, STRESS, units)}"
+        sentences.append(f"The tendon stress is that at the jack less {lost}.")
     if len(member.tendons) and not member.tendons.present[member.focus].any():
         sentences.append("No tendon passes there, so no loss is given.")
     if camber and (datum := camber_datum(member)):

@@ -1,21 +1,28 @@
-"""A result on the day that the controls ask for."""
+"""A result at one section, on one of its days."""
 
 from dataclasses import dataclass
 
-import numpy as np
-
 from prestress_core import Result
-from prestress_ui.widgets import show
+from prestress_core.methods.registry import METHODS
+from prestress_ui.session.view import View
+from prestress_ui.text.table import place_of
 
 
 @dataclass(frozen=True)
 class Instant:
-    """A result on a day that it has."""
-
     result: Result
     day: float
-    before: bool
-    linear: bool
+    before: bool = False  # that day's events
+    linear: bool = False  # the scale of time on its charts
+
+    @classmethod
+    def nearest(cls, result: Result, view: View) -> "Instant":
+        """Take the day in view, or the last day if the method has no value on that one."""
+        last = result.member.project.end_day
+        if (row := result.row(view.day)) is None:
+            return cls(result, last)
+        day = last if view.day is None else view.day
+        return cls(result, day, view.before and result.row(day, True) not in (None, row))
 
     @property
     def row(self) -> int:
@@ -25,28 +32,22 @@ class Instant:
     def label(self) -> str:
         return f"{'Just before day' if self.before else 'Day'} {self.day:.7g}"
 
-    def shown(self, quantity: str, x: float | None = None, item: str | None = None) -> float:
+    @property
+    def when(self) -> str:
+        return f"{'just before' if self.before else 'on'} day {self.day:.7g}"
+
+    @property
+    def where_and_when(self) -> str:
+        return f"{place_of(self.result.member)}, {self.when}"
+
+    def value(self, quantity: str, x: float | None = None, item: str | None = None) -> float:
         return self.result.value(quantity, self.day, x, item, before=self.before)
 
-
-def instant_of(result: Result, day: float | None, before: bool, linear: bool) -> Instant:
-    """What the controls ask for; or the nearest that the method has, saying so."""
-    last = result.member.core.end_day
-    day = last if day is None else day
-    if result.row(day) is None:
-        days = ", ".join(f"{known:.7g}" for known in np.unique(result.days))
-        show.warning(
-            f"Day {last:.7g} is shown, not day {day:.7g}: this method gives values only on day "
-            f"{days}."
-        )
-        day = last
-    if before and result.row(day, True) in (None, result.row(day)):
-        if any(stage.day == day for stage in result.member.stages):
-            show.warning(
-                f"The values are for after the events of day {day:.7g}: this method has none for "
-                "just before them."
-            )
-        else:
-            show.info(f"Nothing happens on day {day:.7g}, so “Just before” changes nothing.")
-        before = False
-    return Instant(result, day, before, linear)
+    def shortfall(self, view: View) -> str:
+        """Say why this is not the day in view, if it is not."""
+        if view.day in (None, self.day) and self.before == view.before:
+            return ""
+        day = self.day if view.day is None else view.day
+        asked = f"just before day {day:.7g}" if view.before else f"day {day:.7g}"
+        method = METHODS[self.result.method].label
+        return f"{method} has no value of its own for {asked}, so its value {self.when} is given."

@@ -1,7 +1,5 @@
 """Moment, shear and deflected shape on many days, on fixed axes, for the browser to show."""
 
-import hashlib
-import json
 from dataclasses import dataclass
 from typing import Any
 
@@ -22,15 +20,17 @@ from prestress_ui.plotting import (
     Trace,
     along_axis,
     axis,
+    decoration,
     events_of,
     line,
+    marked_frames,
     pen,
     plain_axis,
     rule,
     sketch,
 )
-from prestress_ui.results.force_tables import is_before, key_rows, live_rows
-from prestress_ui.results.moving import decoration
+from prestress_ui.results.charts import evenly_spaced
+from prestress_ui.results.forces import is_before, key_rows, live_rows
 from prestress_ui.text.writing import chart_text, with_unit
 
 MOST_FRAMES, MOST_POINTS = 120, 40_000  # points: stations, in all the frames together
@@ -48,13 +48,12 @@ class Life:
 
 
 def _rows(result: Result, chosen: int) -> list[int]:
-    """All of them; or, for a large member, its key days and some between."""
+    """Every row or, for a large member, its key days and some between them."""
     live = live_rows(result)
     room = max(min(MOST_FRAMES, MOST_POINTS // len(result.positions)), 2)
     if len(live) > room:
         keys = key_rows(result)
-        spread = np.linspace(0, len(live) - 1, max(room - len(keys), 2)).round().astype(int)
-        live = [*keys, *(live[i] for i in spread)]
+        live = [*keys, *evenly_spaced(live, max(room - len(keys), 2))]
     return sorted({*live, chosen})
 
 
@@ -64,12 +63,6 @@ def _when(result: Result, row: int) -> str:
     exact = day in (*member.key_days, *member.asked_days, *(s.day for s in member.stages))
     shown = f"{day:.7g}" if exact else f"{round(day, 2 if day < 100 else 0):.7g}"
     return f"{'Just before day' if is_before(result, row) else 'Day'} {shown}"
-
-
-def _listed(values: Array, scale: float) -> list[float | None]:
-    """To six digits of the largest, which also drops round-off."""
-    rounded = np.round(values, 5 - int(np.floor(np.log10(scale or 1.0)))) + 0.0
-    return [None if np.isnan(value) else value for value in rounded.tolist()]
 
 
 def _with_jumps(result: Result, shear: Array) -> tuple[Array, Array]:
@@ -99,14 +92,16 @@ class _Panel:
         self.axis = f"y{number + 1 if number else ''}"
 
     def listed(self, values: Array) -> list[float | None]:
-        return _listed(values, max(self.high, -self.low))
+        """Round to six digits of the largest value, which also drops round-off."""
+        decimals = 5 - int(np.floor(np.log10(max(self.high, -self.low) or 1.0)))
+        return [None if np.isnan(v) else v for v in (np.round(values, decimals) + 0.0).tolist()]
 
     def curve(self, frame: int) -> Trace:
         trace = line(self.title, self.x, (), line=pen(self.number) | {"dash": "solid"})
         return trace | {"y": self.listed(self.values[frame]), "yaxis": self.axis}
 
     def last(self) -> Trace:
-        """To judge the others by."""
+        """The last day's curve, as a reference for the others."""
         faint = {"line": {"color": GREY, "width": 1.2, "dash": "dot"}, "name": "Last day"}
         return self.curve(-1) | faint | {"showlegend": self.number == 0}
 
@@ -131,35 +126,26 @@ def _marks(result: Result, row: int, panel: _Panel, heights: Array) -> list[Trac
     holds = zip(member.structure.scheme.holds, held, strict=True)
     supports = [hold for hold, there in holds if there and not hold.turning]
     day, before = history.day[row], is_before(result, row)
-    joints = [
-        joint.at
-        for joint in member.core.joints.values()
-        if joint.closed_day is None
-        or day < joint.closed_day
-        or (before and day == joint.closed_day)
-    ]
+    closing = [(joint.at, joint.closed_day) for joint in member.core.joints.values()]
+    joints = [at for at, on in closing if on is None or day < on or (before and day == on)]
 
     def placed(name: str, places: list[float], **style: Any) -> Trace:
         x = [round(float(LENGTH.from_core(at, result.units)), 6) for at in places]
         y = [heights[np.abs(member.stations.x - at).argmin()] for at in places]
         return decoration(name, x, panel.listed(np.array(y)), yaxis=panel.axis, **style)
 
+    ring = {"symbol": "circle-open", "size": 13, "color": COLOURS[6], "line": {"width": 2}}
     return [
         placed(
             "Supports",
             [hold.at for hold in supports],
             mode="markers+text",
             marker={"symbol": [_SYMBOLS[h.kind] for h in supports], "size": 14, "color": GREY},
-            text=[chart_text(h.name[:16]) * (len(supports) <= MOST_NAMED) for h in supports],
+            text=[chart_text(h.name[:16]) if len(supports) <= MOST_NAMED else "" for h in supports],
             textposition="bottom center",
             textfont={"size": FONT_SIZE - 1},
         ),
-        placed(
-            "Open joints",
-            joints,
-            mode="markers",
-            marker={"symbol": "circle-open", "size": 13, "color": COLOURS[6], "line": {"width": 2}},
-        ),
+        placed("Open joints", joints, mode="markers", marker=ring),
     ]
 
 
@@ -168,21 +154,15 @@ def _panels(result: Result, rows: list[int]) -> list[_Panel]:
     return [_Panel(result, quantity, rows, number) for number, quantity in enumerate(given)]
 
 
-def _layout(result: Result, panels: list[_Panel]) -> dict[str, Any]:
+def _chart(result: Result, panels: list[_Panel], traces: list[Trace]) -> Sketch:
     member, length = result.member, float(result.positions[-1])
     reach = {"range": [-0.03 * length, 1.03 * length], "fixedrange": True, "zeroline": False}
     axes = {f"yaxis{panel.axis[1:]}": panel.layout(len(panels)) for panel in panels}
-    drawn = sketch(
-        [],
-        along_axis(member) | reach | {"anchor": panels[-1].axis},
-        {},
-        80 + PANEL_PIXELS * len(panels),
-        shapes=[rule(x=float(result.positions[member.focus]))],
-        **axes,
-    )
-    layout: dict[str, Any] = drawn["layout"]
-    layout["legend"] |= {"x": 1, "xanchor": "right"}
-    return layout
+    x_axis = along_axis(member) | reach | {"anchor": panels[-1].axis}
+    section = rule(x=float(result.positions[member.focus]))
+    chart = sketch(traces, x_axis, {}, 80 + PANEL_PIXELS * len(panels), shapes=[section], **axes)
+    chart["layout"]["legend"] |= {"x": 1, "xanchor": "right"}
+    return chart
 
 
 def life_of(result: Result, chosen: int) -> Life:
@@ -208,15 +188,10 @@ def life_of(result: Result, chosen: int) -> Life:
             "event": events.get(float(result.history.day[row]), "") if happened else "",
         }
 
-    own = rows.index(chosen)
-    data = {"frames": [sent(index) for index in range(len(rows))], "own": own}
-    # The browser moves only the chart that bears its frames' mark, never an outdated one.
-    mark = hashlib.sha256(json.dumps(data).encode()).hexdigest()[:16]
-    chart = {
-        "data": [*frame(own), *(panel.last() for panel in panels)],
-        "layout": _layout(result, panels) | {"meta": mark},
-    }
-    return Life(chart, rows, json.dumps(data | {"mark": mark}, separators=(",", ":")).encode())
+    current = rows.index(chosen)
+    chart = _chart(result, panels, [*frame(current), *(panel.last() for panel in panels)])
+    data = {"frames": [sent(index) for index in range(len(rows))], "own": current}
+    return Life(chart, rows, marked_frames(chart, data))
 
 
 def on_one_axis(result: Result, row: int) -> Sketch:

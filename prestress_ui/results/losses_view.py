@@ -1,4 +1,6 @@
-"""The Losses tab."""
+"""The Losses tab: the final loss, its terms, and their growth with time."""
+
+from functools import partial
 
 from prestress_core.base.units import STRESS
 from prestress_core.methods.registry import METHODS
@@ -12,24 +14,15 @@ from prestress_ui.widgets import controls, display, inputs, show
 
 
 def _headlines(now: Instant) -> None:
-    result, about = now.result, METHODS[now.result.method]
-    counts = f"It counts {about.total_counts}."
-    notes = {
-        leading_loss(result.method): (
-            counts if about.total_name else "With every load taken off for an instant."
-        ),
-        "tendon_stress": "The mean over all tendons.",
-    }
-    display.metrics(
-        [
-            (
-                OUTPUTS[key].noun(result.member, result.method),
-                amount(now.shown(key), STRESS, result.units),
-                f"{now.label}. {note}",
-            )
-            for key, note in notes.items()
-        ]
-    )
+    result, method = now.result, METHODS[now.result.method]
+    loss = "With every load taken off for an instant."
+    if method.total_name:
+        loss = f"It counts {method.total_counts}."
+    notes = {leading_loss(result.method): loss, "tendon_stress": "The mean over all tendons."}
+    with show.row():
+        for key, note in notes.items():
+            noun = OUTPUTS[key].noun(result.member, result.method)
+            show.metric(noun, amount(now.value(key), STRESS, result.units), f"{now.label}. {note}")
     if box := inputs.expander("Other meanings of loss", "meanings"):
         with box:
             display.table(meanings_table(result, now.day, now.before))
@@ -44,24 +37,16 @@ def _term_by_term(now: Instant) -> None:
     with left:
         display.table(terms_table(now.result, now.day, now.before))
     with right:
-        display.chart(
-            waterfall(now.result, now.day, now.before), "Loss, term by term", numbers=False
-        )
+        chart = waterfall(now.result, now.day, now.before)
+        display.chart(chart, "Loss, term by term", numbers=False)
     causes = "Elastic shortening is from prestress alone; self-weight is among the gains."
     show.caption(f"A gain is negative. {'' if by_code else causes}")
 
 
 def _against_time(now: Instant) -> None:
-    meaning = controls.meaning()
-    left, right = show.columns(2)
-    with left:
-        show.subheader("Steel stress")
-        display.chart(
-            charts.tendon_history(now.result, "tendon_stress", now.linear), "Steel stress"
-        )
-    with right:
-        show.subheader("Loss")
-        display.chart(charts.tendon_history(now.result, meaning, now.linear), "Loss")
+    quantities = {"Steel stress": "tendon_stress", "Loss": controls.meaning()}
+    history = partial(charts.tendon_history, now.result, linear=now.linear)
+    display.chart_pairs({title: history(quantity) for title, quantity in quantities.items()})
     show.subheader("Each cause against time")
     display.chart(charts.causes_history(now.result, now.linear), "Loss by cause")
 

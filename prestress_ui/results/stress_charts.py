@@ -22,16 +22,15 @@ from prestress_ui.plotting import (
     FAINT,
     GREY,
     Trace,
-    along_axis,
     axis,
     figure,
+    figure_along,
     line,
     pen,
     points,
     rule,
-    support_rules,
 )
-from prestress_ui.text.writing import number, with_unit
+from prestress_ui.text.writing import amount, with_unit
 
 BANDS = 12
 COMPRESSION_RGB, TENSION_RGB = "31,127,208", "224,96,14"
@@ -49,9 +48,9 @@ def _extreme_corners(result: Result, row: int, name: str, index: int) -> Trace:
     for part in _acting(result, row):
         x, y = part.geometry.corners.T
         plane = result.history.stress[row, member.focus, part.layer]
-        own = lever(x, y, member.layout.origin) @ plane
-        for corner in (own.argmin(), own.argmax()):
-            stresses.append(STRESS.from_core(own[corner], result.units))
+        at_corners = lever(x, y, member.layout.origin) @ plane
+        for corner in (at_corners.argmin(), at_corners.argmax()):
+            stresses.append(STRESS.from_core(at_corners[corner], result.units))
             heights.append(SIZE.from_core(y[corner], result.units))
     return points(name, stresses, heights, index)
 
@@ -77,21 +76,13 @@ def over_depth(result: Result, rows: dict[str, int], strain: bool) -> go.Figure:
         traces.append(line(label, xs[:-1], ys[:-1], index, **shaded))
         if member.bends_sideways and not strain:
             traces.append(_extreme_corners(result, row, f"{label}: extremes", index))
-    title = (
-        "Strain since the part began to act (microstrain)"
-        if strain
-        else with_unit("Stress, tension positive", STRESS, units)
-    )
+    title = with_unit("Stress, tension positive", STRESS, units)
+    if strain:
+        title = "Strain since the part began to act (microstrain)"
     if member.bends_sideways:
-        title = title.replace("Strain", "Centre-line strain").replace(
-            "Stress", "Centre-line stress"
-        )
-    return figure(
-        traces,
-        axis(title, showgrid=True),
-        axis(with_unit("y", SIZE, units), zeroline=False),
-        shapes=[rule(x=0)],
-    )
+        title = f"Centre-line {title[0].lower()}{title[1:]}"
+    y_axis = axis(with_unit("y", SIZE, units), zeroline=False)
+    return figure(traces, axis(title, showgrid=True), y_axis, shapes=[rule(x=0)])
 
 
 def _strip(
@@ -116,11 +107,9 @@ def _strip(
 def zones(
     geometry: Geometry, plane: Array, origin: tuple[float, float], low: float, high: float
 ) -> list[Geometry]:
-    """The pieces of that strip."""
+    """The separate pieces of the section in which stress lies between two values."""
     return [
-        Geometry.of(
-            np.array(piece.exterior.coords), [np.array(hole.coords) for hole in piece.interiors]
-        )
+        Geometry.of(np.array(piece.exterior.coords), [np.array(h.coords) for h in piece.interiors])
         for piece in shapely.get_parts(_strip(geometry, plane, origin, low, high))
         if isinstance(piece, shapely.Polygon) and piece.area > 0
     ]
@@ -131,6 +120,8 @@ def stress_map(result: Result, row: int, peak: float) -> go.Figure:
     member, units = result.member, result.units
     origin, scale = member.layout.origin, SIZE.size(units)
     edges = np.linspace(-1.001, 1.001, 2 * BANDS + 1) * max(peak, 1e-6)
+    unlisted = {"showlegend": False, "meta": DECORATION}
+    bare = {"line": {"width": 0}, "hoverinfo": "skip", "hovertemplate": None}
     traces: list[Trace] = []
     for rank, part in enumerate(_acting(result, row)):
         geometry, plane = part.geometry, result.history.stress[row, member.focus, part.layer]
@@ -142,45 +133,21 @@ def stress_map(result: Result, row: int, peak: float) -> go.Figure:
             opacity = 0.12 + 0.8 * abs(middle) / edges[-1]
             colour = f"rgba({TENSION_RGB if middle > 0 else COMPRESSION_RGB},{opacity:.2f})"
             for zone in zones(geometry, plane, origin, low, high):
-                trace = concrete_trace("", zone, scale, colour, showlegend=False, meta=DECORATION)
-                traces.append(
-                    trace | {"line": {"width": 0}, "hoverinfo": "skip", "hovertemplate": None}
-                )
-        traces.append(
-            concrete_trace(part.name, geometry, scale, None, showlegend=False, meta=DECORATION)
-        )
+                traces.append(concrete_trace("", zone, scale, colour) | unlisted | bare)
+        traces.append(concrete_trace(part.name, geometry, scale, None) | unlisted)
         if stresses.min() < 0 < stresses.max():
-            ends = neutral_axis(geometry.corners, stresses) / scale
-            traces.append(
-                line(
-                    "Neutral axis",
-                    ends[:, 0],
-                    ends[:, 1],
-                    line=pen(1) | {"color": GREY},
-                    showlegend=rank == 0,
-                )
-            )
+            x, y = neutral_axis(geometry.corners, stresses).T / scale
+            style = pen(1) | {"color": GREY}
+            traces.append(line("Neutral axis", x, y, line=style, showlegend=rank == 0))
         for extreme, index in ((stresses.argmin(), 0), (stresses.argmax(), 1)):
             value = STRESS.from_core(stresses[extreme], units)
-            label = (
-                f"{part.name}: {number(value, STRESS, units, signed=True)} {STRESS.label(units)}"
-            )
-            across, up = geometry.corners[extreme] / scale
-            traces.append(
-                points(
-                    label,
-                    [across],
-                    [up],
-                    index + 2 * rank,
-                    color=COLOURS[int(value > 0)],
-                )
-            )
+            label = f"{part.name}: {amount(value, STRESS, units, signed=True)}"
+            x, y = geometry.corners[extreme] / scale
+            traces.append(points(label, [x], [y], index + 2 * rank, color=COLOURS[int(value > 0)]))
     steel = steel_stresses(result.history, row)
-    traces += [
-        steel_trace(b.name, b.geometry, scale)
-        for b in member.bars
-        if b.geometry and b.name in steel
-    ]
+    for bar in member.bars:
+        if bar.geometry and bar.name in steel:
+            traces.append(steel_trace(bar.name, bar.geometry, scale))
     return figure(traces, *section_axes(units))
 
 
@@ -208,13 +175,13 @@ def _joined(arrays: list[Array]) -> Array:
 
 
 def _fibre_trace(
-    member: Member, own: list[StressEnvelope], fibre: str, name: str, index: int
+    member: Member, envelopes: list[StressEnvelope], fibre: str, name: str, index: int
 ) -> Trace:
     """The least and the most stress at the outermost fibre of some parts."""
-    geometries = [envelope.part.geometry for envelope in own]
+    geometries = [envelope.part.geometry for envelope in envelopes]
     reach = np.array([g.top if fibre == "top" else -g.bottom for g in geometries])
     bounds = np.full((2, len(member.stations)), np.nan)
-    for envelope in (own[i] for i in reach.argsort()):
+    for envelope in (envelopes[i] for i in reach.argsort()):
         bounds[:, envelope.part.at] = getattr(envelope, fibre)
     units = member.project.units
     x = _joined([LENGTH.from_core(member.stations.x, units)] * 2)
@@ -224,9 +191,9 @@ def _fibre_trace(
     return drawn | {"mode": "markers", "marker": {"size": 12, "color": drawn["line"]["color"]}}
 
 
-def _limits_trace(member: Member, own: list[StressEnvelope], name: str, colour: str) -> Trace:
+def _limits_trace(member: Member, envelopes: list[StressEnvelope], name: str, colour: str) -> Trace:
     limits, units = np.full((2, len(member.stations)), np.nan), member.project.units
-    for envelope in own:
+    for envelope in envelopes:
         at, tension = envelope.part.at, envelope.tension_limit
         limits[0, at] = np.fmax(limits[0, at], envelope.compression_limit)
         limits[1, at] = np.fmin(limits[1, at], np.nan if tension is None else tension)
@@ -256,8 +223,9 @@ def check_chart(verdict: Verdict, condition: str) -> go.Figure:
         xs, stresses = [check.x for check in failed], [check.value for check in failed]
         traces.append(points("Fails here", xs, stresses, 6, symbol="x", size=14))
     title = with_unit("Stress, tension positive", STRESS, member.project.units)
-    along = axis("", visible=False) if member.stations.kind == "section" else along_axis(member)
-    return figure(traces, along, axis(title), 380, shapes=support_rules(member))
+    if member.stations.kind == "section":
+        return figure(traces, axis("", visible=False), axis(title), 380)
+    return figure_along(member, traces, axis(title), 380)
 
 
 def check_charts(verdict: Verdict) -> dict[str, go.Figure]:

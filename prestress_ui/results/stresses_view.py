@@ -1,9 +1,10 @@
-"""The Stresses tab."""
+"""The Stresses tab: concrete stress by stage, over the depth and over the section."""
 
 from dataclasses import replace
 
 from prestress_core.base.units import FORCE
 from prestress_ui.results import charts, stress_charts
+from prestress_ui.results.forces import with_all_its_days
 from prestress_ui.results.instant import Instant
 from prestress_ui.results.stage_tables import how_to_read, section_stress_table, stress_table
 from prestress_ui.text.markup import markdown
@@ -19,16 +20,15 @@ def concrete_stresses(now: Instant) -> None:
         "line: the vertical through each part's centroid."
     )
     show.caption("Tension is positive." + (sideways if now.result.member.bends_sideways else ""))
-    staged = now.result.history.with_transfer
-    _pictures(replace(now, result=replace(now.result, history=staged)) if staged else now)
-    _forces(now)
+    _pictures(replace(now, result=with_all_its_days(now.result)))
+    if now.result.gives("bar_force"):
+        _forces(now)
 
 
 def _pictures(now: Instant) -> None:
     result, member = now.result, now.result.member
-    first = max(
-        member.transfer_day, member.parts[member.girder_index[member.focus]].spec.active_day
-    )
+    girder = member.parts[member.girder_index[member.focus]]
+    first = max(member.transfer_day, girder.spec.active_day)
     at_loading = result.row(first)
     rows = {} if at_loading is None or at_loading >= now.row else {f"Day {first:.7g}": at_loading}
     rows[now.label] = now.row
@@ -42,9 +42,8 @@ def _pictures(now: Instant) -> None:
     with right:
         show.subheader("Strain over the depth")
         if result.gives("curvature"):
-            display.chart(
-                stress_charts.over_depth(result, rows, strain=True), "Strain over the depth"
-            )
+            chart = stress_charts.over_depth(result, rows, strain=True)
+            display.chart(chart, "Strain over the depth")
         else:
             show.info(
                 "This method gives no strains. Its stresses are elastic, on the gross section."
@@ -58,33 +57,18 @@ def _pictures(now: Instant) -> None:
     for (label, row), column in zip(rows.items(), show.columns(2), strict=False):
         with column:
             show.text(markdown("**{}**", label))
-            display.chart(
-                stress_charts.stress_map(result, row, peak),
-                f"Stress over the section, {label}",
-                numbers=False,
-            )
+            chart = stress_charts.stress_map(result, row, peak)
+            display.chart(chart, f"Stress over the section, {label}", numbers=False)
             display.table(section_stress_table(result, row))
     show.caption(how_to_read(result))
 
 
 def _forces(now: Instant) -> None:
-    result = now.result
-    if result.gives("bar_force"):
-        show.subheader("The force that mild steel takes from the concrete")
-        forces = (
-            ("Concrete", "concrete_force"),
-            ("Tendons", "tendon_force"),
-            ("Bars", "bar_force"),
-        )
-        display.metrics(
-            [
-                (
-                    name,
-                    amount(now.shown(q), FORCE, result.units),
-                    f"{now.label}. Tension is positive.",
-                )
-                for name, q in forces
-                if result.gives(q)
-            ]
-        )
-        display.chart(charts.force_sharing(result, now.linear), "Forces")
+    show.subheader("The force that mild steel takes from the concrete")
+    forces = {"Concrete": "concrete_force", "Tendons": "tendon_force", "Bars": "bar_force"}
+    with show.row():
+        for name, quantity in forces.items():
+            if now.result.gives(quantity):
+                force = amount(now.value(quantity), FORCE, now.result.units)
+                show.metric(name, force, f"{now.label}. Tension is positive.")
+    display.chart(charts.force_sharing(now.result, now.linear), "Forces")

@@ -18,7 +18,7 @@ MOST_IN_BANNER = 4
 
 
 def result_of(session: state.Session) -> Result | None:
-    """By the method now chosen, so that a difference comes from the member alone."""
+    """Solve the baseline by the present method, so a difference comes from the member alone."""
     if (pinned := session.changed_from) is None:
         return None
     try:
@@ -69,7 +69,7 @@ def tables(session: state.Session, old: Result | None, new: Result | None) -> No
 
 
 def _verdicts(session: state.Session, pinned: Project) -> None:
-    """By its own method, and by the one now chosen, so that a change of method hides nothing."""
+    """Judge it by its method and the present one, so a change of method hides nothing."""
     for method in dict.fromkeys((pinned.analysis.method, session.method)):
         with suppress(InputError, NotApplicableError):  # which the tables have said
             if verdict := in_passing(partial(check, pinned, method)):

@@ -11,7 +11,7 @@ from prestress_core.base.units import LENGTH
 from prestress_core.project import paths
 from prestress_core.project.content import NAMED_TABLES
 from prestress_core.project.days import event_of, stated_days
-from prestress_core.project.gradients import AashtoGradient, Gradient
+from prestress_core.project.gradients import AashtoGradient
 from prestress_core.project.paths import Path
 from prestress_ui.results.headlines import headline_figures
 from prestress_ui.session.typing_in import tie_in_words
@@ -22,14 +22,11 @@ LONGEST_TEXT = 60
 _GRADIENT = ("checks", "gradient")
 
 
-def _owner(path: Path) -> str:
+def _item_name(path: Path) -> str:
     if path[0] == "measurements":
         return f"Measurement {int(path[1]) + 1}"
-    return (
-        f"{str(path[0]).removesuffix('s').capitalize()} {path[1]}"
-        if path[0] in NAMED_TABLES
-        else ""
-    )
+    noun = str(path[0]).removesuffix("s").capitalize()
+    return f"{noun} {path[1]}" if path[0] in NAMED_TABLES else ""
 
 
 def _label(path: Path, field: FieldInfo) -> str:
@@ -40,7 +37,7 @@ def _label(path: Path, field: FieldInfo) -> str:
         return f"Temperature gradient: {what[:1].lower()}{what[1:]}"
     law = [str(key).replace("_", " ") for key in path[2:-1] if key not in ("shape", "profile")]
     what = " ".join([*law, (field.title or str(path[-1])).lower() if law else field.title or ""])
-    return ": ".join(filter(None, [_owner(path), what or str(path[-2])]))
+    return ": ".join(filter(None, [_item_name(path), what or str(path[-2])]))
 
 
 def _value(given: tuple[FieldInfo, Any] | None, project: Project) -> str:
@@ -58,33 +55,30 @@ def _value(given: tuple[FieldInfo, Any] | None, project: Project) -> str:
     return f"{value:.7g} {dimension.label(project.units) if dimension else ''}".strip()
 
 
-def _items_in_one(old: Project, new: Project) -> Iterator[tuple[Path, list[str]]]:
+def _added_or_removed(old: Project, new: Project) -> Iterator[tuple[Path, list[str]]]:
     for table in NAMED_TABLES:
         before, after = getattr(old, table), getattr(new, table)
         for name in (name for name in {**before, **after} if (name in before) != (name in after)):
-            states = ["there", "removed"] if name in before else ["not there", "added"]
+            where = ""
             if table in ("supports", "joints"):
                 item = {**before, **after}[name]
                 where = f"{item.kind} at {item.at:.7g} {LENGTH.label(new.units)}"
-                states = [where, "removed"] if name in before else ["not there", where]
-            yield (table, name), [_owner((table, name)), *states]
+            removed, added = [where or "there", "removed"], ["not there", where or "added"]
+            yield (
+                (table, name),
+                [_item_name((table, name)), *(removed if name in before else added)],
+            )
 
 
-def _other_gradient(old: Project, new: Project) -> Iterator[tuple[Path, list[str]]]:
-    before, after = old.checks.gradient, new.checks.gradient
-    if type(before) is not type(after):
-        yield _GRADIENT, ["Temperature gradient", _gradient(before), _gradient(after)]
-
-
-def _gradient(gradient: Gradient | None) -> str:
-    if gradient is None:
+def _gradient(project: Project) -> str:
+    if (gradient := project.checks.gradient) is None:
         return "none"
     zone = f", zone {gradient.zone}" if isinstance(gradient, AashtoGradient) else ""
     return f"{type(gradient).__doc__}{zone}"
 
 
 def _other_ties(old: Project, new: Project) -> Iterator[list[str]]:
-    """Days that are the same, but now follow another event."""
+    """A row for each day that is unchanged, but now follows another event."""
     ties = [stated_days(project.draft()) for project in (old, new)]
     before = {path: value for path, _, value in paths.walk(old)}
     for path, field, day in paths.walk(new):
@@ -96,7 +90,9 @@ def _other_ties(old: Project, new: Project) -> Iterator[list[str]]:
 
 def changed_inputs(old: Project, new: Project) -> Summary:
     """Both must be in the same units. An item that only one has takes a single row."""
-    whole = dict([*_items_in_one(old, new), *_other_gradient(old, new)])
+    whole = dict(_added_or_removed(old, new))
+    if type(old.checks.gradient) is not type(new.checks.gradient):
+        whole[_GRADIENT] = ["Temperature gradient", *(_gradient(p) for p in (old, new))]
     before, after = ({path: (f, value) for path, f, value in paths.walk(p)} for p in (old, new))
     rows = list(whole.values())
     # A day that only went along with its event is that event's change.
@@ -113,7 +109,7 @@ def changed_inputs(old: Project, new: Project) -> Summary:
 
 
 def differences(old: Result, new: Result) -> dict[str, str]:
-    """By the key of each headline figure that both have under one name: the signed change."""
+    """The signed change in each headline figure that both results have, by its line's key."""
     before = {figure.label: figure.value for figure in headline_figures(old)}
     return {
         f.line: number(f.value - before[f.label], f.dimension, f.units, True, f.value)

@@ -7,7 +7,6 @@ import plotly.graph_objects as go
 
 from prestress_core import Result
 from prestress_core.base.arrays import Array
-from prestress_core.base.units import Dimension
 from prestress_core.member.member import Member
 from prestress_core.methods.registry import METHODS
 from prestress_core.results.multipliers import multipliers_method, multipliers_name
@@ -16,16 +15,16 @@ from prestress_core.results.supports import Force, forces_of
 from prestress_core.studies.calibration import DIMENSIONS, Fit, gauge_of
 from prestress_core.studies.sweeps import MULTIPLIERS, Input, Sweep, Swing
 from prestress_ui.plotting import (
-    COLOURS,
     GREY,
+    NEUTRAL,
     SYMBOLS,
     Sketch,
     TimeAxis,
     Trace,
     axis,
     band,
+    bars,
     figure,
-    fill,
     line,
     method_index,
     points,
@@ -54,7 +53,7 @@ def before_and_after(
     """Each curve is against the days since its own transfer."""
     traces = [
         against_time(result, TimeAxis(result.member), quantity, name=label, index=index)
-        for result, label, index in ((old, labels[0], len(COLOURS) - 1), (new, labels[1], 0))
+        for result, label, index in ((old, labels[0], NEUTRAL), (new, labels[1], 0))
         if _gives(result, quantity)
     ]
     time = TimeAxis(new.member)
@@ -63,14 +62,8 @@ def before_and_after(
 
 
 def _marked_line(name: str, x: Any, y: Any, index: int) -> Trace:
-    return line(
-        name,
-        x,
-        y,
-        index,
-        mode="lines+markers",
-        marker={"symbol": SYMBOLS[index % len(SYMBOLS)], "size": 9},
-    )
+    marker = {"symbol": SYMBOLS[index % len(SYMBOLS)], "size": 9}
+    return line(name, x, y, index, mode="lines+markers", marker=marker)
 
 
 def sweep_chart(
@@ -90,9 +83,8 @@ def sweep_chart(
     ]
     if np.isfinite(estimates := swept.series(MULTIPLIERS, output)).any():
         name = multipliers_name(multipliers_method(project, methods))
-        traces.append(
-            points(name, swept.values, estimates, len(METHODS) - 1, symbol="star", size=15)
-        )
+        stars = points(name, swept.values, estimates, len(METHODS) - 1, symbol="star", size=15)
+        traces.append(stars)
     x_axis = axis(with_unit(item.label, item.dimension, project.units))
     return figure(traces, x_axis, axis(title), 460, shapes=[rule(x=item.value)])
 
@@ -102,34 +94,16 @@ def tornado_chart(
 ) -> go.Figure:
     changes = {swing.item.label: swing.changes(method, output, base) for swing in swings}
     sizes = {label: np.nanmax(np.abs([0.0, *pair])) for label, pair in changes.items()}
-    largest = [
-        label for label in sorted(sizes, key=lambda label: -sizes[label]) if sizes[label] > 1e-9
-    ][:MOST_BARS]
-    traces: list[Trace] = [
-        {
-            "type": "bar",
-            "orientation": "h",
-            "name": f"Input {percent:g} % {direction}",
-            "x": [changes[label][side] for label in largest],
-            "y": [chart_text(label) for label in largest],
-            "marker": fill(side),
-            "hovertemplate": "%{fullData.name}: %{x:+.4~g}<extra></extra>",
-        }
-        for side, direction in enumerate(("lower", "higher"))
-    ]
-    x_axis = axis(
-        f"Change: {_output_title(output, member, method)}",
-        showgrid=True,
-        zeroline=True,
-        zerolinecolor=GREY,
-    )
-    return figure(
-        traces,
-        x_axis,
-        axis("", autorange="reversed", type="category"),
-        150 + 36 * len(largest),
-        barmode="group",
-    )
+    ranked = sorted(sizes, key=lambda label: -sizes[label])
+    largest = [label for label in ranked if sizes[label] > 1e-9][:MOST_BARS]
+    labels, traces = [chart_text(label) for label in largest], []
+    for side, direction in enumerate(("lower", "higher")):
+        name, values = f"Input {percent:g} % {direction}", [changes[k][side] for k in largest]
+        traces.append(bars(name, labels, values, side, "%{fullData.name}: %{x:+.4~g}"))
+    title = f"Change: {_output_title(output, member, method)}"
+    x_axis = axis(title, showgrid=True, zeroline=True, zerolinecolor=GREY)
+    y_axis = axis("", autorange="reversed", type="category")
+    return figure(traces, x_axis, y_axis, 150 + 36 * len(largest), barmode="group")
 
 
 def convergence_chart(runs: Sweep, outputs: list[str], member: Member) -> go.Figure:
@@ -139,83 +113,40 @@ def convergence_chart(runs: Sweep, outputs: list[str], member: Member) -> go.Fig
         valid = np.flatnonzero(np.isfinite(values))
         if len(valid) > 1 and values[valid[-1]] != 0:
             error = 100 * np.abs(values[valid[:-1]] / values[valid[-1]] - 1)
-            traces.append(
-                _marked_line(
-                    OUTPUTS[output].title(member), np.array(runs.values)[valid[:-1]], error, index
-                )
-            )
+            steps = np.array(runs.values)[valid[:-1]]
+            traces.append(_marked_line(OUTPUTS[output].title(member), steps, error, index))
     x_axis = axis("Steps per decade", type="log", tickvals=runs.values)
     y_axis = axis("Difference from the finest run (%)", type="log", dtick=1, tickformat="~g")
-    return figure(
-        traces, x_axis, y_axis, 340, shapes=[rule(x=member.project.analysis.steps_per_decade)]
-    )
-
-
-def scatter_chart(
-    result: Result,
-    days: Array,
-    bands: Array,
-    quantity: str | Force,
-    dimension: Dimension,
-    title: str,
-) -> go.Figure:
-    time = TimeAxis(result.member)
-    (x, low), (_, middle), (_, high) = (
-        time.place(days, dimension.from_core(b, result.units)) for b in bands
-    )
-    traces = [
-        *band("5 to 95 %", x, low, high),
-        line("Median", x, middle, 1),
-        against_time(result, time, quantity, name="As described"),
-    ]
-    return time.figure(traces, with_unit(title, dimension, result.units), 380)
+    present = rule(x=member.project.analysis.steps_per_decade)
+    return figure(traces, x_axis, y_axis, 340, shapes=[present])
 
 
 def measurement_chart(member: Member, fit: Fit, first: int) -> go.Figure:
-    """One gauge, by the index of its first reading."""
+    """Draw one gauge, which is known by the index of its first reading."""
     units, gauge = member.project.units, member.project.measurements[first]
-    dimension = DIMENSIONS[gauge.kind]
-    # Readings on the day of transfer matter most, and a logarithmic axis would lose them.
+    dimension, transfer = DIMENSIONS[gauge.kind], member.transfer_day
+    factor, title = 1.0, with_unit(gauge.kind.capitalize(), dimension, units)
+    if gauge.kind == "strain":
+        factor, title = 1e6, "Strain (microstrain)"
     readings = [r for r in member.project.measurements if gauge_of(r) == gauge_of(gauge)]
-    later = [stage.day for stage in member.stages]
-    until = min(
-        member.core.end_day,
-        1.5 * max(*later, *(r.day for r in readings)) - 0.5 * member.transfer_day + 1,
-    )
+    events = [stage.day for stage in member.stages]
+    latest = max(*events, *(reading.day for reading in readings))
+    until = min(member.core.end_day, 1.5 * latest - 0.5 * transfer + 1)
+    # Readings on the day of transfer matter most, and a logarithmic axis would lose them.
     time = TimeAxis(member, linear=True)
+    time.span = until - transfer
     count = int(np.searchsorted(fit.day, until)) + 1
-    scale = (1e6 if gauge.kind == "strain" else 1.0) / dimension.size(units)
+    rows = np.flatnonzero(fit.phase[:count] > 2 * sum(day < transfer for day in events))
 
     def placed(values: Array) -> tuple[Array, Array]:
-        started = fit.phase[:count] > 2 * sum(day < member.transfer_day for day in later)
-        return time.place(fit.day[:count][started], scale * values[:count][started])
+        return time.place(fit.day[rows], factor / dimension.size(units) * values[rows])
 
     curve = fit.readings[first]
-    traces = [line("As described", *placed(curve.described), len(COLOURS) - 1)]
+    traces = [line("As described", *placed(curve.described), NEUTRAL)]
     if fit.values:
-        (x, low), (_, high) = (
-            placed(curve.fitted - curve.margin),
-            placed(curve.fitted + curve.margin),
-        )
-        traces += [
-            *band("90 % range of the fit", x, low, high),
-            line("Fitted", *placed(curve.fitted)),
-        ]
-    values = np.array([r.value for r in readings]) * (1e6 if gauge.kind == "strain" else 1.0)
-    traces.append(
-        points(
-            "Measured",
-            [r.day - member.transfer_day for r in readings],
-            values,
-            1,
-            symbol="circle",
-            size=10,
-        )
-    )
-    time.span = until - member.transfer_day
-    title = (
-        "Strain (microstrain)"
-        if gauge.kind == "strain"
-        else with_unit(gauge.kind.capitalize(), dimension, units)
-    )
+        (x, low), (_, high) = (placed(curve.fitted + sign * curve.margin) for sign in (-1, 1))
+        traces += band("90 % range of the fit", x, low, high)
+        traces.append(line("Fitted", *placed(curve.fitted)))
+    since, values = [r.day - transfer for r in readings], [factor * r.value for r in readings]
+    traces.append(points("Measured", since, values, 1, symbol="circle", size=10))
     return time.figure(traces, title, 380)

@@ -4,7 +4,6 @@ import math
 import re
 from functools import partial
 from itertools import pairwise
-from typing import Any
 
 from prestress_core import InputError
 from prestress_core.analysis import Analysis, remember
@@ -40,15 +39,11 @@ def _entries(text: str) -> list[str]:
 
 def _limits_box(session: state.Session) -> None:
     field, reader = AnalysisSettings.model_fields[PATH[1]], Reader(DAYS, session.units)
-
-    def written(days: Any) -> str:
-        return ", ".join(map(show_cell, days or ()))
-
     inputs.typed(
         with_unit(field.title or "", DAYS, session.units),
         forms.in_draft(PATH, paths.get(session.draft, PATH), lambda days: {PATH: days}),
         field.description,
-        write=written,
+        write=lambda days: ", ".join(map(show_cell, days or ())),
         read=lambda text: [reader.cell(entry) for entry in _entries(text)] or None,
         stands=lambda text: all(is_plain(entry) and "," not in entry for entry in _entries(text)),
         placeholder="automatic",
@@ -77,8 +72,8 @@ def _follow(session: state.Session, days: list[float]) -> str:
     return options.get(shown, "")
 
 
-def own_intervals(session: state.Session) -> str:
-    """The heading of the interval that is followed, if there is one."""
+def user_intervals(session: state.Session) -> str:
+    """Draw the intervals' controls, and return the heading of any that is followed."""
     project, followed = session.project, ""
     days = acting_limits(project)
     with show.row("bottom"):
@@ -98,42 +93,28 @@ def _halving_table(runs: list[Run], member: Member) -> Summary:
     units, outputs = member.project.units, [OUTPUTS[key] for key in given]
     titles = [with_unit(output.title(member), output.dimension, units) for output in outputs]
     names = {None: "Automatic steps", 0: "Yours", 1: "Halved once", 2: "Halved twice"}
-    rows = [
-        [
-            names.get(run.halvings, f"Halved {run.halvings} times"),
-            str(run.intervals),
-            *(f"{run.outputs[key]:#.5g}" for key in given),
-        ]
-        for run in runs
-    ]
+    rows = []
+    for run in runs:
+        name = names.get(run.halvings, f"Halved {run.halvings} times")
+        rows.append([name, str(run.intervals), *(f"{run.outputs[key]:#.5g}" for key in given)])
     return Summary(["Intervals", "How many", *titles], rows)
 
 
-def _by_halving(member: Member, method: str, x: float | None) -> None:
-    project = member.project
-    show.caption(
-        f"Your intervals, halved again and again. The loss and the stress are {place_of(member)}. "
-        "Most creep comes soon after an event, so intervals that start short converge soonest."
-    )
-    run = partial(halving, project, method, x)
-    runs = remember(project, ("halving", method, x), run)
-    display.table(_halving_table(runs, member))
-
-
-def _by_steps_per_decade(member: Member) -> None:
-    project = member.project
-    show.caption(
-        "Step-by-step, run again with fewer and more steps. The dotted line is this "
-        "project's setting."
-    )
-    runs = remember(project, "convergence", partial(convergence, project))
-    chart = charts.convergence_chart(runs, COMPARED, member)
-    display.chart(chart, "Convergence")
-
-
 def show_convergence(session: state.Session, member: Member, method: str) -> None:
+    project, x = member.project, session.view.x
     show.subheader("Convergence")
-    if member.project.analysis.interval_limits:
-        _by_halving(member, method, session.view.x)
+    if project.analysis.interval_limits:
+        show.caption(
+            "Your intervals, halved again and again. The loss and the stress are "
+            f"{place_of(member)}. Most creep comes soon after an event, so intervals that start "
+            "short converge soonest."
+        )
+        runs = remember(project, ("halving", method, x), partial(halving, project, method, x))
+        display.table(_halving_table(runs, member))
     else:
-        _by_steps_per_decade(member)
+        show.caption(
+            "Step-by-step, run again with fewer and more steps. The dotted line is this "
+            "project's setting."
+        )
+        swept = remember(project, "convergence", partial(convergence, project))
+        display.chart(charts.convergence_chart(swept, COMPARED, member), "Convergence")

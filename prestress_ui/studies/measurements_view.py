@@ -1,4 +1,4 @@
-"""Readings laid over step-by-step, and the fit to them."""
+"""Readings laid over step-by-step, the fit to them, and the questions that it needs answered."""
 
 import math
 
@@ -11,20 +11,21 @@ from prestress_core.results.places import camber_datum
 from prestress_core.studies.calibration import FITTED, Z_90, Fit, calibrate, undecided
 from prestress_ui.member.description import gauge
 from prestress_ui.member.milestones import milestones
-from prestress_ui.results import charts
+from prestress_ui.results.charts import camber_title
 from prestress_ui.session import state
-from prestress_ui.studies import charts as studies
+from prestress_ui.studies.charts import measurement_chart
 from prestress_ui.text.writing import amount
 from prestress_ui.widgets import controls, display, inputs, show
 from prestress_ui.widgets.binding import Bound
 
 MOST_GAUGES_DRAWN = 8
+MOST_ASKED = 6  # readings whose side of an event is asked at one time
 
 Figure = tuple[str, str, str]
 
 
 def _asked(member: Member) -> tuple[list[str], float]:
-    """The multipliers to fit, and the day to forecast."""
+    """Ask which multipliers to fit, and which day to forecast."""
     last = max(reading.day for reading in member.project.measurements)
     default = next((s.day for s in member.stages if s.day > last), member.project.end_day)
     with show.row("bottom"):
@@ -34,14 +35,9 @@ def _asked(member: Member) -> tuple[list[str], float]:
             controls.several("fit.multipliers", tuple(FITTED[:2]), FITTED),
             "Choose none to see only the overlay.",
         )
-        day = controls.typed_number(
-            "fit.day",
-            "Forecast for day",
-            default,
-            "On an event's day: just before it.",
-            DAYS,
-            about=state.current().now.origin,
-        )
+        label, hint = "Forecast for day", "On an event's day: just before it."
+        origin = state.current().now.origin
+        day = controls.typed_number("fit.day", label, default, hint, DAYS, about=origin)
     return names, day
 
 
@@ -56,9 +52,8 @@ def _multipliers(fit: Fit) -> list[Figure]:
 
 def _forecast(member: Member, fit: Fit, day: float) -> list[Figure]:
     result, units = display.result_of(member, "ghali"), member.project.units
-    row = find_row(fit.day, fit.phase, day, before=day > member.transfer_day) or find_row(
-        fit.day, fit.phase, day
-    )
+    after = find_row(fit.day, fit.phase, day)
+    row = find_row(fit.day, fit.phase, day, before=day > member.transfer_day) or after
     if not fit.camber or row is None or not member.built(fit.phase[row])[member.camber_station]:
         return []
     described, fitted, margin = (
@@ -69,8 +64,8 @@ def _forecast(member: Member, fit: Fit, day: float) -> list[Figure]:
         f"of the creep law's shape. {camber_datum(member)}".strip()
     )
     value = f"{fitted} ± {margin}" if fit.values else described
-    when = "day" if row == find_row(fit.day, fit.phase, day) else "just before day"
-    return [(f"{charts.camber_title(result)}, {when} {day:.7g}", value, explanation)]
+    when = "day" if row == after else "just before day"
+    return [(f"{camber_title(result)}, {when} {day:.7g}", value, explanation)]
 
 
 def _gauges(member: Member, fit: Fit) -> None:
@@ -78,7 +73,7 @@ def _gauges(member: Member, fit: Fit) -> None:
     for index, first in enumerate(list(fit.readings)[:MOST_GAUGES_DRAWN]):
         with columns[index % len(columns)]:
             show.text(gauge(project.measurements[first], project.units))
-            display.chart(studies.measurement_chart(member, fit, first), f"Gauge {index + 1}")
+            display.chart(measurement_chart(member, fit, first), f"Gauge {index + 1}")
     if (count := len(fit.readings)) > MOST_GAUGES_DRAWN:
         show.caption(
             f"The first {MOST_GAUGES_DRAWN} of {count} gauges are drawn. The fit uses all."
@@ -102,9 +97,6 @@ def fit_and_overlay(project: Project) -> None:
         show.caption(f"{datum} A camber with a position is from the line of the unbent beam.")
 
 
-MOST_ASKED = 6  # at a time
-
-
 def _ask(session: state.Session, number: int) -> None:
     reading = session.project.measurements[number]
     events = "; ".join(m.words for m in milestones(session.project.draft()) if m.day == reading.day)
@@ -114,17 +106,13 @@ def _ask(session: state.Session, number: int) -> None:
 
     sides: dict[bool | None, str] = {True: "Before", False: "After"}
     bound = Bound[bool | None](f"side of {number}", None, store, of_project=True, about=reading)
-    inputs.select(
-        f"{gauge(reading, session.units)} of {reading.value:.6g} on day {reading.day:g} ({events})",
-        sides,
-        bound,
-        "The member changes on that day, so the fit depends on it.",
-        placeholder="Before or after?",
-    )
+    label = f"{gauge(reading, session.units)} of {reading.value:.6g} on day {reading.day:g}"
+    hint = "The member changes on that day, so the fit depends on it."
+    inputs.select(f"{label} ({events})", sides, bound, hint, placeholder="Before or after?")
 
 
 def all_decided(session: state.Session) -> bool:
-    """Asks about those that are not."""
+    """Ask which side of its event each doubtful reading is on, and say if none is left."""
     if numbers := undecided(Analysis(session.project).member):
         show.warning("These are on the day of an event. Was each taken before it, or after?")
     if len(session.draft.get("measurements", ())) == len(session.project.measurements):

@@ -54,7 +54,7 @@ def _result(project: Project, method: str) -> Result | None:
 
 
 def _output(member: Member, lead: str, methods: list[str]) -> str:
-    """By default, the figure that Overview leads with by the method `lead`."""
+    """Ask which result to plot. The default is the one that Overview leads with by `lead`."""
     titles = {key: o.title(member, *methods) for key, o in swept_outputs(member.project).items()}
     bound = controls.remembered("study.result", leading_output(member, lead), titles)
     chosen = inputs.select("Result", titles, bound, "What to plot.")
@@ -67,7 +67,7 @@ def _output(member: Member, lead: str, methods: list[str]) -> str:
 
 
 def _where(member: Member) -> None:
-    """A beam has no midspan that goes without saying."""
+    """Say where the results are, since a continuous beam has no one midspan."""
     if member.project.member.kind == "beam":
         show.caption(
             f"Losses, stresses and a moment with no support named are {place_of(member)}. "
@@ -91,29 +91,18 @@ def _changes(session: state.Session, path: Path, value: Any) -> dict[Path, Any]:
 
 def _editors(session: state.Session) -> None:
     offered = _inputs(session)
-    first = tuple(
-        next(key for key, i in offered.items() if i.path[-1] == last)
-        for last in _FIRST_OFFERED
-        if any(i.path[-1] == last for i in offered.values())
-    )
+    first_of = {item.path[-1]: key for key, item in reversed(offered.items())}
+    first = tuple(first_of[name] for name in _FIRST_OFFERED if name in first_of)
     bound = controls.several("study.inputs", first, offered)
-    chosen = inputs.multiselect(
-        "Inputs to change",
-        {key: item.label for key, item in offered.items()},
-        bound,
-        "Any number in the project. Events on one day move together.",
-    )
+    labels = {key: item.label for key, item in offered.items()}
+    hint = "Any number in the project. Events on one day move together."
+    chosen = inputs.multiselect("Inputs to change", labels, bound, hint)
     described = {path: field for path, field, _ in paths.walk(session.project)}
     for item in (offered[key] for key in chosen):
         typed = paths.get(session.draft, item.path)
-        forms.number(
-            item.path,
-            described[item.path],
-            item.value if typed is None else typed,
-            partial(_changes, session, item.path),
-            item.label,
-            item.whole,
-        )
+        value = item.value if typed is None else typed
+        changes = partial(_changes, session, item.path)
+        forms.number(item.path, described[item.path], value, changes, item.label, item.whole)
 
 
 def _before_and_after(old: Result, new: Result) -> None:
@@ -161,42 +150,28 @@ def sweep(session: state.Session) -> None:
     offered, project, units = _inputs(session), session.project, session.units
     columns = show.columns([3, 1, 1, 1, 3])
     with columns[0]:
-        key = controls.choose(
-            "sweep.input",
-            "Input",
-            {key: item.label for key, item in offered.items()},
-            "Events on one day move together.",
-        )
-    item, ends = offered[key], []
+        labels = {key: item.label for key, item in offered.items()}
+        key = controls.choose("sweep.input", "Input", labels, "Events on one day move together.")
+    item, about, ends = offered[key], (key, session.now.origin), []
     for column, (name, label, factor) in zip(columns[1:3], _ENDS, strict=True):
         with column:
             default = float(f"{item.value * factor:.3g}") if item.value else float(factor > 1)
-            ends.append(
-                controls.typed_number(
-                    name,
-                    with_unit(label, item.dimension, units),
-                    default,
-                    "One end of the range.",
-                    item.dimension,
-                    item.path,
-                    about=(key, session.now.origin),
-                )
+            title, hint = with_unit(label, item.dimension, units), "One end of the range."
+            end = controls.typed_number(
+                name, title, default, hint, item.dimension, item.path, about=about
             )
+            ends.append(end)
     with columns[3]:
-        count = controls.typed_number(
-            "sweep.points", "Points", 9, f"From 2 to {limits.SWEEP_POINTS}."
-        )
+        hint = f"From 2 to {limits.SWEEP_POINTS}."
+        count = controls.typed_number("sweep.points", "Points", 9, hint)
     member, methods = Analysis(project).member, controls.methods()
     with columns[4]:
         output = _output(member, session.method, methods)
     if count != int(count) or not 2 <= count <= limits.SWEEP_POINTS:
         raise InputError("Points", f"use a whole number from 2 to {limits.SWEEP_POINTS}")
     values = np.linspace(ends[0], ends[1], int(count)).tolist()
-    swept = remember(
-        project,
-        ("sweep", key, *values, *methods),
-        lambda: sweeps.sweep(project, item, values, methods),
-    )
+    run = partial(sweeps.sweep, project, item, values, methods)
+    swept = remember(project, ("sweep", key, *values, *methods), run)
     if swept.void:
         value, reason = next(iter(swept.void.items()))
         listed = ", ".join(f"{value:.6g}" for value in swept.void)
@@ -221,13 +196,9 @@ def tornado(session: state.Session) -> None:
     with columns[1]:
         output = _output(member, method, [method])
     with columns[2]:
-        percent = controls.typed_number(
-            "tornado.change",
-            "Change in each input (%)",
-            10,
-            "Each is lowered and raised by this share of its value.",
-            dimension=PERCENT,
-        )
+        hint = "Each is lowered and raised by this share of its value."
+        label = "Change in each input (%)"
+        percent = controls.typed_number("tornado.change", label, 10, hint, PERCENT)
     if not 0 < percent < 100:
         raise InputError("Change in each input", "use a percentage above 0 and below 100")
     if (result := _result(project, method)) is None:
@@ -236,11 +207,8 @@ def tornado(session: state.Session) -> None:
     if not math.isfinite(base):
         show.info("This method does not give that result for this member.")
         return
-    swings = remember(
-        project,
-        ("tornado", method, percent),
-        lambda: sweeps.tornado(project, method, percent / 100),
-    )
+    run = partial(sweeps.tornado, project, method, percent / 100)
+    swings = remember(project, ("tornado", method, percent), run)
     display.chart(charts.tornado_chart(swings, method, output, base, percent, member), "Tornado")
     _stand_ins(project, output, [method])
     _where(member)

@@ -16,7 +16,7 @@ from prestress_core.project import paths
 from prestress_core.project.edits.stages import STAGES, stages_of
 from prestress_core.section.standard import GIRDERS
 from prestress_core.studies.sweeps import numeric_inputs
-from prestress_ui.lessons.registry import LESSONS
+from prestress_ui.lessons.topics import LESSONS
 from prestress_ui.session.view import MEANINGS, View
 from prestress_ui.text.writing import in_words, with_unit
 from tests.browser import as_drawn

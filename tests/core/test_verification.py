@@ -3,6 +3,7 @@ from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
+import plotly.graph_objects as go
 import pytest
 from pytest import approx
 
@@ -111,7 +112,9 @@ def test_the_chart_and_the_table_show_the_same_figures(figures):
     project = load("example:huang-1975")
     for method, day, _, printed in huang_paper.HUANG_POINTS:
         (figure,) = (figure for figure in figures if figure.what == rows[method, day])
-        chart = charts.loss_comparison({method: analyse(project, method)}, "loss_excluding_loads")
+        chart = go.Figure(
+            charts.loss_sketch({method: analyse(project, method)}, "loss_excluding_loads")
+        )
         curve, rings = chart.data
         on_that_day = np.isclose(curve.x, day - 2.3)
         assert np.array(curve.y)[on_that_day][0] == approx(figure.ours)

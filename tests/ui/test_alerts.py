@@ -4,7 +4,7 @@ import pytest
 
 from prestress_core import analyse, load
 from prestress_core.methods.registry import METHODS
-from prestress_ui.lessons.registry import LESSONS
+from prestress_ui.lessons.topics import LESSONS
 from tests.ui.driving import control, opened
 
 GIRDER = load("example:bulb-tee")

@@ -249,7 +249,7 @@ def test_a_slider_of_a_pier_moves_it_on_the_length_of_the_other_slider():
     project = packaged("three-spans")
     items = {item.label: item for item in numeric_inputs(project)}
     sliders = [slider_for(project, items[name]) for name in ("Support pier 1: Position", "Length")]
-    place = tuple(slider.own + 1 for slider in sliders)
+    place = tuple(slider.current + 1 for slider in sliders)
     moved = project.edit(Plan(tuple(sliders), together=True).changes(project, place))
     pier, length = (slider.stops[at] for slider, at in zip(sliders, place, strict=True))
     assert (moved.supports["pier 1"].at, moved.member.length) == (pier, length)

@@ -9,7 +9,7 @@ from prestress_core import load
 from prestress_ui.lessons.exercises import tokens
 from prestress_ui.lessons.exercises.composer_view import TAB
 from prestress_ui.lessons.exercises.exercise import Exercise
-from prestress_ui.lessons.registry import LESSONS
+from prestress_ui.lessons.topics import LESSONS
 from prestress_ui.session.view import share_link
 from tests.hostile import MARKUP, PROJECTS
 from tests.ui.driving import charts, control, key_of, opened, press, session

@@ -18,8 +18,8 @@ from prestress_ui.lessons.exercises.exercise import Exercise
 from prestress_ui.lessons.exercises.variables import varied
 from prestress_ui.report.build import build_report
 from prestress_ui.results import charts as results
-from prestress_ui.results import force_charts
-from prestress_ui.results.force_tables import moments_table, reactions_table
+from prestress_ui.results import forces
+from prestress_ui.results.forces import moments_table, reactions_table
 from prestress_ui.results.headlines import headline_figures
 from prestress_ui.results.life import life_of
 from prestress_ui.session.view import View
@@ -90,7 +90,7 @@ def test_the_tables_name_the_secondary_moment():
 
 
 def test_the_live_load_envelope_of_two_spans():
-    chart = force_charts.live_envelope(analyse(TWO.edit({"checks.live_load": 10.0})))
+    chart = forces.live_envelope(analyse(TWO.edit({"checks.live_load": 10.0})))
     sustained, sagging, hogging = (np.interp([5, 10], t.x, t.y) for t in chart.data)
     assert sagging - sustained == approx([1000 * 3 / 32, 0], abs=0.5)
     assert hogging - sustained == approx([-1000 / 32, -1000 / 8], abs=0.5)

@@ -15,7 +15,7 @@ from prestress_core.project.strand_pattern import pattern
 from prestress_core.section.standard import FAMILIES, GIRDERS
 from prestress_ui.inputs.girder import family_picture
 from prestress_ui.member.description import describe
-from prestress_ui.report.inputs.items import parts
+from prestress_ui.report.inputs import parts
 from prestress_ui.session.mistakes import beside
 from tests.ui.driving import control, opened, session
 

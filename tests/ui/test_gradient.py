@@ -4,7 +4,7 @@ from pytest import approx
 
 from prestress_core import analyse, load
 from prestress_ui.grids.tables import gradient_points
-from prestress_ui.report.gradient import gradient_part
+from prestress_ui.report.sections import gradient_part
 from tests.ui.driving import charts, control, opened, session
 
 GIRDER = load("example:bulb-tee")

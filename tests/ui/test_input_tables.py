@@ -17,7 +17,7 @@ from prestress_core.project.edits.stages import switch_stage
 from prestress_core.project.gallery import EXAMPLES
 from prestress_core.results.camber import cambers
 from prestress_ui.member.values import figure, phrase
-from prestress_ui.report.inputs.whole import input_blocks
+from prestress_ui.report.inputs import input_blocks
 from tests.ui.bridges import STAGED
 
 # The heading gives the first four, and no section of the report uses the others.

@@ -15,7 +15,7 @@ from prestress_core.project import paths
 from prestress_core.project.days import DAY_KEYS
 from prestress_core.studies.sweeps import numeric_inputs, tornado_inputs
 from prestress_ui.grids import tables, timetable
-from prestress_ui.report.inputs.whole import input_blocks
+from prestress_ui.report.inputs import input_blocks
 from prestress_ui.session import mistakes
 from prestress_ui.studies.changes import changed_inputs
 from tests.ui.driving import ROOT, control, opened

@@ -1,4 +1,5 @@
 import numpy as np
+import plotly.graph_objects as go
 import pytest
 from pytest import approx
 
@@ -11,7 +12,7 @@ from prestress_core.project.gallery import EXAMPLES
 from prestress_core.project.sources import packaged
 from prestress_ui.compare import charts as compare
 from prestress_ui.grids import items, tables, timetable
-from prestress_ui.lessons.registry import LESSONS
+from prestress_ui.lessons.topics import LESSONS
 from prestress_ui.plotting import table_behind
 from prestress_ui.session.view import View, is_local, share_link
 from prestress_ui.widgets.grids import overlay
@@ -48,7 +49,7 @@ def test_the_first_screen_needs_no_input():
 
 def test_printed_points_stand_only_on_huangs_own_beam_and_meaning():
     def series(project, meaning="loss_excluding_loads"):
-        chart = compare.loss_comparison({"huang": analyse(project, "huang")}, meaning)
+        chart = go.Figure(compare.loss_sketch({"huang": analyse(project, "huang")}, meaning))
         return [row[1:] for row in table_behind(chart)[1] if row[0] == "Printed by Huang"]
 
     assert series(HUANG) == [(140, 46.0), (36_500, 61.1)]
@@ -58,7 +59,7 @@ def test_printed_points_stand_only_on_huangs_own_beam_and_meaning():
 
 def test_a_final_value_is_a_marker_and_each_method_has_its_own_look():
     results = {method: analyse(BEAM, method) for method in METHODS}
-    traces = compare.loss_comparison(results, "loss").data
+    traces = go.Figure(compare.loss_sketch(results, "loss")).data
     assert (traces[4].mode, len(traces[4].x)) == ("markers", 1)
     assert len(
         {trace.line.dash if trace.mode == "lines" else trace.marker.symbol for trace in traces}

@@ -16,7 +16,7 @@ from prestress_ui.grids.items import TENDONS
 from prestress_ui.grids.tables import inflections_table, points_table
 from prestress_ui.lessons.exercises.variables import varied
 from prestress_ui.member.drawings import elevation
-from prestress_ui.report.inputs.items import tendons
+from prestress_ui.report.inputs import tendons
 from tests.core.beams import beam, tendon
 from tests.core.test_parabolas import INFLECTIONS, POINTS, SUPPORTS, three_spans
 

@@ -9,7 +9,7 @@ from pytest import approx
 from prestress_core import analyse, load
 from prestress_core.studies.restraint.comparison import DEFINITION
 from prestress_ui.compare import restraint_view
-from prestress_ui.lessons.registry import LESSONS
+from prestress_ui.lessons.topics import LESSONS
 from tests.core.beams import AGEING, WEIGHT, beam
 from tests.ui.driving import charts, control, opened
 

@@ -14,7 +14,7 @@ from prestress_core.project.gallery import EXAMPLES
 from prestress_core.results.result import run_methods
 from prestress_ui.compare import charts as compare
 from prestress_ui.compare import overlay_view, sliders
-from prestress_ui.compare.final_values import spread
+from prestress_ui.compare.charts import spread
 from prestress_ui.compare.frames import frames_of, key_of
 from prestress_ui.compare.stops import stop_at
 from tests.hostile import PROJECTS
@@ -57,7 +57,7 @@ def test_every_input_has_a_slider_whose_stops_read_differently(name, units):
     project = load(f"example:{name}").in_units(units)
     for item in sliders.offered(project).values():
         slider = sliders.slider_for(project, item)
-        assert slider.stops[slider.own] == item.value
+        assert slider.stops[slider.current] == item.value
         assert len({sliders.written(stop) for stop in slider.stops}) == len(slider.stops) >= 3
         assert all(len(sliders.written(stop)) <= 10 for stop in slider.stops)
 
@@ -102,7 +102,7 @@ def test_a_day_that_meets_another_event_does_not_take_it_along():
 
 def test_each_slider_of_a_day_holds_what_it_shows():
     plan = plan_of(HUANG, DECK, "loads.surfacing.day")
-    earlier = HUANG.edit(plan.changes(HUANG, (0, plan.own[1])))
+    earlier = HUANG.edit(plan.changes(HUANG, (0, plan.current[1])))
     assert earlier.parts["deck"].cast_day == plan.sliders[0].stops[0]
     assert earlier.loads["surfacing"].day == HUANG.loads["surfacing"].day
 

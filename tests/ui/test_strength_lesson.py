@@ -1,7 +1,7 @@
 """The lesson on losses, the cracking moment and the strength."""
 
 from prestress_core import analyse, check
-from prestress_ui.lessons.registry import LESSONS
+from prestress_ui.lessons.topics import LESSONS
 
 LESSON = LESSONS["Cracking and strength"]
 

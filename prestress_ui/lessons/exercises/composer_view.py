@@ -38,11 +38,8 @@ _NOT_SECRET = markdown(
 
 def _drafted(session: state.Session, solved: Result) -> Exercise:
     """The draft, as far as it fits the project that is open now."""
-    choices, targets, offered = (
-        session.choices,
-        given_outputs(solved),
-        variables_of(session.project),
-    )
+    choices, targets = session.choices, given_outputs(solved)
+    offered = variables_of(session.project)
     result = choices[RESULT] if choices.get(RESULT) in targets else next(iter(targets))
     keys: tuple[Path, ...] = tuple(key for key in choices.get(INPUTS, ()) if key in offered)
     question = choices.get(QUESTION, "").strip()
@@ -50,7 +47,7 @@ def _drafted(session: state.Session, solved: Result) -> Exercise:
 
 
 def _obstacle(exercise: Exercise) -> str:
-    """Why it cannot be set yet, if anything stops it."""
+    """Say what stops the exercise from being set, if anything does."""
     if not exercise.question:
         return "Write a question first."
     if (length := len(exercise.question)) > LONGEST_QUESTION:
@@ -68,15 +65,10 @@ def _obstacle(exercise: Exercise) -> str:
 
 def _result(session: state.Session, exercise: Exercise, solved: Result) -> None:
     target, choices = exercise.target, session.choices
-    inputs.select(
-        "Result that the student estimates",
-        {
-            key: each.title(solved.member, solved.method)
-            for key, each in given_outputs(solved).items()
-        },
-        replace(controls.private(RESULT, ""), value=exercise.result),
-        "Only what this method gives for this member is offered.",
-    )
+    titles = {k: o.title(solved.member, solved.method) for k, o in given_outputs(solved).items()}
+    bound = replace(controls.private(RESULT, ""), value=exercise.result)
+    hint = "Only what this method gives for this member is offered."
+    inputs.select("Result that the student estimates", titles, bound, hint)
     if choices.get(RESULT, exercise.result) != exercise.result:
         show.warning("The result that you chose is not given here. Check that this one suits.")
     answer = amount(target.of(solved), target.dimension, session.units)
@@ -138,7 +130,7 @@ def _write(session: state.Session, solved: Result | str) -> None:
 
 
 def _link(session: state.Session, exercise: Exercise) -> None:
-    """It holds nothing of what the lecturer was looking at."""
+    """Show the exercise's link, which holds nothing of what the lecturer was looking at."""
     alone = state.Session(session.now, View(exercise=tokens.to_token(exercise)))
 
     def notes() -> None:

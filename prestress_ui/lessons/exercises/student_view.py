@@ -12,8 +12,7 @@ from prestress_core.cautions.findings import Finding
 from prestress_core.methods.registry import METHODS
 from prestress_core.results.outputs import Output
 from prestress_core.studies.usual_inputs import Variable
-from prestress_ui.lessons.exercises.attempt import Attempt, written
-from prestress_ui.lessons.exercises.exercise import Exercise
+from prestress_ui.lessons.exercises.exercise import Attempt, Exercise, written
 from prestress_ui.member import drawings
 from prestress_ui.member.description import describe
 from prestress_ui.member.properties import properties_table
@@ -35,6 +34,9 @@ _NOT_SECRET = markdown(
     "**The answer is not secret:** this link holds the whole project. Your estimate is not "
     "recorded, so a reload starts again from the question's own values."
 )
+HEIGHT = 380
+EARLY_DAYS = 28  # shown for a result at transfer, which a logarithmic axis cannot reach
+QUESTION, ESTIMATE, CHANGED = 0, 1, 2  # colours
 
 
 def _attempt(session: state.Session, exercise: Exercise) -> Attempt:
@@ -45,14 +47,14 @@ def _attempt(session: state.Session, exercise: Exercise) -> Attempt:
 
 
 def _without_basis(table: Summary) -> Summary:
-    """That column would push the numbers out of sight."""
+    """Drop the Basis column, which would push the numbers out of sight."""
     kept = [index for index, title in enumerate(table.header) if title != "Basis"]
     header, *rows = ([row[index] for index in kept] for row in (table.header, *table.rows))
     return Summary(header, rows)
 
 
 def _member(project: Project) -> None:
-    """Without the project's notes, which often quote a published answer."""
+    """Describe the member without the project's notes, which often quote a published answer."""
     facts = (markdown("**{}:** {}", subject, words) for subject, words in describe(project))
     show.text(markdown("**{}**", project.title.strip() or "The member"))
     show.text(joined("  \n", facts))
@@ -98,12 +100,12 @@ def _in_proportion(value: float, reference: float) -> str:
     share = 100 * (value / reference - 1) if reference else 0.0
     if not 0.05 <= abs(share) < LARGEST_PERCENTAGE:
         return ""
-    in_size = " in size" * (reference < 0)
+    in_size = " in size" if reference < 0 else ""
     return f" ({abs(share):.1f} % {'larger' if share > 0 else 'smaller'}{in_size})"
 
 
 def _compare(exercise: Exercise, *figures: tuple[str, float]) -> None:
-    """Two values, and by how much the first exceeds the second."""
+    """Show two values, and by how much the first exceeds the second."""
     dimension, units = exercise.target.dimension, exercise.project.units
     (_, value), (_, reference) = figures
     written_like = partial(number, dimension=dimension, units=units, like=reference)
@@ -119,32 +121,26 @@ def _cautions(result: Result) -> list[Finding]:
     return [finding for finding in result.findings if finding.severity == "caution"]
 
 
-def _judge(exercise: Exercise, estimate: float, own: Result) -> None:
-    alerts.void(own.void, "These results")
-    answer = (METHODS[own.method].label, exercise.target.of(own))
+def _judge(exercise: Exercise, estimate: float, original: Result) -> None:
+    alerts.void(original.void, "These results")
+    answer = (METHODS[original.method].label, exercise.target.of(original))
     _compare(exercise, ("Your estimate", estimate), answer)
     if givens := "; ".join(_givens(exercise)):
         show.caption(f"Both are for the question's own values. {givens}.")
         show.text("Below, change those values and see what they do.")
-    alerts.warnings(_cautions(own))
+    alerts.warnings(_cautions(original))
 
 
 def _box(attempt: Attempt, variable: Variable) -> None:
     exercise = attempt.exercise
-    inputs.typed(
-        with_unit(variable.label, variable.dimension, exercise.project.units),
-        Bound(
-            f"exercise input {variable.key}",
-            attempt.text_of(variable),
-            partial(attempt.type_input, variable),
-            about=exercise,
-        ),
-        f"The question has {_given(exercise, variable)}. {variable.note}",
-    )
+    label = with_unit(variable.label, variable.dimension, exercise.project.units)
+    text, store = attempt.text_of(variable), partial(attempt.type_input, variable)
+    bound = Bound(f"exercise input {variable.key}", text, store, about=exercise)
+    inputs.typed(label, bound, f"The question has {_given(exercise, variable)}. {variable.note}")
 
 
-def _effect(attempt: Attempt, own: Result) -> Result | None:
-    """Draws what the student's changes do. Returns their result, if there is one to chart."""
+def _effect(attempt: Attempt, original: Result) -> Result | None:
+    """Show what the student's changes do, and return their result if there is one to chart."""
     exercise, target = attempt.exercise, attempt.exercise.target
     try:
         if (project := attempt.changed_project()) is None:
@@ -160,73 +156,25 @@ def _effect(attempt: Attempt, own: Result) -> Result | None:
     if changed.void:
         alerts.void(changed.void, "The results for these values")
         return None
-    new, old = target.of(changed), target.of(own)
+    new, old = target.of(changed), target.of(original)
     _compare(exercise, ("With your changes", new), ("As in the question", old))
     moved = (v for v in exercise.variables if attempt.value_of(v) != v.value)
     notes = [variable.note for variable in moved if variable.note]
-    notes += ["By this method, these changes make no difference."] * math.isclose(new, old)
+    if math.isclose(new, old):
+        notes.append("By this method, these changes make no difference.")
     if notes:
         show.caption(" ".join(notes))
-    alerts.warnings(finding for finding in _cautions(changed) if finding not in own.findings)
+    alerts.warnings(finding for finding in _cautions(changed) if finding not in original.findings)
     return changed
 
 
 def _boxes(attempt: Attempt) -> None:
-    """Two to a row, so that their order holds when a phone stacks them."""
+    """Draw the inputs two to a row, so that their order holds when a phone stacks them."""
     variables = attempt.exercise.variables
     for first in range(0, len(variables), 2):
         for variable, cell in zip(variables[first:], show.columns(2), strict=False):
             with cell:
                 _box(attempt, variable)
-
-
-def _explore(attempt: Attempt, estimate: float, own: Result) -> None:
-    exercise, changed = attempt.exercise, None
-    columns = show.columns(2 if exercise.variables else 1, gap="large")
-    if exercise.variables:
-        with columns[1]:
-            show.subheader("Now change the inputs")
-            _boxes(attempt)
-            show.button("Reset the inputs", attempt.typed_inputs.clear, icon="undo")
-            changed = _effect(attempt, own)
-    with columns[0]:
-        display.chart(answer_chart(exercise.target, own, estimate, changed), exercise.title)
-
-
-def _ways_on(attempt: Attempt) -> None:
-    exercise = attempt.exercise
-    project, view = exercise.project.edit({"analysis.method": exercise.method}), View()
-    if exercise.target.quantity.startswith("loss"):
-        view = replace(view, meaning=exercise.target.quantity)
-    with show.row():
-        show.button("Start again", attempt.start_again, icon="restart_alt")
-        label = "Open the question's project in the full app"
-        show.page_button(label, "", query_of(project, view))
-
-
-def student_view(session: state.Session, exercise: Exercise) -> None:
-    attempt, target = _attempt(session, exercise), exercise.target
-    own = exercise.solved(exercise.project)
-    show.info(joined("\n\n", (line for line in exercise.question.splitlines() if line.strip())))
-    member, task = show.columns(2, gap="large")
-    with member:
-        _member(exercise.project)
-    with task:
-        show.subheader(exercise.title)
-        show.text(definition(target, own.member, exercise.method))
-        if attempt.estimate is None:
-            _ask(attempt)
-        else:
-            _judge(exercise, attempt.estimate, own)
-        show.caption(_NOT_SECRET)
-    if attempt.estimate is not None:
-        _explore(attempt, attempt.estimate, own)
-        _ways_on(attempt)
-
-
-HEIGHT = 380
-EARLY_DAYS = 28  # shown for a result at transfer, which a logarithmic axis cannot reach
-QUESTION, ESTIMATE, CHANGED = 0, 1, 2  # colours
 
 
 def _since_transfer(target: Output, result: Result) -> float:
@@ -235,7 +183,7 @@ def _since_transfer(target: Output, result: Result) -> float:
 
 
 def _curve(target: Output, result: Result, linear: bool, name: str, colour: int) -> list[Trace]:
-    """With a ring at the value that was asked for."""
+    """A result against time, with a ring at the value that was asked for."""
     time = TimeAxis(result.member, linear)
     since, value = _since_transfer(target, result), target.of(result)
     ring = points(f"{name}: answer", [since], [value], colour, symbol="circle-open", size=20)
@@ -243,7 +191,7 @@ def _curve(target: Output, result: Result, linear: bool, name: str, colour: int)
     return [curve, ring | {"showlegend": False}]
 
 
-def answer_chart(
+def _answer_chart(
     target: Output, original: Result, estimate: float, changed: Result | None
 ) -> go.Figure:
     since = _since_transfer(target, original)
@@ -259,3 +207,47 @@ def answer_chart(
         shown = min(time.span, EARLY_DAYS)
         figure.update_xaxes(range=[-0.04 * shown, shown])
     return figure
+
+
+def _explore(attempt: Attempt, estimate: float, original: Result) -> None:
+    exercise, changed = attempt.exercise, None
+    columns = show.columns(2 if exercise.variables else 1, gap="large")
+    if exercise.variables:
+        with columns[1]:
+            show.subheader("Now change the inputs")
+            _boxes(attempt)
+            show.button("Reset the inputs", attempt.typed_inputs.clear, icon="undo")
+            changed = _effect(attempt, original)
+    with columns[0]:
+        display.chart(_answer_chart(exercise.target, original, estimate, changed), exercise.title)
+
+
+def _next_steps(attempt: Attempt) -> None:
+    exercise = attempt.exercise
+    project, view = exercise.project.edit({"analysis.method": exercise.method}), View()
+    if exercise.target.quantity.startswith("loss"):
+        view = replace(view, meaning=exercise.target.quantity)
+    with show.row():
+        show.button("Start again", attempt.start_again, icon="restart_alt")
+        label = "Open the question's project in the full app"
+        show.page_button(label, "", query_of(project, view))
+
+
+def student_view(session: state.Session, exercise: Exercise) -> None:
+    attempt, target = _attempt(session, exercise), exercise.target
+    original = exercise.solved(exercise.project)
+    show.info(joined("\n\n", (line for line in exercise.question.splitlines() if line.strip())))
+    member, task = show.columns(2, gap="large")
+    with member:
+        _member(exercise.project)
+    with task:
+        show.subheader(exercise.title)
+        show.text(definition(target, original.member, exercise.method))
+        if attempt.estimate is None:
+            _ask(attempt)
+        else:
+            _judge(exercise, attempt.estimate, original)
+        show.caption(_NOT_SECRET)
+    if attempt.estimate is not None:
+        _explore(attempt, attempt.estimate, original)
+        _next_steps(attempt)

@@ -22,8 +22,8 @@ from prestress_ui.session.drafts import buildable
 from prestress_ui.session.mistakes import mistake
 
 
-def _stands_alone(project: Project, path: Path, usual: Container[Path]) -> bool:
-    """Not a solver's setting or an extent, nor a number that one of the usual inputs sets."""
+def _can_be_offered(project: Project, path: Path, usual: Container[Path]) -> bool:
+    """Whether an input can be offered: no solver setting, extent or part of a usual input can."""
     if path[0] in ("analysis", "member", "environment", "events"):
         return False
     if is_day(path) and path[0] == "tendons":
@@ -48,7 +48,7 @@ def _variables(project: Project) -> Iterator[Variable]:
     draft, usual = project.draft(), usual_inputs(project)
     yield from usual.values()
     for item in sweeps.numeric_inputs(project):
-        if _stands_alone(project, item.path, usual):
+        if _can_be_offered(project, item.path, usual):
             label, change = _plain_label(item.label), partial(set_value, draft, item.path)
             yield Variable(item.path, label, item.value, item.dimension, change, whole=item.whole)
 

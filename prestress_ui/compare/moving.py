@@ -6,7 +6,7 @@ Plotly moves a trace in a fraction of the time that it takes to redraw one annot
 from dataclasses import dataclass
 from typing import Any
 
-from prestress_ui.plotting import DECORATION, FONT_SIZE, GREY, Trace
+from prestress_ui.plotting import FONT_SIZE, GREY, Trace, decoration
 from prestress_ui.text.writing import chart_text
 
 AMBER, RED = "#c96a00", "#e03131"
@@ -15,7 +15,7 @@ LINE = 0.055  # of the plot's height, for one line of text
 
 @dataclass(frozen=True)
 class Plot:
-    """The fixed reach of both axes, as Plotly's ranges give it."""
+    """The fixed ranges of both axes, in Plotly's coordinates."""
 
     across: list[float]
     up: list[float]
@@ -31,12 +31,6 @@ class Plot:
         return self.up[0] + share * (self.up[1] - self.up[0])
 
 
-def decoration(name: str, x: list[Any], y: list[Any], **more: Any) -> Trace:
-    """With nothing to show it still has a point, as Plotly drops an empty trace."""
-    quiet = {"showlegend": False, "hoverinfo": "skip", "cliponaxis": False, "meta": DECORATION}
-    return {"type": "scatter", "name": name, "x": x or [None], "y": y or [None]} | quiet | more
-
-
 def event_lines(rules: list[dict[str, Any]], plot: Plot) -> Trace:
     x = [day for rule in rules for day in (rule["x0"], rule["x0"], None)]
     y = [*plot.up, None] * len(rules)
@@ -44,7 +38,7 @@ def event_lines(rules: list[dict[str, Any]], plot: Plot) -> Trace:
 
 
 def event_labels(labels: list[dict[str, Any]], plot: Plot) -> Trace:
-    """Down from the top, each on a line of its own, and on the left if there is room."""
+    """Name the events down from the top, one to a line, and on the left if there is room."""
     days = [plot.day(label["x"]) for label in labels]
     return decoration(
         "Event names",
@@ -74,7 +68,7 @@ def final_values(labels: list[dict[str, Any]], plot: Plot) -> Trace:
 
 
 def notice(settings: list[str], why_empty: str, plot: Plot) -> Trace:
-    """Part of the chart itself, so that a saved picture says it too."""
+    """Say what differs from the project in the chart itself, so that a saved picture says it."""
     lines = ["Not the project’s values", *settings] if settings else []
     colours = [AMBER] * len(lines)
     if why_empty:

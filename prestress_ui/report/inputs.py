@@ -1,22 +1,41 @@
-"""Materials, parts, tendons, bars and loads."""
+"""A project's inputs in an engineer's words.
 
-from collections.abc import Collection, Iterator, Mapping
+The tables are read off the model's fields, so a new key appears unless it is left out by name.
+"""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterator, Mapping, Sequence
 
 from prestress_core import Project
-from prestress_core.base.fields import Spec, keys_in
+from prestress_core.base.fields import Spec, about, keys_in, keys_not_read
 from prestress_core.base.units import AREA, DAYS, FORCE, LENGTH, SIZE, STRESS, UNIT_WEIGHT, Units
-from prestress_core.checks.codes.registry import CODES
+from prestress_core.checks.codes.registry import CODES, idle_keys
 from prestress_core.member.concrete import ConcretePart
 from prestress_core.member.member import Member
-from prestress_core.project.items import EXTENT, SCHEDULE, Load, Part, Pretensioned, Stretch, Tendon
+from prestress_core.methods.registry import METHODS
+from prestress_core.project.items import (
+    EXTENT,
+    SCHEDULE,
+    Load,
+    Part,
+    PostTensioned,
+    Pretensioned,
+    Stretch,
+    Tendon,
+)
 from prestress_core.project.materials import Concrete
 from prestress_core.project.profiles import Parabolas, Points, Straight
+from prestress_core.project.settings import AnalysisSettings
 from prestress_core.project.structural_steel import STEEL_WEIGHT
+from prestress_core.project.supports import Joint, Support
 from prestress_core.section.shapes import Standard
 from prestress_core.section.standard import GIRDERS
 from prestress_ui.grids.totals import strand_totals
 from prestress_ui.member.description import counted_together
+from prestress_ui.member.live_load import vehicle_note
+from prestress_ui.member.milestones import Milestone, milestones
 from prestress_ui.member.values import (
+    ASSUMED,
     WORKED_OUT,
     Record,
     Value,
@@ -27,13 +46,31 @@ from prestress_ui.member.values import (
     with_assumed,
     worked_out,
 )
-from prestress_ui.report.inputs.blocks import Block, listed, side_by_side
+from prestress_ui.report.blocks import ABSENT, Block, listed, side_by_side
+from prestress_ui.text.table import Summary
 
 IN_A_NOTE = ("outline", "holes")
+_SUPPORT_NOTES = {
+    "supports": (
+        "A bearing holds the beam at deflection zero, and a prop where it finds it; a fixed "
+        "support also holds its slope. The beam is free to shorten."
+    ),
+    "joints": "A hinge carries shear only, and a gap nothing. A joint closes free of stress.",
+}
+WEIGHT_NOTE = (
+    "Formwork carries a weight until there is concrete that acts under it, and a precast part "
+    "lies on its bed until release."
+)
+KEY = (
+    f"Heights y are measured upward. A value marked {WORKED_OUT} was not entered: it follows from "
+    f"the others. One marked {ASSUMED} is assumed: it is the usual value, as none was given. Steel "
+    "with no sideways position is in line with the first part's centroid."
+)
+_USE_THE_PROJECTS_LAWS = ("ghali", "ghali-as-printed", "aemm")
 
 
 def _placed(spec: Spec, project: Project, skip: Collection[str] = ()) -> Record:
-    """With its two ends as one value, and without the days that the schedule gives."""
+    """An item's values, with its two ends as one and without the days that the schedule gives."""
     elsewhere = (*keys_in(type(spec), EXTENT), *keys_in(type(spec), SCHEDULE))
     values = record(spec, project.units, (*elsewhere, *skip))
     if isinstance(spec, Stretch) and project.member.length:
@@ -152,11 +189,10 @@ def _tendon_notes(names: list[str], member: Member) -> Iterator[str]:
         strands = f"{sum(counts)} strands, " if all(counts) else ""
         area = AREA.text(sum(t.core_area for t in tendons_there), units, 5)
         force = FORCE.text(sum(t.core_area * t.stress for t in tendons_there), units, 5)
-        lead = "In all" if len(tendons_there) == len(names) else "At the fullest section"
+        all_there = len(tendons_there) == len(names)
+        lead = "In all" if all_there else "At the fullest section"
         yield f"{lead}: {strands}{area}, jacked to {force}."
-        whole_length = len(tendons_there) == len(names) and not any(
-            t.start or t.end for t in tendons_there
-        )
+        whole_length = all_there and not any(t.start or t.end for t in tendons_there)
         if member.stations.kind != "cantilever" and whole_length:
             these = {name: project.tendons[name] for name in names}
             yield strand_totals(project.model_copy(update={"tendons": these}))[1]
@@ -206,3 +242,126 @@ def loads(project: Project) -> Block:
     weight = "Self-weight is added, from each part's area and unit weight."
     note = weight if project.member.length else "No self-weight is added to a lone section."
     return listed("Sustained loads", items, always, [note if items else f"None. {note}"])
+
+
+def _support_or_joint(spec: Support | Joint, units: Units) -> Record:
+    """Every field has a column, so an empty one says what it then means."""
+    given, row = record(spec, units), {}
+    for key, field in type(spec).model_fields.items():
+        unit = "".join(dimension.label(units) for dimension in about(field).dimensions)
+        empty = Value(field.title or "", about(field).when_empty or ABSENT, unit, True)
+        row[key] = given.get(key, empty)
+    return row
+
+
+def supports_and_joints(project: Project) -> Iterator[Block]:
+    """List a beam's supports and its joints, each from left to right."""
+    for table, note in _SUPPORT_NOTES.items():
+        specs = sorted(getattr(project, table).items(), key=lambda pair: pair[1].at)
+        if items := {name: _support_or_joint(spec, project.units) for name, spec in specs}:
+            yield listed(table.capitalize(), items, next(iter(items.values())), [note])
+
+
+def _names_in(event: Milestone, table: str, key: str = "") -> list[str]:
+    return [str(path[1]) for path in event.places if path[0] == table and key in ("", path[-1])]
+
+
+def _bond(tendon: object) -> str:
+    if not isinstance(tendon, PostTensioned) or tendon.grouted_day is not None:
+        return ""
+    return " and grouted" if tendon.bonded else ", and left unbonded"
+
+
+def _of_tendons(event: Milestone, project: Project) -> list[str]:
+    by_bond: dict[str, list[str]] = defaultdict(list)
+    for name in _names_in(event, "tendons"):
+        by_bond[_bond(project.tendons[name]) if event.kind == "jacked" else ""].append(name)
+    named = bool(event.names) or len(by_bond) > 1
+    return [
+        event.title + bond + (f": {', '.join(names)}" if named else "")
+        for bond, names in by_bond.items()
+    ]
+
+
+def _sentence(event: Milestone, project: Project) -> str:
+    """Describe an event with every item named, and say when weights go on."""
+    if held := _names_in(event, "supports") + _names_in(event, "joints"):
+        return f"{event.title}: {', '.join(held)}"
+    acting = _names_in(event, "parts", "active_day")
+    weighing = _names_in(event, "parts", "weight_day")
+    weighing += [name for name in acting if project.parts[name].weight_day is None]
+    if not project.member.length:
+        weighing = []
+    if not (clauses := _of_tendons(event, project)):
+        if weighing and event.kind != "weight":
+            return f"{event.words}, and its weight goes on"
+        return event.words
+    for name in acting:
+        does = "takes its own weight" if name in weighing else "starts to carry load"
+        clauses.append(f"{name} {does}")
+    return "; ".join(clauses)
+
+
+def schedule(project: Project) -> Block:
+    days: dict[float, list[str]] = defaultdict(list)
+    for event in milestones(project.model_dump(exclude_none=True)):
+        if event.kind != "weight" or project.member.length:
+            days[event.day].append(f"{_sentence(event, project)}.")
+    rows = [[figure(day, DAYS), " ".join(events)] for day, events in days.items()]
+    notes = [WEIGHT_NOTE] if project.member.length else []
+    return Block("Schedule", [], [Summary(["Day", "Events"], rows, 2)], notes)
+
+
+def _member(project: Project) -> Block:
+    values = record(project.member, project.units) | record(project.environment, project.units)
+    return Block("Member", list(values.values()))
+
+
+def _checks(member: Member) -> Block:
+    project, checks = member.project, member.project.checks
+    unused = idle_keys(member)
+    if project.member.length:
+        unused.append("live_moment")
+    values = record(checks, project.units, unused)
+    values["code"] = values["code"]._replace(text=CODES[checks.code].title)
+    notes = [] if checks.vehicle == "none" else [vehicle_note(checks.vehicle)]
+    return Block("Live load and limits", list(values.values()), notes=notes)
+
+
+def _options(project: Project, methods: Sequence[str]) -> Block:
+    unread = list(keys_not_read(AnalysisSettings, "method", *methods))
+    if all(tendon.kind == "pretensioned" for tendon in project.tendons.values()):
+        unread.append("grout_as_concrete")
+    values = with_assumed(record(project.analysis, project.units, unread), project, ("analysis",))
+    values["method"] = Value("Design method", METHODS[methods[0]].label)
+    return Block("Options", list(values.values()))
+
+
+def _whose_laws(method: str) -> list[str]:
+    if method in _USE_THE_PROJECTS_LAWS:
+        return []
+    return [
+        f"{METHODS[method].label} brings its own formulas for creep, shrinkage and relaxation; "
+        "the working shows them, and its moduli. The laws here serve step-by-step, wherever that "
+        "is named."
+    ]
+
+
+def input_blocks(member: Member, methods: Sequence[str]) -> list[Block]:
+    """The first method is the design method."""
+    project = member.project
+    blocks = [
+        _member(project),
+        *supports_and_joints(project),
+        concretes(project, methods, _whose_laws(methods[0])),
+        steels(project),
+        parts(member),
+        *tendons(member),
+        bars(project),
+        steel_parts(member),
+        loads(project),
+        schedule(project),
+        _checks(member),
+        _options(project, methods),
+    ]
+    return [block for block in blocks if block.facts or block.tables or block.notes]

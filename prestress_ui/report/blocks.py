@@ -45,7 +45,7 @@ def _batches(keys: Sequence[str], size: int) -> list[Sequence[str]]:
 
 
 def side_by_side(title: str, items: dict[str, Record], notes: Sequence[str] = ()) -> Block:
-    """A column to an item, for the few that have many values."""
+    """Give each item a column, which suits the few that have many values."""
     if len(items) == 1:
         ((name, only),) = items.items()
         return Block(f"{title.removesuffix('s')}: {name}", list(only.values()), [], list(notes))
@@ -62,7 +62,7 @@ def side_by_side(title: str, items: dict[str, Record], notes: Sequence[str] = ()
 def listed(
     title: str, items: dict[str, Record], always: Collection[str], notes: Sequence[str] = ()
 ) -> Block:
-    """A row to an item. A value that all share is said once, unless it is `always` a column."""
+    """Give each item a row. A shared value is said once, unless it is `always` a column."""
     columns = _columns(items.values())
     shared = [
         key

@@ -1,1 +1,0 @@
-"""One file to a lesson."""
