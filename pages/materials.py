@@ -6,13 +6,13 @@ from prestress_ui import shell
 from prestress_ui.inputs import materials
 from prestress_ui.inputs import materials as lehigh_inputs
 from prestress_ui.inputs import materials as specimens
-from prestress_ui.materials import charts, laws_view
+from prestress_ui.materials import laws, laws_view
 from prestress_ui.widgets import alerts, controls, display, forms, items, show
 
 CONCRETE_LAWS = {
-    "modulus": charts.modulus_chart,
-    "creep": charts.creep_chart,
-    "shrinkage": charts.shrinkage_chart,
+    "modulus": laws.modulus_chart,
+    "creep": laws.creep_chart,
+    "shrinkage": laws.shrinkage_chart,
 }
 
 session = shell.guard()
@@ -54,7 +54,7 @@ if tab == "Steel" and (name := items.pick("steels", "steel")):
         lehigh_inputs.own_coefficients("steels", name)
     with right:
         if any(spec.steel == name for spec in member.tendons.specs):
-            display.chart(charts.relaxation_chart(member, name), "Relaxation")
+            display.chart(laws.relaxation_chart(member, name), "Relaxation")
         else:
             show.info("No tendon uses this steel, so it has no relaxation to plot.")
 

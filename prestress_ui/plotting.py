@@ -265,24 +265,15 @@ class TimeAxis:
         """Each label stands left of its line, or right of it if the last one is too close."""
         scale = self.scale
         gap = 0.035 * (scale(self.span) - scale(self.first)) if self.span > 0 else 0.0
+        foot: dict[str, Any] = {"y": 0.01, "yref": "paper", "yanchor": "bottom"}
+        upright = {"textangle": -90, "showarrow": False, "font": {"size": 13, "color": GREY}}
         labels: list[dict[str, Any]] = []
         for since, text in events.items() if len(events) <= MOST_EVENT_LABELS else ():
             room = scale(since) - labels[-1]["x"] if labels else math.inf
             if room < 2 * gap and labels[-1]["xanchor"] == "left":
                 continue
-            labels.append(
-                {
-                    "x": scale(since),
-                    "y": 0.01,
-                    "yref": "paper",
-                    "text": chart_text(text[:24]),
-                    "textangle": -90,
-                    "showarrow": False,
-                    "xanchor": "left" if room < gap else "right",
-                    "yanchor": "bottom",
-                    "font": {"size": 13, "color": GREY},
-                }
-            )
+            place = {"x": scale(since), "xanchor": "left" if room < gap else "right"}
+            labels.append(foot | upright | place | {"text": chart_text(text[:24])})
         return labels
 
 
@@ -317,7 +308,7 @@ def marked_frames(chart: Sketch, data: dict[str, Any]) -> bytes:
 
 
 def enlarged(part: Any) -> Any:
-    """A sketch, or any part of one, with larger text, lines and markers."""
+    """Copy a sketch, or any part of one, with larger text, lines and markers."""
     if isinstance(part, dict):
         return {
             key: round(value * PROJECTOR_SCALE, 1) if key in _GROWING else enlarged(value)

@@ -19,7 +19,7 @@ LEGEND = {
 
 
 def _remarks(figure: Figure, cite: Callable[[str], str]) -> str:
-    """The Note column. `cite` gives a long text itself, or its number."""
+    """Write the Note column. `cite` gives a long text itself, or its number."""
     places, remarks = figure.decimals, []
     if figure.status == "known difference":
         removed = figure.without_cause

@@ -65,6 +65,7 @@ def spread(heights: Sequence[float], gap: float, low: float, high: float) -> lis
 def final_labels(
     drawn: Sketch, time: TimeAxis, reach: tuple[float, float], dimension: Dimension
 ) -> list[dict[str, Any]]:
+    """Write the final values beside the plot's right edge, where the markers crowd."""
     ends = sorted(
         (float(trace["y"][-1]), float(trace["x"][-1]), trace["uid"])
         for trace in drawn["data"]
@@ -72,26 +73,14 @@ def final_labels(
     )
     lines = max(drawn["layout"]["height"] - AROUND_THE_PLOT, LINE_PIXELS) / LINE_PIXELS
     heights = spread([end[0] for end in ends], (reach[1] - reach[0]) / lines, *reach)
-    labels = []
+    labels, units = [], time.member.project.units
     for (loss, since, method), height in zip(ends, heights, strict=True):
         colour = COLOURS[method_index(method)]
-        labels.append(
-            {
-                "text": number(loss, dimension, time.member.project.units),
-                "x": time.scale(since),
-                "y": loss,
-                "ax": 24,
-                "ay": height,
-                "ayref": "y",
-                "xanchor": "left",
-                "arrowhead": 0,
-                "arrowwidth": 1,
-                "arrowcolor": colour,
-                "standoff": 7,
-                "borderpad": 0,
-                "font": {"size": FONT_SIZE, "color": colour, "weight": 600},
-            }
-        )
+        point = {"x": time.scale(since), "y": loss, "standoff": 7}
+        arrow = {"ax": 24, "ay": height, "ayref": "y", "arrowhead": 0, "arrowwidth": 1}
+        text = {"text": number(loss, dimension, units), "xanchor": "left", "borderpad": 0}
+        font = {"size": FONT_SIZE, "color": colour, "weight": 600}
+        labels.append(point | arrow | text | {"arrowcolor": colour, "font": font})
     return labels
 
 

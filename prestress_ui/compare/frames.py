@@ -1,4 +1,7 @@
-"""The overlay at every stop of its sliders, on one pair of axes, for the browser to show."""
+"""The overlay at every stop of its sliders, on one pair of axes, for the browser to show.
+
+Its lines and words are traces, which Plotly moves far faster than it redraws annotations.
+"""
 
 from collections import defaultdict
 from dataclasses import dataclass
@@ -9,14 +12,75 @@ import numpy as np
 from prestress_core.member.member import Member
 from prestress_core.methods.registry import METHODS
 from prestress_core.studies.sweeps import Input
-from prestress_ui.compare import moving
 from prestress_ui.compare.charts import dimension_of, final_labels, overlay_sketch, reach_of
 from prestress_ui.compare.sliders import Place, Plan, Slider, name_of, written
 from prestress_ui.compare.stops import Stop
-from prestress_ui.plotting import Sketch, TimeAxis, Trace
+from prestress_ui.plotting import FONT_SIZE, GREY, Sketch, TimeAxis, Trace, decoration
+from prestress_ui.text.writing import chart_text
 
+AMBER, RED = "#c96a00", "#e03131"
+LINE = 0.055  # of the plot's height, for one line of text
 PADDING = 0.06  # of the range of losses, above and below
 DIGITS = 6  # decimals of each number that is sent
+
+
+@dataclass(frozen=True)
+class _Plot:
+    """The fixed ranges of both axes, in Plotly's coordinates."""
+
+    across: list[float]
+    up: list[float]
+    logarithmic: bool
+
+    def day(self, scaled: float) -> float:
+        return 10**scaled if self.logarithmic else scaled
+
+    def x(self, share: float) -> float:
+        return self.day(self.across[0] + share * (self.across[1] - self.across[0]))
+
+    def y(self, share: float) -> float:
+        return self.up[0] + share * (self.up[1] - self.up[0])
+
+
+def _words(name: str, places: list[tuple[float, float, str]], side: Any, font: Any) -> Trace:
+    x, y, text = ([place[column] for place in places] for column in range(3))
+    return decoration(name, x, y, mode="text", text=text, textposition=side, textfont=font)
+
+
+def _event_lines(rules: list[dict[str, Any]], plot: _Plot) -> Trace:
+    x = [day for rule in rules for day in (rule["x0"], rule["x0"], None)]
+    y = [*plot.up, None] * len(rules)
+    return decoration("Events", x, y, mode="lines", line={"color": GREY, "width": 1, "dash": "dot"})
+
+
+def _event_labels(labels: list[dict[str, Any]], plot: _Plot) -> Trace:
+    """Name the events down from the top, one to a line, and on the left if there is room."""
+    places = [
+        (plot.day(label["x"]), plot.y(1 - LINE * (row + 0.5)), f"\u00a0{label['text']}\u00a0")
+        for row, label in enumerate(labels)
+    ]
+    sides = [f"middle {'left' if day > plot.x(0.35) else 'right'}" for day, *_ in places]
+    return _words("Event names", places, sides, {"size": FONT_SIZE - 1, "color": GREY})
+
+
+def _final_values(labels: list[dict[str, Any]], plot: _Plot) -> Trace:
+    places = [(plot.day(label["x"]), label["ay"], f"\u2003{label['text']}") for label in labels]
+    font = {"size": FONT_SIZE, "weight": 600, "color": [label["font"]["color"] for label in labels]}
+    return _words("Final losses", places, "middle right", font)
+
+
+def _notice(settings: list[str], why_empty: str, plot: _Plot) -> Trace:
+    """Say what differs from the project in the chart itself, so that a saved picture says it."""
+    lines = ["Not the project’s values", *settings] if settings else []
+    colours = [AMBER] * len(lines)
+    if why_empty:
+        lines, colours = [f"No curves: {why_empty}", *lines], [RED, *colours]
+    places = [
+        (plot.x(0.99), plot.y(1.15 * LINE * (len(lines) - row - 0.3)), chart_text(text))
+        for row, text in enumerate(lines)
+    ]
+    font = {"size": FONT_SIZE + 2, "weight": 700, "color": colours}
+    return _words("Notice", places, "middle left", font)
 
 
 @dataclass(frozen=True)
@@ -87,15 +151,16 @@ def _numbers(trace: Trace | None) -> dict[str, Any]:
     return {name: np.round(trace[name], DIGITS).tolist() for name in "xy"}
 
 
-def _fixed_layout(drawn: Sketch, time: TimeAxis, low: float, high: float) -> dict[str, Any]:
-    layout, pad = drawn["layout"], PADDING * (high - low) or 1.0
-    fixed: dict[str, Any] = layout | {
+def _fixed_layout(
+    layout: dict[str, Any], time: TimeAxis, low: float, high: float
+) -> dict[str, Any]:
+    pad = PADDING * (high - low) or 1.0
+    return layout | {
         "xaxis": {"range": [0, 1.01 * time.span], "fixedrange": True} | layout["xaxis"],
         "yaxis": {"range": [low - pad, high + pad], "fixedrange": True} | layout["yaxis"],
         "shapes": [],
         "annotations": [],
     }
-    return fixed
 
 
 def _described(slider: Slider, ignored_by: list[str], member: Member) -> dict[str, Any]:
@@ -119,10 +184,8 @@ def frames_of(
     fullest = {trace["uid"]: trace for trace in sorted(every, key=lambda trace: len(trace["x"]))}
     series = [uid for uid in (*METHODS, "printed") if uid in fullest]
     reach = reach_of(every)
-    layout = _fixed_layout(drawn[plan.current], axes[plan.current], *reach)
-    plot = moving.Plot(
-        layout["xaxis"]["range"], layout["yaxis"]["range"], axes[plan.current].first > 0
-    )
+    layout = _fixed_layout(drawn[plan.current]["layout"], axes[plan.current], *reach)
+    plot = _Plot(layout["xaxis"]["range"], layout["yaxis"]["range"], axes[plan.current].first > 0)
 
     def frame(place: Place) -> dict[str, Any]:
         stop, traces = stops[place], {trace["uid"]: trace for trace in drawn[place]["data"]}
@@ -132,11 +195,11 @@ def frames_of(
         return {
             "data": [
                 *(_numbers(traces.get(uid)) for uid in series),
-                moving.event_lines(events.get("shapes", []), plot),
-                moving.event_labels(events.get("annotations", []), plot),
-                moving.final_values(finals, plot),
+                _event_lines(events.get("shapes", []), plot),
+                _event_labels(events.get("annotations", []), plot),
+                _final_values(finals, plot),
                 # Its name tells the browser which frame the chart is showing.
-                moving.notice(settings, _why_empty(stop), plot) | {"name": key_of(place)},
+                _notice(settings, _why_empty(stop), plot) | {"name": key_of(place)},
             ],
             "missing": _missing(stop, series),
             "cautions": [

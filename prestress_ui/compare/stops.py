@@ -55,7 +55,7 @@ class Stop:
 
     @property
     def cautions(self) -> tuple[str, ...]:
-        """The first method that has a curve gives them, as it does on the page."""
+        """The first method that has a curve gives the cautions, as it does on the page."""
         return next((answer.cautions for answer in self.answers.values() if answer.curve), ())
 
 

@@ -48,17 +48,16 @@ class Lesson:
 
     def project(self, option: str, units: Units = "us") -> Project:
         key = ("lesson", self.name, option, units)
-        return remember(
-            None, key, lambda: example(self.example).edit(self.options[option]).in_units(units)
-        )
+        edits = self.options[option]
+        return remember(None, key, lambda: example(self.example).edit(edits).in_units(units))
 
 
-def step_by_step(project: Project) -> Result:
+def _step_by_step(project: Project) -> Result:
     return Analysis(project, "ghali").result
 
 
-def against_start(start: Project, changed: Project, *quantities: str) -> Charts:
-    old, new = step_by_step(start), step_by_step(changed)
+def _against_start(start: Project, changed: Project, *quantities: str) -> Charts:
+    old, new = _step_by_step(start), _step_by_step(changed)
     labels = ("Starting point", "Your choice")
     return {name: before_and_after(old, new, name, labels) for name in quantities}
 
@@ -117,7 +116,7 @@ MEANING_OF_LOSS = Lesson(
         name: {"loads.finishes.value": value}
         for name, value in (("None", 0.0), ("Light", 0.36), ("Heavy", 0.9))
     },
-    charts=lambda start, changed: against_start(start, changed, "loss", "loss_excluding_loads"),
+    charts=lambda start, changed: _against_start(start, changed, "loss", "loss_excluding_loads"),
     answer="It depends on the meaning. The load stretches the steel, so the actual loss drops at "
     "once. Huang takes that elastic stress out, so his loss does not jump; it only grows more "
     "slowly, because the concrete at the steel creeps less. Before comparing two losses, ask "
@@ -126,8 +125,8 @@ MEANING_OF_LOSS = Lesson(
 
 
 def _force_sharing(start: Project, changed: Project) -> Charts:
-    sharing = charts.force_sharing(step_by_step(changed), linear=False)
-    return {"Forces": sharing} | against_start(start, changed, "stress_bottom")
+    sharing = charts.force_sharing(_step_by_step(changed), linear=False)
+    return {"Forces": sharing} | _against_start(start, changed, "stress_bottom")
 
 
 MILD_STEEL = Lesson(
@@ -149,8 +148,8 @@ MILD_STEEL = Lesson(
 
 
 def _relaxation(start: Project, changed: Project) -> Charts:
-    reduced = charts.relaxation_history(step_by_step(changed), linear=False)
-    return {"Relaxation": reduced} | against_start(start, changed, "loss")
+    reduced = charts.relaxation_history(_step_by_step(changed), linear=False)
+    return {"Relaxation": reduced} | _against_start(start, changed, "loss")
 
 
 REDUCED_RELAXATION = Lesson(
@@ -181,7 +180,7 @@ DAY_OF_THE_DECK = Lesson(
     example="bulb-tee",
     control="Deck cast on",
     options={f"Day {day}": {"events.deck": float(day)} for day in (28, 90, 365)},
-    charts=lambda start, changed: against_start(start, changed, "deflection"),
+    charts=lambda start, changed: _against_start(start, changed, "deflection"),
     answer="A little less, which surprises most people. The bare girder keeps creeping upward, so "
     "a late deck meets more camber, which eats into the haunch. But an old girder has done most "
     "of its shrinking, so the young deck's shrinkage then pulls it down further, and it ends "
@@ -206,7 +205,7 @@ def _joined_on(day: float) -> dict[str, Any]:
 
 
 def _at_the_pier(start: Project, changed: Project) -> go.Figure:
-    old, new = step_by_step(start), step_by_step(changed)
+    old, new = _step_by_step(start), _step_by_step(changed)
     time, pier = TimeAxis(new.member), changed.supports["pier"].at
     traces = [
         time.line("Starting point", old.days, old.over_time("moment", pier), NEUTRAL),
@@ -216,8 +215,8 @@ def _at_the_pier(start: Project, changed: Project) -> go.Figure:
 
 
 def _along_the_beam(changed: Project) -> go.Figure:
-    joined = step_by_step(changed)
-    in_one = step_by_step(remember(changed, "in one", lambda: changed.edit({"joints": None})))
+    joined = _step_by_step(changed)
+    in_one = _step_by_step(remember(changed, "in one", lambda: changed.edit({"joints": None})))
     traces = [
         line("As built", joined.positions, joined.along("moment", joined.member.transfer_day), 1),
         line("At the end", joined.positions, joined.along("moment"), 0),
@@ -258,7 +257,7 @@ _SOUND: dict[str, Any] = {
 
 
 def _section(project: Project, row: int = -1) -> OneSection:
-    history = step_by_step(project).history
+    history = _step_by_step(project).history
     return OneSection.at(history, row, history.member.focus, 1)
 
 
@@ -287,7 +286,7 @@ def _to_failure(start: Project, changed: Project) -> go.Figure:
 
 
 def _over_time(start: Project, changed: Project) -> go.Figure:
-    result = step_by_step(changed)
+    result = _step_by_step(changed)
     first = np.searchsorted(result.days, result.member.transfer_day + 1)
     rows = np.unique(np.linspace(first, len(result.days) - 1, _DAYS_DRAWN).astype(int))
     moments = np.array([_moments(changed, int(row)) for row in rows]).T

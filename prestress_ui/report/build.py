@@ -52,12 +52,9 @@ def _assumptions(member: Member) -> list[str]:
 
 
 def _result(analysis: Analysis) -> Result:
-    method = analysis.method
     if isinstance(outcome := analysis.outcome, str):
-        raise NotApplicableError(
-            f"{METHODS[method].label} does not apply, so there is no report. {outcome} "
-            "Choose another method."
-        )
+        refusal = f"{METHODS[analysis.method].label} does not apply, so there is no report."
+        raise NotApplicableError(f"{refusal} {outcome} Choose another method.")
     return outcome
 
 

@@ -8,7 +8,7 @@ LONGEST_NAME = 100
 
 
 def one_line(field: str, text: str) -> str:
-    """A name or reference, as it goes in the block that is signed."""
+    """Tidy a name or reference for the block that is signed, or refuse it."""
     text = " ".join(text.split())
     if len(text) > LONGEST_NAME:
         raise InputError(field, f"use at most {LONGEST_NAME} characters")

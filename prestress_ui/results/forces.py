@@ -49,7 +49,7 @@ def with_all_its_days(result: Result) -> Result:
     return replace(result, history=staged) if staged else result
 
 
-def live_rows(result: Result) -> list[int]:
+def built_rows(result: Result) -> list[int]:
     """The rows in which some concrete acts."""
     return np.flatnonzero(result.member.built(result.history.phase).any(axis=1)).tolist()
 
@@ -66,13 +66,13 @@ def day_of(result: Result, row: int) -> str:
 
 def key_rows(result: Result, also: int | None = None) -> list[int]:
     """The rows after each event and at round ages, and just before each event if there is room."""
-    member, live = result.member, live_rows(result)
+    member, built = result.member, built_rows(result)
     days = {*member.key_days, *(stage.day for stage in member.stages)}
-    rows = [row for row in live if result.history.day[row] in days]
+    rows = [row for row in built if result.history.day[row] in days]
     if len(rows) > MOST_DAYS:
         rows = [row for row in rows if not is_before(result, row)]
     rows = rows[:: math.ceil(len(rows) / MOST_DAYS)]
-    return sorted({*rows, live[-1], *([also] if also in live else [])})
+    return sorted({*rows, built[-1], *([also] if also in built else [])})
 
 
 def supports_in_order(result: Result) -> list[str]:
@@ -133,7 +133,7 @@ def force_title(force: Force, member: Member) -> str:
 
 
 def over_time(result: Result, time: TimeAxis, name: str, values: Array, index: int) -> Trace:
-    """A curve, or markers if the method gives values on a few days only."""
+    """Draw a curve, or markers if the method gives values on a few days only."""
     draw = line if result.history.continuous else points
     return draw(name, *time.place(result.days, values), index)
 

@@ -30,7 +30,7 @@ from prestress_ui.plotting import (
     sketch,
 )
 from prestress_ui.results.charts import evenly_spaced
-from prestress_ui.results.forces import is_before, key_rows, live_rows
+from prestress_ui.results.forces import is_before, key_rows, built_rows
 from prestress_ui.text.writing import chart_text, with_unit
 
 MOST_FRAMES, MOST_POINTS = 120, 40_000  # points: stations, in all the frames together
@@ -49,12 +49,12 @@ class Life:
 
 def _rows(result: Result, chosen: int) -> list[int]:
     """Every row or, for a large member, its key days and some between them."""
-    live = live_rows(result)
+    built = built_rows(result)
     room = max(min(MOST_FRAMES, MOST_POINTS // len(result.positions)), 2)
-    if len(live) > room:
+    if len(built) > room:
         keys = key_rows(result)
-        live = [*keys, *evenly_spaced(live, max(room - len(keys), 2))]
-    return sorted({*live, chosen})
+        built = [*keys, *evenly_spaced(built, max(room - len(keys), 2))]
+    return sorted({*built, chosen})
 
 
 def _when(result: Result, row: int) -> str:
@@ -134,17 +134,12 @@ def _marks(result: Result, row: int, panel: _Panel, heights: Array) -> list[Trac
         y = [heights[np.abs(member.stations.x - at).argmin()] for at in places]
         return decoration(name, x, panel.listed(np.array(y)), yaxis=panel.axis, **style)
 
+    symbols = {"symbol": [_SYMBOLS[hold.kind] for hold in supports], "size": 14, "color": GREY}
+    names = [chart_text(hold.name[:16]) if len(supports) <= MOST_NAMED else "" for hold in supports]
+    named = {"text": names, "textposition": "bottom center", "textfont": {"size": FONT_SIZE - 1}}
     ring = {"symbol": "circle-open", "size": 13, "color": COLOURS[6], "line": {"width": 2}}
     return [
-        placed(
-            "Supports",
-            [hold.at for hold in supports],
-            mode="markers+text",
-            marker={"symbol": [_SYMBOLS[h.kind] for h in supports], "size": 14, "color": GREY},
-            text=[chart_text(h.name[:16]) if len(supports) <= MOST_NAMED else "" for h in supports],
-            textposition="bottom center",
-            textfont={"size": FONT_SIZE - 1},
-        ),
+        placed("Supports", [h.at for h in supports], mode="markers+text", marker=symbols, **named),
         placed("Open joints", joints, mode="markers", marker=ring),
     ]
 
