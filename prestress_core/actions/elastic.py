@@ -26,27 +26,35 @@ class Beam:
     @classmethod
     def on(cls, history: History, row: int) -> "Beam":
         system = history.member.structure.system_in(int(history.phase[row]))
-        return cls(history.member, system, unit_strain(history, row)[:, 1])
+        beam = cls(history.member, system, unit_strain(history, row)[:, 1])
+        return history.once(("beam", row % len(history.day)), lambda: beam)
 
     @cached_property
     def redundants(self) -> Redundants:
         return self.member.structure.redundants(self.system)
 
+    @cached_property
+    def _weighted(self) -> Array:
+        return np.asarray(self.redundants.moments.T * self.member.stations.weights)
+
     def work(self, curvature: Array) -> Array:
         """[redundant, ...]: the misfit that a curvature [station, ...] leaves at each."""
-        return np.asarray(self.redundants.moments.T * self.member.stations.weights @ curvature)
+        return np.asarray(self._weighted @ curvature)
+
+    @cached_property
+    def _flexibility(self) -> Array:
+        return self.work(self.redundants.moments * self.curvature[:, None])
 
     def closing(self, misfit: Array) -> Array:
-        """[redundant, ...]: the redundants that close it."""
-        flexibility = self.work(self.redundants.moments * self.curvature[:, None])
-        return np.asarray(-np.linalg.solve(flexibility, misfit))
+        """[redundant, ...]: the redundants that close a misfit."""
+        return np.asarray(-np.linalg.solve(self._flexibility, misfit))
 
     def restraint(self, curvature: Array) -> Array:
         """[station]: the moments that keep a freely bent beam on its supports."""
         return np.asarray(self.redundants.moments @ self.closing(self.work(curvature)))
 
     def moments(self, action: Action) -> Array:
-        """[station]"""
+        """[station]: the elastic moments that an action causes."""
         reactions = self.system.reactions(action.work)
         by_statics = action.forces[:, 1] + self.member.structure.moments @ reactions
         return np.asarray(by_statics + self.restraint(by_statics * self.curvature))
@@ -100,8 +108,12 @@ def periods(history: History) -> list[Indices]:
 def by_period(history: History, effect: Callable[[int], Array]) -> Array:
     """[case, row or 1, ...]: on each row in service, the effect on its period's last row."""
     ends = [int(rows[-1]) for rows in periods(history)]
-    each = np.stack(np.broadcast_arrays(*map(effect, ends)), axis=1)
-    return each if len(ends) == 1 else each[:, np.searchsorted(ends, np.arange(len(history.day)))]
+    effects = np.stack(np.broadcast_arrays(*map(effect, ends)), axis=1)
+    return (
+        effects
+        if len(ends) == 1
+        else effects[:, np.searchsorted(ends, np.arange(len(history.day)))]
+    )
 
 
 def restraint_moments(history: History, curvature: Array, row: int = -1) -> Array:

@@ -30,7 +30,7 @@ from prestress_ui.plotting import (
     sketch,
 )
 from prestress_ui.results.charts import evenly_spaced
-from prestress_ui.results.forces import is_before, key_rows, built_rows
+from prestress_ui.results.forces import built_rows, is_before, key_rows
 from prestress_ui.text.writing import chart_text, with_unit
 
 MOST_FRAMES, MOST_POINTS = 120, 40_000  # points: stations, in all the frames together
