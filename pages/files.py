@@ -8,7 +8,6 @@ from prestress_core.project.files import to_toml
 from prestress_core.results.result import COLUMNS
 from prestress_ui import shell
 from prestress_ui.files import sharing_view
-from prestress_ui.files import sharing_view as starting
 from prestress_ui.files.workbook import all_records, workbook
 from prestress_ui.report.moment import Moment
 from prestress_ui.report.options import Options, one_line
@@ -55,6 +54,14 @@ def results() -> dict[str, Result]:
     return Analysis(session.project, x=view.x).on(view.day).compare(methods())[0]
 
 
+def results_xlsx() -> bytes:
+    return to_xlsx(workbook(session.project, results()))
+
+
+def results_csv() -> bytes:
+    return to_csv_file(COLUMNS, all_records(results()))
+
+
 def report_options() -> None:
     hint = "For the block to sign. It is not saved in the project or its link."
     for name, column in zip(NAMES, show.columns(len(NAMES)), strict=True):
@@ -67,14 +74,12 @@ def report_options() -> None:
         controls.just_before()
     with show.row():
         hint = "Adds a section to the report, and these methods to the spreadsheets."
-        compare = inputs.toggle(
-            "Compare with other methods", controls.remembered(COMPARE, False), hint
-        )
+        bound = controls.remembered(COMPARE, False)
+        compare = inputs.toggle("Compare with other methods", bound, hint)
         if session.changed_from:
             hint = "Adds the inputs that differ, and what that did."
-            inputs.toggle(
-                "Show the changes since the baseline", controls.remembered(CHANGES, True), hint
-            )
+            bound = controls.remembered(CHANGES, True)
+            inputs.toggle("Show the changes since the baseline", bound, hint)
     if compare:
         if not set(controls.methods()) - {session.method}:
             show.caption("Choose a method other than the design method, or nothing is compared.")
@@ -84,12 +89,12 @@ def report_options() -> None:
 def reportable() -> Result | None:
     """A download is made outside the page, where its cost is not measured, so the work is here."""
     member = controls.viewed_member(with_day=True)
-    found, reasons = display.computed(member, methods())
+    by_method, reasons = display.computed(member, methods())
     if session.method in reasons:
         alerts.inapplicable(session.method, reasons[session.method])
         return None
     _ = Analysis(project).verdict
-    return found[session.method]
+    return by_method[session.method]
 
 
 def say_where(result: Result) -> None:
@@ -114,7 +119,8 @@ result = None
 with waiting.asking():  # so that a large project can still be saved
     result = reportable()
 is_void = bool(display.void_reasons(project) or (result and result.void))
-stem = file_stem(project.title) + "-VOID" * is_void  # a CSV file has no other place to say so
+# A CSV file has no place but its name to say that it is void.
+stem = file_stem(project.title) + ("-VOID" if is_void else "")
 if result:
     say_where(result)
     with show.row("center"):
@@ -138,31 +144,19 @@ with opening:
     sharing_view.open_file(session)
     sharing_view.open_link(session)
     sharing_view.choose_example(session)
-    starting.new_project(session)
+    sharing_view.new_project(session)
 
 show.subheader("Spreadsheets and charts")
 if result:
     with show.row("center"):
-        show.download(
-            "Results (XLSX)",
-            lambda: to_xlsx(workbook(session.project, results())),
-            f"{stem}.xlsx",
-            XLSX,
-        )
-        show.download(
-            "Results (CSV)",
-            lambda: to_csv_file(COLUMNS, all_records(results())),
-            f"{stem}.csv",
-            "text/csv",
-        )
+        show.download("Results (XLSX)", results_xlsx, f"{stem}.xlsx", XLSX)
+        show.download("Results (CSV)", results_csv, f"{stem}.csv", "text/csv")
         show.caption(
             f"Every result on the key days, {place_of(result.member)}, by "
             f"{METHODS[session.method].label} and any methods compared above."
         )
-inputs.segments(
-    "Save charts as",
-    {"PNG": "PNG", "SVG": "SVG"},
-    controls.remembered(display.IMAGE_FORMAT, "PNG", ("PNG", "SVG")),
-    "What the camera button above each chart saves.",
-)
+formats = {"PNG": "PNG", "SVG": "SVG"}
+image_format = controls.remembered(display.IMAGE_FORMAT, "PNG", formats)
+hint = "What the camera button above each chart saves."
+inputs.segments("Save charts as", formats, image_format, hint)
 show.caption("Point at any chart and press its camera button.")

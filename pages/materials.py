@@ -4,8 +4,6 @@ from prestress_core.cautions.inputs import input_cautions
 from prestress_core.cautions.ranges import law_cautions
 from prestress_ui import shell
 from prestress_ui.inputs import materials
-from prestress_ui.inputs import materials as lehigh_inputs
-from prestress_ui.inputs import materials as specimens
 from prestress_ui.materials import charts, laws_view
 from prestress_ui.widgets import alerts, controls, display, forms, items, show
 
@@ -18,7 +16,7 @@ CONCRETE_LAWS = {
 session = shell.guard()
 show.title("Materials")
 member = Analysis(session.project).member
-tab = controls.tabs(("Concrete", "Steel", "All laws", *specimens.TABS))
+tab = controls.tabs(("Concrete", "Steel", "All laws", *materials.TEST_TABS))
 
 if tab == "Concrete" and (name := items.pick("concretes", "concrete")):
     path = ("concretes", name)
@@ -28,14 +26,12 @@ if tab == "Concrete" and (name := items.pick("concretes", "concrete")):
     with right:
         forms.fields(("environment",), across=1)
     materials.mix_and_curing(name)
-    lehigh_inputs.own_coefficients(*path)
+    materials.lehigh_coefficients(*path)
     used = any(part.spec.concrete == name for part in member.parts)
-    for (law, draw), column in zip(
-        CONCRETE_LAWS.items(), show.columns(3, gap="medium"), strict=True
-    ):
+    for law, column in zip(CONCRETE_LAWS, show.columns(3, gap="medium"), strict=True):
         with column:
             if used:
-                display.chart(draw(member, name), law.capitalize())
+                display.chart(CONCRETE_LAWS[law](member, name), law.capitalize())
             forms.nested((*path, law), across=1)
     if not used:
         show.info(laws_view.UNUSED)
@@ -43,20 +39,22 @@ if tab == "Concrete" and (name := items.pick("concretes", "concrete")):
 if tab == "All laws" and (name := items.choose("concretes", "Concrete", "The one to show.")):
     laws_view.concrete_tab(member, name)
 
-if tab in specimens.TABS and (name := items.choose("concretes", "Concrete", "The one tested.")):
-    specimens.tab(member, name, specimens.TABS[tab])
+if tab in materials.TEST_TABS and (
+    name := items.choose("concretes", "Concrete", "The one tested.")
+):
+    materials.specimen_tab(member, name, materials.TEST_TABS[tab])
 
 if tab == "Steel" and (name := items.pick("steels", "steel")):
     left, right = show.columns(2, gap="large")
     with left:
         forms.fields(("steels", name))
         forms.nested(("steels", name, "relaxation"))
-        lehigh_inputs.own_coefficients("steels", name)
+        materials.lehigh_coefficients("steels", name)
     with right:
         if any(spec.steel == name for spec in member.tendons.specs):
             display.chart(charts.relaxation_chart(member, name), "Relaxation")
         else:
             show.info("No tendon uses this steel, so it has no relaxation to plot.")
 
-if tab not in specimens.TABS:  # which show their own, above the chart
+if tab not in materials.TEST_TABS:  # which show their own, above the chart
     alerts.warnings([*input_cautions(member), *map(note, law_cautions(member))])

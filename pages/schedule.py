@@ -1,10 +1,9 @@
 from prestress_core.project.items import CURING
 from prestress_ui import shell
-from prestress_ui.grids import items as item_tables
 from prestress_ui.grids import tables
+from prestress_ui.grids.items import LOADS
 from prestress_ui.importing.view import importer
 from prestress_ui.inputs import loads, schedule
-from prestress_ui.inputs import schedule as stage_inputs
 from prestress_ui.member import drawings
 from prestress_ui.widgets import compact, display, forms, grids, inputs, items, show
 
@@ -12,7 +11,7 @@ session = shell.guard()
 compact.style()
 show.title("Schedule")
 with compact.group("stages and elevation"):
-    stage_inputs.construction_stages(session)
+    schedule.construction_stages(session)
 events, picture = show.columns([1, 1], gap="large")
 
 with events:
@@ -32,7 +31,7 @@ if box := inputs.expander("Point loads, part-length loads and section forces", "
         show.caption("In each row give a uniform load, a point load, or section forces.")
         loads.load_grid(session, "loads")
 loads.settlements(session)
-importer(item_tables.LOADS, "loads")
+importer(LOADS, "loads")
 
 show.subheader("In more detail")
 if box := inputs.expander("The days of each part and tendon", "all days"):

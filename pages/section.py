@@ -3,8 +3,7 @@ from prestress_ui import shell
 from prestress_ui.files import sharing_view
 from prestress_ui.grids import items
 from prestress_ui.importing.view import importer
-from prestress_ui.inputs import as_drawn, bars, loads, section, supports
-from prestress_ui.inputs import picture as member_picture
+from prestress_ui.inputs import as_drawn, bars, loads, picture, section, supports
 from prestress_ui.member import drawings
 from prestress_ui.member.properties import properties_table
 from prestress_ui.text.markup import markdown
@@ -14,9 +13,9 @@ from prestress_ui.widgets import compact, controls, display, grids, show
 session = shell.guard()
 compact.style()
 with compact.group("form and drawing"):
-    inputs, picture = show.columns([3, 2], gap="medium")
+    form, drawing = show.columns([3, 2], gap="medium")
 
-with inputs:
+with form:
     with show.row("center"):
         show.title("Section")
         sharing_view.new_project(session)
@@ -38,18 +37,18 @@ with inputs:
     else:
         section.cantilever_helper(session)
 
-with picture, compact.group("drawing"):
-    member_picture.picture(session, along=tab == "Supports")
+with drawing, compact.group("drawing"):
+    picture.picture(session, along=tab == "Supports")
 
 if tab in ("Tendons", "Bars"):
     table = items.TENDONS if tab == "Tendons" else items.BARS
     show.subheader(f"All {table.name}, a row each")
     shown = items.for_grid(table, session.draft)
-    grids.grid(shown, table.name, about=shown.columns)
+    grids.grid(shown, about=shown.columns)
     if tab == "Bars":
         bars.not_in_the_table(session)
     importer(table, table.name)
-elif tab == "Supports" and len(session.project.supports) > member_picture.MOST_SUPPORTS:
+elif tab == "Supports" and len(session.project.supports) > picture.MOST_SUPPORTS:
     display.chart(drawings.elevation(session.project), "Whole beam", numbers=False)
 elif tab == "As drawn":
     importer(items.TENDONS, "tendons")

@@ -4,6 +4,7 @@ import json
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
+from itertools import starmap
 from typing import Any
 from urllib.parse import urlencode
 
@@ -16,7 +17,7 @@ from prestress_core.project.sources import TOO_LARGE
 from prestress_ui.compare.tables import grouped_warnings
 from prestress_ui.files import sharing_view
 from prestress_ui.grids import strand_rows
-from prestress_ui.session import mistakes, state, turns
+from prestress_ui.session import mistakes, state
 from prestress_ui.session.site import asset, site_folder
 from prestress_ui.session.view import LONGEST_ADDRESS, LONGEST_TAB, query_of
 from prestress_ui.text.markup import bullets, markdown
@@ -71,27 +72,17 @@ def guard() -> state.Session:
 
 
 def _navigation() -> Any:
-    folder = site_folder() / "pages"
-    groups = {
-        group: [
-            st.Page(
-                folder / f"{name}.py",
-                title=title,
-                default=name == "overview",
-            )
-            for name, title in pages
-        ]
-        for group, pages in PAGES.items()
-    }
-    groups[""] += [
-        st.Page(folder / f"{name}.py", title=title, visibility="hidden")
-        for name, title in ALONE.items()
-    ]
+    def page(name: str, title: str, **options: Any) -> Any:
+        file = site_folder() / "pages" / f"{name}.py"
+        return st.Page(file, title=title, default=name == "overview", **options)
+
+    groups = {group: list(starmap(page, pages)) for group, pages in PAGES.items()}
+    groups[""] += [page(name, title, visibility="hidden") for name, title in ALONE.items()]
     return st.navigation(groups, expanded=True)
 
 
 def _write_address(session: state.Session, place: Any) -> bool:
-    """Whether the project fits. Streamlit must know the query too, for a restarted server."""
+    """Tell whether the project fits. Streamlit must know the query too, for a restarted server."""
     query = query_of(session.project, session.view, session.changed_from)
     if len(urlencode(query)) > LONGEST_ADDRESS:
         query.pop(links.BASELINE, None)
@@ -109,7 +100,7 @@ def _write_address(session: state.Session, place: Any) -> bool:
 
 @contextmanager
 def _address(session: state.Session, top: Any) -> Iterator[bool]:
-    """Written before the page, which may be slow, and again if the page corrects the view."""
+    """It is written before the page, which may be slow, and again if the page corrects the view."""
     with top.container(key="address"):
         place = st.empty()
         _rerun_on_reconnecting()
@@ -144,19 +135,19 @@ def _messages(notices: list[tuple[str, bool]]) -> None:
 
 @contextmanager
 def _held_edits(session: state.Session, top: Any) -> Iterator[None]:
-    """Listed after the page is drawn, when it is known which of them the page shows."""
-    found = mistakes.merged(mistakes.mistakes(session.now))
-    key = "held several" if len(found) > 1 else "held"
+    """They are listed after the page is drawn, when it is known which of them the page shows."""
+    faults = mistakes.merged(mistakes.mistakes(session.now))
+    key = "held several" if len(faults) > 1 else "held"
     bar = top.container(key=key, horizontal=True, vertical_alignment="center")
     session.marked.clear()
     yield
-    if not found:
+    if not faults:
         return
     lines = []
-    for mistake in found:
+    for mistake in faults:
         words = strand_rows.unfinished_at(session.draft, mistake.path) or str(mistake)
         home = "" if mistake.path in session.marked else mistakes.page_of(mistake.path)
-        lines.append(f"{words}." + f" See {home}." * bool(home))
+        lines.append(f"{words}. See {home}." if home else f"{words}.")
     lines = list(dict.fromkeys(lines))
     with bar:
         if len(lines) == 1:
@@ -198,9 +189,9 @@ def _page(session: state.Session, page: Any) -> None:
             page.run()
             session.drop_undrawn_settings()
     except InputError as error:
-        found = [mistakes.mistake(problem, session.draft) for problem in error.problems]
-        is_of_project = all(m.path and m.path[0] in Project.model_fields for m in found)
-        show.error(" ".join(f"{mistake}." for mistake in found) if is_of_project else str(error))
+        faults = [mistakes.mistake(problem, session.draft) for problem in error.problems]
+        is_of_project = all(m.path and m.path[0] in Project.model_fields for m in faults)
+        show.error(" ".join(f"{mistake}." for mistake in faults) if is_of_project else str(error))
     except NotApplicableError as reason:
         show.info(f"This method does not apply. {reason}")
         alerts.offer_step_by_step(session.method)
@@ -210,7 +201,7 @@ def _page(session: state.Session, page: Any) -> None:
 
 @contextmanager
 def _void_banner(session: state.Session, top: Any) -> Iterator[None]:
-    """Drawn before the page, and again if the page's own results are void for other reasons."""
+    """It is drawn before the page, and again if the page's results are void for other reasons."""
     place = top.container(key="void").empty()
     if reasons := display.void_reasons(session.project):
         with place:
@@ -247,19 +238,11 @@ def _framed(session: state.Session, page: Any) -> None:
             _messages(session.notices[said:])
 
 
+@waiting.turn()
 def run() -> None:
-    with turns.turn():
-        _run()
-
-
-def _run() -> None:
     page = _navigation()
-    st.set_page_config(
-        page_title=f"{page.title} · {APP_NAME}",
-        page_icon="🌉",
-        layout="wide",
-        initial_sidebar_state=230,
-    )
+    title = f"{page.title} · {APP_NAME}"
+    st.set_page_config(page_title=title, page_icon="🌉", layout="wide", initial_sidebar_state=230)
     st.html(_STYLE)
     session = state.current()
     _catch_up(session, page.url_path)

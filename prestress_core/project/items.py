@@ -120,7 +120,7 @@ class Part(Stretch):
         usual=Range(10 * MM, 60.0),
     )
     cast_day: Real = day_field(
-        "Cast", "The part's age counts from this day.", default=0.0, group=SCHEDULE
+        "Cast", "The part's age counts from this day.", default=0.0, group=SCHEDULE, verb="cast"
     )
     curing_days: Real | None = quantity(
         DAYS,
@@ -131,13 +131,21 @@ class Part(Stretch):
         group=CURING,
     )
     active_day: Real = day_field(
-        "Starts to act", "From then it carries stress and shrinks.", group=SCHEDULE, order=1
+        "Starts to act",
+        "From then it carries stress and shrinks.",
+        group=SCHEDULE,
+        order=1,
+        verb="starts to act",
+        rank=2,
     )
     weight_day: Real | None = day_field(
         "Weight applied",
         "Empty: when it starts to act. A wet deck weighs sooner.",
         default=None,
         group=SCHEDULE,
+        verb="weight goes on",
+        event="weight applied",
+        rank=8,
     )
 
     @model_validator(mode="after")
@@ -183,13 +191,18 @@ class _Tendon(Stretch):
     )
     x: Real | None = _sideways()
     profile: AnyProfile = entry("Profile", "Its path in elevation.", discriminator="shape")
-    stressed_day: Real = day_field("Stressed", "Relaxation counts from this day.", group=SCHEDULE)
+    stressed_day: Real = day_field(
+        "Stressed", "Relaxation counts from this day.", group=SCHEDULE, verb="stressed", rank=1
+    )
     cut_day: Real | None = day_field(
         "Cut",
         "A temporary tendon gives its force back. Empty: it stays.",
         default=None,
         group=BOND,
         order=1,
+        verb="cut",
+        event="cut off",
+        rank=7,
     )
 
     @model_validator(mode="after")
@@ -210,7 +223,12 @@ class Pretensioned(_Tendon):
 
     kind: Literal["pretensioned"]
     transfer_day: Real = day_field(
-        "Transfer", "When the strands are released onto the concrete.", group=SCHEDULE
+        "Transfer",
+        "When the strands are released onto the concrete.",
+        group=SCHEDULE,
+        verb="released",
+        event="transfer",
+        rank=5,
     )
     debond: Real = quantity(
         LENGTH,
@@ -296,6 +314,8 @@ class PostTensioned(_Tendon):
         "It slides until then. Empty: right after it is stressed.",
         default=None,
         group=BOND,
+        verb="grouted",
+        rank=10,
     )
     acts_key: ClassVar[str] = "stressed_day"
 
@@ -396,7 +416,11 @@ class Bar(Stretch):
 
 def _load_day() -> Any:
     return day_field(
-        "Day applied", "It stays on; take it off with an opposite load on a later day."
+        "Day applied",
+        "It stays on; take it off with an opposite load on a later day.",
+        verb="placed",
+        event="load applied",
+        rank=9,
     )
 
 

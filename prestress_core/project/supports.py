@@ -19,13 +19,22 @@ class Support(Spec):
         words={"bearing": "bearing", "prop": "prop", "fixed": "fixed"},
     )
     from_day: Real | None = day_field(
-        "Arrives", "Empty: it is there from the start.", default=None, when_empty="at the start"
+        "Arrives",
+        "Empty: it is there from the start.",
+        default=None,
+        when_empty="at the start",
+        verb="placed",
+        event="arrives",
+        rank=4,
     )
     until_day: Real | None = day_field(
         "Leaves",
         "It gives its reaction back to the beam. Empty: it stays.",
         default=None,
         when_empty="never",
+        verb="removed",
+        event="leaves",
+        rank=6,
     )
 
 
@@ -44,10 +53,15 @@ class Joint(Spec):
         "Until then its two sides lie apart, as precast pieces do in the yard. Empty: the start.",
         default=None,
         when_empty="at the start",
+        verb="placed",
+        event="hinged",
+        rank=4,
     )
     closed_day: Real | None = day_field(
         "Closed",
         "It closes free of stress, and keeps its kink. Empty: never.",
         default=None,
         when_empty="never",
+        verb="closed",
+        rank=3,
     )

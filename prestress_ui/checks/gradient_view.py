@@ -16,18 +16,21 @@ from prestress_core.analysis import or_reason, remember
 from prestress_core.base.units import MOMENT, SIZE
 from prestress_core.project import paths
 from prestress_core.project.check_settings import Checks
+from prestress_core.project.edits.new_items import starting_gradient
 from prestress_core.results.places import camber_datum, camber_noun
 from prestress_core.results.result import run_method
 from prestress_core.studies.calibration import observed_member
 from prestress_ui.checks import gradient as temperature
 from prestress_ui.checks.gradient import gradient_charts
-from prestress_ui.grids.tables import PATH, gradient_points, starting_gradient
+from prestress_ui.grids.tables import gradient_points
 from prestress_ui.results.instant import instant_of
 from prestress_ui.session import state
 from prestress_ui.text.writing import amount
 from prestress_ui.widgets import controls, display, forms, grids, show
 from prestress_ui.widgets.calculation import show_sheet
 from prestress_ui.widgets.inputs import expander
+
+PATH = ("checks", "gradient")
 
 
 def _menu() -> None:

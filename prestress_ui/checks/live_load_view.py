@@ -34,7 +34,7 @@ from prestress_ui.results import force_charts
 from prestress_ui.session import state
 from prestress_ui.text.table import place_of
 from prestress_ui.text.writing import in_words, with_unit
-from prestress_ui.widgets import display, followed, forms, grids, show
+from prestress_ui.widgets import display, forms, grids, show
 from prestress_ui.widgets import inputs as boxes
 
 _ALONG = ("live_load", "live_point_load", "vehicle")
@@ -46,7 +46,7 @@ _ACROSS = 3
 def _vehicle_menu(session: state.Session, chosen: str) -> None:
     def changes(vehicle: str) -> dict[Path, Any]:
         switch = switch_vehicle(session.project, session.draft, vehicle)
-        return followed.changes(session, _VEHICLE, switch)
+        return forms.noting(_VEHICLE, switch)
 
     field = Checks.model_fields["vehicle"]
     options = {name: in_words(field, name) for name in VEHICLE_KEYS}
@@ -81,7 +81,7 @@ def inputs() -> None:
                     _factor(session, key)
                 else:
                     forms.fields(("checks",), (key,), across=1)
-    followed.note(session, _VEHICLE)
+    forms.notes_at(_VEHICLE)
     if "axles" in keys:
         grids.grid(AXLES, "axles")
     if vehicle != "none":

@@ -9,7 +9,7 @@ from prestress_core import InputError, NotApplicableError
 from prestress_core.base.numbers import parse_number
 from prestress_core.methods.registry import METHODS, method_named
 from prestress_core.project.gallery import EXAMPLES
-from prestress_ui.command import check, import_table, run, terminal
+from prestress_ui.command import import_table, run, terminal
 from prestress_ui.command.serve import serve
 from prestress_ui.session.view import LONG_LINK, View, is_local, share_link
 
@@ -26,36 +26,24 @@ def add_flags(parsers: dict[str, argparse.ArgumentParser]) -> None:
         parser.add_argument("-h", "--help", action="help", help="show this help message and exit")
         if name not in ("verify", "examples"):
             parser.add_argument("project", help="a file, a share link or example:NAME")
-    compute, report, judge = parsers["run"], parsers["report"], parsers["check"]
-    for each in (compute, report):
-        each.add_argument(
-            "--method", action="append", metavar="ID", help=f"repeatable: {', '.join(METHODS)}"
-        )
-        each.add_argument(
-            "--x", type=_number, help="default: the middle of the longest span, or a root"
-        )
-    compute.add_argument(
-        "--day", action="append", type=_number, help="repeatable; default: the key days"
-    )
-    judge.add_argument("--method", metavar="ID", help="default: the project's")
-    judge.add_argument("--x", type=_number, help="a section to check besides the usual ones")
-    for each in (compute, judge):
-        each.add_argument("--format", choices=("table", "csv", "json"), default="table")
-    report.add_argument(
-        "--day", type=_number, help="for stresses and the calculation; default: the last"
-    )
-    report.add_argument(
-        "--compare",
-        action="store_true",
-        help="compare every method that applies; or name several, of which the first leads",
-    )
-    report.add_argument("--prepared-by", default="", metavar="NAME", help="who signs the report")
-    report.add_argument("--checked-by", default="", metavar="NAME", help="who checks it")
-    report.add_argument("--job", default="", metavar="REFERENCE", help="heads every page")
-    report.add_argument("-o", "--output", required=True, metavar="FILE")
-    parsers["verify"].add_argument(
-        "--format", choices=("table", "csv", "markdown"), default="table"
-    )
+    compute, report, judge = (parsers[name].add_argument for name in ("run", "report", "check"))
+    for flag in (compute, report):
+        flag("--method", action="append", metavar="ID", help=f"repeatable: {', '.join(METHODS)}")
+        flag("--x", type=_number, help="default: the middle of the longest span, or a root")
+    compute("--day", action="append", type=_number, help="repeatable; default: the key days")
+    judge("--method", metavar="ID", help="default: the project's")
+    judge("--x", type=_number, help="a section to check besides the usual ones")
+    for flag in (compute, judge):
+        flag("--format", choices=("table", "csv", "json"), default="table")
+    report("--day", type=_number, help="for stresses and the calculation; default: the last")
+    hint = "compare every method that applies; or name several, of which the first leads"
+    report("--compare", action="store_true", help=hint)
+    report("--prepared-by", default="", metavar="NAME", help="who signs the report")
+    report("--checked-by", default="", metavar="NAME", help="who checks it")
+    report("--job", default="", metavar="REFERENCE", help="heads every page")
+    report("-o", "--output", required=True, metavar="FILE")
+    verify = parsers["verify"].add_argument
+    verify("--format", choices=("table", "csv", "markdown"), default="table")
     import_table.add_flags(parsers["import"])
 
 
@@ -105,9 +93,8 @@ def _report(args: argparse.Namespace) -> int:
 def _link(args: argparse.Namespace) -> int:
     terminal.show(link := share_link(terminal.opened(args.project), View()))
     if is_local(link):
-        terminal.say(
-            ["note: this address works only on this machine; set PRESTRESS_PUBLIC_URL to change it"]
-        )
+        advice = "set PRESTRESS_PUBLIC_URL to change it"
+        terminal.say([f"note: this address works only on this machine; {advice}"])
     if len(link) > LONG_LINK:
         terminal.say(
             ["warning: many servers refuse a link this long; send the project file instead"]
@@ -116,16 +103,15 @@ def _link(args: argparse.Namespace) -> int:
 
 
 def _examples(_: argparse.Namespace) -> int:
-    terminal.table(
-        ("name", "what"), [(f"example:{name}", e.label) for name, e in EXAMPLES.items()], 2
-    )
+    rows = [(f"example:{name}", example.label) for name, example in EXAMPLES.items()]
+    terminal.table(("name", "what"), rows, 2)
     return 0
 
 
 def execute(args: argparse.Namespace) -> int:
     commands = {
         "run": run.run,
-        "check": check.run,
+        "check": run.run_check,
         "verify": _verify,
         "report": _report,
         "link": _link,

@@ -1,11 +1,12 @@
-"""`prestress run`: a project's summary, then its results by each method."""
+"""`prestress run` prints a summary and each method's results, and `check` a verdict."""
 
 import argparse
 
-from prestress_core import Result
+from prestress_core import Project, Result, Verdict, check
 from prestress_core.analysis import Analysis, in_passing
 from prestress_core.base.units import LENGTH, STRESS
 from prestress_core.cautions.findings import Finding
+from prestress_core.checks.verdict import COLUMNS as CHECK_COLUMNS
 from prestress_core.methods.registry import METHODS, method_named
 from prestress_core.results.result import COLUMNS
 from prestress_ui.checks import verdicts
@@ -24,6 +25,7 @@ _FINALS = {
     "loss": "Actual",
     "loss_excluding_loads": "Excluding loads",
 }
+EXIT_STATUS = {"pass": 0, "fail": 1, "incomplete": 3}
 
 
 def _show(title: str, table: Summary) -> None:
@@ -36,11 +38,8 @@ def _verdict(result: Result) -> list[str]:
     verdict = in_passing(lambda: Analysis.of(result.member, result.method).verdict)
     if verdict is None:
         return ["The checks of a member this large are left to `prestress check`."]
-    return [
-        verdicts.headline(verdict, result.member.project),
-        *verdict.reasons,
-        verdicts.left_out(),
-    ]
+    headline = verdicts.headline(verdict, result.member.project)
+    return [headline, *verdict.reasons, verdicts.left_out()]
 
 
 def _show_forces(result: Result) -> None:
@@ -65,7 +64,7 @@ def _show_summary(result: Result) -> None:
 def _final_losses(results: dict[str, Result]) -> Summary:
     rows = [
         [
-            method + " (VOID)" * bool(result.void),
+            f"{method} (VOID)" if result.void else method,
             *(number(result.value(quantity), STRESS, result.units) for quantity in _FINALS),
         ]
         for method, result in results.items()
@@ -84,15 +83,12 @@ def _show_rows(result: Result, days: list[float]) -> None:
         lines.setdefault((quantity, item, unit), {})[day] = text
     terminal.show("", f"{result.method}: {METHODS[result.method].source}")
     terminal.show(*(f"VOID: {reason}" for reason in result.void))
-    terminal.table(
-        ["quantity", "item", "unit", *(f"day {day:.10g}" for day in shown)],
-        [
-            [*key, *(values.get(day, "") for day in shown)]
-            for key, values in lines.items()
-            if set(values.values()) != {"0"}
-        ],
-        3,
-    )
+    rows = [
+        [*key, *(values.get(day, "") for day in shown)]
+        for key, values in lines.items()
+        if set(values.values()) != {"0"}
+    ]
+    terminal.table(["quantity", "item", "unit", *(f"day {day:.10g}" for day in shown)], rows, 3)
 
 
 def _show_tables(results: dict[str, Result], lead: str, days: list[float] | None) -> None:
@@ -109,12 +105,13 @@ def _show_tables(results: dict[str, Result], lead: str, days: list[float] | None
         _show(f"Final loss by each method ({STRESS.label(project.units)})", _final_losses(results))
     if days is None:
         terminal.show("", "For every quantity, add --method or --day, or use --format csv.")
-    for result in results.values() if days else ():
-        _show_rows(result, days or [])
+        return
+    for result in results.values():
+        _show_rows(result, days)
 
 
 def _warn_once(results: dict[str, Result], lead: str) -> None:
-    """Each warning with the methods that give it; those of the leading method first."""
+    """Print each warning with the methods that give it, the leading method's first."""
     givers: dict[Finding, list[str]] = {}
     for method in sorted(results, key=lambda method: method != lead):
         for finding in results[method].findings:
@@ -149,3 +146,29 @@ def run(args: argparse.Namespace) -> int:
                 [f"note: {method} has no value on a day asked; its final value is given instead"]
             )
     return terminal.BAD_INPUT if asked and reasons else 0
+
+
+def _show_figures(verdict: Verdict, project: Project) -> None:
+    if verdict.figures:
+        signs = "tension, sagging and upward are positive"
+        terminal.show("", f"With no limit, on day {project.end_day:.7g}; {signs}")
+        terminal.table(*verdicts.figures_table(verdict.figures, project))
+        for note in verdicts.width_notes(verdict, project):
+            terminal.show(note)
+
+
+def run_check(args: argparse.Namespace) -> int:
+    project = terminal.opened(args.project)
+    verdict = check(project, args.method, x=args.x)
+    headline, unconfirmed = verdicts.headline(verdict, project), verdicts.unconfirmed(verdict)
+    if args.format == "table":
+        terminal.show(project.title, headline, *verdict.reasons)
+        terminal.show(*filter(None, (verdicts.basis(verdict), unconfirmed)), "")
+        terminal.table(*verdicts.table(verdict, project))
+        _show_figures(verdict, project)
+    else:
+        terminal.records(CHECK_COLUMNS, list(verdict.records()), args.format)
+        lines = (f"{headline} {verdicts.left_out()}", *verdict.reasons, unconfirmed)
+        terminal.say(filter(None, lines))
+    terminal.warn(verdict.method, verdict.findings)
+    return EXIT_STATUS[verdict.status]

@@ -4,21 +4,13 @@ import os
 import socket
 import sys
 import tomllib
-from collections.abc import Iterator
 from typing import Any
 from urllib.parse import urlsplit
 
 from prestress_core import InputError
 from prestress_ui.command import terminal
 from prestress_ui.session.site import site_folder
-from prestress_ui.session.view import PUBLIC_URL_VARIABLE
-
-
-def _flags(options: dict[str, Any]) -> Iterator[str]:
-    return (
-        f"--{name}={str(value).lower() if isinstance(value, bool) else value}"
-        for name, value in options.items()
-    )
+from prestress_ui.session.view import PUBLIC_URL_VARIABLE, spelled
 
 
 def _settings() -> dict[str, Any]:
@@ -32,15 +24,10 @@ def serve(port: int | None, network: bool, public_url: str | None, open_browser:
     settings = _settings()
     if public_url:
         parts = urlsplit(public_url)
-        if (
-            parts.scheme not in ("http", "https")
-            or not parts.hostname
-            or parts.query
-            or parts.fragment
-        ):
-            raise InputError(
-                "--public-url", "give an address such as https://example.org/prestress"
-            )
+        is_web = parts.scheme in ("http", "https") and parts.hostname
+        if not is_web or parts.query or parts.fragment:
+            advice = "give an address such as https://example.org/prestress"
+            raise InputError("--public-url", advice)
         os.environ[PUBLIC_URL_VARIABLE] = public_url
         settings["server.corsAllowedOrigins"] = f"{parts.scheme}://{parts.netloc}"
         settings["server.baseUrlPath"] = parts.path.strip("/")
@@ -55,5 +42,6 @@ def serve(port: int | None, network: bool, public_url: str | None, open_browser:
 
     from streamlit.web import cli
 
-    sys.argv = ["streamlit", "run", str(site_folder() / "app.py"), *_flags(settings)]
+    flags = (f"--{name}={spelled(value)}" for name, value in settings.items())
+    sys.argv = ["streamlit", "run", str(site_folder() / "app.py"), *flags]
     cli.main(prog_name="streamlit")

@@ -29,7 +29,7 @@ def show(*lines: str) -> None:
 
 
 def say(lines: Iterable[str]) -> None:
-    """On standard error, which leaves the output fit for a pipe."""
+    """Print on standard error, which leaves the output fit for a pipe."""
     for line in lines:
         print(printable(line), file=sys.stderr)
 
@@ -42,7 +42,8 @@ def opened(source: str) -> Project:
 
 
 def warn(method: str, findings: Iterable[Finding]) -> None:
-    say(f"warning: {method}: {'VOID: ' * (f.severity == 'void')}{f.text}" for f in findings)
+    texts = (f"VOID: {f.text}" if f.severity == "void" else f.text for f in findings)
+    say(f"warning: {method}: {text}" for text in texts)
 
 
 def table(header: Sequence[str], rows: Sequence[Sequence[str]], left: int) -> None:
@@ -50,15 +51,12 @@ def table(header: Sequence[str], rows: Sequence[Sequence[str]], left: int) -> No
     lines = [[printable(cell) for cell in row] for row in (header, *rows)]
     widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
     for row in lines:
-        cells = (
-            c.ljust(w) if i < left else c.rjust(w)
-            for i, (c, w) in enumerate(zip(row, widths, strict=True))
-        )
+        cells = (c.ljust(widths[i]) if i < left else c.rjust(widths[i]) for i, c in enumerate(row))
         show("  ".join(cells).rstrip())
 
 
 def document(content: str) -> None:
-    """A file's content, exactly, unless it is going to a terminal."""
+    """Print a file's content exactly, unless it is going to a terminal."""
     if sys.stdout.isatty():
         show(*content.replace("\r\n", "\n").removesuffix("\n").split("\n"))
     else:

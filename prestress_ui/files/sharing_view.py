@@ -1,10 +1,11 @@
-"""Links, and opening projects."""
+"""Sharing, saving, opening and starting projects."""
 
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
-from prestress_core import load
+from prestress_core import Project, load
+from prestress_core.project.files import to_toml
 from prestress_core.project.gallery import EXAMPLES, STARTING_POINTS, STUMPP
 from prestress_core.project.sources import packaged
 from prestress_ui.session import state
@@ -18,42 +19,26 @@ LONGEST_QR = 2_900  # bytes that the largest QR code holds
 LINK_PIXELS, QR_PIXELS = 236, 400
 WITH_BASELINE = "share the baseline"
 FORMS = ("section", "materials", "schedule", "files")
+ENTRY_PAGE = "section"
+
+
+def _shared_baseline(session: state.Session) -> Project | None:
+    return session.changed_from if session.choices.get(WITH_BASELINE, True) else None
 
 
 def link_to(session: state.Session, page: str, current_page: str) -> str:
     url = state.browser_url()
     served_at = url.rstrip("/").removesuffix(f"/{current_page}") if url else None
-    baseline = session.changed_from if session.choices.get(WITH_BASELINE, True) else None
     view = session.view if page == current_page else replace(session.view, tab="", settings={})
-    return share_link(session.project, view, page, served_at, baseline)
-
-
-def _page_to_share(session: state.Session, page: str) -> str:
-    """A form says nothing of what changed, so a link with a baseline opens Overview instead."""
-    compared = session.changed_from and session.choices.get(WITH_BASELINE, True)
-    return "" if compared and page in FORMS else page
+    return share_link(session.project, view, page, served_at, _shared_baseline(session))
 
 
 def save_button(session: state.Session, key: str) -> None:
-    from prestress_core.project.files import to_toml
-
-    show.download(
-        "Save project file",
-        lambda: to_toml(session.project),
-        f"{file_stem(session.project.title)}.toml",
-        "application/toml",
-        key=key,
-        icon="save",
-    )
+    name, mime = f"{file_stem(session.project.title)}.toml", "application/toml"
+    label = "Save project file"
+    show.download(label, lambda: to_toml(session.project), name, mime, key=key, icon="save")
     if session.now.problems:
         show.warning("The file will have every edit except those that are not applied yet.")
-
-
-def _qr_code(link: str) -> None:
-    import segno
-
-    picture = segno.make_qr(link, error="L").png_data_uri(scale=8)
-    show.image(picture, "For a lecture room; enlarge it from its corner.", QR_PIXELS)
 
 
 def _doubts_about(link: str) -> None:
@@ -74,7 +59,7 @@ def _doubts_about(link: str) -> None:
 
 
 def link_box(link: str, options: Callable[[], None] = lambda: None) -> None:
-    """A link to copy or scan. `options` draws whatever else goes with it."""
+    """Draw a link to copy or scan. `options` draws whatever else goes with it."""
     with show.styled("link-box"), show.row():
         with show.styled("link", LINK_PIXELS):
             show.copy_button("Copy link", link)
@@ -82,8 +67,11 @@ def link_box(link: str, options: Callable[[], None] = lambda: None) -> None:
             options()
             _doubts_about(link)
         if len(link) <= LONGEST_QR:
+            import segno
+
+            picture = segno.make_qr(link, error="L").png_data_uri(scale=8)
             with show.styled("qr", QR_PIXELS):
-                _qr_code(link)
+                show.image(picture, "For a lecture room; enlarge it from its corner.", QR_PIXELS)
 
 
 def _share_options(session: state.Session, opens: str, is_long: bool) -> None:
@@ -102,7 +90,8 @@ def _share_options(session: state.Session, opens: str, is_long: bool) -> None:
 def share_control(session: state.Session, page: str) -> None:
     if box := inputs.popover("Share", "share", "share"):
         with box:
-            shared = _page_to_share(session, page)
+            # A form says nothing of what changed, so a link with a baseline opens Overview.
+            shared = "" if _shared_baseline(session) and page in FORMS else page
             link, opens = link_to(session, shared, page), "this page" if shared else "Overview"
             link_box(link, partial(_share_options, session, opens, len(link) > LONG_LINK))
 
@@ -112,11 +101,8 @@ def open_file(session: state.Session) -> None:
         if upload:
             session.open(lambda: load(upload.getvalue()), "the file")
 
-    inputs.upload(
-        "Open a project file",
-        Bound("project file", None, opened, last=True),
-        "A TOML file saved from this app, or written by hand.",
-    )
+    hint = "A TOML file saved from this app, or written by hand."
+    inputs.upload("Open a project file", Bound("project file", None, opened, last=True), hint)
 
 
 def open_link(session: state.Session) -> None:
@@ -124,11 +110,8 @@ def open_link(session: state.Session) -> None:
         if text:
             session.open_link(text)
 
-    inputs.typed(
-        "Or paste a link",
-        Bound("pasted link", "", opened, last=True),
-        "It opens as its sender saw it. It may be from any server, as nothing is fetched.",
-    )
+    hint = "It opens as its sender saw it. It may be from any server, as nothing is fetched."
+    inputs.typed("Or paste a link", Bound("pasted link", "", opened, last=True), hint)
 
 
 def choose_example(session: state.Session) -> None:
@@ -146,11 +129,8 @@ def choose_example(session: state.Session) -> None:
     )
 
 
-ENTRY_PAGE = "section"
-
-
 def new_project(session: state.Session) -> None:
-    """A menu of members to type over. Choosing one leads to where it is entered."""
+    """Draw a menu of members to type over. Choosing one leads to where it is entered."""
 
     def start(name: str) -> None:
         session.open(lambda: packaged(name), "a new project")

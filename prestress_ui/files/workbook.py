@@ -1,27 +1,23 @@
 """Results as the sheets of a spreadsheet."""
 
-from pydantic.fields import FieldInfo
+from collections.abc import Iterator
 
 from prestress_core import Project, Result
 from prestress_core.base.fields import about
 from prestress_core.base.numbers import format_number
-from prestress_core.base.units import Units
 from prestress_core.project import paths
 from prestress_core.results.result import COLUMNS
 from prestress_ui.text.spreadsheets import Rows
-from prestress_ui.text.table import Summary
 
 
 def workbook(project: Project, results: dict[str, Result]) -> dict[str, tuple[list[str], Rows]]:
-    sheets: dict[str, tuple[list[str], Rows]] = {"Results": (list(COLUMNS), all_records(results))}
-    sheets["Inputs"] = (
-        keys_table(project).header,
-        [["title", "Title", project.title, ""], *keys_table(project).rows],
-    )
-    sheets["Warnings"] = (
-        ["method", "warning", "severity"],
-        [(method, f.text, f.severity) for method, r in results.items() for f in r.findings],
-    )
+    inputs = [["title", "Title", project.title, ""], *_inputs(project)]
+    findings = [(method, f.text, f.severity) for method, r in results.items() for f in r.findings]
+    sheets: dict[str, tuple[list[str], Rows]] = {
+        "Results": (list(COLUMNS), all_records(results)),
+        "Inputs": (["Key", "Input", "Value", "Unit"], inputs),
+        "Warnings": (["method", "warning", "severity"], findings),
+    }
     if voids := [(method, reason) for method, r in results.items() for reason in r.void]:
         return {"VOID": (["method", "why its results are void"], voids)} | sheets
     return sheets
@@ -44,21 +40,9 @@ def _spelled(value: object) -> str:
     return str(value).lower() if isinstance(value, bool) else str(value)
 
 
-def _unit_of(field: FieldInfo, units: Units) -> str:
-    return ", ".join(dict.fromkeys(d.label(units) for d in about(field).dimensions))
-
-
-def keys_table(project: Project) -> Summary:
-    """Every value that the analysis uses, defaults included."""
-    rows = []
+def _inputs(project: Project) -> Iterator[list[str]]:
+    """Give every value that the analysis uses, defaults included."""
     for path, field, value in paths.walk(project):
         if value != () and path[0] not in ("format", "title", "notes", "scatter"):
-            rows.append(
-                [
-                    paths.dotted(path),
-                    field.title or "",
-                    _spelled(value),
-                    _unit_of(field, project.units),
-                ]
-            )
-    return Summary(["Key", "Input", "Value", "Unit"], rows, 4)
+            unit = ", ".join(dict.fromkeys(d.label(project.units) for d in about(field).dimensions))
+            yield [paths.dotted(path), field.title or "", _spelled(value), unit]

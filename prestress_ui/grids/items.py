@@ -15,12 +15,13 @@ from prestress_core.project.days import is_number
 from prestress_core.project.edits.events import following, last_stage
 from prestress_core.project.edits.places import what_follows
 from prestress_core.project.edits.tendons import TENDON_KINDS, new_tendon, with_tendon_kind
+from prestress_core.project.edits.values import as_whole
 from prestress_core.project.items import STRANDS
 from prestress_core.project.paths import unused_name
 from prestress_core.project.profiles import Harped, Straight
 from prestress_core.project.supports import Joint, Support
 from prestress_core.project.usual import sounds_like_surfacing
-from prestress_ui.grids.table import ORIGINAL, Column, Row, Table
+from prestress_ui.grids.table import ORIGINAL, Column, Row, Table, within
 from prestress_ui.text.writing import in_words
 
 
@@ -32,7 +33,7 @@ def named_table(
     rebuild: Callable[[Draft, Row, Row], Row],
     lists: Callable[[Row], bool] = lambda _: True,
 ) -> Table:
-    """A row for each named item that it `lists`; the others stay as they are.
+    """The table has a row for each named item that it `lists`. The others stay as they are.
 
     `rebuild` takes the draft, the old item and the row.
     """
@@ -66,12 +67,13 @@ def named_table(
                 user[noun] = renamed.get(user[noun], user[noun])
 
     name = Column("name", "Name", "Any text.", None, (noun, "id", "label", "row"))
-    return Table(key, (name, *columns), read, apply)
+    return Table(key, (name, *columns), read, apply, within((key,)))
 
 
 def field_column(table: str, key: str, *aliases: str, **changes: Any) -> Column:
-    """The column for a key of a table's items. The aliases are other headings for an import."""
-    owner = next(kind for kind in _kinds(table) if key in kind.model_fields)
+    """The key's field describes the column. The aliases are other headings for an import."""
+    kinds: paths.Tables = (*paths.tables_of(Content, table), Straight, Harped)
+    owner = next(kind for kind in kinds if key in kind.model_fields)
     field, choices = owner.model_fields[key], tuple(paths.choices_of(owner, key))
     dimension = u.NUMBER if paths.holds(owner, key, int) else paths.dimension_of(field)
     labels = tuple((choice, in_words(field, choice)) for choice in choices)
@@ -79,13 +81,8 @@ def field_column(table: str, key: str, *aliases: str, **changes: Any) -> Column:
     return replace(Column(key, title, hint, dimension, aliases, choices, labels=labels), **changes)
 
 
-def _kinds(table: str) -> paths.Tables:
-    kinds = paths.tables_of(Content, table)
-    return (*kinds, Straight, Harped) if table == "tendons" else kinds
-
-
 def _other_numbers(table: str, taken: Collection[str]) -> list[Column]:
-    """A column for each number of the items that has none yet, with the days first."""
+    """Give a column to each number of the items that has none yet, with the days first."""
     keys = [key for key in described(*paths.tables_of(Content, table)) if key not in taken]
     columns = (field_column(table, key) for key in keys)
     return sorted((c for c in columns if c.dimension), key=lambda column: not column.is_day)
@@ -115,6 +112,8 @@ BONDED = Column(
     choices=("yes", "no"),
     synonyms=_BOND_SYNONYMS,
 )
+_HARP_HINT = "Harp point, from each end. Empty makes it parabolic."
+_ENDS = (("left", "start"), ("right", "end"), ("both ends", "both"))
 _tendon = partial(field_column, "tendons")
 _TENDON_COLUMNS: tuple[Column, ...] = (
     _tendon("strand", "size", synonyms=_STRAND_SYNONYMS),
@@ -124,12 +123,7 @@ _TENDON_COLUMNS: tuple[Column, ...] = (
     _tendon("y", "height", title="y", hint="Height of a straight tendon."),
     _tendon("y_end", "end height", title="y, ends", hint="Height, if harped or parabolic."),
     _tendon("y_mid", "mid height", title="y, mid", hint="Height, if harped or parabolic."),
-    _tendon(
-        "harp_at",
-        "harp point",
-        title="Harp",
-        hint="Harp point, from each end. Empty makes it parabolic.",
-    ),
+    _tendon("harp_at", "harp point", title="Harp", hint=_HARP_HINT),
     _tendon("debond", "debonded", "debonded length", title="Debond"),
     _tendon("x", title="x"),
     BONDED,
@@ -144,11 +138,7 @@ _TENDON_COLUMNS: tuple[Column, ...] = (
         synonyms=(("PT", "post-tensioned"), ("pre", "pretensioned"), ("post", "post-tensioned")),
     ),
     _tendon("steel", in_grid=False),
-    _tendon(
-        "jacking",
-        in_grid=False,
-        synonyms=(("left", "start"), ("right", "end"), ("both ends", "both")),
-    ),
+    _tendon("jacking", in_grid=False, synonyms=_ENDS),
 )
 # Only an import has the rest, and it heads them by their keys.
 _TENDON_COLUMNS += tuple(
@@ -187,9 +177,7 @@ def _rebuild_tendon(draft: Draft, item: Row, row: Row) -> Row:
     plain = tuple(c.key for c in _TENDON_COLUMNS if c.key not in apart)
     inherited = ("steel", "stressed_day", "transfer_day")
     _set(item, {k: v for k, v in row.items() if v is not None or k not in inherited}, plain)
-    for key in ("count", "order"):
-        if isinstance(item.get(key), float) and item[key].is_integer():
-            item[key] = int(item[key])
+    item |= {key: as_whole(item[key]) for key in ("count", "order") if key in item}
     # Whichever of size and area was just given replaces the other.
     if row.get("strand") and row.get("area", old_area) == old_area:
         item.pop("area", None)
@@ -300,11 +288,8 @@ def _rebuild_load(draft: Draft, item: Row, row: Row) -> Row:
             return {"kind": kind, "value": given.pop(kind), **given}
     if "support" in given or (is_settlement(item) and given.keys() <= {"day"}):
         return {"kind": "settlement", **given}
-    by_section = draft["member"]["kind"] == "section" or given.keys() & {
-        "axial",
-        "moment_x",
-        "moment_y",
-    }
+    forces = given.keys() & {"axial", "moment_x", "moment_y"}
+    by_section = forces or draft["member"]["kind"] == "section"
     return {"kind": "section" if by_section else "uniform", **given}
 
 
@@ -321,7 +306,7 @@ FORCES = named_table(
 
 
 def settlements_table(draft: Draft) -> Table:
-    """The loads that move a support, which is chosen among the draft's."""
+    """The rows are the loads that move a support, which is chosen among the draft's."""
     day, support, size = (c for c in _LOAD_COLUMNS if c.key in ("day", *_OF_A_SETTLEMENT))
     table = named_table(
         "loads",
@@ -335,7 +320,7 @@ def settlements_table(draft: Draft) -> Table:
 
 
 def for_grid(table: Table, draft: Draft) -> Table:
-    """Without the columns that this member has no use for."""
+    """Drop the columns that this member has no use for."""
     used = {key for row in table.read(draft) for key, value in row.items() if value is not None}
     if draft["member"]["kind"] == "beam":
         used |= {*_OF_A_SETTLEMENT, "cut_day"}
@@ -345,7 +330,7 @@ def for_grid(table: Table, draft: Draft) -> Table:
 
 
 def _table(key: str, spec: type[Spec]) -> Table:
-    """A column to each field. The usual kind is shown, and left out of the draft."""
+    """Each field has a column. The usual kind is shown, and left out of the draft."""
     fields, usual = spec.model_fields, spec.model_fields["kind"].default
     columns = tuple(field_column(key, name) for name in fields)
 
@@ -358,14 +343,12 @@ def _table(key: str, spec: type[Spec]) -> Table:
     return named_table(key, key.removesuffix("s"), columns, flatten, rebuild)
 
 
-def _with_followers(table: Table) -> Table:
-    def apply(draft: Draft, rows: list[Row]) -> None:
-        before = copy.deepcopy(draft)
-        table.apply(draft, rows)
-        for path, value in what_follows(before, draft).items():
-            paths.put(draft, path, value)
-
-    return replace(table, apply=apply)
+def _move_supports(draft: Draft, rows: list[Row]) -> None:
+    before = copy.deepcopy(draft)
+    _SUPPORTS.apply(draft, rows)
+    for path, value in what_follows(before, draft).items():
+        paths.put(draft, path, value)
 
 
-SUPPORTS, JOINTS = _with_followers(_table("supports", Support)), _table("joints", Joint)
+_SUPPORTS, JOINTS = _table("supports", Support), _table("joints", Joint)
+SUPPORTS = replace(_SUPPORTS, apply=_move_supports)

@@ -1,15 +1,16 @@
 """The readings of a concrete's creep test or shrinkage test, as tables."""
 
+from dataclasses import replace
 from typing import Any
 
-from prestress_core.base import units as u
 from prestress_core.base.fields import Spec
 from prestress_core.project import paths
 from prestress_core.project.changes import Draft
 from prestress_core.project.specimens import CreepTest, ShrinkageTest
-from prestress_ui.grids.table import Column, Row, Table
+from prestress_ui.grids.table import Column, Row, Table, point_columns
 
 KINDS = {"creep test": "creep", "shrinkage test": "shrinkage"}  # by the table's name
+_TIME = "Not the age."
 SPECIMEN = ("loading_age", "drying_age", "volume_to_surface", "humidity")
 
 
@@ -51,26 +52,30 @@ def _table(name: str, concrete: str, columns: tuple[Column, ...], lists: dict[st
                 test.setdefault(lists[column], []).append([row.get("duration"), row.get(column)])
         owner[place] = test
 
-    return Table(name, columns, read, apply, item=concrete)
+    def shows(path: paths.Path) -> bool:
+        return path[:3] == ("concretes", concrete, place) and path[-1] not in SPECIMEN
+
+    return Table(name, columns, read, apply, shows, item=concrete)
 
 
 def creep_test(concrete: str) -> Table:
-    columns = (
-        Column("duration", "Time under load", "Not the age.", u.DAYS, required=True),
-        Column("coefficient", "Creep coefficient", "Give this, or specific creep.", u.NUMBER),
-        Column("specific_creep", "Specific creep", "Without the elastic strain.", u.COMPLIANCE),
-        *_specimen_columns(CreepTest),
+    fields, hint = CreepTest.model_fields, "Give this, or specific creep."
+    time, coefficient = point_columns(
+        fields["coefficients"], False, duration=_TIME, coefficient=hint
     )
+    hint = "Without the elastic strain."
+    _, specific = point_columns(
+        fields["specific_creep"], False, duration=_TIME, specific_creep=hint
+    )
+    columns = (replace(time, required=True), coefficient, specific, *_specimen_columns(CreepTest))
     lists = {"coefficient": "coefficients", "specific_creep": "specific_creep"}
     return _table("creep test", concrete, columns, lists)
 
 
 def shrinkage_test(concrete: str) -> Table:
-    columns = (
-        Column("duration", "Time of drying", "Not the age.", u.DAYS, required=True),
-        Column("shrinkage", "Shrinkage", "Shortening is positive.", u.MICROSTRAIN, required=True),
-        *_specimen_columns(ShrinkageTest),
-    )
+    field = ShrinkageTest.model_fields["readings"]
+    columns = point_columns(field, duration=_TIME, shrinkage="Shortening is positive.")
+    columns += _specimen_columns(ShrinkageTest)
     return _table("shrinkage test", concrete, columns, {"shrinkage": "readings"})
 
 

@@ -6,7 +6,7 @@ from prestress_core.project.changes import Draft
 from prestress_core.project.days import is_number
 from prestress_core.project.edits import strands
 from prestress_core.project.edits.strands import DEBONDED, HARPED, STRAIGHT
-from prestress_ui.grids.table import ORIGINAL, Column, Row, Table
+from prestress_ui.grids.table import ORIGINAL, Column, Row, Table, within
 
 COLUMNS = (
     Column("count", "Strands", "All the row's strands, harped and debonded included.", u.NUMBER),
@@ -35,14 +35,14 @@ def table(draft: Draft, if_none: strands.Tendon | None = None) -> Table:
 
     kind, rows = draft["member"]["kind"], read(draft)
     is_level = kind == "section" and all(row[ORIGINAL].keys() == {STRAIGHT} for row in rows)
-    columns = COLUMNS[:2] if is_level else COLUMNS
+    columns: tuple[Column, ...] = COLUMNS[:2] if is_level else COLUMNS
     if kind == "beam" or any(row[_CUT.key] is not None for row in rows):
-        return Table("strands", (*columns, _CUT), read, apply)
-    return Table("strands", columns, read, apply)
+        columns += (_CUT,)
+    return Table("strands", columns, read, apply, within(("tendons",)))
 
 
 def unfinished(row: Row) -> str | None:
-    """What the row still needs, in its own terms and not those of its tendons."""
+    """Say what the row still needs, in its own terms and not those of its tendons."""
     special = sum(filter(is_number, (row[HARPED], row[DEBONDED])))
     needs = {
         "give its number of strands": row["count"] is None,
@@ -59,7 +59,7 @@ def unfinished(row: Row) -> str | None:
 
 
 def unfinished_at(draft: Draft, path: paths.Path) -> str | None:
-    """What the row that holds a place in the draft still needs, if a row holds it."""
+    """Say what the row that holds this place still needs, if there is such a row."""
     if path[:1] != ("tendons",) or strands.obstacle(draft):
         return None
     for number, row in enumerate(read(draft), 1):

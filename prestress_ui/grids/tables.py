@@ -1,24 +1,31 @@
 """The tables of points, days, readings and axles; and every table by its name."""
 
 from dataclasses import replace
+from functools import partial
 from itertools import pairwise
 from typing import Any
 
 from prestress_core import InputError
 from prestress_core.base import units as u
 from prestress_core.base.errors import quote
-from prestress_core.base.units import FORCE, LENGTH, SIZE, TEMPERATURE_CHANGE, Units
+from prestress_core.base.fields import about
 from prestress_core.project import paths
 from prestress_core.project.changes import Draft
+from prestress_core.project.check_settings import Checks
 from prestress_core.project.days import is_number
+from prestress_core.project.gradients import OwnGradient
+from prestress_core.project.items import Part
+from prestress_core.project.materials import Concrete
 from prestress_core.project.messages import suggestion
+from prestress_core.project.profiles import Points
 from prestress_ui.grids.items import BARS, LOADS, TENDONS
 from prestress_ui.grids.specimens import TEST_TABLES
-from prestress_ui.grids.table import Column, Row, Table
+from prestress_ui.grids.table import Column, Row, Table, point_columns, within
+from prestress_ui.grids.timetable import DAY_FIELDS, is_scheduled
 
 
 def outline(part: str, of: str = "parts") -> Table:
-    """Of a concrete part; or, among the bars, of a part of structural steel."""
+    """The part is of concrete or, among the bars, of structural steel."""
 
     def read(draft: Draft) -> list[Row]:
         data = draft[of][part]
@@ -38,77 +45,101 @@ def outline(part: str, of: str = "parts") -> Table:
         draft[of][part]["outline"] = points
         paths.put(draft, (of, part, "holes"), list(rings.values()) or None)
 
+    x, y = point_columns(Part.model_fields["outline"], x="Across the section.", y="Upward.")
+    hint = "Empty for the outline; 1, 2 and so on for each void."
     columns = (
-        Column("x", "x", "Across the section.", u.SIZE, ("x coordinate",), required=True),
-        Column("y", "y", "Upward.", u.SIZE, ("y coordinate",), required=True),
-        Column(
-            "void",
-            "Void",
-            "Empty for the outline; 1, 2 and so on for each void.",
-            None,
-            ("hole", "ring"),
-        ),
+        replace(x, aliases=("x coordinate",)),
+        replace(y, aliases=("y coordinate",)),
+        Column("void", "Void", hint, aliases=("hole", "ring")),
     )
-    return Table("outline" if of == "parts" else "steel outline", columns, read, apply, item=part)
+    name = "outline" if of == "parts" else "steel outline"
+    shows = within((of, part, "outline"), (of, part, "holes"))
+    return Table(name, columns, read, apply, shows, item=part)
+
+
+def _points(name: str, place: paths.Path, columns: tuple[Column, ...], item: str = "") -> Table:
+    """A row holds one point of the list at `place`. Reading raises `KeyError` if `item` is gone."""
+    keys = [column.key for column in columns]
+
+    def read(draft: Draft) -> list[Row]:
+        points = (
+            paths.get(draft[str(place[0])][item], place[2:]) if item else paths.get(draft, place)
+        )
+        return [dict(zip(keys, point, strict=True)) for point in points or ()]
+
+    def apply(draft: Draft, rows: list[Row]) -> None:
+        paths.put(draft, place, [list(map(row.get, keys)) for row in rows] or None)
+
+    return Table(name, columns, read, apply, within(place), item=item)
 
 
 def profile(tendon: str) -> Table:
-    def read(draft: Draft) -> list[Row]:
-        return [{"x": x, "y": y} for x, y in draft["tendons"][tendon]["profile"].get("points", [])]
-
     def apply(draft: Draft, rows: list[Row]) -> None:
-        smooth = {
-            k: v for k, v in draft["tendons"][tendon].get("profile", {}).items() if k == "smooth"
-        }
+        old = draft["tendons"][tendon].get("profile", {})
+        smooth = {"smooth": old["smooth"]} if "smooth" in old else {}
         points = [[row.get("x"), row.get("y")] for row in rows]
         draft["tendons"][tendon]["profile"] = {"shape": "points", "points": points, **smooth}
 
-    columns = (
-        Column("x", "Distance", "Along the member.", u.LENGTH, ("station",), required=True),
-        Column("y", "Height", "The y coordinate of the tendon.", u.SIZE, required=True),
-    )
-    return Table("profile", columns, read, apply, item=tendon)
+    field = Points.model_fields["points"]
+    x, y = point_columns(field, x="Along the member.", y="The y coordinate of the tendon.")
+    place, columns = ("tendons", tendon, "profile", "points"), (replace(x, aliases=("station",)), y)
+    return replace(_points("profile", place, columns, tendon), apply=apply)
+
+
+def points_table(tendon: str) -> Table:
+    """A grid adds rows only at its foot, so a finished new point moves up to where it belongs."""
+
+    def apply(draft: Draft, rows: list[Row]) -> None:
+        points: list[list[Any]] = [[row.get("x"), row.get("y")] for row in rows]
+        finished = all(is_number(value) for point in points for value in point)
+        in_order = finished and all(a[0] < b[0] for a, b in pairwise(points[:-1]))
+        draft["tendons"][tendon]["profile"]["points"] = sorted(points) if in_order else points
+
+    return replace(profile(tendon), apply=apply)
+
+
+def inflections_table(tendon: str) -> Table:
+    place = ("tendons", tendon, "profile", "inflections")
+
+    def read(draft: Draft) -> list[Row]:
+        return [{"x": x} for x in draft["tendons"][tendon]["profile"].get("inflections", [])]
+
+    def apply(draft: Draft, rows: list[Row]) -> None:
+        paths.put(draft, place, [row["x"] for row in rows] or None)
+
+    hint = "Distance along the member. At most one between two points."
+    column = Column("x", "Inflection at", hint, u.LENGTH, required=True)
+    return Table("inflections", (column,), read, apply, within(place), item=tendon)
 
 
 def temperatures(concrete: str) -> Table:
-    path = ("concretes", concrete, "curing_hours_celsius")
+    key = "curing_hours_celsius"
+    hints = {"hours": "How long this period lasts.", "celsius": "Its mean, always in °C."}
+    columns = point_columns(Concrete.model_fields[key], True, **hints)
+    return _points("temperatures", ("concretes", concrete, key), columns, concrete)
 
-    def read(draft: Draft) -> list[Row]:
-        periods = draft["concretes"][concrete].get(path[-1], [])
-        return [{"hours": hours, "celsius": celsius} for hours, celsius in periods]
 
-    def apply(draft: Draft, rows: list[Row]) -> None:
-        paths.put(draft, path, [[row.get("hours"), row.get("celsius")] for row in rows] or None)
-
-    columns = (
-        Column("hours", "Duration", "How long this period lasts.", u.HOURS, required=True),
-        Column("celsius", "Temperature", "Its mean, always in °C.", u.CELSIUS, required=True),
+def gradient_points(case: str) -> Table:
+    hints = {
+        "depth": "Below the top of the concrete that acts.",
+        "temperature": "Warmer is positive.",
+    }
+    depth, degrees = point_columns(OwnGradient.model_fields[case], False, **hints)
+    return _points(
+        case, ("checks", "gradient", case), (depth, replace(degrees, title=case.capitalize()))
     )
-    return Table("temperatures", columns, read, apply, item=concrete)
 
 
-EVENTS = {
-    "parts": {"cast_day": "cast", "weight_day": "weight applied", "active_day": "starts to act"},
-    "tendons": {
-        "stressed_day": "stressed",
-        "transfer_day": "transfer",
-        "grouted_day": "grouted",
-        "cut_day": "cut off",  # on a site, 'cut' alone is as often the release
-    },
-    "loads": {"day": "load applied"},
-    "supports": {"from_day": "arrives", "until_day": "leaves"},
-    "joints": {"from_day": "hinged", "closed_day": "closed"},
+_AXLE_HINTS = {
+    "behind": "0 for the first axle itself.",
+    "load": "Of all its wheels, without impact.",
 }
-MAY_HAVE_NO_DAY = (
-    "cast",
-    "weight applied",
-    "grouted",
-    "cut off",
-    "arrives",
-    "leaves",
-    "hinged",
-    "closed",
+AXLES = _points(
+    "axles", ("checks", "axles"), point_columns(Checks.model_fields["axles"], False, **_AXLE_HINTS)
 )
+
+_EVENTS = {key: about(field).event or about(field).verb for key, field in DAY_FIELDS.items()}
+MAY_HAVE_NO_DAY = [_EVENTS[key] for key, field in DAY_FIELDS.items() if not field.is_required()]
 _EVENT_SYNONYMS = (
     *((word, "cast") for word in ("casting", "pour", "poured")),
     *((word, "stressed") for word in ("stressing", "jacked", "jacking", "tensioning")),
@@ -128,16 +159,16 @@ def _can_have(item: Row, key: str) -> bool:
 def _event_paths(draft: Draft) -> dict[tuple[str, str], paths.Path]:
     by_event: dict[tuple[str, str], paths.Path] = {
         (name, event): (table, name, key)
-        for table, events in EVENTS.items()
+        for table in dict.fromkeys(table for table, _ in _EVENTS)
         for name, item in draft.get(table, {}).items()
-        for key, event in events.items()
-        if _can_have(item, key)
+        for (owner, key), event in _EVENTS.items()
+        if owner == table and _can_have(item, key)
     }
     return by_event | {_END: ("end_day",)}
 
 
 def schedule() -> Table:
-    """Every day of every item."""
+    """The table has a row for each day of each item."""
 
     def day_of(draft: Draft, path: paths.Path) -> Any:
         stated = paths.get(draft, path)
@@ -157,51 +188,28 @@ def schedule() -> Table:
         for row in rows:
             item, event = str(row.get("item") or ""), str(row.get("event") or "")
             path = known.get((item, event)) or loose.get((item.casefold(), event))
+            label = f"{item}: {event}"
             if path is None:
-                options = [f"{name}: {what}" for name, what in known]
-                raise InputError(
-                    "schedule",
-                    f"there is no event {quote(f'{item}: {event}')}; "
-                    f"{suggestion(f'{item}: {event}', options)}",
-                )
+                advice = suggestion(label, [f"{name}: {what}" for name, what in known])
+                raise InputError("schedule", f"there is no event {quote(label)}; {advice}")
             if typed.setdefault(path, row.get("day")) != row.get("day"):
-                raise InputError(
-                    "schedule", f"{quote(f'{item}: {event}')} is given two different days"
-                )
+                raise InputError("schedule", f"{quote(label)} is given two different days")
         for path, day in typed.items():
             if day != day_of(draft, path):
                 paths.put(draft, path, day)
 
-    names = (*(event for events in EVENTS.values() for event in events.values()), _END[1])
-    columns = (
-        Column(
-            "item",
-            "Item",
-            "A part, tendon, load, support or joint.",
-            None,
-            ("name",),
-            required=True,
-            fixed=True,
-        ),
-        Column(
-            "event",
-            "Event",
-            "What happens to it.",
-            choices=names,
-            required=True,
-            fixed=True,
-            synonyms=_EVENT_SYNONYMS,
-        ),
-        Column(
-            "day",
-            "Day",
-            "Project day. If empty, a weight goes on as its part acts, a tendon is grouted at "
-            "once, a support is always there, and a joint stays open.",
-            u.DAYS,
-            required=True,
-        ),
+    label = partial(Column, required=True, fixed=True)
+    names = (*_EVENTS.values(), _END[1])
+    hint = (
+        "Project day. If empty, a weight goes on as its part acts, a tendon is grouted at "
+        "once, a support is always there, and a joint stays open."
     )
-    return Table("schedule", columns, read, apply, grows=False)
+    columns = (
+        label("item", "Item", "A part, tendon, load, support or joint.", aliases=("name",)),
+        label("event", "Event", "What happens to it.", choices=names, synonyms=_EVENT_SYNONYMS),
+        Column("day", "Day", hint, u.DAYS, required=True),
+    )
+    return Table("schedule", columns, read, apply, is_scheduled, grows=False)
 
 
 _READINGS = ("camber", "strain", "force", "moment", "reaction")
@@ -250,6 +258,7 @@ MEASUREMENTS = Table(
         for r in draft.get("measurements", [])
     ],
     _apply_measurements,
+    within(("measurements",)),
 )
 _BEAM_READINGS = (
     Column("moment", "Moment", "Of the loads and reactions; sagging is positive.", u.MOMENT),
@@ -259,23 +268,15 @@ _BEAM_READINGS = (
 
 
 def measurements(draft: Draft) -> Table:
-    """The grid. A beam also takes moments and reactions, which stay in view until removed."""
+    """A beam also takes moments and reactions, which stay in view until removed."""
     kinds = {reading.get("kind") for reading in draft.get("measurements", [])}
     if draft["member"]["kind"] == "beam" or kinds & {"moment", "reaction"}:
         return replace(MEASUREMENTS, columns=(*MEASUREMENTS.columns, *_BEAM_READINGS))
     return MEASUREMENTS
 
 
-TABLE_NAMES = (
-    "outline",
-    "profile",
-    "tendons",
-    "bars",
-    "loads",
-    "schedule",
-    "measurements",
-    *TEST_TABLES,
-)
+_WHOLE = {table.name: table for table in (TENDONS, BARS, LOADS, schedule(), MEASUREMENTS)}
+TABLE_NAMES = ("outline", "profile", *_WHOLE, *TEST_TABLES)
 
 
 def _concrete_named(draft: Draft, item: str | None) -> str:
@@ -290,100 +291,10 @@ def _concrete_named(draft: Draft, item: str | None) -> str:
 def table_named(name: str, draft: Draft, item: str | None = None) -> Table:
     if name in TEST_TABLES:
         return TEST_TABLES[name](_concrete_named(draft, item))
-    if name not in ("outline", "profile"):
-        return next(t for t in (TENDONS, BARS, LOADS, schedule(), MEASUREMENTS) if t.name == name)
+    if name in _WHOLE:
+        return _WHOLE[name]
     known = draft.get("parts" if name == "outline" else "tendons", {})
     item = item or next(iter(known), "")
     if item not in known:
         raise InputError("item", f"{quote(item)} is not in the project; {suggestion(item, known)}")
     return outline(item) if name == "outline" else profile(item)
-
-
-_AXLES = ("checks", "axles")
-
-
-def _read_axles(draft: Draft) -> list[Row]:
-    return [{"behind": x, "load": load} for x, load in paths.get(draft, _AXLES) or ()]
-
-
-def _apply_axles(draft: Draft, rows: list[Row]) -> None:
-    paths.put(draft, _AXLES, [[row.get("behind"), row.get("load")] for row in rows] or None)
-
-
-AXLES = Table(
-    "axles",
-    (
-        Column("behind", "Behind the first axle", "0 for the first axle itself.", LENGTH),
-        Column("load", "Axle load", "Of all its wheels, without impact.", FORCE),
-    ),
-    _read_axles,
-    _apply_axles,
-)
-
-
-def _with_last_in_place(points: list[list[Any]]) -> list[list[Any]]:
-    """A grid adds rows only at its foot, so a finished new point moves up to where it belongs."""
-    finished = all(is_number(value) for point in points for value in point)
-    in_order = finished and all(a[0] < b[0] for a, b in pairwise(points[:-1]))
-    return sorted(points) if in_order else points
-
-
-def points_table(tendon: str) -> Table:
-    def apply(draft: Draft, rows: list[Row]) -> None:
-        points = [[row.get("x"), row.get("y")] for row in rows]
-        draft["tendons"][tendon]["profile"]["points"] = _with_last_in_place(points)
-
-    return replace(profile(tendon), apply=apply)
-
-
-def inflections_table(tendon: str) -> Table:
-    def read(draft: Draft) -> list[Row]:
-        return [{"x": x} for x in draft["tendons"][tendon]["profile"].get("inflections", [])]
-
-    def apply(draft: Draft, rows: list[Row]) -> None:
-        path = ("tendons", tendon, "profile", "inflections")
-        paths.put(draft, path, [row["x"] for row in rows] or None)
-
-    hint = "Distance along the member. At most one between two points."
-    column = Column("x", "Inflection at", hint, LENGTH, required=True)
-    return Table("inflections", (column,), read, apply, item=tendon)
-
-
-PATH = ("checks", "gradient")
-# AASHTO's zone 2, in round numbers
-_STARTING_POINTS = {
-    "us": {
-        "heating": [[0.0, 46.0], [4.0, 12.0], [16.0, 0.0]],
-        "cooling": [[0.0, -14.0], [4.0, -4.0], [16.0, 0.0]],
-    },
-    "si": {
-        "heating": [[0.0, 25.0], [100.0, 7.0], [400.0, 0.0]],
-        "cooling": [[0.0, -7.5], [100.0, -2.0], [400.0, 0.0]],
-    },
-}
-
-
-def starting_gradient(kind: str, units: Units) -> dict[str, Any] | None:
-    """None for any other word than a kind's."""
-    own: dict[str, dict[str, Any]] = {
-        "aashto": {"zone": 1},
-        "eurocode": {},
-        "points": _STARTING_POINTS[units],
-    }
-    return {"kind": kind, **own[kind]} if kind in own else None
-
-
-def gradient_points(case: str) -> Table:
-    def read(draft: Draft) -> list[Row]:
-        points = paths.get(draft, (*PATH, case)) or []
-        return [{"depth": depth, "temperature": degrees} for depth, degrees in points]
-
-    def apply(draft: Draft, rows: list[Row]) -> None:
-        points = [[row.get("depth"), row.get("temperature")] for row in rows]
-        paths.put(draft, (*PATH, case), points or None)
-
-    columns = (
-        Column("depth", "Depth", "Below the top of the concrete that acts.", SIZE),
-        Column("temperature", case.capitalize(), "Warmer is positive.", TEMPERATURE_CHANGE),
-    )
-    return Table(case, columns, read, apply)

@@ -5,8 +5,10 @@ from typing import Any
 
 from prestress_core import InputError
 from prestress_core.base import units as u
-from prestress_core.project import days
-from prestress_core.project.changes import Draft, applied
+from prestress_core.base.fields import about
+from prestress_core.project import days, paths
+from prestress_core.project.changes import Changes, Draft, applied
+from prestress_core.project.content import Content
 from prestress_core.project.edits.events import following
 from prestress_core.project.edits.stages import is_topping
 from prestress_core.project.edits.values import set_value
@@ -14,28 +16,26 @@ from prestress_core.project.paths import Path
 from prestress_ui.grids.table import Column, Row, Table
 from prestress_ui.text.writing import capital
 
-# In the order in which they happen on one day
-_WORDS = {
-    "cast_day": "cast",
-    "stressed_day": "stressed",
-    "active_day": "starts to act",
-    "closed_day": "closed",
-    "from_day": "placed",
-    "transfer_day": "released",
-    "until_day": "removed",
-    "cut_day": "cut",
-    "weight_day": "weight goes on",
-    "day": "placed",
-    "grouted_day": "grouted",
+# The field of each day that an item may have, by its table and key
+DAY_FIELDS = {
+    (table, key): kind.model_fields[key]
+    for table, keys in days.DAY_KEYS.items()
+    for key in keys
+    for kind in paths.tables_of(Content, table)
+    if key in kind.model_fields and table != "measurements"
 }
 _OF_A_DECK = {"cast_day": "poured", "active_day": "composite"}
 _OF_A_LOAD = {"section": "applied", "settlement": "occurs"}
-EVENT, AFTER, DAYS, DAY = COLUMNS = (
+_, AFTER, DAYS, DAY = COLUMNS = (
     Column("event", "Event", "What happens, in order of time.", fixed=True),
     Column("after", "After", "The event that it follows, and moves with."),
     Column("days", "Days later", "From that event.", u.DAYS),
     Column("day", "Day", "Project day. Concrete ages from the day it is cast.", u.DAYS),
 )
+
+
+def is_scheduled(path: Path) -> bool:
+    return days.is_day(path) and path[0] != "measurements"
 
 
 def words(draft: Draft, place: Path) -> str:
@@ -44,7 +44,7 @@ def words(draft: Draft, place: Path) -> str:
     if place[0] == "events":
         return "Deck pour" if place[1] == "deck" else capital(str(place[1]))
     table, name, key = map(str, place)
-    verb = _WORDS[key]
+    verb = about(DAY_FIELDS[table, key]).verb
     if table == "parts" and is_topping(draft, name):
         verb = _OF_A_DECK.get(key, verb)
     elif table == "loads":
@@ -60,7 +60,7 @@ def _days(draft: Draft) -> Iterator[tuple[Path, Any]]:
     every: dict[Any, Any] = dict.fromkeys([*required, ("end_day",)]) | implied
     for place, day in (every | days.stated_days(draft)).items():
         is_an_event = isinstance(day, str) and days.is_tied(draft, day) and place[0] != "events"
-        if place[0] != "measurements" and not is_an_event:
+        if is_scheduled(place) and not is_an_event:
             yield place, day
 
 
@@ -74,14 +74,14 @@ def rows(draft: Draft) -> list[Row]:
 
     def when(row: Row) -> tuple[float, int, int]:
         day = row["day"] if days.is_number(row["day"]) else float("inf")
-        key, depth = row["place"][-1], len(days.lineage(draft, row["after"]))
-        return day, depth, list(_WORDS).index(key) if len(row["place"]) == 3 else -1
+        field = DAY_FIELDS.get(row["place"][::2])
+        return day, len(days.lineage(draft, row["after"])), about(field).rank if field else -1
 
     return sorted(unsorted, key=when)
 
 
-def changes(draft: Draft, place: Path, key: str, value: Any) -> dict[Path, Any]:
-    """For one cell. Choosing another event to follow keeps the day."""
+def changes(draft: Draft, place: Path, key: str, value: Any) -> Changes:
+    """Give the changes for one edited cell. Choosing another event to follow keeps the day."""
     now = next((row for row in rows(draft) if row["place"] == place), None)
     if now is None:
         raise InputError("Not applied", "that event was renamed or removed")
@@ -101,11 +101,11 @@ def changes(draft: Draft, place: Path, key: str, value: Any) -> dict[Path, Any]:
 
 
 def _apply(draft: Draft, edited: list[Row]) -> None:
-    before, wanted = {row["place"]: row for row in rows(draft)}, dict[Path, Any]()
+    before, wanted = {row["place"]: row for row in rows(draft)}, Changes()
     for row in edited:
         for key in (c.key for c in COLUMNS[1:] if row[c.key] != before[row["place"]][c.key]):
             wanted |= changes(draft, row["place"], key, row[key])
     draft.update(applied(draft, wanted))
 
 
-TIMETABLE = Table("schedule", COLUMNS, rows, _apply, grows=False, keeps_ties=False)
+TIMETABLE = Table("schedule", COLUMNS, rows, _apply, is_scheduled, grows=False, keeps_ties=False)

@@ -62,17 +62,14 @@ def _tendons(core: Project, _: str) -> Totals:
         figures.append(("Mean stress", f"{force / strength:.3f} fpu"))
     places = np.array([0.0, layout.length / 2])
     start, middle = areas @ [layout.height(tendon, places) for tendon in tendons] / areas.sum()
+    heights = {"Centroid at x = 0": start, "Centroid at mid-length": middle}
     if np.isclose(start, middle):
-        return [*figures, ("Centroid, y", _amount(middle, u.SIZE, units))]
-    return [
-        *figures,
-        ("Centroid at x = 0", _amount(start, u.SIZE, units)),
-        ("Centroid at mid-length", _amount(middle, u.SIZE, units)),
-    ]
+        heights = {"Centroid, y": middle}
+    return figures + [(label, _amount(y, u.SIZE, units)) for label, y in heights.items()]
 
 
 def strand_totals(project: Project) -> tuple[str, str]:
-    """How much steel and force there is, and where. For tendons that run the whole length."""
+    """Say how much steel and force there is, and where. The tendons run the whole length."""
     core = project.in_core_units()
     layout, tendons, units = Layout.of(core), list(core.tendons.values()), core.units
     figures = dict(_tendons(core, ""))
@@ -122,22 +119,17 @@ def _loads(core: Project, _: str) -> Totals:
         if isinstance(load, Settlement):
             continue
         if isinstance(load, SectionLoad):
-            amounts_of_load = {("Axial", u.FORCE): load.axial, ("Mx", u.MOMENT): load.moment_x}
-            amounts_of_load["My", u.MOMENT] = load.moment_y
+            terms = {("Axial", u.FORCE): load.axial, ("Mx", u.MOMENT): load.moment_x}
+            terms["My", u.MOMENT] = load.moment_y
         elif isinstance(load, PointLoad):
-            amounts_of_load = {
-                ("Point loads", u.FORCE): load.value,
-                ("Total load", u.FORCE): load.value,
-            }
+            terms = {("Point loads", u.FORCE): load.value, ("Total load", u.FORCE): load.value}
         else:
             start, end = load.extent(core.member.length or 0.0)
-            amounts_of_load = {("Uniform loads", u.LINE_LOAD): load.value}
-            amounts_of_load["Total load", u.FORCE] = load.value * (end - start)
-        sums |= {key: sums.get(key, 0.0) + value for key, value in amounts_of_load.items()}
+            terms = {("Uniform loads", u.LINE_LOAD): load.value}
+            terms["Total load", u.FORCE] = load.value * (end - start)
+        sums |= {key: sums.get(key, 0.0) + value for key, value in terms.items()}
     ordered = sorted(sums.items(), key=lambda pair: pair[0][0] == "Total load")
-    amounts = [
-        (label, _amount(total, kind, core.units)) for (label, kind), total in ordered if total
-    ]
+    amounts = [(label, _amount(total, d, core.units)) for (label, d), total in ordered if total]
     moves = [load.value for load in core.loads.values() if isinstance(load, Settlement)]
     for label, sign in (("Largest settlement", 1), ("Largest jacking", -1)):
         if (most := max((sign * move for move in moves), default=0)) > 0:
@@ -190,7 +182,7 @@ _TOTALS: dict[str, Callable[[Project, str], Totals]] = {
 
 
 def totals(table: Table, draft: Draft, strands: float | None = None) -> Totals:
-    """Of a draft that has just taken this table. Empty if it is too faulty to add up.
+    """The draft has just taken this table. There are no totals if it is too faulty to add up.
 
     `strands` is the file's own count, which a project does not keep beside an area.
     """

@@ -7,7 +7,7 @@ from prestress_core.analysis import Analysis
 from prestress_core.base.fields import quantity
 from prestress_core.base.units import DAYS
 from prestress_core.project import paths
-from prestress_core.project.changes import Draft
+from prestress_core.project.changes import Changes, Draft
 from prestress_core.project.days import DECIMALS, is_number
 from prestress_core.project.edits.stages import is_topping
 from prestress_core.project.edits.values import set_value
@@ -26,7 +26,7 @@ _HARDENING = quantity(DAYS, "Composite after", "From the pour until it acts with
 
 
 def _girder_and_deck(draft: Draft) -> tuple[str, str | None] | None:
-    """Their names; or None for a member that is not just a girder, with or without a deck."""
+    """Give their names, or None for a member that is not just a girder, with or without a deck."""
     girder, *others = draft["parts"]
     if not others:
         return girder, None
@@ -51,14 +51,14 @@ def _deck_days(session: state.Session, deck: str, boxes: list[show.Box]) -> None
         day = paths.get(session.draft, path)
         return 0.0 if day is None and path == poured else shown_day(session.draft, day)
 
-    def pour(day: Any) -> dict[Path, Any]:
+    def pour(day: Any) -> Changes:
         if day is None:
             raise InputError("Poured on day", "give a day")
         if deck not in session.draft["parts"]:
             raise InputError("Not applied", f"{deck!r} was renamed or removed")
         return set_value(session.draft, poured, day)
 
-    def composite(wait: Any) -> dict[Path, Any]:
+    def composite(wait: Any) -> Changes:
         if not is_number(day_of(poured)):
             raise InputError("Composite after", "first correct the day of the pour")
         day = round(day_of(poured) + wait, DECIMALS) if is_number(wait) else wait

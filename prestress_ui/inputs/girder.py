@@ -4,26 +4,21 @@ import base64
 import html
 from dataclasses import replace
 from functools import cache
-from typing import Any
 
 import numpy as np
 
 from prestress_core import InputError
-from prestress_core.base.units import AREA, SIZE, Units
+from prestress_core.base.units import AREA, SIZE
 from prestress_core.project import paths
+from prestress_core.project.changes import Changes
 from prestress_core.project.edits.girder import change_girder, nearest_in
-from prestress_core.project.paths import Path
 from prestress_core.section.shapes import Standard
 from prestress_core.section.standard import FAMILIES, GIRDERS, Girder
-from prestress_ui.inputs import girder as girder_family
 from prestress_ui.plotting import COLOURS, GREY
 from prestress_ui.session import state
-from prestress_ui.widgets import followed, forms, inputs, show
+from prestress_ui.widgets import forms, inputs, show
 
-
-def _about(girder: Girder, units: Units) -> str:
-    area = AREA.text(girder.geometry.gross.area, units)
-    return f"{girder.name}: {SIZE.text(girder.depth, units)} deep, {area}. {girder.family.caveat}"
+WIDTH, TALLEST, NAME_HEIGHT, GAP = 520, 64, 18, 8  # pixels
 
 
 def menus(session: state.Session, part: str, boxes: list[show.Box]) -> None:
@@ -36,12 +31,11 @@ def menus(session: state.Session, part: str, boxes: list[show.Box]) -> None:
             raise InputError("Not applied", f"{part!r} is no longer a standard girder")
         return str(paths.get(session.draft, path))
 
-    def to_size(name: str) -> dict[Path, Any]:
+    def to_size(name: str) -> Changes:
         chosen()
-        switch = change_girder(session.project, session.draft, part, name)
-        return followed.changes(session, path, switch)
+        return forms.noting(path, change_girder(session.project, session.draft, part, name))
 
-    def to_family(family: str) -> dict[Path, Any]:
+    def to_family(family: str) -> Changes:
         return to_size(nearest_in(FAMILIES[family], chosen()))
 
     with boxes[0]:
@@ -55,16 +49,15 @@ def menus(session: state.Session, part: str, boxes: list[show.Box]) -> None:
 
 
 def picture(session: state.Session, part: str) -> None:
-    """With what came of the last choice, and anything that holds it back."""
+    """Draw the family, what came of the last choice, and anything that holds it back."""
     path = ("parts", part, "shape", "name")
     girder = GIRDERS[paths.get(session.draft, path)]
-    drawn = girder_family.family_picture(girder.name)
-    show.image(drawn, _about(girder, session.units), girder_family.WIDTH)
-    followed.note(session, path)
+    depth = SIZE.text(girder.depth, session.units)
+    area = AREA.text(girder.geometry.gross.area, session.units)
+    caption = f"{girder.name}: {depth} deep, {area}. {girder.family.caveat}"
+    show.image(family_picture(girder.name), caption, WIDTH)
+    forms.notes_at(path)
     forms.problems_at(path)
-
-
-WIDTH, TALLEST, NAME_HEIGHT, GAP = 520, 64, 18, 8  # pixels
 
 
 def _drawn(girder: Girder, middle: float, soffit: float, scale: float, chosen: bool) -> str:
@@ -83,7 +76,7 @@ def _drawn(girder: Girder, middle: float, soffit: float, scale: float, chosen: b
 
 @cache
 def family_picture(name: str) -> str:
-    """As a data address, with this girder picked out."""
+    """Give an SVG data address, with this girder picked out."""
     girders = GIRDERS[name].family.girders
     width, depth = np.max([np.ptp(girder.geometry.outline, axis=0) for girder in girders], axis=0)
     pitch = WIDTH / len(girders)

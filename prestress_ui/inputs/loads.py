@@ -22,9 +22,7 @@ def _narrowed(draft: Draft, with_surfacing: bool) -> Table:
     used = {key for row in FORCES.read(draft) for key, value in row.items() if value is not None}
     keys = [key for group in _TOGETHER if group == usual or used & set(group) for key in group]
     columns = {column.key: column for column in FORCES.columns}
-    keys = ["name", *keys, "day"]
-    if with_surfacing:
-        keys.append(SURFACING.key)
+    keys = ["name", *keys, "day", *([SURFACING.key] if with_surfacing else [])]
     return replace(FORCES, columns=tuple(columns[key] for key in keys))
 
 
@@ -61,7 +59,7 @@ def loads(session: state.Session, *, with_surfacing: bool = False) -> None:
 
 
 def settlements(session: state.Session) -> None:
-    """Only a beam has them, but one that is there by mistake must be in reach."""
+    """Only a beam has settlements, but one that is there by mistake must be in reach."""
     table = settlements_table(session.draft)
     count = len(table.read(session.draft))
     with compact.group("settlement and jacking"):
@@ -70,6 +68,6 @@ def settlements(session: state.Session) -> None:
         show.subheader("Settlement and jacking")
         show.caption("A support moves down by this much, and stays. To jack it up, use a minus.")
         if count > sheets.MOST_ROWS:
-            grids.grid(table, "settlements", about=table.columns)
+            grids.grid(table, about=table.columns)
         else:
             sheets.sheet(table, "settlement", partial(_fault, session))

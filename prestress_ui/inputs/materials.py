@@ -1,7 +1,6 @@
-"""What few concretes need: their mix, a second unit weight, and their curing temperatures."""
+"""The inputs that few materials need: mix, curing, Lehigh coefficients and tests of specimens."""
 
 from functools import partial
-from typing import Any
 
 from prestress_core import Project
 from prestress_core.base.fields import Spec, convert
@@ -10,8 +9,8 @@ from prestress_core.materials import lehigh
 from prestress_core.materials.lehigh_own import OwnConcrete, OwnSteel
 from prestress_core.member.member import Member
 from prestress_core.project import paths
+from prestress_core.project.changes import Changes
 from prestress_core.project.materials import MIX
-from prestress_core.project.paths import Path
 from prestress_core.studies.by_law import Kind
 from prestress_ui.grids import tables
 from prestress_ui.grids.specimens import SPECIMEN, TEST_TABLES, place_of_test
@@ -22,6 +21,13 @@ from prestress_ui.materials.laws import fit_sketch
 from prestress_ui.session import state
 from prestress_ui.text.markup import formula, markdown
 from prestress_ui.widgets import alerts, display, forms, grids, inputs, show
+
+TEST_TABS: dict[str, Kind] = {"Creep test": "creep", "Shrinkage test": "shrinkage"}
+_EQUATIONS = {
+    "concretes": r"\varepsilon_c = C_1 f_c + D_1 + D_2 T + E_1 + E_2 T + f_c (E_3 + E_4 T)",
+    "steels": r"f_s / f_{pu} = A_1 + (A_2 - B_1 - B_2 T)\,\varepsilon_s"
+    r" + (A_3 - B_3 - B_4 T)\,\varepsilon_s^2",
+}
 
 
 def mix_and_curing(name: str) -> None:
@@ -35,23 +41,11 @@ def mix_and_curing(name: str) -> None:
             "older for most laws of creep and modulus, and takes stress from pretensioned strands. "
             "Temperatures are in °C in either system of units: 140 °F is 60 °C."
         )
-        grids.grid(tables.temperatures(name), f"temperatures {name}")
-
-
-LABEL = "Enter your own Lehigh coefficients"
-_HINT = (
-    "From your own tests, for Huang's method and the Lehigh laws. They start as the published "
-    "set that is chosen above, and replace it."
-)
-_EQUATIONS = {
-    "concretes": r"\varepsilon_c = C_1 f_c + D_1 + D_2 T + E_1 + E_2 T + f_c (E_3 + E_4 T)",
-    "steels": r"f_s / f_{pu} = A_1 + (A_2 - B_1 - B_2 T)\,\varepsilon_s"
-    r" + (A_3 - B_3 - B_4 T)\,\varepsilon_s^2",
-}
+        grids.grid(tables.temperatures(name))
 
 
 def _published(project: Project, table: str, name: str) -> dict[str, float]:
-    """The set in use, in the project's units. A material that is still held has the default."""
+    """Give the set in use, in the project's units, or the default for a held material."""
     coefficients: Spec
     if table == "concretes":
         concrete = project.concretes.get(name)
@@ -65,25 +59,25 @@ def _published(project: Project, table: str, name: str) -> dict[str, float]:
     return {key: float(f"{value:.5g}") for key, value in in_units.items()}
 
 
-def own_coefficients(table: str, name: str) -> None:
+def lehigh_coefficients(table: str, name: str) -> None:
     session, path = state.current(), (table, name, "coefficients")
 
-    def changes(wanted: bool) -> dict[Path, Any]:
+    def changes(wanted: bool) -> Changes:
         return {path: _published(session.project, table, name) if wanted else None}
 
     given = paths.get(session.draft, path) is not None
-    if inputs.checkbox(LABEL, forms.in_draft(path, given, changes), _HINT):
+    hint = (
+        "From your own tests, for Huang's method and the Lehigh laws. They start as the published "
+        "set that is chosen above, and replace it."
+    )
+    if inputs.checkbox(
+        "Enter your own Lehigh coefficients", forms.in_draft(path, given, changes), hint
+    ):
+        law, time = formula(_EQUATIONS[table]), formula(r"T = \log_{10}(\text{days} + 1)")
         show.caption(
-            markdown(
-                "In place of the published set: {}, with strain in percent and {}.",
-                formula(_EQUATIONS[table]),
-                formula(r"T = \log_{10}(\text{days} + 1)"),
-            )
+            markdown("In place of the published set: {}, with strain in percent and {}.", law, time)
         )
         forms.fields(path, across=4 if table == "concretes" else 3)
-
-
-TABS: dict[str, Kind] = {"Creep test": "creep", "Shrinkage test": "shrinkage"}
 
 
 def _fit(member: Member, concrete: str, kind: Kind) -> None:
@@ -101,7 +95,7 @@ def _fit(member: Member, concrete: str, kind: Kind) -> None:
         )
 
 
-def tab(member: Member, concrete: str, kind: Kind) -> None:
+def specimen_tab(member: Member, concrete: str, kind: Kind) -> None:
     session, table = state.current(), TEST_TABLES[f"{kind}-test"](concrete)
     path, name = place_of_test(table), f"{table.name} {concrete}"
     test = paths.get(session.draft, path)
@@ -116,9 +110,10 @@ def tab(member: Member, concrete: str, kind: Kind) -> None:
     with left:
         forms.nested(("concretes", concrete, kind), across=1)
         if test is not None:
-            forms.fields(path, (*SPECIMEN, *["referred_to"] * ("coefficients" in test)), across=1)
+            keys = (*SPECIMEN, "referred_to") if "coefficients" in test else SPECIMEN
+            forms.fields(path, keys, across=1)
             remove = partial(session.edit, {path: None})
             show.button("Remove this test", remove, about=name, icon="delete")
     with right:
-        grids.grid(table, name)
+        grids.grid(table)
     importer(table, name)

@@ -7,10 +7,11 @@ import plotly.graph_objects as go
 from prestress_core import Project, Verdict
 from prestress_core.analysis import Analysis, in_passing, or_reason
 from prestress_core.base.errors import named
-from prestress_core.base.units import SIZE
+from prestress_core.base.units import SIZE, Units
 from prestress_core.cautions.inputs import input_cautions
 from prestress_core.methods.registry import METHODS
 from prestress_core.project import strand_pattern
+from prestress_core.project.strand_pattern import Pattern
 from prestress_ui.checks import verdicts
 from prestress_ui.member import drawings
 from prestress_ui.session import state
@@ -27,39 +28,36 @@ def _verdict(session: state.Session) -> None:
         show.caption("The member is checked once every edit is applied.")
         return
     label = METHODS[session.method].label
-    found = in_passing(lambda: or_reason(lambda: Analysis(session.project).verdict))
-    if isinstance(found, str):
-        show.caption(f"{label} does not apply. {found}")
-    if not isinstance(found, Verdict):
+    verdict = in_passing(lambda: or_reason(lambda: Analysis(session.project).verdict))
+    if isinstance(verdict, str):
+        show.caption(f"{label} does not apply. {verdict}")
+    if not isinstance(verdict, Verdict):
         return
-    word, rest = found.status.capitalize(), verdicts.summary(found, session.project)
+    word, rest = verdict.status.capitalize(), verdicts.summary(verdict, session.project)
     lead = {
         "pass": markdown(":green[**{}**]", word),
         "fail": markdown(":red[**{}**]", word),
         "incomplete": markdown(":orange[**{}**]", word),
-    }[found.status]
-    why = found.reasons[0] if found.status == "incomplete" and found.reasons else rest
-    show.caption(markdown("{} by {}, to {}: {}", lead, label, found.code, why))
+    }[verdict.status]
+    why = verdict.reasons[0] if verdict.status == "incomplete" and verdict.reasons else rest
+    show.caption(markdown("{} by {}, to {}: {}", lead, label, verdict.code, why))
 
 
-def _misfits(core: Project, found: strand_pattern.Pattern) -> Iterator[str]:
-    pitch = SIZE.text(strand_pattern.PITCH[core.units], core.units)
-    if found.crowded:
+def _misfits(units: Units, pattern: Pattern) -> Iterator[str]:
+    pitch = SIZE.text(strand_pattern.PITCH[units], units)
+    if pattern.crowded:
         yield (
-            f"The strands of {named('tendon', found.crowded)} do not fit in the concrete at "
+            f"The strands of {named('tendon', pattern.crowded)} do not fit in the concrete at "
             f"{pitch} centres, and are drawn closer. Check the count and the height."
         )
-    if found.stacked:
+    if pattern.stacked:
         yield (
-            f"The strands of {named('tendon', found.stacked)} do not fit in one row at {pitch} "
+            f"The strands of {named('tendon', pattern.stacked)} do not fit in one row at {pitch} "
             "centres. They are drawn in layers, with their centroid at the height given."
         )
 
 
-def _drawn(
-    project: Project, x: float | None
-) -> tuple[go.Figure, go.Figure | None, strand_pattern.Pattern, list[str]]:
-    core = project.in_core_units()
+def _drawn(project: Project, x: float | None) -> tuple[go.Figure, go.Figure | None, Pattern]:
     is_beam = project.member.kind == "beam"
     section = drawings.section_drawing(
         project, x, SMALL_SECTION_HEIGHT if is_beam else SECTION_HEIGHT
@@ -68,20 +66,18 @@ def _drawn(
     elevation = drawings.elevation(project, height) if project.member.length else None
     if elevation and is_beam:  # the section gives the heights, and the supports need the width
         elevation.layout.yaxis.visible = False
-    found = strand_pattern.pattern(core, x)
-    return section, elevation, found, list(_misfits(core, found))
+    return section, elevation, strand_pattern.pattern(project.in_core_units(), x)
 
 
 def picture(session: state.Session, along: bool = False) -> None:
-    """Of the draft if it can be drawn, so that one sees a crossed outline or misplaced steel.
+    """Draw the draft if possible, so that a crossed outline or misplaced steel can be seen.
 
     The elevation comes first for a beam, or if the inputs beside it lie `along` the member.
     """
     try:
-        typed = Project.unchecked(session.draft) if session.now.problems else session.project
-        section, elevation, strands, misfits = _drawn(typed, session.view.x)
+        section, elevation, strands = _drawn(session.now.as_typed(), session.view.x)
     except (ValueError, ArithmeticError, IndexError):
-        section, elevation, strands, misfits = _drawn(session.project, session.view.x)
+        section, elevation, strands = _drawn(session.project, session.view.x)
     with compact.group("verdict beside the form"):
         _verdict(session)
     along = along or session.draft["member"]["kind"] == "beam"
@@ -90,7 +86,7 @@ def picture(session: state.Session, along: bool = False) -> None:
             display.chart(elevation, "Elevation", numbers=False)
     display.chart(section, "Section", numbers=False)
     with compact.group("findings beside the form"):
-        for misfit in misfits:
+        for misfit in _misfits(session.units, strands):
             (show.warning if strands.crowded else show.caption)(misfit)
         alerts.warnings(input_cautions(controls.viewed_member()))
     place, note = show.columns([5, 4], align="bottom")

@@ -1,4 +1,4 @@
-"""The events of the Schedule page, and the days in the yard."""
+"""The stages of construction, the days in the yard, and the events of the Schedule page."""
 
 from collections.abc import Callable
 from functools import partial
@@ -15,13 +15,14 @@ from prestress_ui.grids import timetable
 from prestress_ui.grids.table import Column, Row
 from prestress_ui.member import drawings
 from prestress_ui.session import mistakes, state
-from prestress_ui.session.typing_in import Reader, is_plain, show_cell
-from prestress_ui.widgets import alerts, compact, display, followed, forms, grids, inputs, show
+from prestress_ui.session.typing_in import Reader
+from prestress_ui.widgets import alerts, compact, display, forms, grids, inputs, show
 from prestress_ui.widgets.binding import Bound
 
 MOST_ROWS = 30  # beyond this, a grid is quicker
 _WIDTHS = (2.8, 1.9, 1.2, 1.2, 0.3)
 _NO_EVENT = "–"
+_STAGES = ("stages",)
 
 
 def days_in_the_yard(session: state.Session) -> None:
@@ -36,19 +37,15 @@ def days_in_the_yard(session: state.Session) -> None:
         session.edit({("events", leaves): round(start + wait, days.DECIMALS)})
 
     wait = round(on[leaves] - on[release], days.DECIMALS)
-    inputs.typed(
-        "Days in the yard",
-        Bound("days in the yard", wait, store, of_project=True),
-        f"From {release} to {leaves}. All that follows moves with it.",
-        write=show_cell,
-        read=Reader.at(session.draft, (), DAYS).cell,
-        stands=is_plain,
-        width=170,
+    bound = Bound("days in the yard", wait, store, of_project=True)
+    hint = f"From {release} to {leaves}. All that follows moves with it."
+    inputs.amount(
+        "Days in the yard", bound, hint, Reader.at(session.draft, (), DAYS).cell, width=170
     )
 
 
 def _bound(session: state.Session, row: Row, column: Column) -> Bound[Any]:
-    """By its place and not its line, as the lines are in order of time."""
+    """The value is bound by its place and not its line, as the lines are in order of time."""
 
     def store(value: Any) -> None:
         session.edit(timetable.changes(session.draft, row["place"], column.key, value))
@@ -58,11 +55,7 @@ def _bound(session: state.Session, row: Row, column: Column) -> Bound[Any]:
 
 
 def _box(session: state.Session, row: Row, column: Column, wrong: bool = False) -> None:
-    place = row["place"] if column is timetable.DAY else ()
-
-    def read(text: str) -> Any:
-        return Reader.at(session.draft, place, DAYS).entry(text)
-
+    read = forms.entry_reader(row["place"] if column is timetable.DAY else (), DAYS)
     label = f"{column.title}, {row['event']}"
     compact.cell(label, _bound(session, row, column), column.hint, read, wrong=wrong)
 
@@ -111,13 +104,10 @@ def _add(session: state.Session, name: str) -> None:
 def schedule(session: state.Session) -> None:
     rows = timetable.rows(session.draft)
     if len(rows) > MOST_ROWS:
-        grids.grid(timetable.TIMETABLE, "schedule")
+        grids.grid(timetable.TIMETABLE)
     else:
         with compact.group("sheet schedule", tight=True):
-            with compact.group("headings schedule"):
-                for box, column in zip(compact.line(_WIDTHS), timetable.COLUMNS, strict=False):
-                    with box:
-                        show.caption(column.title)
+            compact.headings("schedule", _WIDTHS, [column.title for column in timetable.COLUMNS])
             for row in rows:
                 with compact.group(f"line {forms.key_of(row['place'])} of schedule", tight=True):
                     _line(session, row)
@@ -126,37 +116,28 @@ def schedule(session: state.Session) -> None:
     inputs.typed("Add an event", bound, hint, placeholder="Its name")
 
 
-_STAGES = ("stages",)
-
-
 def restage(session: state.Session, subject: Path, edit: Callable[[Draft], Edit]) -> None:
     if session.now.problems:
         raise InputError("Not applied", "first correct or undo the edit that is held")
     switch = with_applicable_method(session.project, edit(session.project.draft()))
     session.project.edit(switch.changes)  # an invalid stage is refused, not held
-    session.edit(followed.changes(session, subject, switch))
-
-
-def _switch(session: state.Session, name: str, on: bool) -> None:
-    restage(session, _STAGES, partial(stages.switch_stage, name=name, on=on))
-
-
-def _choices(session: state.Session) -> None:
-    """Only those that apply to the member."""
-    if not (offered := stages.stages_of(session.project.draft())):
-        show.caption("Storage and continuity are for precast spans, and props for a wet deck.")
-    for name, on in offered.items():
-        bound = Bound(f"stage {name}", on, partial(_switch, session, name), of_project=True)
-        inputs.checkbox(stages.STAGES[name].label, bound, stages.STAGES[name].hint)
+    session.edit(forms.noting(subject, switch))
 
 
 def construction_stages(session: state.Session) -> None:
+    def switch(name: str, on: bool) -> None:
+        restage(session, _STAGES, partial(stages.switch_stage, name=name, on=on))
+
     if not session.project.member.length:
         return
     choices, picture = show.columns([1, 3])
     with choices, compact.group("stages"):
         show.subheader("Stages")
-        _choices(session)
+        if not (offered := stages.stages_of(session.project.draft())):
+            show.caption("Storage and continuity are for precast spans, and props for a wet deck.")
+        for name, on in offered.items():
+            bound = Bound(f"stage {name}", on, partial(switch, name), of_project=True)
+            inputs.checkbox(stages.STAGES[name].label, bound, stages.STAGES[name].hint)
     with picture:
         display.chart(drawings.elevation(session.project, 230), "Elevation", numbers=False)
-    followed.note(session, _STAGES)
+    forms.notes_at(_STAGES)

@@ -5,9 +5,9 @@ from contextlib import suppress
 from functools import partial
 from typing import Any
 
-from prestress_core import InputError, Project
+from prestress_core import InputError
 from prestress_core.base.fields import keys_in
-from prestress_core.project.changes import Draft
+from prestress_core.project.changes import Changes, Draft
 from prestress_core.project.edits import strands as strand_edits
 from prestress_core.project.items import BOND, STRANDS, Pretensioned
 from prestress_core.project.paths import Path
@@ -34,8 +34,8 @@ def _harp_points(draft: Draft) -> list[Path]:
 
 def _for_all(
     session: state.Session, places: Callable[[Draft], list[Path]]
-) -> Callable[[Any], dict[Path, Any]]:
-    def changes(value: Any) -> dict[Path, Any]:
+) -> Callable[[Any], Changes]:
+    def changes(value: Any) -> Changes:
         if not (targets := places(session.draft)):
             raise InputError("Not applied", "those strands were removed")
         return dict.fromkeys(targets, value)
@@ -44,7 +44,7 @@ def _for_all(
 
 
 def _shared(session: state.Session) -> None:
-    """One box for a value that every row has."""
+    """Draw one box for each value that every row has."""
     size, *boxes = show.columns(4)
     if not session.draft.get("tendons"):
         return
@@ -74,9 +74,9 @@ def _faults(session: state.Session, row: Row) -> list[Mistake]:
 
 
 def _totals(session: state.Session) -> None:
-    """Of what is typed, so none while that cannot be added up."""
+    """They are of what is typed, so there are none while that cannot be added up."""
     with suppress(ValueError, ArithmeticError, IndexError):
-        typed = Project.unchecked(session.draft) if session.now.problems else session.project
+        typed = session.now.as_typed()
         if typed.tendons and not any(t.start or t.end for t in typed.tendons.values()):
             show.text(markdown("**{}** {}", *strand_totals(typed)))
 

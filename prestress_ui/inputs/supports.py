@@ -4,18 +4,18 @@ from functools import partial
 from typing import Any
 
 from prestress_core.project import paths
+from prestress_core.project.changes import Changes
 from prestress_core.project.content import MemberSpec
 from prestress_core.project.edits.member import resize
 from prestress_core.project.edits.places import LENGTH_PATH
 from prestress_core.project.edits.stages import add_pier
-from prestress_core.project.paths import Path
 from prestress_core.studies.member_kinds import switch_member
 from prestress_ui.grids.items import JOINTS, SUPPORTS
 from prestress_ui.grids.table import ORIGINAL, Row, Table
 from prestress_ui.inputs.schedule import restage
 from prestress_ui.session import mistakes, state
 from prestress_ui.text.writing import in_words
-from prestress_ui.widgets import alerts, compact, followed, forms, grids, inputs, sheets, show
+from prestress_ui.widgets import alerts, compact, forms, grids, inputs, sheets, show
 
 _MEMBER, _KIND = ("member",), ("member", "kind")
 _CAPTIONS = {
@@ -25,29 +25,26 @@ _CAPTIONS = {
 }
 
 
-def _switched(session: state.Session, kind: str) -> dict[Path, Any]:
-    return followed.changes(session, _MEMBER, switch_member(session.project, session.draft, kind))
+def _switched(session: state.Session, kind: str) -> Changes:
+    return forms.noting(_MEMBER, switch_member(session.project, session.draft, kind))
 
 
-def _resized(session: state.Session, length: Any) -> dict[Path, Any]:
-    return followed.changes(session, _MEMBER, resize(session.project, session.draft, length))
+def _resized(session: state.Session, length: Any) -> Changes:
+    return forms.noting(_MEMBER, resize(session.project, session.draft, length))
 
 
 def member(session: state.Session) -> None:
     given, fields = session.draft["member"], MemberSpec.model_fields
     kind, length = show.columns(2)
     with kind:
-        options = {
-            choice: in_words(fields["kind"], choice)
-            for choice in paths.choices_of(MemberSpec, "kind")
-        }
+        options = {k: in_words(fields["kind"], k) for k in paths.choices_of(MemberSpec, "kind")}
         bound = forms.in_draft(_KIND, given["kind"], partial(_switched, session))
         inputs.select("Member", options, bound, fields["kind"].description)
         forms.problems_at(_KIND)
     with length:
         forms.number(LENGTH_PATH, fields["length"], given.get("length"), partial(_resized, session))
     with compact.group("what followed the member"):
-        followed.note(session, _MEMBER)
+        forms.notes_at(_MEMBER)
 
 
 def _rows(session: state.Session, table: Table) -> None:
@@ -55,15 +52,11 @@ def _rows(session: state.Session, table: Table) -> None:
 
     def fault(row: Row) -> list[mistakes.Mistake]:
         faults = mistakes.of_item(session.now, (table.name, row[ORIGINAL]))
-        return [
-            mistake
-            for mistake in faults
-            if len(mistake.path) > 1 or mistake.path not in session.marked
-        ]
+        return [m for m in faults if len(m.path) > 1 or m.path not in session.marked]
 
     show.caption(_CAPTIONS[table.name])
     if len(session.draft.get(table.name, {})) > sheets.MOST_ROWS:
-        grids.grid(table, table.name)
+        grids.grid(table)
         return
     sheets.sheet(table, table.name.removesuffix("s"), fault)
     if any(path[0] == "joints" for path in session.now.held_paths):
@@ -73,14 +66,13 @@ def _rows(session: state.Session, table: Table) -> None:
 
 
 def supports(session: state.Session) -> None:
-    """Of a beam."""
     with show.row("bottom"):
         show.subheader("Supports")
         add = partial(restage, session, ("supports",), add_pier)
         show.button("Add a pier", add, hint="In the middle of the longest span.", icon="add")
         show.link("Storage, props and continuity", "schedule", hint="On the Schedule page.")
     with compact.group("what followed the supports"):
-        followed.note(session, ("supports",))
+        forms.notes_at(("supports",))
     with compact.group("rows of supports"):
         _rows(session, SUPPORTS)
     show.subheader("Joints")

@@ -6,6 +6,7 @@ from itertools import groupby
 
 from prestress_core import Project
 from prestress_core.analysis import Analysis
+from prestress_core.base.errors import listed
 from prestress_core.base.units import AREA, FORCE, LENGTH, LINE_LOAD, SIZE, STRESS, Units
 from prestress_core.checks.load_combinations import combinations
 from prestress_core.member.concrete import ConcretePart
@@ -24,31 +25,30 @@ from prestress_core.project.settings import ForceReading, Reading, StrainReading
 from prestress_core.section.shapes import Deck, Standard
 from prestress_core.section.standard import GIRDERS
 from prestress_ui.member.live_load import live_load_in_words
-from prestress_ui.text.writing import some_of
+from prestress_ui.text.writing import plural
 
 MOST_LISTED = 4
 DAYS_IN_A_YEAR = 365.0
+MOST_SPANS_LISTED = 5
 
 
 def _some(texts: Iterable[str], separator: str = "; ") -> str:
-    listed = list(dict.fromkeys(texts))
-    if len(listed) > MOST_LISTED:
-        listed[MOST_LISTED - 1 :] = [f"and {len(listed) - MOST_LISTED + 1} more"]
-    return separator.join(listed)
+    shown = list(dict.fromkeys(texts))
+    if len(shown) > MOST_LISTED:
+        shown[MOST_LISTED - 1 :] = [f"and {len(shown) - MOST_LISTED + 1} more"]
+    return separator.join(shown)
 
 
 def _span(member: Member) -> str:
-    kind, length = (
-        member.stations.kind,
-        LENGTH.text(member.stations.length, member.project.units, 5),
-    )
+    kind = member.stations.kind
+    length = LENGTH.text(member.stations.length, member.project.units, 5)
     if kind == "section":
         return "one section, with no length"
     pours = len({part.pour for part in member.girders})
     words = f"{length} {'simple span' if kind == 'simple' else 'cantilever'}"
     if kind == "beam":
         words = f"{length} beam: {beam_in_words(member.project)}"
-    return words + f", in {pours} pours" * (pours > 1)
+    return f"{words}, in {pours} pours" if pours > 1 else words
 
 
 def _shape(part: ConcretePart, units: Units) -> str:
@@ -88,7 +88,6 @@ def _unusual(tendons: list[Tendon]) -> Iterator[str]:
         "harped": [t for t in tendons if t.profile.shape == "harped"],
         "draped": [t for t in tendons if t.profile.shape in ("parabolic", "parabolas", "points")],
         "debonded": [t for t in tendons if getattr(t, "debond", 0)],
-    } | {
         "unbonded": [t for t in tendons if not getattr(t, "bonded", True)],
         "temporary": [t for t in tendons if t.cut_day is not None],
     }
@@ -108,13 +107,14 @@ def _prestress(member: Member) -> Iterator[str]:
             tendons = [member.core.tendons[name] for name in counted_together(member, names)]
             stresses = sorted({tendon.stress for tendon in tendons})
             ends = dict.fromkeys(STRESS.text(s, units, 5) for s in (stresses[0], stresses[-1]))
-            ducts = f" in {len(tendons)} tendons" * (kind != "pretensioned" and len(tendons) > 1)
-            at_most = " at the fullest section" * (len(tendons) < len(names))
-            unusual = ", ".join(_unusual(tendons))
-            yield (
-                f"{_steel_of(tendons, units)}{at_most}{ducts}{f' ({unusual})' * bool(unusual)}, "
-                f"{kind} to {' to '.join(ends)}"
-            )
+            words = _steel_of(tendons, units)
+            if len(tendons) < len(names):
+                words += " at the fullest section"
+            if kind != "pretensioned" and len(tendons) > 1:
+                words += f" in {len(tendons)} tendons"
+            if unusual := ", ".join(_unusual(tendons)):
+                words += f" ({unusual})"
+            yield f"{words}, {kind} to {' to '.join(ends)}"
 
 
 def _strengths(member: Member) -> Iterator[str]:
@@ -122,7 +122,7 @@ def _strengths(member: Member) -> Iterator[str]:
     for part in (*member.girders, *member.decks):
         concrete = member.core.concretes[part.spec.concrete]
         early = concrete.strength_at_transfer
-        text = f"{'deck ' * part.is_deck}{STRESS.text(concrete.strength, units)}"
+        text = f"{'deck ' if part.is_deck else ''}{STRESS.text(concrete.strength, units)}"
         yield text + (f" ({STRESS.text(early, units)} at transfer)" if early else "")
 
 
@@ -138,20 +138,19 @@ def _changes_of_system(project: Project) -> Iterator[str]:
 
 
 def _days(member: Member) -> Iterator[str]:
-    days = sorted({float(day) for day in member.tendons.acts_from})
-    if days:
+    if days := day_range(member.tendons.acts_from):
         what = "release" if member.tendons.pretensioned.all() else "stressing"
-        yield f"{what} {days[0]:.7g}" + f" to {days[-1]:.7g}" * (len(days) > 1)
+        yield f"{what} {days}"
     yield from dict.fromkeys(f"deck {deck.spec.weighs_from:.7g}" for deck in member.decks[:2])
     yield from _changes_of_system(member.project)
     end = member.core.end_day
-    years = f" ({end / DAYS_IN_A_YEAR:.0f} years)" * (end >= 5 * DAYS_IN_A_YEAR)
+    years = f" ({end / DAYS_IN_A_YEAR:.0f} years)" if end >= 5 * DAYS_IN_A_YEAR else ""
     yield f"end {end:.7g}{years}"
 
 
 def surfacing_counts(member: Member) -> bool:
-    """Whether a wearing surface has a load factor of its own."""
-    return any(own.surfacing != own.dead for own in combinations(member))
+    """Tell whether a wearing surface has a load factor of its own."""
+    return any(factors.surfacing != factors.dead for factors in combinations(member))
 
 
 def _load(name: str, load: Load, units: Units, by_kind: bool) -> str:
@@ -173,31 +172,14 @@ def _loads(member: Member) -> str:
     return f"{sustained or 'self-weight'}; {live_load_in_words(member)}"
 
 
-def describe(project: Project) -> list[tuple[str, str]]:
-    """Each subject, and what there is to say of it."""
-    member = Analysis(project).member
-    return [
-        ("Member", _span(member)),
-        ("Section", _section(member)),
-        ("Prestress", "; ".join(_prestress(member)) or "none"),
-        ("Concrete", _some(_strengths(member))),
-        ("Humidity", f"{project.environment.humidity:.4g} %"),
-        ("Days", ", ".join(_days(member))),
-        ("Loads", _loads(member)),
-    ]
-
-
-MOST_SPANS_LISTED = 5
-
-
 def day_range(days: Iterable[float | None]) -> str:
-    """'3', or '3 to 10'. Empty if there is no day."""
+    """Write '3' or '3 to 10', or nothing if there is no day."""
     known = sorted({day for day in days if day is not None})
     return " to ".join(f"{day:.7g}" for day in dict.fromkeys(known[:1] + known[-1:]))
 
 
 def _counted(count: int, noun: str) -> str:
-    return f"{count} {noun}{'s' * (count != 1)}"
+    return f"{count} {plural(noun, count)}"
 
 
 def _lengths(project: Project, values: Iterable[float], word: str) -> str:
@@ -217,7 +199,7 @@ def _overhangs(project: Project) -> Iterator[str]:
     places = sorted(s.at for s in project.supports.values() if s.until_day is None)
     ends = ((places[0], 0.0), (project.member.length or 0.0, places[-1]))
     if arms := [round(a - b, 6) for a, b in ends if not same_place(a, b)]:
-        noun = ("overhang" if len(places) > 1 else "arm") + "s" * (len(arms) > 1)
+        noun = plural("overhang" if len(places) > 1 else "arm", len(arms))
         yield f"{noun} of {_lengths(project, dict.fromkeys(arms), ' and ')}"
 
 
@@ -227,7 +209,7 @@ def _continuity(project: Project) -> Iterator[str]:
     staying = sorted(joint.kind for joint in joints if joint.closed_day is None)
     if closed:
         what = "joints closed" if staying else "made continuous"
-        yield f"{what} on day{'s' * (' to ' in closed)} {closed}"
+        yield f"{what} on {'days' if ' to ' in closed else 'day'} {closed}"
     elif not staying and len(final_spans(project)) > 1:
         yield "continuous"
     for kind, alike in groupby(staying):
@@ -239,20 +221,35 @@ def beam_in_words(project: Project) -> str:
     fixed = [name for name, s in supports if s.kind == "fixed" and s.until_day is None]
     temporary = sum(support.until_day is not None for _, support in supports)
     words = [*_spans(project), *_overhangs(project), *_continuity(project)]
-    words += [f"fixed at {some_of(fixed, 3)}"] * bool(fixed)
-    words += [_counted(temporary, "temporary support")] * bool(temporary)
+    if fixed:
+        words.append(f"fixed at {listed(fixed, 3)}")
+    if temporary:
+        words.append(_counted(temporary, "temporary support"))
     return ", ".join(words)
 
 
 def counted_together(member: Member, names: list[str]) -> list[str]:
     """The strands of a beam's precast spans do not add up: these are its fullest section's."""
     tendons = member.tendons
-    own = [tendons.names.index(name) for name in names]
-    if member.stations.kind != "beam" or not tendons.pretensioned[own].all():
+    indices = [tendons.names.index(name) for name in names]
+    if member.stations.kind != "beam" or not tendons.pretensioned[indices].all():
         return names
-    present = tendons.present[:, own]
-    fullest = present[(present @ tendons.area[own]).argmax()]
+    present = tendons.present[:, indices]
+    fullest = present[(present @ tendons.area[indices]).argmax()]
     return [name for name, there in zip(names, fullest, strict=True) if there]
+
+
+def describe(project: Project) -> list[tuple[str, str]]:
+    member = Analysis(project).member
+    return [
+        ("Member", _span(member)),
+        ("Section", _section(member)),
+        ("Prestress", "; ".join(_prestress(member)) or "none"),
+        ("Concrete", _some(_strengths(member))),
+        ("Humidity", f"{project.environment.humidity:.4g} %"),
+        ("Days", ", ".join(_days(member))),
+        ("Loads", _loads(member)),
+    ]
 
 
 def gauge(reading: Reading, units: Units) -> str:

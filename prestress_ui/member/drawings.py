@@ -42,7 +42,7 @@ EVENT_LOOKS = {
 
 
 def _rings(rings: list[Ring], scale: float) -> Array:
-    """Closed rings in one path, with gaps between them, so that voids stay unfilled."""
+    """Join closed rings in one path, with gaps between them, so that voids stay unfilled."""
     path = []
     for number, ring in enumerate(rings):
         closed = np.vstack([ring, np.asarray(ring)[:1]])
@@ -57,10 +57,9 @@ def concrete_trace(
     path = _rings([geometry.outline, *geometry.holes], scale)
     edge = {"color": GREY, "width": 2, "dash": "dash" if geometry.stated else "solid"}
     label = f"{name} (by properties; not its shape)" if geometry.stated else name
-    filled: dict[str, Any] = (
-        {"fill": "toself", "fillcolor": fill, "hoveron": "points"} if fill else {}
-    )
-    return line(label, path[:, 0], path[:, 1], line=edge, **filled, **extra)
+    if fill:
+        extra |= {"fill": "toself", "fillcolor": fill, "hoveron": "points"}
+    return line(label, path[:, 0], path[:, 1], line=edge, **extra)
 
 
 def steel_trace(name: str, geometry: Geometry, scale: float) -> Trace:
@@ -70,9 +69,8 @@ def steel_trace(name: str, geometry: Geometry, scale: float) -> Trace:
 
 def section_axes(units: Units) -> tuple[dict[str, Any], dict[str, Any]]:
     plain = {"zeroline": False, "showgrid": False}
-    return axis(with_unit("x", SIZE, units), **plain), axis(
-        with_unit("y", SIZE, units), scaleanchor="x", **plain
-    )
+    x, y = (with_unit(name, SIZE, units) for name in "xy")
+    return axis(x, **plain), axis(y, scaleanchor="x", **plain)
 
 
 def section_drawing(project: Project, x: float | None = None, height: int = 420) -> go.Figure:
@@ -102,16 +100,13 @@ def outline_preview(rows: list[dict[str, Any]], units: Units) -> go.Figure:
     for row in rows:
         rings.setdefault(row.get("void"), []).append((row["x"], row["y"]))
     outer, *voids = rings.values()
-    return figure(
-        [concrete_trace("As read", Geometry.of(outer, voids), 1.0, CONCRETE_FILLS[0])],
-        *section_axes(units),
-        300,
-    )
+    trace = concrete_trace("As read", Geometry.of(outer, voids), 1.0, CONCRETE_FILLS[0])
+    return figure([trace], *section_axes(units), 300)
 
 
 def _tendon_name(name: str, tendon: Tendon) -> str:
-    cut = "" if tendon.cut_day is None else f", cut day {tendon.cut_day:,.7g}"
-    return name + ", unbonded" * (not getattr(tendon, "bonded", True)) + cut
+    name = name if getattr(tendon, "bonded", True) else f"{name}, unbonded"
+    return name if tendon.cut_day is None else f"{name}, cut day {tendon.cut_day:,.7g}"
 
 
 def _steel_in_elevation(core: Project, layout: Layout) -> Iterator[Trace]:
@@ -130,74 +125,48 @@ def elevation(project: Project, height: int = 280) -> go.Figure:
     along, up = LENGTH.size(units), SIZE.size(units)
     is_beam, traces = core.member.kind == "beam", []
     most_named = MOST_NAMED_ON_A_BEAM if is_beam else MOST_NAMED
-    for name, geometry, (start, end) in zip(
-        layout.names, layout.geometries, layout.extents, strict=True
-    ):
-        xs, ys = (
-            np.array([start, end, end, start, start]),
-            np.array([geometry.bottom] * 2 + [geometry.top] * 2 + [geometry.bottom]),
-        )
-        shade = CONCRETE_FILLS[int(geometry.bottom >= layout.geometries[0].top - 1e-6)]
+    edge = {"color": GREY, "width": 1.5}
+    for name, g, (start, end) in zip(layout.names, layout.geometries, layout.extents, strict=True):
+        xs = np.array([start, end, end, start, start]) / along
+        ys = np.array([g.bottom, g.bottom, g.top, g.top, g.bottom]) / up
+        shade = CONCRETE_FILLS[int(g.bottom >= layout.geometries[0].top - 1e-6)]
         traces.append(
-            line(
-                name,
-                xs / along,
-                ys / up,
-                line={"color": GREY, "width": 1.5},
-                fill="toself",
-                fillcolor=shade,
-                showlegend=False,
-            )
+            line(name, xs, ys, line=edge, fill="toself", fillcolor=shade, showlegend=False)
         )
     traces += _steel_in_elevation(core, layout)
     for index, (name, tendon) in enumerate(core.tendons.items()):
         start, end = layout.extent(tendon)
         sheathed = getattr(tendon, "debond", 0.0)
-        xs = np.union1d(
-            np.linspace(start + sheathed, end - sheathed, 41), tendon.profile.to_draw(start, end)
-        )
-        xs = xs[(xs >= start + sheathed) & (xs <= end - sheathed)]
+        first, last = start + sheathed, end - sheathed
+        xs = np.union1d(np.linspace(first, last, 41), tendon.profile.to_draw(start, end))
+        xs = xs[(xs >= first) & (xs <= last)]
         named = len(core.tendons) <= most_named and height >= LOWEST_WITH_TENDONS
         style = pen(index + 1, 2.2) if named else {"color": LOOKS[look_of(tendon)][0], "width": 1.5}
         if tendon.cut_day is not None and not named:
             style["dash"] = "dot"
-        label = _tendon_name(name, tendon)
-        traces.append(
-            line(label, xs / along, layout.height(tendon, xs) / up, line=style, showlegend=named)
-        )
+        label, ys = _tendon_name(name, tendon), layout.height(tendon, xs)
+        traces.append(line(label, xs / along, ys / up, line=style, showlegend=named))
     bottom, top = min(g.bottom for g in layout.geometries), max(g.top for g in layout.geometries)
     traces += support_traces(project, bottom / up, top / up)
     for name, load in core.loads.items():
         if isinstance(load, PointLoad):
+            look: dict[str, Any] = {"color": GREY, "symbol": "arrow-down", "size": 16}
             traces.append(
-                points(
-                    name, [load.at / along], [top / up], color=GREY, symbol="arrow-down", size=16
-                )
-                | {"showlegend": False}
+                points(name, [load.at / along], [top / up], **look) | {"showlegend": False}
             )
     margin = 0.15 * (top - bottom)
-    y_axis = axis(
-        with_unit("y", SIZE, units),
-        zeroline=False,
-        showgrid=False,
-        range=[(bottom - margin * (5 if is_beam else 1)) / up, (top + margin) / up],
-    )
+    heights = [(bottom - margin * (5 if is_beam else 1)) / up, (top + margin) / up]
+    y_axis = axis(with_unit("y", SIZE, units), zeroline=False, showgrid=False, range=heights)
     if is_beam:  # the room below it is for the supports' names
         y_axis |= {"tickvals": [bottom / up, top / up], "tickformat": ".4~r"}
-    return figure(
-        traces,
-        axis(
-            with_unit("Along the member", LENGTH, units) + "; heights exaggerated", zeroline=False
-        ),
-        y_axis,
-        height,
-        annotations=support_names(project, bottom / up),
-        **({"legend_itemwidth": 30, "legend_font_size": 13} if is_beam else {}),
-    )
+    title = with_unit("Along the member", LENGTH, units) + "; heights exaggerated"
+    legend = {"legend_itemwidth": 30, "legend_font_size": 13} if is_beam else {}
+    names = support_names(project, bottom / up)
+    return figure(traces, axis(title, zeroline=False), y_axis, height, annotations=names, **legend)
 
 
 def _rows(events: list[Milestone]) -> tuple[list[str], list[int]]:
-    """Their titles, and the row of each event. Very many share a row with those of their kind."""
+    """Give the rows' titles and each event's row. If there are very many, each kind has one row."""
     if len(events) <= MOST_ROWS:
         return [event.words for event in events], list(range(len(events)))
     kinds = list(dict.fromkeys(event.kind for event in events))
@@ -210,7 +179,7 @@ def _brief(title: str) -> str:
 
 
 def timeline(project: Project) -> go.Figure:
-    """A row for each milestone. The axis stretches the early days, where events crowd."""
+    """Each milestone has a row. The axis stretches the early days, where events crowd."""
     events = milestones(project.draft())
     first, (titles, rows) = events[0].day, _rows(events)
     shared = len(titles) < len(events)
@@ -231,20 +200,12 @@ def timeline(project: Project) -> go.Figure:
         "hovertemplate": "%{hovertext}<br>%{text}<extra></extra>",
     }
     ticks = [first + d for d in (0, 10, 100, 1000, 10_000) if first + d <= project.end_day]
+    labels = [f"{day:,.10g}" for day in ticks]
     x_axis = axis(
-        "Project day",
-        tickvals=place(ticks),
-        ticktext=[f"{day:,.10g}" for day in ticks],
-        showgrid=True,
-        zeroline=False,
+        "Project day", tickvals=place(ticks), ticktext=labels, showgrid=True, zeroline=False
     )
-    y_axis = axis(
-        "",
-        range=[len(titles) - 0.2, -0.8],
-        tickvals=np.arange(len(titles)),
-        ticktext=[chart_text(_brief(title)) for title in titles],
-        zeroline=False,
-    )
+    labels, span = [chart_text(_brief(title)) for title in titles], [len(titles) - 0.2, -0.8]
+    y_axis = axis("", range=span, tickvals=np.arange(len(titles)), ticktext=labels, zeroline=False)
     steps |= {"hoverinfo": "skip", "hovertemplate": None, "meta": DECORATION}
     traces = [marks] if shared else [steps, marks]
     return figure(traces, x_axis, y_axis, 110 + 36 * len(titles), showlegend=False)

@@ -11,11 +11,12 @@ from prestress_core.actions.live_load.vehicles import (
     LM1_SPACING,
     hl93,
 )
+from prestress_core.base.errors import listed
 from prestress_core.base.units import FORCE, LENGTH, LINE_LOAD, MOMENT, Units
 from prestress_core.member.member import Member
 from prestress_core.project.check_settings import Checks
 from prestress_ui.text.table import Summary
-from prestress_ui.text.writing import in_words, number, some_of, with_unit
+from prestress_ui.text.writing import in_words, number, plural, with_unit
 
 _SECOND_HAND = "These figures are second-hand: check them against your edition of the code."
 
@@ -25,13 +26,11 @@ def live_load_in_words(member: Member) -> str:
     sizes = (checks.live_load, LINE_LOAD), (checks.live_point_load, FORCE)
     loads = [d.text(value, units) for value, d in (*sizes, (checks.live_moment, MOMENT)) if value]
     if checks.vehicle != "none":
-        name, factor = (
-            in_words(Checks.model_fields["vehicle"], checks.vehicle),
-            f"× {checks.distribution_factor:.4g}",
-        )
+        name = in_words(Checks.model_fields["vehicle"], checks.vehicle)
+        factor = f"× {checks.distribution_factor:.4g}"
         if checks.vehicle == "axles":
             count, weight = len(checks.axles), sum(load for _, load in checks.axles)
-            name = f"{FORCE.text(weight, units)} on {count} axle{'s' * (count > 1)}"
+            name = f"{FORCE.text(weight, units)} on {count} {plural('axle', count)}"
         elif checks.vehicle == "lm1":
             factor += f", {checks.lane_2_share:.4g} and {checks.lane_3_share:.4g} of lanes 1 to 3"
             rest = checks.remaining_width
@@ -41,7 +40,7 @@ def live_load_in_words(member: Member) -> str:
 
 
 def vehicle_note(vehicle: str) -> str:
-    """What the vehicle is, in the units of its code, and how it is placed."""
+    """Say what the vehicle is, in the units of its code, and how it is placed."""
     units: Units = "us" if vehicle == "hl-93" else "si"
     force, length, line = (partial(d.text, system=units) for d in (FORCE, LENGTH, LINE_LOAD))
     if vehicle == "hl-93":
@@ -49,7 +48,7 @@ def vehicle_note(vehicle: str) -> str:
         spacing = truck.offsets[1]
         return (
             f"HL-93 is a lane load of {line(truck.lane)} with the worse of a truck "
-            f"({some_of([force(load) for load in truck.loads], 3)}, spaced {length(spacing)} and "
+            f"({listed([force(load) for load in truck.loads], 3)}, spaced {length(spacing)} and "
             f"then up to {length(spacing + truck.slack)}) and a tandem (two axles of "
             f"{force(tandem.loads[0])}, {length(tandem.offsets[1])} apart). Axles that relieve are "
             "left out. Where a load on all spans hogs, 90 % of the lane load and of two trucks, "
@@ -60,7 +59,7 @@ def vehicle_note(vehicle: str) -> str:
         lanes = [line(pressure * LM1_LANE_WIDTH) for pressure in LM1_PRESSURES[:3]]
         return (
             f"Lanes 1, 2 and 3 each have two axles {length(LM1_SPACING)} apart, of "
-            f"{some_of([force(load) for load in LM1_AXLES], 3)}, with {some_of(lanes, 3)}. The "
+            f"{listed([force(load) for load in LM1_AXLES], 3)}, with {listed(lanes, 3)}. The "
             "distribution factor is this member's share of lane 1. Dynamic effects are included, "
             f"and the national adjustment factors are taken as 1. {_SECOND_HAND}"
         )
@@ -68,14 +67,16 @@ def vehicle_note(vehicle: str) -> str:
 
 
 def envelope_note(member: Member) -> str:
-    """To stand under the envelope."""
-    return (
+    note = (
         "For each section, uniform live load covers all that adds to its sagging, or to its "
         "hogging, and axles and point loads stand where they add most. They act on the last day's "
         "supports, and have no load factor."
-        + " Distribution and impact are included." * (member.core.checks.vehicle != "none")
-        + " Upright dotted lines mark the supports." * (member.stations.kind == "beam")
     )
+    if member.core.checks.vehicle != "none":
+        note += " Distribution and impact are included."
+    if member.stations.kind == "beam":
+        note += " Upright dotted lines mark the supports."
+    return note
 
 
 def _terms(case: Governing, units: Units) -> Iterator[list[str]]:
@@ -91,13 +92,10 @@ def _terms(case: Governing, units: Units) -> Iterator[list[str]]:
             at, lever = (LENGTH.text(value, units, 5) for value in (x, case.sign * ordinate))
             size, factor = FORCE.text(load, units, 5), standing.vehicle.axle_factor
             yield row(name, at, size, lever, factor, load * ordinate)
-    covers = some_of(
-        [
-            f"{LENGTH.from_core(a, units):.4g} to {LENGTH.text(b, units)}"
-            for a, b in loading.stretches
-        ],
-        3,
+    stretches = (
+        f"{LENGTH.from_core(a, units):.4g} to {LENGTH.text(b, units)}" for a, b in loading.stretches
     )
+    covers = listed(stretches, 3)
     area = f"{case.sign * loading.area / LENGTH.size(units) ** 2:.5g} {unit}²"
     lanes = [("Lane load", s.vehicle.lane, s.vehicle.share) for s in loading.standing]
     for name, value, factor in (*lanes, ("Uniform load", loading.uniform, 1.0)):
@@ -119,9 +117,10 @@ def placing_note(case: Governing, units: Units) -> str:
     if case.loading.vehicle is None:
         return total
     vehicle = case.loading.vehicle.vehicle
-    return (
-        f"{total} {vehicle.name}: each axle's factor is {vehicle.share:.5g} × "
-        f"(1 + {vehicle.impact:.5g} for impact)."
-        + " The loads are this member's shares of all the lanes, added up." * vehicle.shared_out
-        + " The first figure is 90 % of the distribution factor." * vehicle.over_piers
-    )
+    factor = f"{vehicle.share:.5g} × (1 + {vehicle.impact:.5g} for impact)"
+    note = f"{total} {vehicle.name}: each axle's factor is {factor}."
+    if vehicle.shared_out:
+        note += " The loads are this member's shares of all the lanes, added up."
+    if vehicle.over_piers:
+        note += " The first figure is 90 % of the distribution factor."
+    return note

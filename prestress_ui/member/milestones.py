@@ -4,12 +4,15 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from prestress_core.base.errors import listed
+from prestress_core.base.fields import about
 from prestress_core.project.changes import Draft
 from prestress_core.project.days import is_number, resolved
 from prestress_core.project.edits.stages import is_topping
 from prestress_core.project.paths import Path
 from prestress_ui.grids.table import Row
-from prestress_ui.text.writing import capital, some_of
+from prestress_ui.grids.timetable import DAY_FIELDS
+from prestress_ui.text.writing import capital, plural
 
 # In the order in which they happen on one day
 KINDS = {
@@ -28,15 +31,15 @@ KINDS = {
     "grout": "Tendons grouted",
     "end": "End of the analysis",
 }
-# Days that an item need not have: its table, the key, the kind of event, and its words
-_OPTIONAL = (
-    ("joints", "closed_day", "close", "Joint{} closed"),
-    ("joints", "from_day", "arrive", "Hinge{} formed"),
-    ("supports", "from_day", "arrive", "Support{} placed"),
-    ("supports", "until_day", "leave", "Support{} removed"),
-    ("tendons", "cut_day", "cut", "Tendon{} cut"),
-    ("tendons", "grouted_day", "grout", "Tendon{} grouted"),
-)
+# The kind of milestone for each day that an item need not have
+_OPTIONAL = {
+    ("joints", "closed_day"): "close",
+    ("joints", "from_day"): "arrive",
+    ("supports", "from_day"): "arrive",
+    ("supports", "until_day"): "leave",
+    ("tendons", "cut_day"): "cut",
+    ("tendons", "grouted_day"): "grout",
+}
 
 
 @dataclass
@@ -49,7 +52,14 @@ class Milestone:
 
     @property
     def words(self) -> str:
-        return f"{self.title}: {some_of(self.names)}" if self.names else self.title
+        return f"{self.title}: {listed(self.names, 2)}" if self.names else self.title
+
+
+def _by_day(items: Draft, key: str) -> dict[Any, list[str]]:
+    names: dict[Any, list[str]] = {}
+    for name, item in items.items():
+        names.setdefault(item.get(key), []).append(name)
+    return names
 
 
 def _of_tendons(draft: Draft) -> Iterator[Milestone]:
@@ -58,23 +68,20 @@ def _of_tendons(draft: Draft) -> Iterator[Milestone]:
         ("pretensioned", "transfer_day", "release"),
         ("post-tensioned", "stressed_day", "jacked"),
     ):
-        by_day: dict[Any, list[str]] = {}
-        for name, tendon in draft.get("tendons", {}).items():
-            if tendon.get("kind") == tendon_kind:
-                by_day.setdefault(tendon.get(key), []).append(name)
-        for day, names in by_day.items():
+        alike = {n: t for n, t in draft.get("tendons", {}).items() if t.get("kind") == tendon_kind}
+        for day, names in (by_day := _by_day(alike, key)).items():
             places: list[Path] = [("tendons", name, key) for name in names]
             yield Milestone(kind, KINDS[kind], day, places, names if len(by_day) > 1 else ())
 
 
 def _of_optional_days(draft: Draft) -> Iterator[Milestone]:
-    for table, key, kind, words in _OPTIONAL:
-        by_day: dict[Any, list[str]] = {}
-        for name, item in draft.get(table, {}).items():
-            if key in item:
-                by_day.setdefault(item[key], []).append(name)
-        for day, names in by_day.items():
-            title = words.format("s" if len(names) > 1 else "")
+    for (table, key), kind in _OPTIONAL.items():
+        noun, verb = capital(table.removesuffix("s")), about(DAY_FIELDS[table, key]).verb
+        if (table, key) == ("joints", "from_day"):
+            noun, verb = "Hinge", "formed"
+        dated = {name: item for name, item in draft.get(table, {}).items() if key in item}
+        for day, names in _by_day(dated, key).items():
+            title = f"{plural(noun, len(names))} {verb}"
             yield Milestone(kind, title, day, [(table, name, key) for name in names], names)
 
 
@@ -93,9 +100,8 @@ def _of_part(draft: Draft, name: str, prestressing: list[Milestone]) -> Iterator
     """A girder that starts to act as it is prestressed joins that milestone."""
     part, title, topping = draft["parts"][name], capital(name), is_topping(draft, name)
     verbs = ("poured", "composite") if topping else ("cast", "starts to carry load")
-    cast = Milestone(
-        "cast", f"{title} {verbs[0]}", part.get("cast_day", 0.0), [("parts", name, "cast_day")]
-    )
+    cast_day = part.get("cast_day", 0.0)
+    cast = Milestone("cast", f"{title} {verbs[0]}", cast_day, [("parts", name, "cast_day")])
     yield cast
     day = part.get("active_day")
     acts = None if topping else next((m for m in prestressing if m.day == day), None)
@@ -110,7 +116,7 @@ def _of_part(draft: Draft, name: str, prestressing: list[Milestone]) -> Iterator
 
 
 def milestones(draft: Draft) -> list[Milestone]:
-    """In order of time. Each day that the draft states is in exactly one of them."""
+    """They are in order of time. Each day that the draft states is in exactly one of them."""
     draft = resolved(draft)
     events = list(_of_tendons(draft))
     prestressing = [milestone for milestone in events if milestone.kind != "tensioned"]

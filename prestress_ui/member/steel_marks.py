@@ -62,19 +62,17 @@ def _marks(core: Project, layout: Layout, x: float | None) -> Iterator[_Mark]:
             look = "Sheathed here" if sheathed else look_of(tendon)
             yield from (_Mark(look, across, y + rise, label) for across, rise in places)
         else:
-            yield from (
-                _Mark("Tendons", a, y, label) for a in _in_each_web(layout, tendon, y, here)
-            )
+            for across in _in_each_web(layout, tendon, y, here):
+                yield _Mark("Tendons", across, y, label)
     for name, bar in core.bars.items():
         start, end = layout.extent(bar)
         if start <= at <= end and bar.y is not None:
-            yield from (
-                _Mark("Bars", a, bar.y, name) for a in _in_each_web(layout, bar, bar.y, here)
-            )
+            for across in _in_each_web(layout, bar, bar.y, here):
+                yield _Mark("Bars", across, bar.y, name)
 
 
 def _strand_size(core: Project, layout: Layout, height: int) -> float:
-    """In pixels, so that neighbours stay apart."""
+    """The size, in pixels, keeps neighbours apart."""
     width, depth = np.ptp(np.vstack([geometry.outline for geometry in layout.geometries]), axis=0)
     pixels = min(NARROWEST_PLOT / width, (height - AROUND_PLOT) / depth)
     return float(np.clip(0.8 * PITCH[core.units] * pixels, 3.5, 9))
@@ -83,11 +81,11 @@ def _strand_size(core: Project, layout: Layout, height: int) -> float:
 def steel_traces(core: Project, layout: Layout, x: float | None, height: int) -> Iterator[Trace]:
     marks, scale = list(_marks(core, layout, x)), SIZE.size(core.units)
     for look, (colour, symbol) in LOOKS.items():
-        if own := [mark for mark in marks if mark.look == look]:
-            group = 10 if len(own) < 16 else 5
+        if alike := [mark for mark in marks if mark.look == look]:
+            group = 10 if len(alike) < 16 else 5
             size = group if look in _GROUPS else _strand_size(core, layout, height)
-            xs, ys = np.array([(mark.x, mark.y) for mark in own]).T / scale
+            xs, ys = np.array([(mark.x, mark.y) for mark in alike]).T / scale
             yield points(look, xs, ys, color=colour, symbol=symbol, size=size) | {
-                "text": [chart_text(mark.label) for mark in own],
+                "text": [chart_text(mark.label) for mark in alike],
                 "hovertemplate": "%{text}<br>y = %{y:.5~g}<extra></extra>",
             }

@@ -39,9 +39,8 @@ class Mark(NamedTuple):
 
 
 def _mark(name: str, item: Support | Joint) -> Mark:
-    if isinstance(item, Joint):
-        return Mark(name, item.at, item.kind, item.from_day, item.closed_day)
-    return Mark(name, item.at, item.kind, item.from_day, item.until_day)
+    last = item.closed_day if isinstance(item, Joint) else item.until_day
+    return Mark(name, item.at, item.kind, item.from_day, last)
 
 
 def _days(days: list[float]) -> str:
@@ -50,7 +49,7 @@ def _days(days: list[float]) -> str:
 
 
 def _words(marks: list[Mark]) -> str:
-    """For marks of one kind, all lasting or all not."""
+    """The marks are of one kind, and all permanent or all temporary."""
     firsts = [mark.first for mark in marks if mark.first is not None]
     lasts = [mark.last for mark in marks if mark.last is not None]
     noun = marks[0].kind.capitalize()
@@ -84,10 +83,12 @@ def _hover(project: Project, mark: Mark) -> str:
 
 
 def _is_crowded(project: Project) -> bool:
-    """Whether a lasting support would hide a temporary one, as a bearing does its dunnage."""
+    """Tell whether a lasting support would hide a temporary one, as a bearing does its dunnage."""
     supports, room = project.supports.values(), (project.member.length or 0.0) / LETTERS_ACROSS
-    lasting = [support.at for support in supports if support.until_day is None]
-    return any(abs(s.at - at) < room for s in supports if s.until_day is not None for at in lasting)
+    permanent = [support.at for support in supports if support.until_day is None]
+    return any(
+        abs(s.at - at) < room for s in supports if s.until_day is not None for at in permanent
+    )
 
 
 def _traces(
@@ -105,13 +106,10 @@ def _traces(
             "hovertemplate": None,
         }
     y = sum(levels) / 2 if mark.is_joint else levels[0]
-    symbol = _SYMBOLS[mark.kind] + "-open" * (mark.last is not None)
+    symbol = _SYMBOLS[mark.kind] + ("" if mark.last is None else "-open")
     look: dict[str, Any] = {"color": colour, "symbol": symbol, "size": size}
-    if (
-        (size < LARGEST_MARK or _is_crowded(project))
-        and mark.last is not None
-        and not mark.is_joint
-    ):
+    is_temporary = mark.last is not None and not mark.is_joint
+    if is_temporary and (size < LARGEST_MARK or _is_crowded(project)):
         look["standoff"] = size  # in a crowd, the temporary ones have a row of their own
     yield points(_words(group), xs, [y] * len(xs), **look, line={"color": colour, "width": 1.2}) | {
         "text": [_hover(project, each) for each in group],
@@ -134,7 +132,7 @@ def support_traces(project: Project, bottom: float, top: float) -> list[Trace]:
 
 
 def support_names(project: Project, bottom: float) -> list[dict[str, Any]]:
-    """Under as many as there is room for; the lasting ones first. An arrow shows a settlement."""
+    """Name as many as there is room for, the permanent ones first. An arrow shows a settlement."""
     letter = (project.member.length or 0.0) / LETTERS_ACROSS
     moves = [load for load in project.loads.values() if isinstance(load, Settlement)]
     taken: list[tuple[float, float]] = []
@@ -144,25 +142,13 @@ def support_names(project: Project, bottom: float) -> list[dict[str, Any]]:
         text = " ".join([shortened(name, LONGEST_NAME), *sorted(arrows)])
         half = (len(text) + 1) * letter / 2
         middle = float(np.clip(support.at, half - 2 * letter, (LETTERS_ACROSS + 2) * letter - half))
-        if all(abs(middle - other) >= half + room for other, room in taken):
-            taken.append((middle, half))
-            anchor = (
-                "center" if middle == support.at else "left" if middle > support.at else "right"
-            )
-            labels.append(
-                {
-                    "x": support.at,
-                    "y": bottom,
-                    "text": chart_text(text),
-                    "showarrow": False,
-                    "xanchor": anchor,
-                    "xshift": {"left": -10, "center": 0, "right": 10}[anchor],
-                    "yanchor": "top",
-                    "yshift": -LARGEST_MARK * rows,
-                    "font": {
-                        "size": NAME_PIXELS,
-                        "color": GREY if support.until_day is None else TEMPORARY,
-                    },
-                }
-            )
+        if any(abs(middle - other) < half + room for other, room in taken):
+            continue
+        taken.append((middle, half))
+        anchor = "center" if middle == support.at else "left" if middle > support.at else "right"
+        label = {"x": support.at, "y": bottom, "text": chart_text(text), "showarrow": False}
+        label |= {"xanchor": anchor, "xshift": {"left": -10, "center": 0, "right": 10}[anchor]}
+        label |= {"yanchor": "top", "yshift": -LARGEST_MARK * rows}
+        colour = GREY if support.until_day is None else TEMPORARY
+        labels.append(label | {"font": {"size": NAME_PIXELS, "color": colour}})
     return labels

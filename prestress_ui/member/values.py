@@ -43,7 +43,7 @@ def _times_ten(value: float, power: int) -> str:
 
 
 def figure(value: float, dimension: Dimension | None = None) -> str:
-    """As it was typed, or rounded if it was converted."""
+    """Write the value as it was typed, or rounded if it was converted."""
     if dimension == DAYS:
         return f"{value + 0.0:.10g}"
     typed = math.isclose(float(f"{value:.{TYPED_DIGITS}g}"), value, rel_tol=1e-9)
@@ -56,19 +56,15 @@ def figure(value: float, dimension: Dimension | None = None) -> str:
 
 
 def worked_out(title: str, core_value: float, dimension: Dimension, units: Units) -> Value:
-    """What the analysis takes for a value that was not entered."""
+    """Show what the analysis takes for a value that was not entered."""
     text = figure(float(f"{dimension.from_core(core_value, units):.5g}"), dimension)
     return Value(title, text + WORKED_OUT, dimension.label(units), True)
 
 
 def with_assumed(values: Record, project: Project, table: Path) -> Record:
-    """Marks the values of the table at a path that are only the usual ones."""
-    return {
-        key: value._replace(text=value.text + ASSUMED)
-        if (*table, key) in project.assumed
-        else value
-        for key, value in values.items()
-    }
+    """Mark the values of the table at a path that are only the usual ones."""
+    assumed = (key for key in values if (*table, key) in project.assumed)
+    return values | {key: values[key]._replace(text=values[key].text + ASSUMED) for key in assumed}
 
 
 def _points(points: tuple[Any, ...]) -> str:
@@ -89,7 +85,7 @@ def kind_of(spec: Spec) -> str:
 
 
 def phrase(spec: Spec, units: Units) -> str:
-    """A law, a shape or a profile: its name, then each of its values."""
+    """Write a law, a shape or a profile as its name and then each of its values."""
     replaced = ("base",) if isinstance(spec, aci209.Creep) and spec.ultimate is not None else ()
     values = [_in_words(value) for value in record(spec, units, replaced).values()]
     return f"{kind_of(spec)}: {', '.join(values)}" if values else kind_of(spec)
@@ -110,7 +106,7 @@ def _value(field: FieldInfo, value: Any, units: Units) -> Value:
 
 
 def record(spec: Spec, units: Units, skip: Collection[str] = ()) -> Record:
-    """Every value of a table that is not empty, apart from the key that says what kind it is."""
+    """Give each value of a table that is not empty, apart from the key that says its kind."""
     tag = paths.tag_of(type(spec))
     return {
         key: _value(field, value, units)

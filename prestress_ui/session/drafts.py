@@ -5,7 +5,7 @@ Widgets edit a *draft*, the plain content of a project file. An edit that makes 
 """
 
 import copy
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import Any, TypeAlias
@@ -14,7 +14,7 @@ from prestress_core import InputError, Project
 from prestress_core.analysis import Analysis
 from prestress_core.base.errors import Problem
 from prestress_core.project import paths
-from prestress_core.project.changes import keeping_ties
+from prestress_core.project.changes import Draft, keeping_ties
 from prestress_core.project.days import is_day, is_number, is_tied
 from prestress_core.project.paths import Path
 
@@ -25,8 +25,8 @@ MOST_TRIES = 6
 @dataclass(frozen=True)
 class Snapshot:
     project: Project
-    draft: dict[str, Any]
-    applied: dict[str, Any]  # the draft without the held edits, which gave the project
+    draft: Draft
+    applied: Draft  # the draft without the held edits, which gave the project
     held: tuple[Places, ...] = ()
     problems: tuple[Problem, ...] = ()
     origin: object = field(default_factory=object)  # shared by the edits of one opened project
@@ -36,10 +36,14 @@ class Snapshot:
         content = project.draft()
         return cls(project, content, content)
 
+    def as_typed(self) -> Project:
+        """Include the held edits, unchecked. It raises `ValueError` if they make no project."""
+        return Project.unchecked(self.draft) if self.problems else self.project
+
     def with_project(self, project: Project) -> "Snapshot":
         return replace(Snapshot.of(project), origin=self.origin)
 
-    def with_draft(self, draft: dict[str, Any]) -> "Snapshot":
+    def with_draft(self, draft: Draft) -> "Snapshot":
         draft = keeping_ties(self._mistyped_days(), draft)
         try:
             return Snapshot(buildable(Project.from_dict(draft)), draft, draft, origin=self.origin)
@@ -53,22 +57,22 @@ class Snapshot:
         )
 
     def _mistyped_days(self) -> dict[Path, Any]:
-        """As they last were, so that a slip of the finger does not cut a day from its event."""
+        """Give them as they last were, so that a typing error does not cut a day from its event."""
         typed = {path: paths.get(self.draft, path) for path in self.held_paths if is_day(path)}
         mistyped = (
             p for p, day in typed.items() if not (is_number(day) or is_tied(self.draft, day))
         )
         return {path: paths.get(self.applied, path) for path in mistyped}
 
-    def _edits(self, draft: dict[str, Any]) -> list[Places]:
+    def _edits(self, draft: Draft) -> list[Places]:
         edits = _with_edit(self.held, frozenset(_changes(self.draft, draft)))
         return [edit for edit in edits if _differs(edit, self.applied, draft)]
 
     def _valid_part_of(
-        self, draft: dict[str, Any], problems: tuple[Problem, ...], even_none: bool = False
+        self, draft: Draft, problems: tuple[Problem, ...], even_none: bool = False
     ) -> "Snapshot | None":
         edits = self._edits(draft)
-        for trial in _subsets(edits) + [[]] * even_none:
+        for trial in [*_subsets(edits), []] if even_none else _subsets(edits):
             with suppress(InputError):
                 applied = _laid_over(self.applied, draft, trial)
                 project = buildable(Project.from_dict(applied))
@@ -76,12 +80,12 @@ class Snapshot:
                 return Snapshot(project, draft, applied, held, problems, self.origin)
         return None
 
-    def _renamed_as_in(self, draft: dict[str, Any]) -> "Snapshot | None":
+    def _renamed_as_in(self, draft: Draft) -> "Snapshot | None":
         """As two items, one gone and one new, a bad value would hold back the item's others."""
         if not (names := _renames(self.draft, draft)):
             return None
 
-        def renamed(content: dict[str, Any]) -> dict[str, Any]:
+        def renamed(content: Draft) -> Draft:
             return content | {
                 table: {new.get(name, name): item for name, item in content[table].items()}
                 for table, new in names.items()
@@ -97,12 +101,8 @@ class Snapshot:
 
     @property
     def held_paths(self) -> list[Path]:
-        return [
-            path
-            for edit in self.held
-            for path in edit
-            if _differs([path], self.applied, self.draft)
-        ]
+        held = (path for edit in self.held for path in edit)
+        return [path for path in held if _differs([path], self.applied, self.draft)]
 
 
 def buildable(project: Project) -> Project:
@@ -111,8 +111,8 @@ def buildable(project: Project) -> Project:
     return project
 
 
-def _renames(old: dict[str, Any], new: dict[str, Any]) -> dict[str, dict[str, str]]:
-    """Each table's old and new names. A renamed item keeps its place among the others."""
+def _renames(old: Draft, new: Draft) -> dict[str, dict[str, str]]:
+    """Pair each table's old and new names. A renamed item keeps its place among the others."""
     renames: dict[str, dict[str, str]] = {}
     for table, items in old.items():
         named = isinstance(items, dict) and paths.is_collection(Project.model_fields[table])
@@ -140,7 +140,7 @@ def _changes(old: Any, new: Any, path: Path = ()) -> Iterator[Path]:
 
 
 def nested(one: Path, other: Path) -> bool:
-    """Whether either place lies within the other."""
+    """Tell whether either place lies within the other."""
     return one[: len(other)] == other[: len(one)]
 
 
@@ -150,21 +150,19 @@ def _with_edit(held: tuple[Places, ...], new: Places) -> list[Places]:
     return [*(edit for edit in held if edit not in same), new.union(*same)]
 
 
-def _differs(edit: Places | list[Path], applied: dict[str, Any], draft: dict[str, Any]) -> bool:
+def _differs(edit: Places | list[Path], applied: Draft, draft: Draft) -> bool:
     return any(paths.get(applied, path) != paths.get(draft, path) for path in edit)
 
 
 def _subsets(edits: list[Places]) -> list[list[Places]]:
-    """Those that may be valid without the rest: all but one, or else the latest alone."""
+    """All but one of the edits may be valid without the rest, and so may the latest alone."""
     if len(edits) < 2:
         return []
     all_but_one = [[edit for edit in edits if edit != left] for left in edits[:MOST_TRIES]]
-    return all_but_one + [edits[-1:]] * (len(edits) > 2)
+    return [*all_but_one, edits[-1:]] if len(edits) > 2 else all_but_one
 
 
-def _laid_over(
-    applied: dict[str, Any], draft: dict[str, Any], edits: list[Places]
-) -> dict[str, Any]:
+def _laid_over(applied: Draft, draft: Draft, edits: list[Places]) -> Draft:
     content = copy.deepcopy(applied)
     for path in sorted((path for edit in edits for path in edit), key=len):
         paths.put(content, path, copy.deepcopy(paths.get(draft, path)))
@@ -174,7 +172,7 @@ def _laid_over(
     return content
 
 
-def _in_order(names: dict[str, Any], wanted: dict[str, Any]) -> list[str]:
-    """As they are wanted; one that is not wanted stays where it is."""
+def _in_order(names: Collection[str], wanted: Collection[str]) -> list[str]:
+    """Order them as they are wanted. One that is not wanted stays where it is."""
     moving = iter([name for name in wanted if name in names])
     return [next(moving) if name in wanted else name for name in names]

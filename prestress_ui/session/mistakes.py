@@ -4,7 +4,6 @@ import functools
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
-from typing import Any
 
 from pydantic.fields import FieldInfo
 
@@ -14,6 +13,7 @@ from prestress_core.base.errors import Problem
 from prestress_core.base.fields import Spec, about
 from prestress_core.cautions.inputs import input_cautions
 from prestress_core.project import paths
+from prestress_core.project.changes import Draft
 from prestress_core.project.days import is_day
 from prestress_core.project.messages import path_of
 from prestress_core.project.paths import Path
@@ -33,18 +33,18 @@ class Mistake:
         return f"{self.where}: {self.message}" if self.where else self.message
 
 
-def _field_at(draft: dict[str, Any], path: Path) -> FieldInfo | None:
+def _field_at(draft: Draft, path: Path) -> FieldInfo | None:
     owner = paths.table_at(Project, draft, path[:-1])
     return owner.model_fields.get(str(path[-1])) if owner and path else None
 
 
 def _depth_of_key(path: Path) -> int:
-    """The length of the path without the list indices at its end."""
+    """Count the keys of the path without the list indices at its end."""
     return max(depth for depth, key in enumerate(path, 1) if isinstance(key, str))
 
 
 def _in_a_list(field: FieldInfo, indices: Path) -> Iterator[str]:
-    """Such as "void 1", "point 3" and "x"."""
+    """The words are like "void 1", "point 3" and "x"."""
     entries, coordinates = about(field).entries, about(field).coordinates
     for noun, index in zip(entries, indices, strict=False):
         yield f"{noun} {int(index) + 1}"
@@ -52,7 +52,7 @@ def _in_a_list(field: FieldInfo, indices: Path) -> Iterator[str]:
         yield from coordinates[int(index) :][:1]
 
 
-def _titles(draft: dict[str, Any], path: Path) -> Iterator[str]:
+def _titles(draft: Draft, path: Path) -> Iterator[str]:
     in_item = len(path) > 1 and paths.is_collection(Project.model_fields[str(path[0])])
     if in_item:
         noun, name = str(path[0]).removesuffix("s").capitalize(), path[1]
@@ -63,7 +63,7 @@ def _titles(draft: dict[str, Any], path: Path) -> Iterator[str]:
         yield from _in_a_list(field, path[depth:])
 
 
-def title_of(draft: dict[str, Any], path: Path) -> str:
+def title_of(draft: Draft, path: Path) -> str:
     if not path or path[0] not in Project.model_fields:
         return "The project"
     return ", ".join(_titles(draft, path)) or "The project"
@@ -79,31 +79,30 @@ def _key_titles(table: type[Spec] = Project) -> dict[str, str]:
     return titles
 
 
-def _in_words(message: str, draft: dict[str, Any]) -> str:
-    """With titles in place of the file's keys."""
+def _in_words(message: str, draft: Draft) -> str:
+    """Put titles in place of the file's keys."""
     if match := re.fullmatch(r"make it later than (.+), (which is day .*)", message):
         return f"make it later than “{title_of(draft, path_of(match[1], draft))}”, {match[2]}"
     titles = _key_titles()
     return _QUOTED_OR_KEY.sub(lambda m: f"“{titles[m[0]]}”" if m[0] in titles else m[0], message)
 
 
-def _why_unreadable(draft: dict[str, Any], path: Path) -> str | None:
-    """The box's own reader knows better than the file's why its text is no number."""
+def _why_unreadable(draft: Draft, path: Path) -> str | None:
+    """The box's reader knows better than the file's why its text is no number."""
     field, typed = _field_at(draft, path[: _depth_of_key(path)]), paths.get(draft, path)
     if not isinstance(typed, str) or field is None or not (dimensions := about(field).dimensions):
         return None
     if not typed:
         return "give it a value"
     try:
-        Reader.at(draft, path, dimensions[int(path[-1]) if len(dimensions) > 1 else 0]).number(
-            typed
-        )
+        dimension = dimensions[int(path[-1]) if len(dimensions) > 1 else 0]
+        Reader.at(draft, path, dimension).number(typed)
     except ValueError as reason:
         return None if is_day(path) and typed[0].isalpha() else str(reason)
     return None
 
 
-def mistake(problem: Problem, draft: dict[str, Any]) -> Mistake:
+def mistake(problem: Problem, draft: Draft) -> Mistake:
     path = path_of(problem.field, draft)
     message = _why_unreadable(draft, path) or _in_words(problem.message, draft)
     return Mistake(path, title_of(draft, path), message)
@@ -114,7 +113,7 @@ def mistakes(now: Snapshot) -> list[Mistake]:
 
 
 def merged(listed: list[Mistake]) -> list[Mistake]:
-    """Each said once, as one box can put the same mistake into many items."""
+    """Say each once, as one box can put the same mistake into many items."""
     groups: dict[object, list[Mistake]] = {}
     for m in listed:
         groups.setdefault((m.path[0], m.path[2:] or m.path, m.message), []).append(m)
@@ -125,7 +124,7 @@ def merged(listed: list[Mistake]) -> list[Mistake]:
 
 
 def page_of(path: Path) -> str:
-    """Where a place is edited, or nothing if that is not one page."""
+    """Say where a place is edited, or nothing if that is not one page."""
     table = "events" if is_day(path) and path[0] != "measurements" else str(path[0])
     if not (field := Project.model_fields.get(table)) or not about(field).group:
         return ""
@@ -134,7 +133,7 @@ def page_of(path: Path) -> str:
 
 
 def voiding(now: Snapshot) -> list[Mistake]:
-    """Values that are applied, but void the results. One that has been typed over is left out."""
+    """Find the applied values that void the results, apart from any that were typed over."""
     project = now.project
 
     def find_voids() -> list[Mistake]:
@@ -146,7 +145,6 @@ def voiding(now: Snapshot) -> list[Mistake]:
 
 
 def beside(now: Snapshot, shows: Callable[[Path], bool]) -> list[Mistake]:
-    """What to say at a control that shows some places."""
     return _refused(now, shows) + [m for m in voiding(now) if shows(m.path)]
 
 
@@ -169,7 +167,7 @@ def _refused(now: Snapshot, shows: Callable[[Path], bool]) -> list[Mistake]:
 
 
 def of_item(now: Snapshot, item: Path) -> list[Mistake]:
-    """What to say at the row of a named item, which need not be named again."""
+    """These stand at the item's row, so they need not name it again."""
     name = f"{title_of(now.draft, item)}, "
     return [
         replace(m, where="" if m.path == ("supports",) else m.where.removeprefix(name))

@@ -6,7 +6,7 @@ _PACKAGE = Path(__file__).resolve().parents[1]
 
 
 def site_folder() -> Path:
-    """Where app.py, pages/ and .streamlit/ are."""
+    """It holds app.py, pages/ and .streamlit/."""
     return _PACKAGE / "site" if (_PACKAGE / "site").is_dir() else _PACKAGE.parent
 
 

@@ -1,7 +1,7 @@
 """One browser session: its project and draft, what it is looking at, and undo."""
 
 from collections import Counter
-from collections.abc import Callable, Hashable, Iterator, Mapping
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any, TypeAlias, TypeVar
@@ -49,6 +49,7 @@ class Session:
     tabs: dict[str, str] = field(default_factory=dict)  # by page, the tab on which it was left
     on_page: list[dict[str, Result]] = field(default_factory=list)  # what this run has shown
     marked: set[Path] = field(default_factory=set)  # the mistakes that it has shown at a field
+    notes: tuple[Snapshot | None, Path, Sequence[str]] = (None, (), ())  # see `forms.noting`
     runs: int = 0
     allowance: tuple[tuple[object, ...], Cost] = ((), Cost())  # what it is for, and how much
     numbered: Counter[str] = field(default_factory=Counter)
@@ -67,7 +68,7 @@ class Session:
 
     @property
     def method(self) -> str:
-        """The one that every headline, check and report follows."""
+        """Every headline, check and report follows this design method."""
         return self.project.analysis.method
 
     @property
@@ -92,8 +93,11 @@ class Session:
     def methods(self) -> tuple[str, ...]:
         return self.view.compared(self.method)
 
+    def complain(self, text: str) -> None:
+        self.notices.append((text, True))
+
     def next_number(self, series: str = "") -> int:
-        """Tells apart the buttons, or the tables, of one run that have the same label."""
+        """The number tells apart one run's buttons, or tables, that have the same label."""
         self.numbered[series] += 1
         return self.numbered[series]
 
@@ -114,7 +118,7 @@ class Session:
                 value = read(text)
             except KeyError:
                 said = f"The link's {name}, {quote(text)}, is not known here."
-                self.notices.append((f"{said} The default is shown instead.", True))
+                self.complain(f"{said} The default is shown instead.")
         self.drawn.add(name)
         if value == default:
             self.view.settings.pop(name, None)
@@ -148,7 +152,7 @@ class Session:
                 if (name := error.problems[0].field) not in ("day", "x"):
                     return  # a limit of size, which the pages that need this member report
                 setattr(self.view, name, None)
-                self.notices.append((f"{error}. The default is shown instead.", True))
+                self.complain(f"{error}. The default is shown instead.")
 
     def edit(self, changes: Mapping[Path, Any]) -> None:
         self.set_draft(applied(self.draft, changes))
@@ -185,9 +189,7 @@ class Session:
         try:
             yield
         except InputError as error:
-            self.notices.append(
-                (f"Could not open {what}, so your project is unchanged. {error}", True)
-            )
+            self.complain(f"Could not open {what}, so your project is unchanged. {error}")
         else:
             self.link_problem = ""
             self.notices.append((f"Opened {what}. Undo brings back what you had.", False))
@@ -200,9 +202,7 @@ class Session:
 
     def switch_units(self, units: Units) -> None:
         if self.now.problems:
-            self.notices.append(
-                ("Correct or discard the edits that are not applied, then switch units.", True)
-            )
+            self.complain("Correct or discard the edits that are not applied, then switch units.")
         elif units != self.units:
             self._move_on(self.now.with_project(self.project.in_units(units)))
 
@@ -254,7 +254,7 @@ class Session:
 
 
 def _renamed(name: str, old: list[str], new: list[str]) -> str:
-    """What an item is now called. A renamed one keeps its place among the others."""
+    """Give the item's present name. A renamed one keeps its place among the others."""
     renamed = name in old and name not in new and len(old) == len(new)
     return new[old.index(name)] if renamed else name
 

@@ -9,8 +9,10 @@ from prestress_core.base.amounts import Wholes, class_strength, parse_amount
 from prestress_core.base.numbers import format_number, parse_number
 from prestress_core.base.units import DAYS, LENGTH, NUMBER, STRESS, Dimension, Units
 from prestress_core.project import days, paths
+from prestress_core.project.changes import Draft
 from prestress_core.project.messages import is_concrete_strength
 from prestress_core.project.paths import Path
+from prestress_ui.text.writing import plural
 
 _SPAN_OVER = re.compile(r"^(l|span|1)\s*/\s*", re.IGNORECASE)
 _TIED_DAYS = (r"{}\s*(?P<way>[-+−])(?P<gap>.+)", r"(?P<gap>.+)\s(?P<way>after|before)\s+{}")
@@ -30,11 +32,11 @@ class Reader:
 
     @classmethod
     def at(
-        cls, draft: dict[str, Any], path: Path, dimension: Dimension | None, whole: bool = False
+        cls, draft: Draft, path: Path, dimension: Dimension | None, whole: bool = False
     ) -> "Reader":
         wholes = {LENGTH: _lengths, STRESS: _stresses}.get(dimension or NUMBER)
-        found = wholes(draft, path) if wholes else {}
-        numbers = {name: v for name, v in found.items() if isinstance(v, (int, float))}
+        sizes = wholes(draft, path) if wholes else {}
+        numbers = {name: v for name, v in sizes.items() if isinstance(v, (int, float))}
         divides_span = path == ("checks", "deflection_ratio")
         key = str(path[-1]) if path else ""
         is_day = dimension is DAYS and (key.endswith("day") or path[:1] == ("events",))
@@ -43,7 +45,7 @@ class Reader:
         return cls(dimension or NUMBER, draft["units"], numbers, whole, *forms)
 
     def number(self, text: str) -> float:
-        """Raises `ValueError` with the reason."""
+        """It raises `ValueError` with the reason."""
         if self.takes_class and (strength := class_strength(text, self.units)):
             return strength
         text = _SPAN_OVER.sub("", text.strip()) if self.divides_span else text
@@ -62,30 +64,31 @@ class Reader:
         return int(value) if self.whole_number and value.is_integer() else value
 
     def entry(self, text: str) -> Any:
-        """As `cell`; but a day may also be `deck`, `deck + 30` or `30 days after deck`."""
+        """Read as `cell`, but a day may also be `deck`, `deck + 30` or `30 days after deck`."""
         if not isinstance(value := self.cell(text), str):
             return value
         for name in sorted(self.events, key=len, reverse=True):
             if text.strip().casefold() == name.casefold():
                 return days.after(name) if self.only_follows else name
             for form in _TIED_DAYS:
-                found = re.fullmatch(form.format(re.escape(name)), text.strip(), re.IGNORECASE)
-                if found and isinstance(gap := self.cell(found["gap"]), float):
-                    return days.after(name, gap if found["way"].lower() in _LATER else -gap)
+                match = re.fullmatch(form.format(re.escape(name)), text.strip(), re.IGNORECASE)
+                if match and isinstance(gap := self.cell(match["gap"]), float):
+                    return days.after(name, gap if match["way"].lower() in _LATER else -gap)
         return value
 
 
-def shown_day(draft: dict[str, Any], day: Any) -> Any:
+def shown_day(draft: Draft, day: Any) -> Any:
     """A box shows the number that a day comes to."""
     return days.number_of(days.event_days(draft), day) if days.event_of(day) else day
 
 
 def tie_in_words(day: Any) -> str:
-    """Such as '30 days after deck'."""
+    """The words are like '30 days after deck'."""
     gap = day.get("days", 0.0) if isinstance(day, dict) else 0.0
     if not days.is_number(gap):
         return f"{gap} after {days.event_of(day)}"
-    way = f"{format_number(abs(gap))} day{'s' * (abs(gap) != 1)} {'before' if gap < 0 else 'after'}"
+    side = "before" if gap < 0 else "after"
+    way = f"{format_number(abs(gap))} {plural('day', abs(gap))} {side}"
     return f"{way if gap else 'at'} {days.event_of(day)}"
 
 
@@ -96,7 +99,7 @@ def show_cell(value: Any) -> str:
 
 
 def is_plain(text: str) -> bool:
-    """Whether it reads as it stands. Anything else is replaced by what it came to."""
+    """Tell whether it reads as it stands. Anything else is replaced by what it came to."""
     with suppress(ValueError):
         parse_number(text)
         return True
@@ -107,11 +110,11 @@ def _only(values: set[Any]) -> Any:
     return values.pop() if len(values) == 1 else None
 
 
-def _lengths(draft: dict[str, Any], path: Path) -> dict[str, Any]:
+def _lengths(draft: Draft, path: Path) -> dict[str, Any]:
     return {} if path[:1] == ("member",) else {"L": paths.get(draft, ("member", "length"))}
 
 
-def _stresses(draft: dict[str, Any], path: Path) -> dict[str, Any]:
+def _stresses(draft: Draft, path: Path) -> dict[str, Any]:
     """A share is of the item's own material; or of the project's, if it has only one."""
     if path[:1] == ("concretes",):
         is_early = path[2:] == ("strength_at_transfer",)
@@ -122,8 +125,7 @@ def _stresses(draft: dict[str, Any], path: Path) -> dict[str, Any]:
     if path[:1] == ("steels",):
         return {}
     tendons = draft.get("tendons", {})
-    own = (
-        [tendons[path[1]]] if path[:1] == ("tendons",) and path[1] in tendons else tendons.values()
-    )
-    steels = {tendon.get("steel") for tendon in own} or draft.get("steels", {})
+    if path[:1] == ("tendons",) and path[1] in tendons:
+        tendons = {path[1]: tendons[path[1]]}
+    steels = {tendon.get("steel") for tendon in tendons.values()} or draft.get("steels", {})
     return {"fpu": _only({paths.get(draft, ("steels", name, "strength")) for name in steels})}

@@ -56,9 +56,8 @@ class View:
             try:
                 setattr(view, name, _read(name, query[name]))
             except ValueError:
-                raise InputError(
-                    "link", f"its {name}, {quote(query[name])}, is not known"
-                ) from None
+                reason = f"its {name}, {quote(query[name])}, is not known"
+                raise InputError("link", reason) from None
         return view
 
 
@@ -66,7 +65,7 @@ _DEFAULTS = {f.name: f.default for f in fields(View) if f.name != "settings"}
 
 
 def spelled(value: object) -> str:
-    """As the address has it. Commas part the entries of a list."""
+    """Write a value as the address has it. Commas part the entries of a list."""
     if isinstance(value, tuple):
         entries = (spelled(each).replace("%", "%25").replace(",", "%2C") for each in value)
         return ",".join(entries) or "none"
@@ -97,7 +96,7 @@ def _one_of(known: Collection[str], text: str) -> str:
 
 
 def read_query(query: Mapping[str, str]) -> tuple[Project, View, Project | None]:
-    """The project, the view and the baseline: the inverse of `query_of`."""
+    """Give the project, the view and the baseline. It is the inverse of `query_of`."""
     project, view = sources.from_query(query), View.from_query(query)
     if links.BASELINE not in query:
         return project, view, None

@@ -9,6 +9,7 @@ import numpy as np
 from prestress_core import InputError, Project, Result
 from prestress_core.analysis import Analysis, remember
 from prestress_core.base import limits
+from prestress_core.base.errors import listed
 from prestress_core.base.units import PERCENT
 from prestress_core.history.quantities import FIBRES
 from prestress_core.member.member import Member
@@ -28,7 +29,7 @@ from prestress_ui.results.headlines import places
 from prestress_ui.session import state
 from prestress_ui.studies import baseline_view, charts
 from prestress_ui.text.table import place_of
-from prestress_ui.text.writing import some_of, with_unit
+from prestress_ui.text.writing import with_unit
 from prestress_ui.widgets import alerts, controls, display, forms, inputs, show
 
 _FIRST_OFFERED = ("stress", "humidity", "length")
@@ -42,7 +43,7 @@ def _inputs(session: state.Session) -> dict[str, sweeps.Input]:
 
 
 def _method(session: state.Session) -> str:
-    return controls.own_method(controls.remembered("study.method", session.method, METHODS))
+    return controls.viewed_method(controls.remembered("study.method", session.method, METHODS))
 
 
 def _result(project: Project, method: str) -> Result | None:
@@ -80,7 +81,7 @@ def _stand_ins(project: Project, output: str, methods: list[str]) -> None:
     given_by = swept_outputs(project)[output].given_by
     if others := [method for method in methods if given_by(method) != method]:
         source, labels = METHODS[given_by(others[0])].label, [METHODS[m].label for m in others]
-        show.caption(f"Camber is by {source} for {some_of(labels, len(labels))}.")
+        show.caption(f"Camber is by {source} for {listed(labels)}.")
 
 
 def _changes(session: state.Session, path: Path, value: Any) -> dict[Path, Any]:

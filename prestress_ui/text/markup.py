@@ -34,7 +34,7 @@ Text: TypeAlias = str | Markdown
 
 
 def literal(text: str) -> str:
-    """The Markdown that reads as exactly this text, on one line."""
+    """Give the Markdown that reads as exactly this text, on one line."""
     line = _CONTROL.sub("\ufffd", " ".join(text.split()))
     return _JOINTS.sub(WORD_JOINER, _SIGNS.sub(r"\\\g<0>", line))
 
@@ -44,7 +44,7 @@ def source_of(text: Text) -> str:
 
 
 def markdown(template: LiteralString, *values: Text) -> Markdown:
-    """Markup written out at the call, with a value for each `{}`."""
+    """The template is written out at the call, with a value for each `{}`."""
     return Markdown(template.format(*map(source_of, values)))
 
 
@@ -57,11 +57,11 @@ def bullets(texts: Iterable[Text]) -> Markdown:
 
 
 def code(text: str) -> Markdown:
-    """A key or command, in a code span that it cannot close."""
+    """Put a key or command in a code span that it cannot close."""
     return Markdown(f"`{' '.join(text.split()).replace('`', 'ʼ')}`")
 
 
 def formula(latex: str) -> Markdown:
-    """LaTeX that cannot close its own delimiters, or the cell of a table."""
+    """The LaTeX cannot close its delimiters, or the cell of a table."""
     inner = " ".join(latex.split()).replace("$", r"\char36 ").replace("|", r"\vert ")
     return Markdown(rf"$\displaystyle {inner}{{}}$")  # a space or backslash would undo the last $

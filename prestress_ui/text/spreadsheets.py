@@ -25,7 +25,7 @@ def _csv_cell(value: Any) -> str:
     if isinstance(value, float):
         return f"{value:.12g}" if math.isfinite(value) else ""
     text = "" if value is None else str(value)
-    text = "'" * _could_be_a_formula(text) + text
+    text = f"'{text}" if _could_be_a_formula(text) else text
     if text.isprintable() and not any(separator in text for separator in ',;"'):
         return text
     return '"' + text.replace('"', '""') + '"'
@@ -36,7 +36,7 @@ def to_csv(header: Sequence[str], rows: Rows) -> str:
 
 
 def to_csv_file(header: Sequence[str], rows: Rows) -> bytes:
-    """With the byte-order mark that Excel needs to read units such as kN·m."""
+    """The file starts with the byte-order mark that Excel needs to read units such as kN·m."""
     return to_csv(header, rows).encode("utf-8-sig")
 
 

@@ -13,7 +13,7 @@ class Summary(NamedTuple):
 
 
 def place_of(member: Member) -> str:
-    """Where the tables are for, to follow a noun."""
+    """Say where the tables are for, in words that follow a noun."""
     stations, x = member.stations, member.stations.x[member.focus]
     if stations.kind == "section":
         return "in the section"

@@ -1,4 +1,6 @@
-"""A line of working as LaTeX, for the page and the report."""
+"""A line of a calculation as LaTeX, for the page and the report."""
+
+from itertools import groupby
 
 from prestress_core.base.sheet import Column, Line, Sheet, latex_matrix, latex_number
 from prestress_core.base.units import MOMENT, Units
@@ -35,35 +37,25 @@ def notes(sheet: Sheet, units: Units) -> list[str]:
 
 
 def equation(sheet: Sheet, line: Line, units: Units) -> list[str]:
-    """Symbol = formula = numbers = result, broken before the numbers if it is long."""
+    """Write symbol = formula = numbers = result, broken before the numbers if it is long."""
     result = _result(sheet, line, units)
     if not line.formula:
         return [f"{line.symbol} = {result}"]
     if not line.numbers or line.numbers == result.partition(r"\ ")[0]:
         return [f"{line.symbol} = {line.formula} = {result}"]
     first, rest = f"{line.symbol} = {line.formula}", f"= {line.numbers} = {result}"
-    return (
-        [f"{first} {rest}"]
-        if len(line.formula + line.numbers) <= LONGEST_ON_ONE_LINE
-        else [first, rf"\quad {rest}"]
-    )
+    fits = len(line.formula + line.numbers) <= LONGEST_ON_ONE_LINE
+    return [f"{first} {rest}"] if fits else [first, rf"\quad {rest}"]
 
 
 def by_heading(sheet: Sheet) -> list[tuple[str, list[Line]]]:
-    groups: list[tuple[str, list[Line]]] = []
-    for line in sheet.lines:
-        if not groups or groups[-1][0] != line.heading:
-            groups.append((line.heading, []))
-        groups[-1][1].append(line)
-    return groups
+    groups = groupby(sheet.lines, lambda line: line.heading)
+    return [(heading, list(lines)) for heading, lines in groups]
 
 
 def _table(columns: list[Column], units: Units) -> Summary:
     header = [
-        column.title
-        if column.title.endswith("day")
-        else with_unit(column.title, column.dimension, units)
-        for column in columns
+        with_unit(c.title, None if c.title.endswith("day") else c.dimension, units) for c in columns
     ]
     cells = [
         list(column.names)
@@ -75,6 +67,5 @@ def _table(columns: list[Column], units: Units) -> Summary:
 
 
 def tables(sheet: Sheet, units: Units) -> dict[str, Summary]:
-    """By their titles."""
-    found = {"Every interval up to this day": sheet.table} | sheet.tables
-    return {title: _table(columns, units) for title, columns in found.items() if columns}
+    by_title = {"Every interval up to this day": sheet.table} | sheet.tables
+    return {title: _table(columns, units) for title, columns in by_title.items() if columns}

@@ -3,11 +3,9 @@
 import html
 import math
 import re
-from collections.abc import Sequence
 
 from pydantic.fields import FieldInfo
 
-from prestress_core.base.errors import listed
 from prestress_core.base.fields import about
 from prestress_core.base.units import CRACK_WIDTH, CURVATURE, NUMBER, SIZE, STRESS, Dimension, Units
 from prestress_core.methods.registry import METHODS
@@ -33,18 +31,17 @@ def number(
     signed: bool = False,
     like: float | None = None,
 ) -> str:
-    """A value already in the user's units, to the digits that it (or `like`) deserves."""
+    """The value is in the user's units. Its size, or that of `like`, decides the decimals."""
     if not math.isfinite(value):
         return "–"
     sign = "+" if signed else ""
     if dimension in (NUMBER, CURVATURE):
         return f"{value + 0.0:{sign}.4g}"
     decimals = 2 if units == "us" else 1
+    is_small = abs(value if like is None else like) < (10 if units == "us" else 50)
     if dimension is CRACK_WIDTH:
         decimals += 2
-    elif dimension in (STRESS, SIZE) and abs(value if like is None else like) < (
-        10 if units == "us" else 50
-    ):
+    elif dimension in (STRESS, SIZE) and is_small:
         decimals += 1
     return f"{round(value, decimals) + 0.0:{sign}.{decimals}f}"
 
@@ -62,9 +59,8 @@ def capital(text: str) -> str:
     return text[:1].upper() + text[1:]
 
 
-def some_of(names: Sequence[str], most: int = 2) -> str:
-    """'a and b'; or, with more than `most`, 'a and 2 more'."""
-    return listed(names, most)
+def plural(noun: str, count: float) -> str:
+    return noun if count == 1 else f"{noun}s"
 
 
 def file_stem(title: str) -> str:

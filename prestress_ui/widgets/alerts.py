@@ -8,6 +8,7 @@ from prestress_core.methods.registry import METHODS
 from prestress_ui.session import state
 from prestress_ui.session.mistakes import Mistake
 from prestress_ui.text.markup import bullets, markdown
+from prestress_ui.text.writing import capital
 from prestress_ui.widgets import show
 
 MOST_REASONS = 6
@@ -23,11 +24,11 @@ def void(reasons: Sequence[str], whose: str = "Your project's results") -> None:
         show.error(markdown("**{} are void.**\n{}", whose, bullets(shown)), "dangerous")
 
 
-def at_field(found: Sequence[Mistake], words: Callable[[Mistake], str] = str) -> None:
-    """Under the control that was just drawn. The shell says where to find any others."""
-    state.current().marked.update(mistake.path for mistake in found)
-    for text in list(dict.fromkeys(map(words, found)))[:MOST_REASONS]:
-        show.mistake(f"{text[:1].upper()}{text[1:]}")
+def at_field(faults: Sequence[Mistake], words: Callable[[Mistake], str] = str) -> None:
+    """They stand under the control that was just drawn. The shell says where to find any others."""
+    state.current().marked.update(mistake.path for mistake in faults)
+    for text in list(dict.fromkeys(map(words, faults)))[:MOST_REASONS]:
+        show.mistake(capital(text))
 
 
 def _texts(findings: Iterable[Finding], severity: str) -> list[str]:

@@ -77,8 +77,8 @@ def _ties() -> dict[str, Tie]:
 
 
 def _live(name: str) -> Tie | None:
-    found = _ties().get(name)
-    return found if found and found.key in st.session_state else None
+    tied = _ties().get(name)
+    return tied if tied and tied.key in st.session_state else None
 
 
 def tie(
@@ -88,68 +88,68 @@ def tie(
     options: Hashable = None,
     stands: Callable[[Any], bool] = lambda _: True,
 ) -> dict[str, Any]:
-    """The arguments for a widget whose default, `default`, shows the bound value."""
+    """Give the arguments for a widget whose default, `default`, shows the bound value."""
     session = state.current()
     scope = (bound.of_project and session.frame, bound.about, options)
-    found = _live(bound.name)
-    if found is None or found.scope != scope or found.means != bound.value:
+    tied = _live(bound.name)
+    if tied is None or tied.scope != scope or tied.means != bound.value:
         # Random, as a browser that outlives its session sends its old widgets to the next.
         key = f"{bound.name} {secrets.token_hex(4)}"
-        found = Tie(key, scope, bound, read, default, bound.value, session, session.frame, stands)
-        _ties()[bound.name] = found
-    found.drawn = session.runs
-    return {"key": found.key, "on_change": found.collect}
+        tied = Tie(key, scope, bound, read, default, bound.value, session, session.frame, stands)
+        _ties()[bound.name] = tied
+    tied.drawn = session.runs
+    return {"key": tied.key, "on_change": tied.collect}
 
 
 def first_value(bound: Bound[T]) -> T:
-    """The value with which the widget that is now tied to this began."""
+    """Give the value with which the widget that is now tied to this began."""
     value: T = _ties()[bound.name].bound.value
     return value
 
 
 def own(name: str, start: T) -> Bound[T]:
-    """A value that only its widget holds. It is `start` again once the widget has gone."""
-    found = _live(name)
-    return Bound(name, found.means if found else start, lambda _: None)
+    """Only its widget holds this value. It is `start` again once the widget has gone."""
+    tied = _live(name)
+    return Bound(name, tied.means if tied else start, lambda _: None)
 
 
 def opened(name: str, in_link: str, start: bool = False) -> Bound[bool]:
-    """Whether a fold is open. Its widget holds that, and so does the link."""
+    """Tell whether a fold is open. Its widget holds that, and so does the link."""
     bound, read = own(name, start), {"true": True, "false": False}.__getitem__
     value = state.current().exchange(f"open.{in_link}", bound.value, start, read)
     return replace(bound, value=value)
 
 
 def opened_in(series: str, name: str) -> Bound[bool]:
-    """For a fold that is named after its title. The link knows it by its place in the series."""
+    """The fold is named after its title, but the link knows it by its place in the series."""
     return opened(f"{series} {name}", f"{series}-{state.current().next_number(series)}")
 
 
 def after_edits(action: Callable[[], object]) -> Callable[[], None]:
-    """A callback that acts once the edits sent with it are applied, in the units of their time."""
+    """The callback acts once the edits sent with it are applied, in the units of their time."""
     actions = state.current().actions
     return lambda: actions.append(action)
 
 
 def apply_edits(session: state.Session) -> None:
-    """At the start of a run. Callbacks alone would not do: a quick next edit can cut them short."""
-    for found in list(_ties().values()):
-        found.collect()
+    """Call it at the start of a run. Callbacks would not do: a quick edit can cut them short."""
+    for tied in list(_ties().values()):
+        tied.collect()
     while queue := session.edits or session.actions:
         try:
             queue.pop(0)()
         except InputError as error:
-            session.notices.append((str(error), True))
+            session.complain(str(error))
 
 
 def forget_all() -> None:
-    """On a change of page, when the browser draws every widget afresh."""
+    """Call it on a change of page, when the browser draws every widget afresh."""
     _ties().clear()
 
 
 def _forget_undrawn(session: state.Session) -> None:
     ties = _ties()
-    for name in [name for name, found in ties.items() if found.drawn != session.runs]:
+    for name in [name for name, tied in ties.items() if tied.drawn != session.runs]:
         del ties[name]
 
 

@@ -24,7 +24,7 @@ def _show_lines(sheet: Sheet, lines: list[Line], units: Units, key: str = "") ->
 
 
 def _feeding(lines: list[Line], asked: Line) -> list[Line]:
-    """The nearest earlier lines whose symbols stand in its formula."""
+    """Find the nearest earlier lines whose symbols stand in its formula."""
     earlier = {line.symbol: line for line in lines[: lines.index(asked)]}
     earlier.pop(asked.symbol, None)  # the same figure at another stage
     return [line for symbol, line in earlier.items() if symbol in asked.formula]
@@ -32,9 +32,9 @@ def _feeding(lines: list[Line], asked: Line) -> list[Line]:
 
 def show_tables(sheet: Sheet, units: Units) -> None:
     for title, table in typeset.tables(sheet, units).items():
-        if title in sheet.tables and (
-            box := inputs.expander(title, binding.opened_in("table", title))
-        ):
+        if title not in sheet.tables:
+            continue
+        if box := inputs.expander(title, binding.opened_in("table", title)):
             with box:
                 display.table(table)
 

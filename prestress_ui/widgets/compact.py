@@ -10,13 +10,13 @@ from prestress_ui.session.typing_in import is_plain, show_cell
 from prestress_ui.text.markup import Text, literal, source_of
 from prestress_ui.widgets import binding
 from prestress_ui.widgets.binding import Bound
-from prestress_ui.widgets.show import Box, material, tooltip
+from prestress_ui.widgets.show import Box, caption, material, tooltip
 
 _STYLE = f"<style>{asset('entering.css')}</style>"
 
 
 def style() -> None:
-    """Once on each page that has a sheet or a drawing beside its form."""
+    """Call it once on each page that has a sheet or a drawing beside its form."""
     st.html(_STYLE)
 
 
@@ -26,8 +26,15 @@ def group(name: str, *, tight: bool = False) -> Box:
 
 
 def line(widths: Sequence[float]) -> list[Box]:
-    """Columns that stay side by side on a phone."""
+    """These columns stay side by side on a phone."""
     return list(st.columns(widths, gap="xxsmall", vertical_alignment="bottom", wrap=False))
+
+
+def headings(name: str, widths: Sequence[float], titles: Sequence[str], first: int = 0) -> None:
+    with group(f"headings {name}"):
+        for box, title in zip(line(widths)[first:], titles, strict=False):
+            with box:
+                caption(title)
 
 
 def cell(
@@ -39,7 +46,7 @@ def cell(
     *,
     wrong: bool = False,
 ) -> None:
-    """A text box under a heading. Its own label is for screen readers."""
+    """The box stands under a heading, so its label is for screen readers."""
     text = show_cell(bound.value)
     st.text_input(
         source_of(label),
@@ -53,7 +60,7 @@ def cell(
 
 
 def cross(label: str, action: Callable[[], object], about: Hashable) -> None:
-    """In a sheet, where its label too is only for screen readers."""
+    """The button shows only a cross, so its label is for screen readers."""
     st.button(
         source_of(label),
         key=f"{label} {about!r}",
@@ -66,7 +73,7 @@ def cross(label: str, action: Callable[[], object], about: Hashable) -> None:
 def menu(
     label: str, options: Mapping[str, str], act: Callable[[str], object], hint: Text, icon: str
 ) -> None:
-    """A button that opens a list of things to do."""
+    """The button opens a list of things to do."""
     names, key = {literal(words): name for name, words in options.items()}, f"menu {label}"
 
     def chosen() -> None:

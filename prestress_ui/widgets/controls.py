@@ -12,7 +12,7 @@ from prestress_core.member.member import Member
 from prestress_core.methods.registry import METHODS
 from prestress_core.project.paths import Path
 from prestress_ui.session import state
-from prestress_ui.session.typing_in import Reader, is_plain, show_cell
+from prestress_ui.session.typing_in import Reader
 from prestress_ui.session.view import MEANINGS, spelled
 from prestress_ui.text.markup import markdown
 from prestress_ui.text.table import place_of
@@ -32,13 +32,13 @@ _MEANING_HELP = markdown(
 
 
 def _viewed(name: str) -> Bound[Any]:
-    """A field of the view, and so of the address."""
+    """Bind a field of the view, and so of the address."""
     view = state.current().view
     return Bound(f"view {name}", getattr(view, name), partial(setattr, view, name))
 
 
 def private(name: str, default: T) -> Bound[T]:
-    """Working state, such as a half-written question. It is no view, so no link holds it."""
+    """Bind a value that no link holds, such as a half-written question."""
     choices = state.current().choices
     return Bound(f"private {name}", choices.get(name, default), partial(choices.__setitem__, name))
 
@@ -52,7 +52,7 @@ def _setting(
     allowed: Callable[[T], bool] = lambda _: True,
     about: Hashable = None,
 ) -> Bound[T]:
-    """A page's own setting. The link holds it, and it is kept when the user leaves the page.
+    """Bind a page's setting. The link holds it, and it is kept when the user leaves the page.
 
     Links store the name, which has a dot; docs/file-format.md lists them all.
     """
@@ -69,19 +69,15 @@ def _setting(
 
 
 def remembered(
-    name: str,
-    default: T,
-    options: Collection[Any] = (False, True),
-    write: Callable[[T], str] = spelled,
-    about: Hashable = None,
+    name: str, default: T, options: Collection[Any] = (False, True), about: Hashable = None
 ) -> Bound[T]:
-    """One of the options. They are written in links, so they must not be labels."""
-    read = {write(option): option for option in options}.__getitem__
-    return _setting(state.current(), name, default, read, write, options.__contains__, about)
+    """The value is one of the options. They are written in links, so they must not be labels."""
+    read = {spelled(option): option for option in options}.__getitem__
+    return _setting(state.current(), name, default, read, spelled, options.__contains__, about)
 
 
 def several(name: str, default: tuple[str, ...], options: Collection[str]) -> Bound[Any]:
-    """Any number of the options."""
+    """The value is any number of the options."""
     known = {spelled((option,)): option for option in options}
 
     def read(text: str) -> tuple[str, ...]:
@@ -101,7 +97,7 @@ def number(
     dimension: Dimension | None,
     about: Hashable = None,
 ) -> Bound[Any]:
-    """A number, or text that is none. It follows a switch of units, and a link has the project's.
+    """Bind a number, or unreadable text. It follows the project's units, as it does in a link.
 
     It is kept apart for each value of `about`.
     """
@@ -130,28 +126,6 @@ def _parsed(label: str, text: str, path: Path, dimension: Dimension | None) -> f
         raise InputError(label, str(error)) from None
 
 
-def typed_cell(
-    name: str,
-    label: str,
-    default: float,
-    hint: str | None,
-    dimension: Dimension | None,
-    path: Path = (),
-    about: Hashable = None,
-) -> float | str | None:
-    """A page's own number; or its text, if that cannot be read. `path` says what a share is of."""
-    session = state.current()
-
-    def read(text: str) -> Any:
-        return Reader.at(session.draft, path, dimension).cell(text)
-
-    bound = number(session, name, default, dimension, about)
-    value: float | str | None = inputs.typed(
-        label, bound, hint, write=show_cell, read=read, stands=is_plain
-    )
-    return value
-
-
 def typed_number(
     name: str,
     label: str,
@@ -161,7 +135,13 @@ def typed_number(
     path: Path = (),
     about: Hashable = None,
 ) -> float:
-    value = typed_cell(name, label, default, hint, dimension, path, about)
+    """Draw the box for a number of this page. `path` says what a share is of."""
+    session = state.current()
+
+    def read(text: str) -> Any:
+        return Reader.at(session.draft, path, dimension).cell(text)
+
+    value = inputs.amount(label, number(session, name, default, dimension, about), hint, read)
     return value if isinstance(value, float) else _parsed(label, value or "", path, dimension)
 
 
@@ -176,15 +156,14 @@ def tabs(options: Sequence[str]) -> str:
 
 
 def method() -> str:
-    """The design method, which the project holds."""
+    """Choose the design method, which the project holds."""
     session = state.current()
     bound = Bound("method", session.method, session.choose_method)
     hint = "Saved with the project. Headlines, checks and the report follow it."
     return inputs.select("Method", _METHOD_LABELS, bound, hint)
 
 
-def own_method(bound: Bound[str]) -> str:
-    """A method that is only a way of looking."""
+def viewed_method(bound: Bound[str]) -> str:
     hint = "For this view alone. The project's design method stays as it is."
     return inputs.select("Method", _METHOD_LABELS, bound, hint)
 
@@ -208,31 +187,19 @@ def linear_time() -> bool:
 def _optional_number(
     name: str, label: str, dimension: Dimension, placeholder: str, hint: str
 ) -> None:
-    inputs.typed(
-        label,
-        replace(_viewed(name), of_project=True),
-        hint,
-        write=show_cell,
-        read=lambda text: _parsed(label, text, (), dimension) if text.strip() else None,
-        stands=is_plain,
-        placeholder=placeholder,
-        width=170,
-    )
+    def read(text: str) -> float | None:
+        return _parsed(label, text, (), dimension) if text.strip() else None
+
+    bound = replace(_viewed(name), of_project=True)
+    inputs.amount(label, bound, hint, read, placeholder=placeholder, width=170)
 
 
 def day() -> None:
-    session = state.current()
-    events = ", ".join(
-        f"{day:.7g}"
-        for day in sorted({s.day for s in Analysis(session.project).member.stages})[:12]
-    )
-    _optional_number(
-        "day",
-        "Day",
-        DAYS,
-        f"{session.project.end_day:.7g} (last)",
-        f"Any project day; it is computed, not interpolated. Events: {events}.",
-    )
+    project = state.current().project
+    days = sorted({stage.day for stage in Analysis(project).member.stages})
+    events = ", ".join(f"{day:.7g}" for day in days[:12])
+    hint = f"Any project day; it is computed, not interpolated. Events: {events}."
+    _optional_number("day", "Day", DAYS, f"{project.end_day:.7g} (last)", hint)
 
 
 def just_before() -> None:
@@ -244,20 +211,12 @@ def position() -> None:
     project = state.current().project
     if project.member.length:
         usual = place_of(Analysis(project).member).removeprefix("at ").removeprefix("the ")
-        _optional_number(
-            "x",
-            with_unit("Section at x", LENGTH, project.units),
-            LENGTH,
-            usual,
-            "Distance along the member.",
-        )
+        label = with_unit("Section at x", LENGTH, project.units)
+        _optional_number("x", label, LENGTH, usual, "Distance along the member.")
 
 
 def viewed_member(with_day: bool = False) -> Member:
-    """The member at the chosen place, and on the chosen day if that matters."""
+    """Give the member at the chosen place, and on the chosen day if that matters."""
     session = state.current()
-    return (
-        Analysis(session.project, x=session.view.x)
-        .on(session.view.day if with_day else None)
-        .member
-    )
+    day = session.view.day if with_day else None
+    return Analysis(session.project, x=session.view.x).on(day).member

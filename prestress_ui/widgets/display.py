@@ -1,4 +1,4 @@
-"""Showing charts, tables and progress."""
+"""Showing charts and tables, and getting the results behind them."""
 
 from collections.abc import Callable, Mapping, Sequence
 
@@ -33,7 +33,7 @@ class _Unchecked(go.Figure):  # type: ignore[misc]
 
 
 def chart(figure: go.Figure | Sketch, name: str, *, numbers: bool = True) -> None:
-    """A chart, with the table behind it one click away."""
+    """The table behind the chart is one click away."""
     image = {
         "format": state.current().settings.get(IMAGE_FORMAT, "PNG").lower(),
         "filename": file_stem(name),
@@ -50,7 +50,7 @@ def chart(figure: go.Figure | Sketch, name: str, *, numbers: bool = True) -> Non
 
 
 def chart_pairs(by_title: Mapping[str, go.Figure]) -> None:
-    """Two to a row, each under its title."""
+    """They stand two to a row, each under its title."""
     charts = list(by_title.items())
     for start in range(0, len(charts), 2):
         for (title, drawn), column in zip(charts[start : start + 2], show.columns(2), strict=False):
@@ -63,15 +63,13 @@ def numbers_behind(figure: Callable[[], go.Figure | Sketch], name: str) -> None:
     is_open = binding.opened_in("numbers", name)
     if box := inputs.expander("Table behind this chart", is_open, compact=True):
         with box:
-            _numbers(go.Figure(figure()), name)
-
-
-def _numbers(figure: go.Figure, name: str) -> None:
-    header, rows = table_behind(figure)
-    frame = pd.DataFrame(list(rows), columns=header).dropna()
-    show.frame(frame, 300, numeric=[str(column) for column in frame.select_dtypes("number")])
-    content = to_csv_file(header, frame.itertuples(index=False))
-    show.download("Download CSV", content, f"{file_stem(name)}.csv", "text/csv", key=f"csv {name}")
+            header, rows = table_behind(go.Figure(figure()))
+            frame = pd.DataFrame(list(rows), columns=header).dropna()
+            show.frame(frame, 300, numeric=list(map(str, frame.select_dtypes("number"))))
+            csv = to_csv_file(header, frame.itertuples(index=False))
+            show.download(
+                "Download CSV", csv, f"{file_stem(name)}.csv", "text/csv", key=f"csv {name}"
+            )
 
 
 def table(summary: Summary) -> None:
@@ -97,7 +95,7 @@ def computed(member: Member, methods: Sequence[str]) -> tuple[dict[str, Result],
 
 
 def void_reasons(project: Project) -> list[str]:
-    """By step-by-step; or, if that would hold up a page that does not need it, from the input."""
+    """They come from the time-step method or, if that would hold up the page, from the input."""
     analysis = Analysis(project, "ghali")
     result = in_passing(lambda: analysis.outcome)
     findings = result.findings if isinstance(result, Result) else input_cautions(analysis.member)

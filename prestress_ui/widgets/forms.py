@@ -11,16 +11,16 @@ from pydantic.fields import FieldInfo
 
 from prestress_core import InputError, Project
 from prestress_core.base.fields import Spec, about, described
-from prestress_core.base.units import DAYS
+from prestress_core.base.units import DAYS, Dimension
 from prestress_core.project import paths
-from prestress_core.project.changes import Draft
+from prestress_core.project.changes import Changes, Draft, Edit
 from prestress_core.project.days import is_day, is_tied, stated_days
 from prestress_core.project.edits import new_items
 from prestress_core.project.edits.values import set_value, with_defaults
 from prestress_core.project.paths import Path
 from prestress_core.project.usual import usual_in
 from prestress_ui.session import drafts, mistakes, state
-from prestress_ui.session.typing_in import Reader, is_plain, show_cell, shown_day, tie_in_words
+from prestress_ui.session.typing_in import Reader, show_cell, shown_day, tie_in_words
 from prestress_ui.text.writing import capital, in_words, with_unit
 from prestress_ui.widgets import alerts, inputs, show
 from prestress_ui.widgets.binding import Bound
@@ -33,7 +33,7 @@ def key_of(path: Path) -> str:
 
 
 def in_draft(
-    path: Path, value: Any, changes: Callable[[Any], dict[Path, Any]], name: str = ""
+    path: Path, value: Any, changes: Callable[[Any], Changes], name: str = ""
 ) -> Bound[Any]:
     """With a name, the value is that of several items, and outlasts the one at the path."""
     session = state.current()
@@ -47,8 +47,22 @@ def in_draft(
     return Bound(name or key_of(path), value, store, of_project=True)
 
 
+def noting(subject: Path, edit: Edit) -> Changes:
+    """Keep the edit's notes for `notes_at`, and give its changes for the caller to apply."""
+    session = state.current()
+    session.notes = session.now, subject, edit.notes
+    return edit.changes
+
+
+def notes_at(subject: Path) -> None:
+    """Say what the last edit brought with it, if that edit was of this subject."""
+    session = state.current()
+    before, edited, notes = session.notes
+    if edited == subject and session.past and session.past[-1][0] is before and notes:
+        show.info(" ".join(notes))
+
+
 def _assumed(draft: Draft, path: Path) -> Any:
-    """The value that is taken for a place, if it has one that suits the project."""
     return usual_in(draft, path[:-1]).values.get(str(path[-1]))
 
 
@@ -62,11 +76,19 @@ def _tie(draft: Draft, day: Any) -> str:
     return f"At {day}, with {sharers} more. To part it, type {day} + 7."
 
 
+def entry_reader(
+    path: Path, dimension: Dimension | None, whole: bool = False
+) -> Callable[[str], Any]:
+    """It reads against the draft as it is then, as other edits may be sent with this one."""
+    session = state.current()
+    return lambda text: Reader.at(session.draft, path, dimension, whole).entry(text)
+
+
 def number(
     path: Path,
     field: FieldInfo,
     value: Any,
-    changes: Callable[[Any], dict[Path, Any]],
+    changes: Callable[[Any], Changes],
     label: str = "",
     whole: bool = False,
 ) -> None:
@@ -75,41 +97,33 @@ def number(
     title = with_unit(label or field.title or "", dimension, session.units)
     usual = _assumed(session.draft, path)
     empty = "" if field.is_required() else "optional"
-    inputs.typed(
-        title,
-        in_draft(path, shown_day(session.draft, value) if is_day(path) else value, changes),
-        field.description,
-        write=show_cell,
-        read=lambda text: Reader.at(session.draft, path, dimension, whole).entry(text),
-        stands=is_plain,
-        placeholder=empty if usual is None else f"{usual:.4g} {ASSUMED}" if usual else "0",
-    )
+    bound = in_draft(path, shown_day(session.draft, value) if is_day(path) else value, changes)
+    if usual is not None:
+        empty = f"{usual:.4g} {ASSUMED}" if usual else "0"
+    read = entry_reader(path, dimension, whole)
+    inputs.amount(title, bound, field.description, read, placeholder=empty)
     problems_at(path)
     if is_day(path) and is_tied(session.draft, value):
         show.caption(_tie(session.draft, value))
 
 
 def shared_number(
-    label: str, field: FieldInfo, places: list[Path], changes: Callable[[Any], dict[Path, Any]]
+    label: str, field: FieldInfo, places: list[Path], changes: Callable[[Any], Changes]
 ) -> None:
-    """One box for a value that stands in several places."""
+    """Draw one box for a value that stands in several places."""
     session, dimension = state.current(), paths.dimension_of(field)
     value = paths.get(session.draft, places[0])
     if value is None and not field.is_required():
         value = field.default
-    inputs.typed(
-        with_unit(label, None if dimension == DAYS else dimension, session.units),
-        in_draft(places[0], shown_day(session.draft, value), changes, label),
-        f"{field.title}. {field.description}",
-        write=show_cell,
-        read=lambda text: Reader.at(session.draft, places[0], dimension).entry(text),
-        stands=is_plain,
-    )
+    title = with_unit(label, None if dimension == DAYS else dimension, session.units)
+    bound = in_draft(places[0], shown_day(session.draft, value), changes, label)
+    hint = f"{field.title}. {field.description}"
+    inputs.amount(title, bound, hint, entry_reader(places[0], dimension))
     problems_at(*places)
 
 
 def problems_at(*places: Path, within: bool = False) -> None:
-    """Under the control that was just drawn. `within` adds those of the entries of its list."""
+    """They stand under the control just drawn. `within` adds those of the entries of its list."""
 
     def shows(path: Path) -> bool:
         return any(place == (path[: len(place)] if within else path) for place in places)
@@ -125,7 +139,7 @@ def _field(owner: type[Spec], path: Path, name: str, data: dict[str, Any], label
     value = data.get(name, None if field.is_required() else field.default)
     label, hint = label or field.title or name, field.description
 
-    def changes(new: Any) -> dict[Path, Any]:
+    def changes(new: Any) -> Changes:
         return set_value(session.draft, here, new)
 
     if paths.holds(owner, name, bool) and value is None:
@@ -135,9 +149,8 @@ def _field(owner: type[Spec], path: Path, name: str, data: dict[str, Any], label
     table = about(field).refers_to
     choices = list(session.draft.get(table, {})) if table else paths.choices_of(owner, name)
     if choices or table:
-        choices = (
-            [None, *choices, value] if value is None or field.default is None else [*choices, value]
-        )
+        may_be_empty = value is None or field.default is None
+        choices = [None, *choices, value] if may_be_empty else [*choices, value]
         usual = _assumed(session.draft, here)
         none = NOT_GIVEN if usual is None else f"{in_words(field, usual)} {ASSUMED}"
         options = {c: none if c is None else in_words(field, c) for c in choices}
@@ -160,7 +173,7 @@ def fields(
     *,
     group: str | None = None,
 ) -> None:
-    """The plain values of the table at a path: all, `only` some, or those of one `group`.
+    """Draw the plain values of the table at a path: all, `only` some, or those of one `group`.
 
     `only` may map their names to other labels. The group "" has the fields that declare none.
     """
@@ -192,9 +205,9 @@ def kind(
     label: str,
     hint: str | None,
     without: str = "",
-    switch: Callable[[str], dict[Path, Any]] | None = None,
+    switch: Callable[[str], Changes] | None = None,
 ) -> None:
-    """A menu of the kinds of table that may stand at a path. `without` names having none."""
+    """Draw a menu of the kinds of table that may stand at a path. `without` names having none."""
     session = state.current()
     titles: dict[Any, str] = {NOT_GIVEN: without} if without else {}
     by_tag = {tag[1]: table for table in tables if (tag := paths.tag_of(table))}
@@ -202,7 +215,7 @@ def kind(
     chosen = paths.pick_table(tables, with_defaults(session.draft, path))
     value = next((tag for tag, table in by_tag.items() if table is chosen), next(iter(titles)))
 
-    def changes(tag: Any) -> dict[Path, Any]:
+    def changes(tag: Any) -> Changes:
         return new_items.switch_kind(session.project, session.draft, path, by_tag.get(tag))
 
     bound = replace(in_draft((*path, "~kind"), value, switch or changes), last=True)
@@ -213,16 +226,11 @@ def kind(
         problems_at(path)
 
 
-def nested(path: Path, without: str = "", skip: Collection[str] = (), across: int = 2) -> None:
-    """A law, shape or profile: its menu, then its values."""
-    if owner := paths.table_at(Project, state.current().draft, path[:-1]):
-        field = owner.model_fields[str(path[-1])]
-        kind(
-            path,
-            paths.tables_of(owner, str(path[-1])),
-            field.title or "",
-            field.description,
-            without,
-        )
-        if with_defaults(state.current().draft, path) is not None:
-            fields(path, skip=skip, across=across)
+def nested(path: Path, across: int = 2) -> None:
+    """Draw the menu of a law or profile, and then its values."""
+    draft, key = state.current().draft, str(path[-1])
+    if owner := paths.table_at(Project, draft, path[:-1]):
+        field = owner.model_fields[key]
+        kind(path, paths.tables_of(owner, key), field.title or "", field.description)
+        if with_defaults(draft, path) is not None:
+            fields(path, across=across)

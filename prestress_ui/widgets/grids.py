@@ -5,7 +5,7 @@ and its edits are laid over that: fed its own output, it would lose every other 
 """
 
 import copy
-from collections.abc import Callable, Hashable
+from collections.abc import Hashable
 from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
@@ -14,13 +14,10 @@ import pandas as pd
 
 from prestress_core import InputError
 from prestress_core.project.changes import Draft
-from prestress_core.project.days import event_days, is_day, number_of
-from prestress_core.project.paths import Path
-from prestress_ui.grids.specimens import KINDS, SPECIMEN, place_of_test
+from prestress_core.project.days import event_days, number_of
 from prestress_ui.grids.table import ORIGINAL, Column, Row, Table
 from prestress_ui.session import mistakes, state
 from prestress_ui.session.typing_in import Reader, is_plain, show_cell
-from prestress_ui.text.writing import with_unit
 from prestress_ui.widgets import alerts, inputs
 from prestress_ui.widgets.binding import Bound
 
@@ -33,20 +30,20 @@ class _Frozen:
     added: list[dict[str, Any]] = field(default_factory=list)
 
 
-def _cell(column: Column, typed: Any, reader: Callable[[Column], Reader]) -> Any:
-    text = "" if typed is None else str(typed).strip()
-    return reader(column).entry(text) if column.dimension else column.choice(text) or text or None
-
-
 def overlay(table: Table, base: list[Row], edits: dict[str, Any], draft: Draft) -> dict[int, Row]:
-    """The filled rows after a grid's edits, by place. Untouched cells keep their full precision."""
+    """Give the filled rows after a grid's edits, by place. Untouched cells keep their precision."""
     columns = {column.key: column for column in table.columns if column.in_grid}
 
-    def typed(cells: dict[str, Any], item: str = "") -> Row:
-        def reader(column: Column) -> Reader:
-            return Reader.at(draft, (table.name, item, column.key), column.dimension)
+    def cell(column: Column, text: str, item: str) -> Any:
+        if column.dimension:
+            return Reader.at(draft, (table.name, item, column.key), column.dimension).entry(text)
+        return column.choice(text) or text or None
 
-        return {key: _cell(columns[key], v, reader) for key, v in cells.items() if key in columns}
+    def typed(cells: dict[str, Any], item: str = "") -> Row:
+        texts = {key: "" if text is None else str(text).strip() for key, text in cells.items()}
+        return {
+            key: cell(columns[key], text, item) for key, text in texts.items() if key in columns
+        }
 
     changed = {int(index): cells for index, cells in edits.get("edited_rows", {}).items()}
     rows = [
@@ -62,18 +59,15 @@ def _follow_items(frozen: _Frozen, rows: dict[int, Row], added: list[dict[str, A
     first = len(frozen.base)
     for place, row in rows.items():
         # Deleting an added row moves the later ones up.
-        if (
-            place >= first
-            and len(added) < len(frozen.added)
-            and added[place - first] in frozen.added
-        ):
-            place = first + frozen.added.index(added[place - first])
+        cells = added[place - first] if place >= first else None
+        if len(added) < len(frozen.added) and cells in frozen.added:
+            place = first + frozen.added.index(cells)
         row[ORIGINAL] = frozen.names.get(place, row.get(ORIGINAL))
     frozen.added = copy.deepcopy(added)
 
 
 def _rows_of(table: Table, session: state.Session) -> list[Row] | None:
-    """None if the table's part or tendon has been renamed or removed since it was drawn."""
+    """Give None if the table's part or tendon has been renamed or removed since it was drawn."""
     try:
         return table.read(session.draft)
     except KeyError:
@@ -83,7 +77,7 @@ def _rows_of(table: Table, session: state.Session) -> list[Row] | None:
 def _commit(
     session: state.Session, table: Table, frozen: _Frozen, edits: dict[str, Any]
 ) -> list[Row] | None:
-    """Apply a grid's edits. The table as it then is, or None if the grid no longer shows that."""
+    """Apply a grid's edits, and give the new table, or None if the grid no longer shows that."""
     # Laid over a table that has changed, the grid's other cells would undo that change.
     if frozen.shown is None or _rows_of(table, session) != frozen.shown:
         raise InputError("Not applied", f"the {table.name} table changed; enter the value again")
@@ -109,49 +103,22 @@ def _commit(
 
 
 def _converts(table: Table, edits: dict[str, Any]) -> bool:
-    """Whether a cell holds an amount such as 2'-6", and so must be redrawn as its number."""
+    """Tell whether a cell holds an amount such as 2'-6", and so must be redrawn as its number."""
     numeric = [column.key for column in table.columns if column.dimension]
     rows = (*edits["edited_rows"].values(), *edits["added_rows"])
     return not all(is_plain(str(row.get(key) or "")) for row in rows for key in numeric)
 
 
-def _holds(table: Table, item: str, path: Path) -> bool:
-    """Whether a grid shows this place of the draft."""
-    if table.name in KINDS:
-        return path[:3] == place_of_test(table) and path[-1] not in SPECIMEN
-    if table.name == "settlements":
-        return path[:1] == ("loads",)
-    if table.name == "schedule":
-        return is_day(path) and path[0] != "measurements"
-    if table.name == "axles":
-        return path[:2] == ("checks", "axles")
-    if table.name == "outline":
-        return path[:3] in (("parts", item, "outline"), ("parts", item, "holes"))
-    if table.name == "steel outline":
-        return path[:3] in (("bars", item, "outline"), ("bars", item, "holes"))
-    if table.name == "profile":
-        return path[:4] == ("tendons", item, "profile", "points")
-    if table.name in ("heating", "cooling"):
-        return path[:3] == ("checks", "gradient", table.name)
-    if table.name == "temperatures":
-        return path[:3] == ("concretes", item, "curing_hours_celsius")
-    if table.name == "inflections":
-        return path[:4] == ("tendons", item, "profile", "inflections")
-    return path[:1] == (table.name,)
-
-
-def grid(table: Table, name: str, about: Hashable = None) -> None:
+def grid(table: Table, name: str = "", about: Hashable = None) -> None:
     """`about` is whatever, besides its name, decides how the table is written."""
     session = state.current()
-    present = table.read(session.draft)
+    name, present = name or f"{table.name} {table.item}".strip(), table.read(session.draft)
     frozen = _Frozen(present, present)
     columns = [column for column in table.columns if column.in_grid]
     events = event_days(session.draft) if any(column.is_day for column in columns) else {}
 
     def configure(column: Column) -> Any:
-        dimension = None if column.key == "day" else column.dimension
-        title = with_unit(column.title, dimension, session.units)
-        right = column.dimension is not None
+        title, right = column.heading(session.units), column.dimension is not None
         return inputs.text_column(title, column.hint, fixed=column.fixed, right=right)
 
     def cell(row: Row, column: Column) -> str:
@@ -166,12 +133,6 @@ def grid(table: Table, name: str, about: Hashable = None) -> None:
     bound: Bound[list[Row] | None] = Bound(
         f"grid {name}", present, lambda _: None, of_project=True, about=(about, *events.items())
     )
-    inputs.editor(
-        bound,
-        cells,
-        lambda edits: _commit(session, table, frozen, edits),
-        {column.key: configure(column) for column in columns},
-        grows=table.grows,
-    )
-    item = name.removeprefix(f"{table.name} ")
-    alerts.at_field(mistakes.merged(mistakes.beside(session.now, partial(_holds, table, item))))
+    commit = partial(_commit, session, table, frozen)
+    inputs.editor(bound, cells, commit, {c.key: configure(c) for c in columns}, grows=table.grows)
+    alerts.at_field(mistakes.merged(mistakes.beside(session.now, table.shows)))

@@ -10,10 +10,11 @@ import pandas as pd
 import streamlit as st
 from streamlit.runtime.uploaded_file_manager import UploadedFile
 
+from prestress_ui.session.typing_in import is_plain, show_cell
 from prestress_ui.text.markup import WORD_JOINER, Text, literal, source_of
 from prestress_ui.widgets import binding
 from prestress_ui.widgets.binding import Bound
-from prestress_ui.widgets.show import Box, material, tooltip
+from prestress_ui.widgets.show import Box, Width, material, tooltip
 
 T = TypeVar("T")
 Upload = UploadedFile
@@ -33,10 +34,10 @@ def typed(
     read: Callable[[str], T] = _same,
     stands: Callable[[str], bool] = lambda _: True,
     placeholder: str = "",
-    width: int | Literal["stretch"] = "stretch",
+    width: Width = "stretch",
     lines: bool = False,
 ) -> T:
-    """A text box. `write` and `read` go between its text and the value.
+    """In this text box, `write` and `read` go between its text and the value.
 
     Text that may not `stand` is replaced by what it was read as.
     """
@@ -45,6 +46,13 @@ def typed(
     tied = binding.tie(bound, text, read, stands=stands)
     box(source_of(label), text, help=tooltip(hint), placeholder=placeholder, width=width, **tied)
     return bound.value
+
+
+def amount(
+    label: Text, bound: Bound[T], hint: Text | None, read: Callable[[str], T], **look: Any
+) -> T:
+    """An amount such as 2'-6" is replaced in its box by the number that it comes to."""
+    return typed(label, bound, hint, write=show_cell, read=read, stands=is_plain, **look)
 
 
 def toggle(label: Text, bound: Bound[bool], hint: Text | None) -> bool:
@@ -74,12 +82,8 @@ def _labels(options: Mapping[T, str], write: Callable[[str], str] = _same) -> di
 
 def _tie_one(bound: Bound[T], labels: Mapping[T, str]) -> dict[str, Any]:
     options = {label: option for option, label in labels.items()}
-    return binding.tie(
-        bound,
-        labels.get(bound.value),
-        lambda label: options.get(label, bound.value),
-        tuple(labels.items()),
-    )
+    default, scope = labels.get(bound.value), tuple(labels.items())
+    return binding.tie(bound, default, lambda label: options.get(label, bound.value), scope)
 
 
 def _tie_several(bound: Bound[tuple[T, ...]], labels: Mapping[T, str]) -> dict[str, Any]:
@@ -122,7 +126,7 @@ def segments(
     *,
     wrap: bool | None = None,
 ) -> T:
-    """A row of buttons, one of them down. The label is shown only with a hint."""
+    """Draw a row of buttons, one of them down. The label is shown only with a hint."""
     labels = _labels(options, literal)
     st.segmented_control(
         source_of(label),
@@ -140,7 +144,7 @@ def segments(
 def pills(
     label: Text, options: Mapping[T, str], bound: Bound[tuple[T, ...]], hint: Text
 ) -> list[T]:
-    """The chosen options, in the order offered."""
+    """Give the chosen options in the order offered."""
     tied = _tie_several(bound, _labels(options, literal))
     st.pills(source_of(label), selection_mode="multi", help=tooltip(hint), **tied)
     return [option for option in options if option in bound.value]
@@ -162,7 +166,7 @@ def upload(label: Text, bound: Bound[Upload | None], hint: Text) -> Upload | Non
 def expander(
     label: Text, name: str | Bound[bool], icon: str = "", *, compact: bool = False
 ) -> Box | None:
-    """None while it is closed, so that its content need not be built.
+    """It is None while it is closed, so that its content need not be built.
 
     By name, it starts closed, and links hold it under that name.
     """
@@ -174,7 +178,7 @@ def expander(
 
 
 def popover(label: Text, name: str, icon: str) -> Box | None:
-    """None while it is closed. Under another name it is a new popover, and closed."""
+    """It is None while it is closed. Under another name it is a new popover, and closed."""
     bound = binding.own(name, False)
     box = st.popover(source_of(label), icon=material(icon), **binding.tie(bound, False, _same))
     return box if bound.value else None
@@ -194,7 +198,7 @@ def editor(
     *,
     grows: bool,
 ) -> None:
-    """A grid. `read` is given all its edits since the cells of its first value."""
+    """`read` is given all the grid's edits since the cells of its first value."""
     no_edits: dict[str, Any] = {"edited_rows": {}, "added_rows": [], "deleted_rows": []}
     tied = binding.tie(bound, no_edits, read)
     # No argument may follow the live value: Streamlit would see a new grid, and drop the edits.

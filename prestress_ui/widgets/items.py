@@ -3,6 +3,7 @@
 import copy
 from collections.abc import Callable
 from functools import partial
+from itertools import chain
 
 from prestress_core.project.content import keys_referring_to
 from prestress_core.project.edits import new_items
@@ -31,10 +32,8 @@ def _rename(session: state.Session, table: str, old: str, typed: str) -> None:
     new = unused_name(wanted, draft[table])
     draft[table] = {new if name == old else name: item for name, item in draft[table].items()}
     keys = keys_referring_to(table)
-    users = [
-        item for other in ("parts", "tendons", "bars") for item in draft.get(other, {}).values()
-    ]
-    for item in (*users, *draft.get("measurements", [])):
+    users = (draft.get(other, {}).values() for other in ("parts", "tendons", "bars"))
+    for item in chain(*users, draft.get("measurements", [])):
         item.update({key: new for key in keys if item.get(key) == old})
     session.set_draft(draft)
     session.picked[table] = new
@@ -46,7 +45,7 @@ def _picked(session: state.Session, table: str) -> str | None:
 
 
 def choose(table: str, label: str, hint: str) -> str | None:
-    """The name of the item to edit, the same on every page; or None if there is none."""
+    """Give the name of the item to edit, if there is one. It is the same on every page."""
     session = state.current()
     if (name := _picked(session, table)) is None:
         return None
@@ -62,17 +61,13 @@ def _edit(session: state.Session, table: str, noun: str, name: str) -> None:
     rename = partial(_rename, session, table, name)
     bound = Bound(f"rename {table}", name, rename, of_project=True, last=True, about=name)
     inputs.typed("Name", bound, "References to it follow.")
-    show.button(
-        f"Remove this {noun}",
-        partial(remove, session, table, name),
-        about=name,
-        icon="delete",
-        disabled=table in ("parts", "concretes") and len(session.draft[table]) == 1,
-    )
+    is_last = table in ("parts", "concretes") and len(session.draft[table]) == 1
+    action = partial(remove, session, table, name)
+    show.button(f"Remove this {noun}", action, about=name, icon="delete", disabled=is_last)
 
 
 def pick(table: str, noun: str, beside: Callable[[], None] = lambda: None) -> str | None:
-    """`choose`, with the means to add, rename and remove. `beside` draws more in their row."""
+    """Add to `choose` the means to add, rename and remove. `beside` draws more in their row."""
     session = state.current()
     with show.row("bottom"):
         name = choose(table, noun.capitalize(), "The one to edit.")

@@ -10,7 +10,6 @@ from prestress_ui.grids.table import Column, Row, Table
 from prestress_ui.session import state
 from prestress_ui.session.mistakes import Mistake
 from prestress_ui.session.typing_in import Reader, shown_day
-from prestress_ui.text.writing import with_unit
 from prestress_ui.widgets import alerts, compact, inputs, show
 from prestress_ui.widgets.binding import Bound
 
@@ -67,9 +66,9 @@ class _Sheet:
         compact.cell(label, bound, column.hint, read, invitation, wrong=wrong)
 
     def line(
-        self, index: int, row: Row, titles: list[str], widths: list[float], found: list[Mistake]
+        self, index: int, row: Row, titles: list[str], widths: list[float], faults: list[Mistake]
     ) -> None:
-        keys = {mistake.path[-1] for mistake in found}
+        keys = {mistake.path[-1] for mistake in faults}
         keys |= {c for key in keys for c in _COLUMNS.get(key, ()) if row.get(c) is not None}
         number, *boxes, last = compact.line(widths)
         with number:
@@ -87,18 +86,12 @@ def sheet(table: Table, noun: str, faults: Callable[[Row], list[Mistake]]) -> No
     """`faults` says what is wrong with a row, to be shown under it."""
     session = state.current()
     drawn = _Sheet(session, table, noun, session.choices.get(f"removals {table.name}", 0))
-    titles = [
-        with_unit(c.title, None if c.key == "day" else c.dimension, session.units)
-        for c in table.columns
-    ]
+    titles = [column.heading(session.units) for column in table.columns]
     widths = [_NARROW, *(_NUMBER if c.dimension else _NAME for c in table.columns), _NARROW]
     with compact.group(f"sheet that grows {table.name}", tight=True):
-        with compact.group(f"headings {table.name}"):
-            for box, title in zip(compact.line(widths)[1:], titles, strict=False):
-                with box:
-                    show.caption(title)
+        compact.headings(table.name, widths, titles, first=1)
         for index, row in enumerate([*table.read(session.draft), {}]):
             with compact.group(f"line {index} of {table.name}", tight=True):
-                found = faults(row) if row else []
-                drawn.line(index, row, titles, widths, found)
-                alerts.at_field(found, partial("{} {}: {}".format, noun, index + 1))
+                of_row = faults(row) if row else []
+                drawn.line(index, row, titles, widths, of_row)
+                alerts.at_field(of_row, partial("{} {}: {}".format, noun, index + 1))

@@ -22,6 +22,7 @@ Painter: TypeAlias = Callable[[float, str], None]
 Box: TypeAlias = AbstractContextManager[object]
 Alignment: TypeAlias = Literal["top", "center", "bottom"]
 Gap: TypeAlias = Literal["small", "medium", "large"]
+Width: TypeAlias = int | Literal["stretch"]
 _COPY_SCRIPT = asset("copy.js")
 
 
@@ -66,7 +67,7 @@ def error(body: Text, icon: str = "") -> None:
 
 
 def mistake(body: Text) -> None:
-    """Under a control. The shell's script finds this icon, and outlines that control."""
+    """It stands under a control. The shell's script finds this icon, and outlines that control."""
     caption(markdown(":red[:material/report: {}]", body))
 
 
@@ -77,13 +78,13 @@ def metric(label: Text, value: Text, hint: Text | None = None, change: str | Non
 
 
 def listing(content: str, language: str | None = None, height: int | None = None) -> None:
-    """Text to copy. With a height, its lines wrap."""
+    """The text can be copied. With a height, its lines wrap."""
     st.code(content, language=language, wrap_lines=bool(height), height=height or "content")
 
 
 @contextmanager
 def _after_edits(name: str, width: Literal["content", "stretch"]) -> Iterator[str]:
-    """Around a button that acts in the browser, to hold its click back. See `taking.js`."""
+    """Hold back the click of a button that acts in the browser. See `taking.js`."""
     with st.container(key=f"takes {name}", width=width):
         seen = binding.own(f"takes {name}", False)
         yield (word := str(seen.value).lower())
@@ -155,8 +156,8 @@ def row(align: Alignment = "top") -> Box:
     return st.container(horizontal=True, vertical_alignment=align)
 
 
-def styled(name: str, width: int | Literal["stretch"] = "stretch") -> Box:
-    """A container that the style sheet knows by the start of its name, which must be unique."""
+def styled(name: str, width: Width = "stretch") -> Box:
+    """The style sheet knows the container by the start of its name, which must be unique."""
     return st.container(key=name, width=width, gap="xsmall")
 
 
@@ -181,7 +182,7 @@ def go_to(page: str) -> None:
 def link(
     label: Text, page: str, prepare: Callable[[], object] = lambda: None, hint: Text | None = None
 ) -> None:
-    """A button that leads to another page, and keeps the session."""
+    """The button leads to another page, and keeps the session."""
     if st.button(source_of(label), help=tooltip(hint), type="tertiary"):
         prepare()
         go_to(page)

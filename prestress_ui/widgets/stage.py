@@ -25,17 +25,18 @@ _life = st.components.v2.component(
     js=asset("life.js"),
 )
 _window = st.components.v2.component("window_width", js=asset("window.js"))
+Actions: TypeAlias = Mapping[str, Callable[[str], object]]
 
 
 def is_narrow() -> bool:
-    """Whether the window is as narrow as a phone's. The browser says so after the first run."""
+    """The browser says after the first run whether the window is as narrow as a phone's."""
     known = bool(st.session_state.get("window width", {}).get("narrow"))
     _window(key="window width", data=known, on_narrow_change=lambda: None)
     return known
 
 
 def region(name: str) -> Box:
-    """A container laid out by the style sheet of this name."""
+    """The style sheet of this name lays the container out."""
     st.html(_STYLES[name])
     return st.container(key=f"stage {name}", gap="xsmall")
 
@@ -48,9 +49,6 @@ def page_link(page: str, label: Text, icon: str) -> None:
         icon=material(icon),
         query_params=st.query_params.to_dict(),
     )
-
-
-Actions: TypeAlias = Mapping[str, Callable[[str], object]]
 
 
 def _mount(component: Callable[..., object], key: str, data: bytes, actions: Actions) -> None:
@@ -69,8 +67,7 @@ def _mount(component: Callable[..., object], key: str, data: bytes, actions: Act
     component(key=key, data=data, **callbacks)
 
 
-def sliders(key: str, data: bytes, actions: Actions) -> None:
-    _mount(_sliders, key, data, actions)
+sliders = partial(_mount, _sliders)
 
 
 def life_slider(key: str, data: bytes, adopt: Callable[[str], object]) -> None:

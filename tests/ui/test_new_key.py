@@ -14,7 +14,7 @@ from prestress_core.member.member import build_member
 from prestress_core.project import paths
 from prestress_core.project.days import DAY_KEYS
 from prestress_core.studies.sweeps import numeric_inputs, tornado_inputs
-from prestress_ui.grids import tables, timetable
+from prestress_ui.grids import timetable
 from prestress_ui.report.inputs.whole import input_blocks
 from prestress_ui.session import mistakes
 from prestress_ui.studies.changes import changed_inputs
@@ -156,7 +156,5 @@ def test_descriptions_name_only_what_exists():
 
 def test_the_schedule_has_words_for_every_day():
     """A day is also an event, which the schedule has to name and put in order."""
-    for table, keys in DAY_KEYS.items():
-        if table != "measurements":
-            assert set(keys) == set(tables.EVENTS[table])
-            assert set(keys) <= set(timetable._WORDS)
+    assert all(about(field).verb for field in timetable.DAY_FIELDS.values())
+    assert {table for table, _ in timetable.DAY_FIELDS} == DAY_KEYS.keys() - {"measurements"}

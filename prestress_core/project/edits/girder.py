@@ -1,8 +1,9 @@
 """Choosing another standard girder. The deck rides on it, as does steel that would leave it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import starmap
 from typing import NamedTuple
 
 import numpy as np
@@ -26,7 +27,7 @@ SPARE_COVER = 2.5  # inches more, for harped ends that cannot go down as far as 
 
 
 def nearest_in(family: Family, name: str) -> str:
-    """The size that is most like a girder of another family: in depth, then in area."""
+    """Find the size that is most like a girder of another family: in depth, then in area."""
     like = GIRDERS[name]
 
     def unlikeness(other: str) -> tuple[float, float]:
@@ -41,9 +42,11 @@ def _top_width(geometry: Geometry) -> float:
     return float(np.ptp(x[y > geometry.top - 1e-6]))
 
 
-def _named_steel(steel: list[tuple[str, str]]) -> str:
-    nouns = dict.fromkeys(noun for noun, _ in steel)
-    return " and ".join(named(noun, (n for kind, n in steel if kind == noun)) for noun in nouns)
+def _named_steel(steel: Iterable[Path]) -> str:
+    names: dict[str, list[str]] = {}
+    for table, name, *_ in steel:
+        names.setdefault(str(table).removesuffix("s"), []).append(str(name))
+    return " and ".join(starmap(named, names.items()))
 
 
 class _Level(NamedTuple):
@@ -96,13 +99,10 @@ class _GirderChange:
         return round(size / SIZE.size(self.project.units), 6)
 
     def _as_drawn(self, size: float) -> float:
-        """A size without the long tail that it has if it is round in the other units."""
+        """Drop the long tail that a size has if it is round in the other units."""
         typed = self._typed(size)
-        return (
-            typed
-            if typed == round(typed, 3)
-            else round(typed, 2 if self.project.units == "us" else 1)
-        )
+        decimals = 2 if self.project.units == "us" else 1
+        return typed if typed == round(typed, 3) else round(typed, decimals)
 
     def _rise(self) -> float:
         """A deck over several girders rests on the deepest."""
@@ -144,15 +144,14 @@ class _GirderChange:
         return heights
 
     def lift_decks(self) -> None:
-        if abs(rise := self._rise()) < 1e-6:
+        if not self.decks or abs(rise := self._rise()) < 1e-6:
             return
         for name in self.decks:
             self._lift_part(name, rise)
         steel = self._steel_in_decks()
         self.edit.changes |= {path: self._typed(y + rise) for path, y in steel.items()}
         moved = f"{'up' if rise > 0 else 'down'} {self._text(abs(rise))}"
-        items = [(str(table).removesuffix("s"), str(name)) for table, name, *_ in steel]
-        also = f", with {_named_steel(items)}" if steel else ""
+        also = f", with {_named_steel(steel)}" if steel else ""
         self.edit.notes.append(f"The deck moves {moved}{also}.")
 
     def fit_haunch(self, name: str) -> None:
@@ -214,22 +213,20 @@ class _GirderChange:
         for path, y, lowest in group:
             lowered = round(self._typed(y) - self._as_drawn(drop), 6)
             self.edit.changes[path] = max(lowered, self._typed(lowest))
-        if what := _named_steel(
-            [(str(s.path[0]).removesuffix("s"), str(s.path[1])) for s in group]
-        ):
+        if what := _named_steel(level.path for level in group):
             self.edit.notes.append(f"Moved {lead}{what} down {self._text(drop)}, {why}.")
 
     def _highest_steel(self) -> dict[tuple[str, str], float]:
-        """The top level of each tendon and bar along the girder that has not been moved."""
+        """Give the top level of each tendon and bar along the girder that has not been moved."""
         layout, moved = self.layout, {path[:2] for path in self.edit.changes}
         start, end = layout.extent(self.core.parts[self.part])
         heights = {
-            ("tendon", name): float(layout.height(tendon, np.linspace(start, end, 41)).max())
+            ("tendons", name): float(layout.height(tendon, np.linspace(start, end, 41)).max())
             for name, tendon in self.core.tendons.items()
             if ("tendons", name) not in moved and overlap(layout.extent(tendon), (start, end))
         }
         return heights | {
-            ("bar", name): bar.y
+            ("bars", name): bar.y
             for name, bar in self.core.bars.items()
             if ("bars", name) not in moved and overlap(layout.extent(bar), (start, end))
             if bar.y is not None
@@ -270,8 +267,7 @@ def change_girder(project: Project, draft: Draft, part: str, name: str) -> Edit:
     if part not in typed.parts:
         return edit
     change = _GirderChange(typed, part, GIRDERS[name].geometry, edit)
-    if change.decks:
-        change.lift_decks()
+    change.lift_decks()
     for deck in change.decks:
         change.fit_haunch(deck)
     change.lower_steel()

@@ -8,7 +8,7 @@ from prestress_core.project.changes import Draft, Edit, applied
 from prestress_core.project.days import is_number
 from prestress_core.project.edits.events import as_entered, item_days
 from prestress_core.project.edits.places import LENGTH_PATH, end_bearings, move_place, positions
-from prestress_core.project.items import Pretensioned, Settlement
+from prestress_core.project.items import Pretensioned
 from prestress_core.project.model import Project
 from prestress_core.project.scheme import built_by
 
@@ -26,7 +26,7 @@ _ALONG = {
 
 
 def supports_for(project: Project, kind: str, length: float | None) -> Edit:
-    """The supports that the member has when it becomes another kind."""
+    """Give the member the supports that it needs when it becomes another kind."""
     if kind == "beam" and project.member.kind == "cantilever":
         root = {"root": {"at": 0.0, "kind": "fixed"}}
         return Edit({("supports",): root}, ["Its root is now a fixed support."])
@@ -36,9 +36,7 @@ def supports_for(project: Project, kind: str, length: float | None) -> Edit:
     edit = Edit({("supports",): None, ("joints",): None}, [_HELD_BY[kind]])
     gone = {"support": list(project.supports), "joint": list(project.joints)}
     if kind != "section":  # which keeps their moments
-        gone["settlement"] = [
-            n for n, load in project.loads.items() if isinstance(load, Settlement)
-        ]
+        gone["settlement"] = [n for n, load in project.loads.items() if load.kind == "settlement"]
         edit.changes |= {("loads", name): None for name in gone["settlement"]}
     if lists := [named(noun, names) for noun, names in gone.items() if names]:
         edit.notes.append(f"Removed: {'; '.join(lists)}.")
@@ -61,10 +59,8 @@ def on_falsework(project: Project, kind: str) -> Edit:
     if all(map(stands, days)):
         return Edit()
     first = next(day for i, day in enumerate(days) if all(map(stands, days[i:])))
-    edit = Edit(
-        {}, [f"It is built on falsework: nothing acts or is stressed before day {first:g}."]
-    )
-    tie = as_entered(project, first)
+    note = f"It is built on falsework: nothing acts or is stressed before day {first:g}."
+    edit, tie = Edit({}, [note]), as_entered(project, first)
     for path, day in item_days(project).items():
         table, name, key = path
         item = getattr(project, str(table))[name]

@@ -4,7 +4,7 @@ import copy
 from typing import Any
 
 from prestress_core.base.fields import Spec
-from prestress_core.base.units import SIZE, Dimension, Units
+from prestress_core.base.units import AREA, SIZE, STRESS, Dimension, Units
 from prestress_core.project import paths
 from prestress_core.project.changes import Changes, Draft
 from prestress_core.project.days import after, event_days, events_of
@@ -14,6 +14,8 @@ from prestress_core.project.edits.tendons import USUAL_JACKING, new_tendon
 from prestress_core.project.layout import Layout
 from prestress_core.project.model import Project
 from prestress_core.project.paths import Path, unused_name
+from prestress_core.project.structural_steel import geometry_of
+from prestress_core.section.geometry import Geometry
 
 # In US units. By the table's place, then by its tag where that matters.
 _VALUES: dict[str, dict[str, Any]] = {
@@ -51,6 +53,25 @@ _VALUES: dict[str, dict[str, Any]] = {
         "perimeter": 138,
     },
 }
+_GRADIENTS = {  # AASHTO's zone 2, in round numbers
+    "us": {
+        "heating": [[0.0, 46.0], [4.0, 12.0], [16.0, 0.0]],
+        "cooling": [[0.0, -14.0], [4.0, -4.0], [16.0, 0.0]],
+    },
+    "si": {
+        "heating": [[0.0, 25.0], [100.0, 7.0], [400.0, 0.0]],
+        "cooling": [[0.0, -7.5], [100.0, -2.0], [400.0, 0.0]],
+    },
+}
+_FLANGED = {"width": 8, "depth": 12, "flange_thickness": 0.5, "web_width": 0.375}
+_STEEL_SHAPES: dict[str, dict[str, float]] = {  # in inches
+    "rectangle": {"width": 12, "depth": 0.5},
+    "i": _FLANGED | {"bottom_width": 8, "bottom_thickness": 0.5},
+    "tee": _FLANGED,
+    "box": _FLANGED | {"bottom_thickness": 0.5},
+    "ring": {"diameter": 12, "wall": 0.5},
+    "circle": {"diameter": 4},
+}
 _STEELS = {
     "us": {"strand": (270.0, 28_500.0), "mild": (60.0, 29_000.0)},
     "si": {"strand": (1860.0, 195_000.0), "mild": (500.0, 200_000.0)},
@@ -58,7 +79,7 @@ _STEELS = {
 
 
 def rounded(us_value: float, dimension: Dimension | None, units: Units) -> float:
-    """A US value as a round number in either system."""
+    """Give a US value as a round number in either system."""
     if dimension is None or units == "us":
         return us_value
     return float(f"{dimension.from_core(dimension.to_core(us_value, 'us'), units):.2g}")
@@ -67,29 +88,25 @@ def rounded(us_value: float, dimension: Dimension | None, units: Units) -> float
 def _starting_table(table: type[Spec], place: str, units: Units) -> dict[str, Any]:
     key, tag = paths.tag_of(table) or ("", "")
     known = _VALUES.get(place, {}) | _VALUES.get(f"{place} {tag}", {})
-    wanted = (
-        n
-        for n, field in table.model_fields.items()
-        if n in known and (field.is_required() or n == "perimeter")
-    )
     return {key: tag} | {
-        name: rounded(known[name], paths.dimension_of(table.model_fields[name]), units)
-        for name in wanted
+        name: rounded(known[name], paths.dimension_of(field), units)
+        for name, field in table.model_fields.items()
+        if name in known and (field.is_required() or name == "perimeter")
     }
 
 
+def _rings(geometry: Geometry, units: Units) -> list[Any]:
+    rings = (geometry.outline, *geometry.holes)
+    return [SIZE.from_core(ring, units).round(4).tolist() for ring in rings]
+
+
 def switch_kind(project: Project, draft: Draft, path: Path, table: type[Spec] | None) -> Changes:
-    """The edits that make the table at a path one of another kind. None turns a shape to points."""
+    """Make the table at a path one of another kind. None turns a shape into its outline."""
     units, place = project.units, str(path[-1])
     if table is None:
         layout = Layout.of(project.in_core_units())
-        geometry = layout.geometries[
-            layout.names.index(str(path[1])) if path[1] in layout.names else 0
-        ]
-        outline, *holes = (
-            (ring / SIZE.size(units)).round(4).tolist()
-            for ring in (geometry.outline, *geometry.holes)
-        )
+        index = layout.names.index(str(path[1])) if path[1] in layout.names else 0
+        outline, *holes = _rings(layout.geometries[index], units)
         return {path: None, (*path[:2], "outline"): outline, (*path[:2], "holes"): holes or None}
     if place == "profile":
         _, shape = paths.tag_of(table) or ("", "")
@@ -106,24 +123,21 @@ def switch_kind(project: Project, draft: Draft, path: Path, table: type[Spec] | 
 
 def _new_steel(draft: Draft, kind: str) -> dict[str, Any]:
     strength, modulus = _STEELS[draft["units"]][kind]
-    relaxation = (
-        {"relaxation": {"law": "magura", "kind": "low-relaxation"}} if kind == "strand" else {}
-    )
-    return {"strength": strength, "modulus": modulus, **relaxation}
+    law = {"relaxation": {"law": "magura", "kind": "low-relaxation"}} if kind == "strand" else {}
+    return {"strength": strength, "modulus": modulus, **law}
 
 
 def _new_deck(project: Project, draft: Draft, name: str) -> Changes:
-    """A slab on a girder, or a topping on a wide unit; of a concrete of its own, if need be."""
+    """Add a slab to a girder, or a topping to a wide unit, with a new concrete if need be."""
     units, concrete = project.units, list(draft["concretes"])[-1]
     changes: Changes = {}
     if concrete == next(iter(draft["parts"].values())).get("concrete"):
         alike = ("unit_weight", "unit_weight_for_modulus", "modulus", "creep", "shrinkage")
-        inherited = {
-            key: value for key, value in draft["concretes"][concrete].items() if key in alike
-        }
         # A law with values of its own describes the girder's concrete, and no other.
         inherited = {
-            key: v for key, v in inherited.items() if not isinstance(v, dict) or len(v) == 1
+            key: value
+            for key, value in draft["concretes"][concrete].items()
+            if key in alike and (not isinstance(value, dict) or len(value) == 1)
         }
         concrete = unused_name("deck", draft["concretes"])
         changes["concretes", concrete] = {"strength": 4.0 if units == "us" else 30.0, **inherited}
@@ -146,7 +160,7 @@ def _new_deck(project: Project, draft: Draft, name: str) -> Changes:
 def new_item(
     project: Project, draft: Draft, table: str, noun: str, like: str | None
 ) -> tuple[str, Changes]:
-    """A copy of the chosen item; or a deck; or a first tendon or bar, with a steel if need be."""
+    """Add a copy of the chosen item, a deck, or a first tendon or bar with a steel if need be."""
     units, items = project.units, draft.get(table, {})
     name = unused_name("deck" if table == "parts" else noun, items)
     if table == "parts":
@@ -164,7 +178,68 @@ def new_item(
         item["y"] = y
     else:
         stress = round(USUAL_JACKING * _STEELS[units][kind][0], 1)
-        item = (
-            new_tendon(draft) | item | {"stress": stress, "profile": {"shape": "straight", "y": y}}
-        )
+        item |= {"stress": stress, "profile": {"shape": "straight", "y": y}}
+        item = new_tendon(draft) | item
     return name, {("steels", kind): steel, (table, name): item}
+
+
+def _soffit(project: Project) -> tuple[float, float, float]:
+    """Give the middle of a face of the soffit and the depth there, in the project's units."""
+    geometry = min(Layout.of(project.in_core_units()).geometries, key=lambda g: g.bottom)
+    depth, unit = geometry.top - geometry.bottom, SIZE.size(project.units)
+    faces = geometry.spans_at(geometry.bottom + 1e-6 * depth) or [(geometry.gross.x,) * 2]
+    return round(sum(faces[0]) / 2 / unit, 2), round(geometry.bottom / unit, 4), depth / unit
+
+
+def under_the_soffit(project: Project, kind: str = "rectangle") -> Draft:
+    """A new steel shape starts there, as it then fits whatever the concrete's outline."""
+    sizes = {key: rounded(size, SIZE, project.units) for key, size in _STEEL_SHAPES[kind].items()}
+    x, soffit, _ = _soffit(project)
+    base = round(soffit - (sizes.get("depth") or sizes["diameter"]), 4)
+    return {"x": x, "shape": {"kind": kind, **sizes, "base": base}}
+
+
+def _bar_replaced(draft: Draft, name: str, new: Draft, *also_kept: str) -> Changes:
+    old, kept = draft["bars"][name], ("steel", "start", "end", *also_kept)
+    return {("bars", name): {key: old[key] for key in kept if key in old} | new}
+
+
+def switch_bar(project: Project, draft: Draft, name: str, structural: bool) -> Changes:
+    """Turn bars into a plate of structural steel, or back."""
+    _, soffit, depth = _soffit(project)
+    bars = {"area": rounded(1.0, AREA, project.units), "y": round(soffit + 0.1 * depth, 1)}
+    return _bar_replaced(draft, name, under_the_soffit(project) if structural else bars)
+
+
+def switch_steel_shape(project: Project, draft: Draft, name: str, kind: str) -> Changes:
+    """A `kind` that is no shape turns the present shape into its outline."""
+    core, new = project.in_core_units(), dict[str, Any](outline=[])
+    if kind in _STEEL_SHAPES:
+        new = under_the_soffit(project, kind)
+    elif name in core.bars and core.bars[name].is_structural:
+        outline, *holes = _rings(geometry_of(core.bars[name], Layout.of(core)), project.units)
+        new = {"outline": outline} | ({"holes": holes} if holes else {})
+    return _bar_replaced(draft, name, new, "unit_weight")
+
+
+def starting_cycle(project: Project) -> dict[str, float]:
+    """These values of a cantilever's casting cycle suit the first part's section."""
+    units, geometry = project.units, Layout.of(project.in_core_units()).geometries[0]
+    strength = next((s.strength for s in project.steels.values()), rounded(270, STRESS, units))
+    y = geometry.top - 0.06 * (geometry.top - geometry.bottom)
+    return {
+        "segments": 6,
+        "segment_length": 12 if units == "us" else 4,
+        "cycle_days": 7,
+        "stressing_age": 3,
+        "tendons_per_segment": 2,
+        "area": float(f"{AREA.from_core(geometry.gross.area / 3000, units):.2g}"),
+        "stress": round(0.72 * strength),
+        "y": float(f"{SIZE.from_core(y, units):.3g}"),
+    }
+
+
+def starting_gradient(kind: str, units: Units) -> dict[str, Any] | None:
+    """It is None if `kind` is no kind of gradient."""
+    values: dict[str, Any] = {"aashto": {"zone": 1}, "eurocode": {}, "points": _GRADIENTS[units]}
+    return {"kind": kind, **values[kind]} if kind in values else None

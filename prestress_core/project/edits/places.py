@@ -25,7 +25,7 @@ Span = tuple[float, float]
 
 
 def end_bearings(length: float | None) -> Draft:
-    """The supports of a simple span, as a beam states them."""
+    """State the supports of a simple span as a beam does."""
     return {"left": {"at": 0.0}, "right": {"at": length}}
 
 
@@ -34,7 +34,7 @@ def is_length(value: Any) -> bool:
 
 
 def _in_proportion(x: float, old: Span, new: Span, *, from_start: bool = False) -> float:
-    """At the same share of the new span as of the old. `from_start`: x is measured from there."""
+    """Keep x at the same share of the span. With `from_start`, it is measured from the start."""
     at, a, b, c, d = (Fraction(str(value)) for value in (x, *old, *new))
     if from_start:
         a, b, c, d = Fraction(0), b - a, Fraction(0), d - c
@@ -51,7 +51,7 @@ def _each(value: Any, move: Callable[[float], float]) -> Any:
 
 
 def positions(data: Mapping[str, Any]) -> Iterator[Path]:
-    """The places in a project's content that hold distances along the member."""
+    """List the places in a project's content that hold distances along the member."""
     for table in ("parts", "tendons", "bars", "loads", "supports", "joints", "measurements"):
         keys = (("x",),) if table == "measurements" else (*_ALONG, *_CURVE)
         for name, item in paths.items_of(data, table):
@@ -74,9 +74,9 @@ def _knots(data: Mapping[str, Any], names: list[str]) -> list[Any]:
 
 
 def _stretching(old: Mapping[str, Any], new: Mapping[str, Any]) -> Callable[[float], float] | None:
-    """Old distances to new, span by span. None unless the lasting supports keep their order."""
-    lasting = [name for name, s in old.get("supports", {}).items() if s.get("until_day") is None]
-    before, after = _knots(old, lasting), _knots(new, lasting)
+    """Map old distances to new, span by span, if the permanent supports keep their order."""
+    permanent = [name for name, s in old.get("supports", {}).items() if s.get("until_day") is None]
+    before, after = _knots(old, permanent), _knots(new, permanent)
     if before == after or not all(map(is_number, before + after)):
         return None
     xs, moved = zip(*sorted(zip(before, after, strict=True)), strict=True)
@@ -119,14 +119,14 @@ def _ending_at(tendon: Mapping[str, Any], length: Any, moves: Mapping[Any, float
 
 
 def with_extent(tendon: Mapping[str, Any], length: float, extent: Span) -> dict[str, Any]:
-    """A copy of a tendon with other ends."""
+    """Copy a tendon with other ends."""
     old = {"start": 0.0, "end": length, **tendon}
     moves = {old[end]: new for end, new in zip(ENDS, extent, strict=True)}
     return applied(old, _ending_at(old, length, moves))
 
 
 def dunnage_beside(data: Mapping[str, Any], at: float) -> list[str]:
-    """The supports in the yard of the two precast ends that meet there, if they are stored."""
+    """Name the supports in the yard of the two precast ends that meet there, if they are stored."""
     erected = [j.get("from_day") for j in data.get("joints", {}).values() if j.get("at") == at]
     offsets = {
         name: support["at"] - at
@@ -160,12 +160,12 @@ def _joints_that_follow(old: Mapping[str, Any], new: Mapping[str, Any]) -> Chang
 
 
 def what_follows(old: Mapping[str, Any], new: Mapping[str, Any]) -> Changes:
-    """The further changes, when a project's content has had its supports moved."""
+    """Give the further changes, when a project's content has had its supports moved."""
     return _joints_that_follow(old, new) | _profiles_that_follow(old, new)
 
 
 def move_place(data: Mapping[str, Any], path: Path, value: Any) -> Changes:
-    """The changes that set one value. What lies along a member keeps its share of the length."""
+    """Set one value. What lies along a member keeps its share of the length."""
     changes: Changes = {path: value}
     if path == LENGTH_PATH:
         return changes | _with_the_length(data, value)

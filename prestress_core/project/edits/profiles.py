@@ -21,7 +21,7 @@ SHORT_OVERHANG = 0.1  # of the tendon's length: it needs no high point
 
 
 def host_indices(layout: Layout, tendon: Tendon) -> list[int]:
-    """The parts that a tendon runs through, by their places in the layout."""
+    """List the parts that a tendon runs through, by their places in the layout."""
     x = np.linspace(*layout.extent(tendon), 202)[1:-1]
     return sorted(set(layout.host(x, layout.height(tendon, x), tendon).tolist()) - {-1})
 
@@ -33,7 +33,7 @@ class _Heights(NamedTuple):
 
 
 def _heights(layout: Layout, tendon: Tendon | None) -> _Heights:
-    """Heights within every part that the tendon runs through. A sagging tendon keeps its own."""
+    """The heights lie within every part along the tendon. A sagging tendon keeps those it has."""
     present, hosts = np.zeros(1), [layout.geometries[0]]
     if tendon:
         present = layout.height(tendon, np.linspace(*layout.extent(tendon), 201))
@@ -52,7 +52,7 @@ def _heights(layout: Layout, tendon: Tendon | None) -> _Heights:
 def _over_supports(
     start: float, end: float, supports: list[float], y: _Heights
 ) -> tuple[list[tuple[float, float]], list[float]]:
-    """A high point over each inner support, and a low point in each span."""
+    """Put a high point over each inner support, and a low point in each span."""
     short = SHORT_OVERHANG * (end - start)
 
     def is_high(x: float) -> bool:

@@ -32,7 +32,7 @@ MIDDLE_PIER = "middle pier"  # continuity brings it to a single span, and takes 
 
 
 def is_topping(draft: Mapping[str, Any], name: str) -> bool:
-    """Whether a part is cast later along one that is there already, as a deck is."""
+    """Tell whether a part is cast later along one that is there already, as a deck is."""
     first, part = next(iter(draft["parts"].values())), draft["parts"][name]
     if part is first or draft["member"]["kind"] == "cantilever":
         return False
@@ -55,39 +55,39 @@ def _add(draft: Draft, table: str, wanted: str, item: Any) -> str:
 
 
 def _deck(draft: Draft) -> Draft | None:
-    """The deck that is the last to become composite."""
+    """Find the deck that is the last to become composite."""
     decks = (part for name, part in draft["parts"].items() if is_topping(draft, name))
     return max(decks, key=lambda part: _day(draft, part["active_day"]), default=None)
 
 
 def _release(draft: Draft) -> Any:
-    """The last day of transfer, as it is written. None without pretensioned strands."""
+    """Give the last day of transfer as it is written, or None without pretensioned strands."""
     stated = (t["transfer_day"] for _, t in paths.items_of(draft, "tendons") if "transfer_day" in t)
     return max(stated, key=lambda day: _day(draft, day), default=None)
 
 
-def _lasting(draft: Draft) -> dict[str, Draft]:
-    """The supports that stay, from left to right."""
+def _permanent(draft: Draft) -> dict[str, Draft]:
+    """List the supports that stay, from left to right."""
     supports = sorted(draft["supports"].items(), key=lambda pair: pair[1]["at"])
     return {name: support for name, support in supports if "until_day" not in support}
 
 
 def _spans(draft: Draft) -> list[Span]:
-    return list(pairwise(support["at"] for support in _lasting(draft).values()))
+    return list(pairwise(support["at"] for support in _permanent(draft).values()))
 
 
 def _piers(draft: Draft) -> dict[str, float]:
-    return {name: support["at"] for name, support in list(_lasting(draft).items())[1:-1]}
+    return {name: support["at"] for name, support in list(_permanent(draft).items())[1:-1]}
 
 
 def _diaphragms(draft: Draft) -> dict[str, Draft]:
-    """The joints over the piers."""
+    """These are the joints over the piers."""
     places = _piers(draft).values()
     return {name: joint for name, joint in draft["joints"].items() if joint["at"] in places}
 
 
 def _is_precast(draft: Draft) -> bool:
-    """Whether it has pretensioned girders that are whole by release and span between supports."""
+    """Precast girders are pretensioned, whole by release, and span between supports."""
     if (release := _release(draft)) is None or not _spans(draft):
         return False
     girders = (part for name, part in draft["parts"].items() if not is_topping(draft, name))
@@ -128,8 +128,8 @@ def _free_the_deck(draft: Draft) -> None:
 
 
 def _dunnage(draft: Draft) -> dict[str, Draft]:
-    """The bearings that are there from the start, and leave as the lasting supports arrive."""
-    arrivals = {_day(draft, s["from_day"]) for s in _lasting(draft).values() if "from_day" in s}
+    """These bearings are there from the start, and leave as the permanent supports arrive."""
+    arrivals = {_day(draft, s["from_day"]) for s in _permanent(draft).values() if "from_day" in s}
     return {
         name: support
         for name, support in draft["supports"].items()
@@ -139,7 +139,7 @@ def _dunnage(draft: Draft) -> dict[str, Draft]:
 
 
 def _erection_day(draft: Draft) -> float:
-    """The stated day of erection, or else a usual one before any work on site."""
+    """Give the stated day of erection, or else a usual one before any work on site."""
     if "erection" in draft["events"]:
         return _day(draft, "erection")
     release = _day(draft, _release(draft))
@@ -219,7 +219,7 @@ def _props(draft: Draft) -> dict[str, Draft]:
 
 
 def _has_wet_deck(draft: Draft) -> bool:
-    """Whether the girders carry the deck's weight before it is composite."""
+    """Tell whether the girders carry the deck's weight before it is composite."""
     if (deck := _deck(draft)) is None or "weight_day" not in deck or not _spans(draft):
         return False
     return _day(draft, deck["weight_day"]) < _day(draft, deck["active_day"])
@@ -266,7 +266,7 @@ def _extent(draft: Draft, tendon: Draft) -> Span:
 
 
 def _between(draft: Draft, tendon: Draft, extent: Span) -> Draft:
-    """A copy of a tendon with these ends. An end that is the member's is not stated."""
+    """Copy a tendon with these ends. An end that is the member's is not stated."""
     length = draft["member"]["length"]
     moved = with_extent(tendon, length, extent)
     return {k: v for k, v in moved.items() if (k, v) not in zip(ENDS, (0, length), strict=True)}
@@ -294,7 +294,7 @@ def _divide(draft: Draft, at: float) -> Notes:
 
 def _add_pier(draft: Draft, name: str = "pier") -> Notes:
     start, end = max(_spans(draft), key=lambda span: round(span[1] - span[0], 6))
-    at, first = round((start + end) / 2, 9), next(iter(_lasting(draft).values()))
+    at, first = round((start + end) / 2, 9), next(iter(_permanent(draft).values()))
     arrives = {"from_day": first["from_day"]} if _dunnage(draft) and "from_day" in first else {}
     yield f"A pier at {at:g} {LENGTH.label(draft['units'])} divides the span."
     yield from _move_props(draft, [(start, end)], [(start, at), (at, end)])
@@ -306,7 +306,7 @@ def _add_pier(draft: Draft, name: str = "pier") -> Notes:
 
 
 def _tendons_of_one_span(draft: Draft) -> Draft | None:
-    """It undoes `_divide` at the middle pier. None if the user has made the two spans differ."""
+    """Undo `_divide` at the middle pier, or give None if the user has made the spans differ."""
     if list(_piers(draft)) != [MIDDLE_PIER] or len(spans := _spans(draft)) != 2:
         return None
     (start, at), (_, end) = spans
@@ -408,7 +408,7 @@ STAGES = {
 
 
 def _as_a_beam(content: Mapping[str, Any]) -> Draft:
-    """A copy to work on. A cantilever or a lone section has no spans in it."""
+    """Give a copy to work on. A cantilever or a lone section has no spans in it."""
     draft = copy.deepcopy({"events": {}, "supports": {}, "joints": {}, **content})
     if draft["member"]["kind"] == "simple":
         draft["member"]["kind"], draft["supports"] = "beam", end_bearings(draft["member"]["length"])
@@ -431,7 +431,7 @@ def _edited(content: Mapping[str, Any], edit: Callable[[Draft], Notes]) -> Edit:
 
 
 def stages_of(content: Mapping[str, Any]) -> dict[str, bool]:
-    """The stages that apply to a valid project's content, each with whether it is on."""
+    """Tell whether each stage that applies to a valid project's content is on."""
     draft = _as_a_beam(content)
     return {name: bool(s.items(draft)) for name, s in STAGES.items() if s.applies(draft)}
 

@@ -13,6 +13,7 @@ from prestress_core.project.changes import Draft
 from prestress_core.project.days import is_number
 from prestress_core.project.edits.profiles import HARP_POINT
 from prestress_core.project.edits.tendons import USUAL_JACKING, new_tendon
+from prestress_core.project.edits.values import as_whole
 from prestress_core.project.paths import unused_name
 
 Tendon: TypeAlias = dict[str, Any]
@@ -30,10 +31,6 @@ SHARED = {
     "transfer_day": "the day of release",
 }
 _OF_THE_ROW = ("x", "transfer_length")  # not shown, and kept
-
-
-def _whole(value: Any) -> Any:
-    return int(value) if isinstance(value, float) and value.is_integer() else value
 
 
 def _role(tendon: Tendon) -> str:
@@ -62,7 +59,7 @@ _OBSTACLES: dict[str, Callable[[Tendon], object]] = {
 
 
 def obstacle(draft: Draft) -> str | None:
-    """Why these tendons cannot be shown as rows, if they cannot."""
+    """Say why these tendons cannot be shown as rows, if they cannot."""
     tendons = draft.get("tendons", {})
     if not draft.get("steels"):
         return "the project has no steel yet"
@@ -78,7 +75,7 @@ def obstacle(draft: Draft) -> str | None:
 
 
 def shared(draft: Draft) -> Tendon:
-    """What a new row takes from the others. With no others, what is usual."""
+    """A new row takes these from the others or, if there are none, what is usual."""
     if tendons := draft.get("tendons"):
         first = next(iter(tendons.values()))
         return {key: first[key] for key in ("kind", *SHARED) if key in first}
@@ -93,7 +90,7 @@ def shared(draft: Draft) -> Tendon:
 
 
 def rows_of(tendons: dict[str, Tendon]) -> list[Names]:
-    """Each row's tendons, by role. They are neighbours in the file, at one height."""
+    """Name each row's tendons by role. They are neighbours in the file, at one height."""
     rows: list[Names] = []
     last = None
     for name, tendon in tendons.items():
@@ -121,16 +118,16 @@ def row_values(names: Names, tendons: dict[str, Tendon]) -> Row:
 
 
 def _counts(row: Row, before: Row) -> dict[str, Any]:
-    """The count of each role that the row has. Clearing a count clears what goes with it."""
+    """Count the row's strands by role. Clearing a count clears what goes with it."""
     counts = {
-        role: _whole(row.get(role))
+        role: as_whole(row.get(role))
         for role, detail in _DETAIL.items()
         if row.get(role) or (row.get(detail) is not None and row.get(role) == before.get(role))
     }
     total: Any = row.get("count")
     if not is_number(total):
         return {STRAIGHT: total} | counts
-    straight = _whole(total - sum(filter(is_number, counts.values())))
+    straight = as_whole(total - sum(filter(is_number, counts.values())))
     return ({STRAIGHT: straight} if straight else {}) | counts
 
 
@@ -157,7 +154,7 @@ def _tendon(base: Tendon, role: str, count: Any, row: Row, harp_at: Any) -> Tend
 def _written(
     draft: Draft, names: Names, row: Row, number: int, common: Tendon, taken: set[str]
 ) -> Iterator[tuple[str, Tendon]]:
-    """The row's tendons. Those that it had keep their names, order and other values."""
+    """Make the row's tendons. Those that it had keep their names, order and other values."""
     old = draft.get("tendons", {})
     counts = _counts(row, row_values(names, old) if names else {})
     hidden = {key: old[n][key] for n in names.values() for key in _OF_THE_ROW if key in old[n]}
@@ -173,7 +170,7 @@ def _written(
 def tendons_of(
     draft: Draft, rows: list[tuple[Names, Row]], if_none: Tendon | None = None
 ) -> dict[str, Tendon]:
-    """The tendons that these rows make. A new row has no names yet.
+    """Make the tendons of these rows. A new row has no names yet.
 
     `if_none` is what the rows shared before the last of them was removed.
     """

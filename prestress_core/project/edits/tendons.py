@@ -18,6 +18,7 @@ TENDON_KINDS: dict[str, type[Spec]] = {
     "pretensioned": Pretensioned,
     "post-tensioned": PostTensioned,
 }
+_DUCT = ("friction", "wobble", "anchor_set")
 # For each kind, the key of the day on which it is prestressed, and what that event is called
 _ACTS = {
     "pretensioned": ("transfer_day", "release"),
@@ -44,15 +45,13 @@ def _at_its_event(project: Project, draft: Draft, name: str, day: float) -> Draf
     if event in list(events_of(draft)) and all(paths.get(draft, p) != event for p in others):
         if event in ("release", "stressing") and wanted not in events_of(draft):
             draft = applied(draft, rename(draft, event, wanted))
-        return applied(
-            draft, {path: day} | {p: on for p, on in others.items() if paths.get(draft, p)}
-        )
+        staying: Changes = {p: on for p, on in others.items() if paths.get(draft, p)}
+        return applied(draft, {path: day, **staying})
     if day == project.tendons[name].acts_from:
         return draft
     new_event = unused_name(wanted, events_of(draft))
-    return applied(
-        draft, {("events", new_event): following(draft, event_of(event), day), path: new_event}
-    )
+    tied = following(draft, event_of(event), day)
+    return applied(draft, {("events", new_event): tied, path: new_event})
 
 
 def _prestressed_on(
@@ -64,11 +63,8 @@ def _prestressed_on(
     event, changes = tendon[_ACTS[tendon["kind"]][0]], Changes()
     is_first = all(t.acts_from >= day for n, t in project.tendons.items() if n != name)
     for host, part in _hosts(project, name).items():
-        if (
-            is_first
-            and host in draft["parts"]
-            and (old == part.active_day != day or part.active_day > day)
-        ):
+        moves = old == part.active_day != day or part.active_day > day
+        if is_first and moves and host in draft["parts"]:
             changes["parts", host, "active_day"] = event
             if part.weight_day == part.active_day:
                 changes["parts", host, "weight_day"] = following(changed, event_of(event), day)
@@ -109,15 +105,13 @@ def _duct(project: Project, draft: Draft, name: str) -> tuple[Draft, str]:
         return {}, "A lone section has no friction or set: give the stress that is left after them."
     for other, tendon in draft["tendons"].items():
         if other != name and tendon.get("friction"):
-            duct = {
-                key: tendon[key] for key in ("friction", "wobble", "anchor_set") if key in tendon
-            }
+            duct = {key: tendon[key] for key in _DUCT if key in tendon}
             return duct, f"Its friction, wobble and anchor set are those of {other!r}."
     return {}, "Usual friction, wobble and anchor set are assumed; use your supplier's."
 
 
 def _dropped(old: Draft, new: Draft, units: Units) -> list[str]:
-    """Each value that the other kind has no place for."""
+    """Name each value that the other kind has no place for."""
     fields = Pretensioned.model_fields | PostTensioned.model_fields
     lost = []
     for key, value in old.items():
@@ -175,7 +169,7 @@ def with_tendon_kind(item: Draft, kind: str) -> Draft:
 
 
 def model_tendon(draft: Draft, kind: str | None = None) -> str | None:
-    """The name of the tendon that a new one takes after: the first of its kind, or the first."""
+    """A new tendon takes after the first of its kind, or else the first."""
     tendons = draft.get("tendons", {})
     alike = (name for name, tendon in tendons.items() if tendon.get("kind") == kind)
     return next(alike, next(iter(tendons), None))
@@ -187,5 +181,5 @@ def new_tendon(draft: Draft, kind: str | None = None) -> Draft:
     days = {"stressed_day": part.get("cast_day", 0.0), "transfer_day": part.get("active_day", 0.0)}
     plain = {"kind": "pretensioned", "steel": next(iter(draft.get("steels", {})), ""), **days}
     model = draft.get("tendons", {}).get(model_tendon(draft, kind), plain)
-    shared = (*plain, "friction", "wobble", "anchor_set", "jacking", "seating", "bonded")
+    shared = (*plain, *_DUCT, "jacking", "seating", "bonded")
     return {key: model[key] for key in shared if key in model}

@@ -21,8 +21,13 @@ _INSTEAD_OF = {
 }
 
 
+def as_whole(value: Any) -> Any:
+    """A count is typed as a float, but the model takes only an integer."""
+    return int(value) if isinstance(value, float) and value.is_integer() else value
+
+
 def with_defaults(draft: Mapping[str, Any], path: Path) -> Any:
-    """The draft's value; or, for a table that it leaves out, the default's content."""
+    """Give the draft's value or, for a table that it leaves out, the default's content."""
     if (value := paths.get(draft, path)) is not None or not path:
         return value
     owner = paths.table_at(Content, draft, path[:-1])
@@ -43,7 +48,7 @@ def _with_the_pour(draft: Mapping[str, Any], name: str, day: float) -> dict[Path
 
 
 def set_value(draft: Mapping[str, Any], path: Path, value: Any) -> Changes:
-    """The changes that set it, with whatever has to change with it."""
+    """Set the value, with whatever has to change with it."""
     changes: Changes = {}
     if paths.get(draft, path[:-1]) is None and (table := with_defaults(draft, path[:-1])):
         changes[path[:-1]] = table

@@ -13,7 +13,7 @@ _STAND_INS = tuple(_TITLES)
 
 
 def _usual(vehicle: str, units: Units) -> tuple[dict[str, Any], str]:
-    """What a vehicle starts with, and that in words."""
+    """Give the values that a vehicle starts with, and a note of them."""
     if vehicle == "hl-93":
         return {"impact": 33.0}, "The impact is 33 %."
     if vehicle == "lm1":

@@ -125,7 +125,7 @@ def _write(session: state.Session, solved: Result | str) -> None:
             lines=True,
         )
     with right:
-        controls.own_method(controls.private(METHOD, session.method))
+        controls.viewed_method(controls.private(METHOD, session.method))
     if isinstance(solved, str):
         show.info(f"This method does not apply, so choose another. {solved}")
         return
