@@ -5,17 +5,17 @@ from prestress_ui.grids.items import LOADS
 from prestress_ui.importing.view import importer
 from prestress_ui.inputs import loads, schedule
 from prestress_ui.member import drawings
-from prestress_ui.widgets import compact, display, forms, grids, inputs, items, show
+from prestress_ui.widgets import display, forms, grids, inputs, items, show
 
 session = shell.guard()
-compact.style()
+show.form_style()
 show.title("Schedule")
-with compact.group("stages and elevation"):
+with show.styled("stages and elevation"):
     schedule.construction_stages(session)
 events, picture = show.columns([1, 1], gap="large")
 
 with events:
-    with compact.group("yard"):
+    with show.styled("yard"):
         schedule.days_in_the_yard(session)
     schedule.schedule(session)
 with picture:
@@ -24,7 +24,7 @@ with picture:
 show.subheader("Sustained loads")
 if session.project.member.length:
     show.caption("Self-weight is counted already. To add a load, type in the last row.")
-with compact.group("sustained loads"):
+with show.styled("sustained loads"):
     loads.loads(session, with_surfacing=True)
 if box := inputs.expander("Point loads, part-length loads and section forces", "all loads"):
     with box:

@@ -8,11 +8,11 @@ from prestress_ui.member import drawings
 from prestress_ui.member.properties import properties_table
 from prestress_ui.text.markup import markdown
 from prestress_ui.text.table import place_of
-from prestress_ui.widgets import compact, controls, display, grids, show
+from prestress_ui.widgets import controls, display, grids, show
 
 session = shell.guard()
-compact.style()
-with compact.group("form and drawing"):
+show.form_style()
+with show.styled("form and drawing"):
     form, drawing = show.columns([3, 2], gap="medium")
 
 with form:
@@ -37,7 +37,7 @@ with form:
     else:
         section.cantilever_helper(session)
 
-with drawing, compact.group("drawing"):
+with drawing, show.styled("drawing"):
     picture.picture(session, along=tab == "Supports")
 
 if tab in ("Tendons", "Bars"):

@@ -12,7 +12,7 @@ from prestress_ui.session import state
 from prestress_ui.session.view import LONG_LINK, is_local, share_link
 from prestress_ui.text.markup import markdown
 from prestress_ui.text.writing import file_stem
-from prestress_ui.widgets import compact, controls, inputs, show
+from prestress_ui.widgets import controls, inputs, show
 from prestress_ui.widgets.binding import Bound
 
 LONGEST_QR = 2_900  # bytes that the largest QR code holds
@@ -141,4 +141,4 @@ def new_project(session: state.Session) -> None:
         session.going_to = ENTRY_PAGE
 
     hint = "A member with round numbers, to change into your own."
-    compact.menu("New project", STARTING_POINTS, start, hint, "add")
+    show.menu("New project", STARTING_POINTS, start, hint, "add")

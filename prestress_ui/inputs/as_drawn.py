@@ -18,7 +18,7 @@ from prestress_ui.inputs import loads, section, strands, supports
 from prestress_ui.member.description import surfacing_counts
 from prestress_ui.session import state
 from prestress_ui.session.typing_in import shown_day
-from prestress_ui.widgets import compact, forms, items, show
+from prestress_ui.widgets import forms, items, show
 
 _STRENGTHS = {"strength": "Strength f′c", "strength_at_transfer": "At transfer f′ci"}
 _DECK_SIZES = {"width": "Deck width", "thickness": "", "haunch_width": "", "haunch_depth": ""}
@@ -102,7 +102,7 @@ def _loads(session: state.Session) -> None:
         if lone
         else "Sustained, besides self-weight. Point and part-length loads are added under Schedule."
     )
-    with compact.group("sustained loads"):
+    with show.styled("sustained loads"):
         loads.loads(session, with_surfacing=surfacing_counts(Analysis(session.project).member))
     live_load_view.inputs()
     loads.settlements(session)
@@ -110,11 +110,11 @@ def _loads(session: state.Session) -> None:
 
 def form(session: state.Session) -> None:
     simple, kind = _girder_and_deck(session.draft), session.draft["member"]["kind"]
-    with compact.group("supports and joints"):
+    with show.styled("supports and joints"):
         if kind == "beam":
             supports.supports(session)
             show.subheader("Girder")
-    with compact.group("girder"):
+    with show.styled("girder"):
         if part := simple[0] if simple else items.choose("parts", "Part", "The one to edit."):
             section.shape(session, part, imports=False)
             _strengths(session, part)
@@ -122,12 +122,12 @@ def form(session: state.Session) -> None:
             show.caption(
                 "To change every segment, change the first and lay them out under Segments."
             )
-    with compact.group("strands"):
+    with show.styled("strands"):
         strands.strands(session)
-    with compact.group("deck"):
+    with show.styled("deck"):
         if simple and (simple[1] or kind in ("simple", "beam")):
             _deck(session, *simple)
-    with compact.group("loads"):
+    with show.styled("loads"):
         _loads(session)
     site, title = show.columns(2)
     with site:

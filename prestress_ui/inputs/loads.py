@@ -11,7 +11,7 @@ from prestress_ui.grids.table import ORIGINAL, Row, Table
 from prestress_ui.session import mistakes, state
 from prestress_ui.session.typing_in import tie_in_words
 from prestress_ui.text.writing import capital
-from prestress_ui.widgets import compact, grids, sheets, show
+from prestress_ui.widgets import grids, sheets, show
 
 _UNIFORM, _SECTION = ("uniform",), ("axial", "moment_x")
 _TOGETHER = (_UNIFORM, ("start", "end"), ("point", "at"), _SECTION, ("moment_y",))
@@ -62,7 +62,7 @@ def settlements(session: state.Session) -> None:
     """Only a beam has settlements, but one that is there by mistake must be in reach."""
     table = settlements_table(session.draft)
     count = len(table.read(session.draft))
-    with compact.group("settlement and jacking"):
+    with show.styled("settlement and jacking"):
         if not count and session.draft["member"]["kind"] != "beam":
             return
         show.subheader("Settlement and jacking")

@@ -16,7 +16,7 @@ from prestress_ui.checks import verdicts
 from prestress_ui.member import drawings
 from prestress_ui.session import state
 from prestress_ui.text.markup import markdown
-from prestress_ui.widgets import alerts, compact, controls, display, show
+from prestress_ui.widgets import alerts, controls, display, show
 
 SECTION_HEIGHT, ELEVATION_HEIGHT = 330, 170
 BEAM_HEIGHT, SMALL_SECTION_HEIGHT = 290, 240
@@ -78,14 +78,14 @@ def picture(session: state.Session, along: bool = False) -> None:
         section, elevation, strands = _drawn(session.now.as_typed(), session.view.x)
     except (ValueError, ArithmeticError, IndexError):
         section, elevation, strands = _drawn(session.project, session.view.x)
-    with compact.group("verdict beside the form"):
+    with show.styled("verdict beside the form"):
         _verdict(session)
     along = along or session.draft["member"]["kind"] == "beam"
-    with compact.group("elevation first"):
+    with show.styled("elevation first"):
         if elevation and along:
             display.chart(elevation, "Elevation", numbers=False)
     display.chart(section, "Section", numbers=False)
-    with compact.group("findings beside the form"):
+    with show.styled("findings beside the form"):
         for misfit in _misfits(session.units, strands):
             (show.warning if strands.crowded else show.caption)(misfit)
         alerts.warnings(input_cautions(controls.viewed_member()))

@@ -16,7 +16,7 @@ from prestress_ui.grids.table import Column, Row
 from prestress_ui.member import drawings
 from prestress_ui.session import mistakes, state
 from prestress_ui.session.typing_in import Reader
-from prestress_ui.widgets import alerts, compact, display, forms, grids, inputs, show
+from prestress_ui.widgets import alerts, display, forms, grids, inputs, show
 from prestress_ui.widgets.binding import Bound
 
 MOST_ROWS = 30  # beyond this, a grid is quicker
@@ -57,7 +57,7 @@ def _bound(session: state.Session, row: Row, column: Column) -> Bound[Any]:
 def _box(session: state.Session, row: Row, column: Column, wrong: bool = False) -> None:
     read = forms.entry_reader(row["place"] if column is timetable.DAY else (), DAYS)
     label = f"{column.title}, {row['event']}"
-    compact.cell(label, _bound(session, row, column), column.hint, read, wrong=wrong)
+    inputs.cell(label, _bound(session, row, column), column.hint, read, wrong)
 
 
 def _leader(session: state.Session, row: Row) -> None:
@@ -77,7 +77,7 @@ def _line(session: state.Session, row: Row) -> None:
     event = str(place[1]) if place[0] == "events" else None
     named = [p for p, value in days.stated_days(draft).items() if event and value == event]
     faults = mistakes.beside(session.now, lambda p: p in named or p[: len(place)] == place)
-    name, leader, gap, day, last = compact.line(_WIDTHS)
+    name, leader, gap, day, last = show.line(_WIDTHS)
     with name:
         show.caption(row["event"])
     with leader:
@@ -89,7 +89,7 @@ def _line(session: state.Session, row: Row) -> None:
         _box(session, row, timetable.DAY, bool(faults))
     if event and not events.users(draft, event):
         with last:
-            compact.cross(f"Remove {event}", partial(session.edit, {place: None}), event)
+            show.cross(f"Remove {event}", partial(session.edit, {place: None}), event)
     alerts.at_field(mistakes.merged(faults))
 
 
@@ -106,10 +106,10 @@ def schedule(session: state.Session) -> None:
     if len(rows) > MOST_ROWS:
         grids.grid(timetable.TIMETABLE)
     else:
-        with compact.group("sheet schedule", tight=True):
-            compact.headings("schedule", _WIDTHS, [column.title for column in timetable.COLUMNS])
+        with show.styled("sheet schedule", tight=True):
+            show.headings("schedule", _WIDTHS, [column.title for column in timetable.COLUMNS])
             for row in rows:
-                with compact.group(f"line {forms.key_of(row['place'])} of schedule", tight=True):
+                with show.styled(f"line {forms.key_of(row['place'])} of schedule", tight=True):
                     _line(session, row)
     hint = "Such as 'opening'. Any day may then follow it, or be it: type its name for the day."
     bound = Bound("new event", "", partial(_add, session), of_project=True, last=True)
@@ -131,7 +131,7 @@ def construction_stages(session: state.Session) -> None:
     if not session.project.member.length:
         return
     choices, picture = show.columns([1, 3])
-    with choices, compact.group("stages"):
+    with choices, show.styled("stages"):
         show.subheader("Stages")
         if not (offered := stages.stages_of(session.project.draft())):
             show.caption("Storage and continuity are for precast spans, and props for a wet deck.")

@@ -20,7 +20,7 @@ from prestress_ui.importing.view import importer
 from prestress_ui.inputs import girder
 from prestress_ui.session import state
 from prestress_ui.text.writing import with_unit
-from prestress_ui.widgets import compact, controls, forms, grids, inputs, items, show
+from prestress_ui.widgets import controls, forms, grids, inputs, items, show
 from prestress_ui.widgets.binding import Bound, require_frame
 
 _IN_VIEW = {
@@ -41,7 +41,7 @@ def shape(session: state.Session, name: str, imports: bool = True) -> None:
         forms.kind(path, shapes, "Shape", field.description, "Outline, point by point")
     if kind == "standard":
         girder.menus(session, name, beside)
-        with compact.group("family of girders"):
+        with show.styled("family of girders"):
             girder.picture(session, name)
     elif kind:
         forms.fields(path, skip=("base",))
@@ -107,12 +107,12 @@ def tendon(session: state.Session) -> None:
     def switch(kind: str) -> Changes:
         return forms.noting(path, switch_tendon(session.project, session.draft, name, kind))
 
-    with compact.group("kind of tendon"):
+    with show.styled("kind of tendon"):
         hint = "Strands released onto the concrete, or a tendon jacked against it."
         forms.kind(path, paths.tables_of(Project, "tendons"), "Kind", hint, switch=switch)
         forms.notes_at(path)
     forms.fields(path, _IN_VIEW[kind], across=3)
-    with compact.group("bond"):
+    with show.styled("bond"):
         if kind == "post-tensioned":
             _bond(session, name)
         else:

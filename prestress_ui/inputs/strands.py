@@ -19,7 +19,7 @@ from prestress_ui.inputs import section
 from prestress_ui.session import mistakes, state
 from prestress_ui.session.mistakes import Mistake
 from prestress_ui.text.markup import markdown
-from prestress_ui.widgets import compact, forms, inputs, sheets, show
+from prestress_ui.widgets import forms, inputs, sheets, show
 
 _IN_ROWS = ("count", "y", "y_mid", "y_end", "debond", "profile", *keys_in(Pretensioned, BOND))
 
@@ -94,7 +94,7 @@ def _rows(session: state.Session) -> None:
     if session.draft.get("tendons"):
         session.choices[last] = session.frame, strand_edits.shared(session.draft)
     frame, shared = session.choices.get(last, (None, None))
-    with compact.group("shared by the strands"):
+    with show.styled("shared by the strands"):
         _shared(session)
     table = strand_rows.table(session.draft, shared if frame == session.frame else None)
     sheets.sheet(table, "row", partial(_faults, session))

@@ -15,7 +15,7 @@ from prestress_ui.grids.table import ORIGINAL, Row, Table
 from prestress_ui.inputs.schedule import restage
 from prestress_ui.session import mistakes, state
 from prestress_ui.text.writing import in_words
-from prestress_ui.widgets import alerts, compact, forms, grids, inputs, sheets, show
+from prestress_ui.widgets import alerts, forms, grids, inputs, sheets, show
 
 _MEMBER, _KIND = ("member",), ("member", "kind")
 _CAPTIONS = {
@@ -43,7 +43,7 @@ def member(session: state.Session) -> None:
         forms.problems_at(_KIND)
     with length:
         forms.number(LENGTH_PATH, fields["length"], given.get("length"), partial(_resized, session))
-    with compact.group("what followed the member"):
+    with show.styled("what followed the member"):
         forms.notes_at(_MEMBER)
 
 
@@ -71,12 +71,12 @@ def supports(session: state.Session) -> None:
         add = partial(restage, session, ("supports",), add_pier)
         show.button("Add a pier", add, hint="In the middle of the longest span.", icon="add")
         show.link("Storage, props and continuity", "schedule", hint="On the Schedule page.")
-    with compact.group("what followed the supports"):
+    with show.styled("what followed the supports"):
         forms.notes_at(("supports",))
-    with compact.group("rows of supports"):
+    with show.styled("rows of supports"):
         _rows(session, SUPPORTS)
     show.subheader("Joints")
-    with compact.group("rows of joints"):
+    with show.styled("rows of joints"):
         _rows(session, JOINTS)
 
 

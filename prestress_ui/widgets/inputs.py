@@ -14,7 +14,7 @@ from prestress_ui.session.typing_in import is_plain, show_cell
 from prestress_ui.text.markup import WORD_JOINER, Text, literal, source_of
 from prestress_ui.widgets import binding
 from prestress_ui.widgets.binding import Bound
-from prestress_ui.widgets.show import Box, Width, material, tooltip
+from prestress_ui.widgets.show import Box, material, tooltip
 
 T = TypeVar("T")
 Upload = UploadedFile
@@ -33,18 +33,17 @@ def typed(
     write: Callable[[T], str] = _same,
     read: Callable[[str], T] = _same,
     stands: Callable[[str], bool] = lambda _: True,
-    placeholder: str = "",
-    width: Width = "stretch",
     lines: bool = False,
+    **look: Any,
 ) -> T:
     """In this text box, `write` and `read` go between its text and the value.
 
-    Text that may not `stand` is replaced by what it was read as.
+    Text that may not `stand` is replaced by what it was read as. `look` goes to Streamlit.
     """
     box: Any = st.text_area if lines else st.text_input
     text = write(bound.value)
     tied = binding.tie(bound, text, read, stands=stands)
-    box(source_of(label), text, help=tooltip(hint), placeholder=placeholder, width=width, **tied)
+    box(source_of(label), text, help=tooltip(hint), **look, **tied)
     return bound.value
 
 
@@ -53,6 +52,14 @@ def amount(
 ) -> T:
     """An amount such as 2'-6" is replaced in its box by the number that it comes to."""
     return typed(label, bound, hint, write=show_cell, read=read, stands=is_plain, **look)
+
+
+def cell(
+    label: Text, bound: Bound[T], hint: Text, read: Callable[[str], T], wrong: bool, empty: str = ""
+) -> None:
+    """The box stands under a heading, so its label is for screen readers."""
+    icon = material("error") if wrong else None  # the style sheet turns it into an outline
+    amount(label, bound, hint, read, placeholder=empty, label_visibility="collapsed", icon=icon)
 
 
 def toggle(label: Text, bound: Bound[bool], hint: Text | None) -> bool:

@@ -10,7 +10,7 @@ from prestress_ui.grids.table import Column, Row, Table
 from prestress_ui.session import state
 from prestress_ui.session.mistakes import Mistake
 from prestress_ui.session.typing_in import Reader, shown_day
-from prestress_ui.widgets import alerts, compact, inputs, show
+from prestress_ui.widgets import alerts, inputs, show
 from prestress_ui.widgets.binding import Bound
 
 MOST_ROWS = 20  # beyond this, a grid is quicker
@@ -63,14 +63,14 @@ class _Sheet:
             inputs.select(label, options, bound, column.hint, " ", labelled=False)
             return
         invitation = "add" if not row and column is self.table.columns[0] else ""
-        compact.cell(label, bound, column.hint, read, invitation, wrong=wrong)
+        inputs.cell(label, bound, column.hint, read, wrong, invitation)
 
     def line(
         self, index: int, row: Row, titles: list[str], widths: list[float], faults: list[Mistake]
     ) -> None:
         keys = {mistake.path[-1] for mistake in faults}
         keys |= {c for key in keys for c in _COLUMNS.get(key, ()) if row.get(c) is not None}
-        number, *boxes, last = compact.line(widths)
+        number, *boxes, last = show.line(widths)
         with number:
             show.caption(str(index + 1))
         for box, column, title in zip(boxes, self.table.columns, titles, strict=True):
@@ -79,7 +79,7 @@ class _Sheet:
         if row:
             with last:
                 remove = partial(self._change, index, lambda rows: rows.pop(index))
-                compact.cross(f"Remove {self.noun} {index + 1}", remove, self.removals)
+                show.cross(f"Remove {self.noun} {index + 1}", remove, self.removals)
 
 
 def sheet(table: Table, noun: str, faults: Callable[[Row], list[Mistake]]) -> None:
@@ -88,10 +88,10 @@ def sheet(table: Table, noun: str, faults: Callable[[Row], list[Mistake]]) -> No
     drawn = _Sheet(session, table, noun, session.choices.get(f"removals {table.name}", 0))
     titles = [column.heading(session.units) for column in table.columns]
     widths = [_NARROW, *(_NUMBER if c.dimension else _NAME for c in table.columns), _NARROW]
-    with compact.group(f"sheet that grows {table.name}", tight=True):
-        compact.headings(table.name, widths, titles, first=1)
+    with show.styled(f"sheet that grows {table.name}", tight=True):
+        show.headings(table.name, widths, titles, first=1)
         for index, row in enumerate([*table.read(session.draft), {}]):
-            with compact.group(f"line {index} of {table.name}", tight=True):
+            with show.styled(f"line {index} of {table.name}", tight=True):
                 of_row = faults(row) if row else []
                 drawn.line(index, row, titles, widths, of_row)
                 alerts.at_field(of_row, partial("{} {}: {}".format, noun, index + 1))

@@ -14,7 +14,7 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from prestress_ui.session.site import asset, site_folder
-from prestress_ui.text.markup import Text, markdown, source_of
+from prestress_ui.text.markup import Text, literal, markdown, source_of
 from prestress_ui.text.table import Summary
 from prestress_ui.widgets import binding
 
@@ -23,6 +23,7 @@ Box: TypeAlias = AbstractContextManager[object]
 Alignment: TypeAlias = Literal["top", "center", "bottom"]
 Gap: TypeAlias = Literal["small", "medium", "large"]
 Width: TypeAlias = int | Literal["stretch"]
+_FORM_STYLE = f"<style>{asset('entering.css')}</style>"
 _COPY_SCRIPT = asset("copy.js")
 
 
@@ -156,9 +157,29 @@ def row(align: Alignment = "top") -> Box:
     return st.container(horizontal=True, vertical_alignment=align)
 
 
-def styled(name: str, width: Width = "stretch") -> Box:
-    """The style sheet knows the container by the start of its name, which must be unique."""
-    return st.container(key=name, width=width, gap="xsmall")
+def styled(name: str, width: Width = "stretch", *, tight: bool = False) -> Box:
+    """The style sheet knows the container by the start of its name, which must be unique.
+
+    What comes and goes inside it moves no widget outside it, which would lose the focus.
+    """
+    return st.container(key=name, width=width, gap="xxsmall" if tight else "xsmall")
+
+
+def form_style() -> None:
+    """Call it once on each page that has a sheet or a drawing beside its form."""
+    st.html(_FORM_STYLE)
+
+
+def line(widths: Sequence[float]) -> list[Box]:
+    """These columns stay side by side on a phone."""
+    return list(st.columns(widths, gap="xxsmall", vertical_alignment="bottom", wrap=False))
+
+
+def headings(name: str, widths: Sequence[float], titles: Sequence[str], first: int = 0) -> None:
+    with styled(f"headings {name}"):
+        for box, title in zip(line(widths)[first:], titles, strict=False):
+            with box:
+                caption(title)
 
 
 def card(width: int) -> Box:
@@ -212,6 +233,37 @@ def button(
         type="primary" if primary else "secondary",
         disabled=disabled,
         on_click=binding.after_edits(action),
+    )
+
+
+def cross(label: str, action: Callable[[], object], about: Hashable) -> None:
+    """The button shows only a cross, so its label is for screen readers."""
+    st.button(
+        source_of(label),
+        key=f"{label} {about!r}",
+        icon=material("close"),
+        type="tertiary",
+        on_click=binding.after_edits(action),
+    )
+
+
+def menu(
+    label: str, options: Mapping[str, str], act: Callable[[str], object], hint: Text, icon: str
+) -> None:
+    """The button opens a list of things to do."""
+    names, key = {literal(words): name for name, words in options.items()}, f"menu {label}"
+
+    def chosen() -> None:
+        name = names[st.session_state[key]]
+        binding.after_edits(lambda: act(name))()
+
+    st.menu_button(
+        source_of(label),
+        list(names),
+        key=key,
+        help=tooltip(hint),
+        icon=material(icon),
+        on_click=chosen,
     )
 
 
