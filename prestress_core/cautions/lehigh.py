@@ -55,29 +55,24 @@ def _concrete(c: ConcreteSet, of: str, units: Units) -> Iterator[Finding]:
     text = f"The creep coefficient {of} is {creep:.3g} after 100 years; Lehigh's are 2.4 to 2.9."
     yield from _judged(creep, (0, 8), 0.8, f"{text} {_CHECK} E3 and E4.", "E3", "E4")
     if abs(c.E3) > LARGEST_E3 * c.C1:
-        yield void(
-            f"E3 {of} changes the strain at loading by {c.E3 / c.C1:.0%}. Check its scale.",
-            *_keys("E3"),
-        )
+        text = f"E3 {of} changes the strain at loading by {c.E3 / c.C1:.0%}. Check its scale."
+        yield void(text, *_keys("E3"))
 
     shrinkage = c.D1 + c.D2 * lehigh.log_time(CENTURY)
     text = f"The shrinkage {of} is {shrinkage:.3g} % after 100 years; Lehigh's are 0.07 to 0.11 %."
     yield from _judged(shrinkage, (0, 0.3), 0.02, f"{text} {_CHECK} D1 and D2.", "D1", "D2")
     for name, largest in LARGEST_STRAINS.items():
         if abs(value := getattr(c, name)) > largest:
-            yield void(
-                f"{name} {of} is read as a strain of {value:g} %. Check its scale.", *_keys(name)
-            )
+            text = f"{name} {of} is read as a strain of {value:g} %. Check its scale."
+            yield void(text, *_keys(name))
     if c.D2 + c.E2 < 0:
-        yield void(
-            f"D2 + E2 {of} is negative, so with no load it would swell as it dries.",
-            *_keys("D2", "E2"),
-        )
+        text = f"D2 + E2 {of} is negative, so with no load it would swell as it dries."
+        yield void(text, *_keys("D2", "E2"))
     yield from _odd_signs(c, list(lehigh.CONCRETES.values()), of)
 
 
 def _steel(steel: Steel, of: str, units: Units) -> Iterator[Finding]:
-    a, b = lehigh.steel_sets(steel.own_lehigh)
+    a, b = lehigh.steel_sets(steel.user_lehigh)
     stress = TENSION * steel.strength
     secant = 100 * stress / lehigh.initial_strain(stress, steel.strength, a)
     if (off := abs(secant / steel.modulus - 1)) > 0.08:
@@ -114,9 +109,9 @@ def _of(material: Path, findings: Iterator[Finding]) -> Iterator[Finding]:
 def lehigh_cautions(member: Member) -> Iterator[Finding]:
     core, units = member.core, member.project.units
     for name in dict.fromkeys(part.concrete for part in core.parts.values()):
-        if entered := core.concretes[name].own_lehigh:
+        if entered := core.concretes[name].user_lehigh:
             findings = _concrete(lehigh.concrete_set(entered), f"of concrete {quote(name)}", units)
             yield from _of(("concretes", name), findings)
     for name in dict.fromkeys(tendon.steel for tendon in core.tendons.values()):
-        if (steel := core.steels[name]).own_lehigh:
+        if (steel := core.steels[name]).user_lehigh:
             yield from _of(("steels", name), _steel(steel, f"of steel {quote(name)}", units))

@@ -1,7 +1,10 @@
-"""Checks between a project's tables: names, days and magnitudes. Geometry is in `placement`."""
+"""Checks between a project's tables: names, days and magnitudes. Geometry is in `placement`.
+
+A value that fails on its own is given a stand-in, so that the rest can still be checked.
+"""
 
 import functools
-from collections.abc import Callable, Collection, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from itertools import product
 from typing import Any
 
@@ -9,6 +12,8 @@ from prestress_core.base import limits
 from prestress_core.base.errors import Problem, quote
 from prestress_core.base.fields import Spec, described
 from prestress_core.base.units import LENGTH, STRESS, UNIT_WEIGHT
+from prestress_core.project import paths
+from prestress_core.project.check_settings import VEHICLE_KEYS, Checks
 from prestress_core.project.content import NAMED_TABLES, Content
 from prestress_core.project.days import DAY_KEYS
 from prestress_core.project.items import (
@@ -17,17 +22,15 @@ from prestress_core.project.items import (
     Pretensioned,
     SectionLoad,
     Stretch,
+    Support,
     same_place,
 )
-from prestress_core.project.live_load import live_load_problems
 from prestress_core.project.messages import path_of, suggestion
 from prestress_core.project.paths import Path, dotted
 from prestress_core.project.placement import misplaced
 from prestress_core.project.profiles import Harped, Parabolas, Points, Straight
 from prestress_core.project.settings import CamberReading
 from prestress_core.project.stability import mechanisms, misplaced_supports
-from prestress_core.project.stand_ins import HARMLESS
-from prestress_core.project.supports import Support
 
 # Far outside any real material, but where a value in the wrong unit lands. In core units.
 STRONGEST_CONCRETE = 100.0
@@ -41,7 +44,7 @@ def inconsistencies(project: Content, unread: Collection[Path] = ()) -> list[Pro
     problems = [*_names(core, unread), *_magnitudes(core)]
     out_of_place = [*_days(core, unread), *_size(core)]
     if ("member",) not in unread:
-        problems += live_load_problems(core)
+        problems += _live_load(core)
         out_of_place += _positions(core)
     doubted = {place for place in unread if place[::2] not in HARMLESS}
     doubted |= {_place(core, problem) for problem in out_of_place}
@@ -145,9 +148,9 @@ def _days(p: Content, unread: Collection[Path]) -> Iterator[Problem]:
                 remedy = f"day {day:g} is before its cast_day; use day {part.cast_day:g} or later"
                 yield Problem(f"parts.{name}.{key}", remedy)
     for name, tendon in p.tendons.items():
+        too_soon = f"it is before its stressed_day; use day {tendon.stressed_day:g} or later"
         if tendon.acts_from < tendon.stressed_day:
-            remedy = f"it is before its stressed_day; use day {tendon.stressed_day:g} or later"
-            yield Problem(f"tendons.{name}.transfer_day", remedy)
+            yield Problem(f"tendons.{name}.transfer_day", too_soon)
         if tendon.cut_day is not None and tendon.cut_day <= tendon.acts_from:
             remedy = f"make it later than day {tendon.acts_from:g}, when the tendon starts to act"
             yield Problem(f"tendons.{name}.cut_day", remedy)
@@ -155,8 +158,7 @@ def _days(p: Content, unread: Collection[Path]) -> Iterator[Problem]:
             if not tendon.bonded:
                 yield Problem(f"tendons.{name}.grouted_day", "remove it: the tendon is unbonded")
             elif tendon.grouted_day < tendon.stressed_day:
-                remedy = f"it is before its stressed_day; use day {tendon.stressed_day:g} or later"
-                yield Problem(f"tendons.{name}.grouted_day", remedy)
+                yield Problem(f"tendons.{name}.grouted_day", too_soon)
     days = event_days(p)
     first_active = min(part.active_day for part in p.parts.values())
     last = max(days, key=days.__getitem__)
@@ -189,9 +191,8 @@ def _magnitudes(p: Content) -> Iterator[Problem]:
     for name, tendon in p.tendons.items():
         tendon_steel = p.steels.get(tendon.steel)
         if tendon_steel and tendon.stress >= tendon_steel.strength:
-            stress, strength = (
-                STRESS.text(s, p.units) for s in (tendon.stress, tendon_steel.strength)
-            )
+            stress = STRESS.text(tendon.stress, p.units)
+            strength = STRESS.text(tendon_steel.strength, p.units)
             remedy = f"{stress} is not below the steel's strength, {strength}; lower it"
             yield Problem(f"tendons.{name}.stress", remedy)
         if tendon.core_duct < tendon.core_area * (1 - 1e-9):
@@ -251,12 +252,93 @@ def _lone_section(p: Content) -> Iterator[Problem]:
             yield Problem(f"tendons.{name}.friction", remedy)
     for name, load in p.loads.items():
         if not isinstance(load, SectionLoad):
-            yield Problem(
-                f"loads.{name}.kind",
-                f"remove this load, or give section forces in its place: {why}",
-            )
+            remedy = f"remove this load, or give section forces in its place: {why}"
+            yield Problem(f"loads.{name}.kind", remedy)
     if p.checks.live_load or p.checks.live_point_load:
         yield Problem("checks.live_load", f"remove the live loads: {why}")
     for number, reading in enumerate(p.measurements, 1):
         if reading.x or isinstance(reading, CamberReading):
             yield Problem(f"measurements[{number}]", f"it can have no camber or position: {why}")
+
+
+def _vehicle(options: Checks) -> Iterator[Problem]:
+    keys = VEHICLE_KEYS[options.vehicle]
+    for key in (key for key in keys if getattr(options, key) in (None, ())):
+        yield Problem(f"checks.{key}", described(Checks)[key].remedy)
+    shares = [getattr(options, key) for key in keys if key not in ("impact", "axles")]
+    if shares and all(share == 0 for share in shares):
+        remedy = "the member would carry none of the vehicle; make it more than 0"
+        yield Problem("checks.distribution_factor", remedy)
+    places = [place for place, _ in options.axles]
+    for number, (place, load) in enumerate(options.axles, 1):
+        if load <= 0 or place < 0:
+            remedy = f"give axle {number} a load above 0, and a distance of 0 or more"
+            yield Problem("checks.axles", remedy)
+        elif number > 1 and place <= places[number - 2]:
+            remedy = (
+                f"put axle {number} behind axle {number - 1}: each distance is from the first "
+                "axle, and not a spacing"
+            )
+            yield Problem("checks.axles", remedy)
+
+
+def _live_load(project: Content) -> Iterator[Problem]:
+    options = project.checks
+    if project.member.length is None and options.vehicle != "none":
+        remedy = "remove it, and give a live moment: a lone section has no length to drive over"
+        yield Problem("checks.vehicle", remedy)
+    else:
+        yield from _vehicle(options)
+    if project.member.length is not None and options.live_moment:
+        remedy = "remove it, and give loads or a vehicle: it is for a lone section"
+        yield Problem("checks.live_moment", remedy)
+
+
+# Each is a value with which no other can conflict. None removes it.
+HARMLESS: dict[Path, Any] = {
+    ("tendons", "stress"): 1e-9,
+    ("tendons", "count"): 1,
+    ("loads", "value"): 0.0,
+    ("parts", "volume_to_surface"): 1.0,
+    ("parts", "curing_days"): None,
+}
+_OF_ITEMS: dict[str | int, Any] = {
+    "concretes": {"strength": 1.0, "unit_weight": 0.0},
+    "steels": {"strength": 1e9, "modulus": 1e11},
+    "measurements": {"kind": "camber", "day": 0.0, "value": 0.0},  # the others keep their numbers
+    **dict.fromkeys(("events", "parts", "tendons", "bars", "loads", "supports", "joints")),
+}
+_OF_TABLES: dict[str | int, Any] = {
+    "end_day": limits.LAST_DAY,
+    "member": {"kind": "section"},
+    **dict.fromkeys(("title", "notes", "environment", "analysis", "checks", "scatter")),
+}
+
+
+def _for_one(path: Path) -> dict[Path, Any]:
+    match path:
+        case (table, _, key) if (table, key) in HARMLESS:
+            return {path: HARMLESS[table, key]}
+        case ("parts", name, key) if key in DAY_KEYS["parts"]:
+            return {("parts", name, day): -limits.LAST_DAY for day in DAY_KEYS["parts"]}
+        case (table, name, *_) if table in _OF_ITEMS:
+            return {(table, name): _OF_ITEMS[table]}
+        case (table, *_) if table in _OF_TABLES:
+            return {(table,): _OF_TABLES[table]}
+    return {}
+
+
+def stand_ins(failed: Iterable[Path]) -> dict[Path, Any]:
+    """By place. There are none if all else may depend on a value, as it does on the units."""
+    each = [_for_one(path) for path in failed]
+    values = {path: value for one in each for path, value in one.items()} if all(each) else {}
+    return {
+        path: value for path, value in values.items() if len(path) < 3 or path[:2] not in values
+    }
+
+
+def replaced(data: Mapping[str, Any], values: Mapping[Path, Any]) -> dict[str, Any]:
+    content = paths.overlaid(data, values)
+    for path in (path for path, value in values.items() if value is None):
+        paths.put(content, path, None)
+    return content

@@ -1,6 +1,6 @@
 """The tables of a project, each sound alone. `model` checks them against each other."""
 
-from typing import Annotated, Any, Literal, Self, get_origin
+from typing import Annotated, Any, Literal, Self, TypeVar, get_origin
 
 from pydantic import AfterValidator, Field, model_validator
 
@@ -14,16 +14,16 @@ from prestress_core.base.fields import (
     convert,
     described,
     entry,
+    optional,
     quantity,
 )
 from prestress_core.base.units import DAYS, LENGTH, PERCENT, Units
 from prestress_core.materials.laws import Climate
 from prestress_core.project.check_settings import Checks
-from prestress_core.project.items import Bar, Load, Part, Tendon, day_field
+from prestress_core.project.items import Bar, Joint, Load, Part, Support, Tendon, day_field
 from prestress_core.project.materials import Concrete, Steel
 from prestress_core.project.paths import tables_of
 from prestress_core.project.settings import AnalysisSettings, Reading, Scatter
-from prestress_core.project.supports import Joint, Support
 
 
 def _named(items: dict[str, Any]) -> FrozenDict:
@@ -34,13 +34,18 @@ def _named(items: dict[str, Any]) -> FrozenDict:
 
 Name = Annotated[Text, Field(max_length=limits.NAME_CHARACTERS)]
 Day = Annotated[Real, Field(ge=-limits.LAST_DAY, le=limits.LAST_DAY)]
-Named = AfterValidator(_named)
+T = TypeVar("T")
+Named = Annotated[dict[Name, T], AfterValidator(_named)]
+ByKind = Annotated[T, Field(discriminator="kind")]
 
 
 def _items(title: str, most: int, group: str, **options: Any) -> Any:
-    return entry(
-        title, "", max_length=most, group=group, **(options or {"default_factory": FrozenDict})
-    )
+    options = options or {"default_factory": FrozenDict}
+    return entry(title, "", max_length=most, group=group, **options)
+
+
+def _text(title: str, hint: str, most: int, default: str) -> Any:
+    return entry(title, hint, max_length=most, default=default, group="Files and report")
 
 
 class MemberSpec(Spec):
@@ -55,8 +60,8 @@ class MemberSpec(Spec):
             "beam": "beam on your own supports",
         },
     )
-    length: Real | None = quantity(
-        LENGTH, "Length", "From end to end, or from the root to the tip.", gt=0, default=None
+    length: Real | None = optional(
+        LENGTH, "Length", "From end to end, or from the root to the tip.", gt=0
     )
 
     @model_validator(mode="after")
@@ -73,8 +78,7 @@ class Environment(Spec):
         PERCENT,
         "Relative humidity",
         "Annual mean around the member.",
-        ge=0,
-        le=100,
+        within=(0, 100),
         default=70.0,
         usual=Range(1.0),
     )
@@ -95,20 +99,8 @@ class Content(Spec):
     __slots__ = ("_core", "_fingerprint")  # unlike attributes, not compared, copied or saved
 
     format: Literal[2] = entry("Format", "The version of the file format.", varied_in=())
-    title: Text = entry(
-        "Title",
-        "Heads pages and reports.",
-        max_length=200,
-        default="Untitled",
-        group="Files and report",
-    )
-    notes: Text = entry(
-        "Notes",
-        "Anything a reviewer should know.",
-        max_length=5000,
-        default="",
-        group="Files and report",
-    )
+    title: Text = _text("Title", "Heads pages and reports.", 200, "Untitled")
+    notes: Text = _text("Notes", "Anything a reviewer should know.", 5000, "")
     units: Units = entry(
         "Units",
         "US customary or SI, for every number in the project.",
@@ -117,7 +109,7 @@ class Content(Spec):
     end_day: Real = day_field(
         "Last day", "The end of the analysis; final values are for this day.", group="Schedule"
     )
-    events: Annotated[dict[Name, Day], Named] = quantity(
+    events: Named[Day] = quantity(
         DAYS,
         "Day",
         "What follows this event moves with it.",
@@ -127,34 +119,20 @@ class Content(Spec):
     )
     member: MemberSpec = entry("Member", "", group="Section")
     environment: Environment = entry("Environment", "", default=Environment(), group="Materials")
-    concretes: Annotated[dict[Name, Concrete], Named] = _items(
-        "Concretes", limits.MATERIALS, "Materials", min_length=1
-    )
-    steels: Annotated[dict[Name, Steel], Named] = _items(
-        "Steels", limits.MATERIALS, "Materials: Steel"
-    )
-    parts: Annotated[dict[Name, Part], Named] = _items(
-        "Parts", limits.PARTS, "Section: Concrete", min_length=1
-    )
-    tendons: Annotated[dict[Name, Annotated[Tendon, Field(discriminator="kind")]], Named] = _items(
-        "Tendons", limits.TENDONS, "Section: Tendons"
-    )
-    bars: Annotated[dict[Name, Bar], Named] = _items("Bars", limits.BARS, "Section: Bars")
-    loads: Annotated[dict[Name, Annotated[Load, Field(discriminator="kind")]], Named] = _items(
-        "Loads", limits.LOADS, "Schedule"
-    )
-    supports: Annotated[dict[Name, Support], Named] = _items(
-        "Supports", limits.SUPPORTS, "Section: Supports"
-    )
-    joints: Annotated[dict[Name, Joint], Named] = _items(
-        "Joints", limits.JOINTS, "Section: Supports"
-    )
+    concretes: Named[Concrete] = _items("Concretes", limits.MATERIALS, "Materials", min_length=1)
+    steels: Named[Steel] = _items("Steels", limits.MATERIALS, "Materials: Steel")
+    parts: Named[Part] = _items("Parts", limits.PARTS, "Section: Concrete", min_length=1)
+    tendons: Named[ByKind[Tendon]] = _items("Tendons", limits.TENDONS, "Section: Tendons")
+    bars: Named[Bar] = _items("Bars", limits.BARS, "Section: Bars")
+    loads: Named[ByKind[Load]] = _items("Loads", limits.LOADS, "Schedule")
+    supports: Named[Support] = _items("Supports", limits.SUPPORTS, "Section: Supports")
+    joints: Named[Joint] = _items("Joints", limits.JOINTS, "Section: Supports")
     analysis: AnalysisSettings = entry(
         "Method settings", "", group="Compare methods", varied_in=("sweep",)
     )
     checks: Checks = entry("Checks", "", default=Checks(), group="Checks", varied_in=())
     scatter: Scatter = entry("Scatter", "", default=Scatter(), group="Uncertainty", varied_in=())
-    measurements: tuple[Annotated[Reading, Field(discriminator="kind")], ...] = _items(
+    measurements: tuple[ByKind[Reading], ...] = _items(
         "Measurements", limits.MEASUREMENTS, "Measurements", default=(), varied_in=()
     )
 

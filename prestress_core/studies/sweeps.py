@@ -1,15 +1,17 @@
-"""Changing one input at a time: sweeps, the tornado, and convergence."""
+"""Changing one input at a time: sweeps, the tornado, and convergence in the time steps."""
 
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import TypeAlias
+from itertools import pairwise
+from typing import NamedTuple, TypeAlias
 
 from prestress_core.base import limits, progress
 from prestress_core.base.errors import InputError
 from prestress_core.base.fields import about
 from prestress_core.base.units import NUMBER, Dimension
-from prestress_core.member.member import build_member
+from prestress_core.member.member import Member, build_member
+from prestress_core.member.schedule import user_limits
 from prestress_core.project import paths
 from prestress_core.project.days import after, event_of, is_day
 from prestress_core.project.edits.values import set_value
@@ -17,8 +19,8 @@ from prestress_core.project.model import Project
 from prestress_core.project.paths import Path
 from prestress_core.results.camber import multiplier_cambers
 from prestress_core.results.multipliers import multipliers_method
-from prestress_core.results.outputs import swept_outputs
-from prestress_core.results.result import Result, run_methods
+from prestress_core.results.outputs import swept_values
+from prestress_core.results.result import Result, run_method, run_methods
 
 Outcome: TypeAlias = dict[str, dict[str, float]]  # by method, then by output
 MOST_TORNADO_INPUTS = 60
@@ -31,7 +33,10 @@ class Input:
     label: str
     value: float
     dimension: Dimension
-    whole: bool
+
+    @property
+    def whole(self) -> bool:
+        return isinstance(self.value, int)
 
 
 def _label(path: Path, title: str) -> str:
@@ -47,13 +52,7 @@ def numeric_inputs(project: Project, study: str = "sweep") -> list[Input]:
     """Every single number that the project holds or defaults to, and that the study may vary."""
     tables = [key for key, field in Project.model_fields.items() if study in about(field).varied_in]
     return [
-        Input(
-            path,
-            _label(path, field.title or ""),
-            value,
-            paths.dimension_of(field) or NUMBER,
-            isinstance(value, int),
-        )
+        Input(path, _label(path, field.title or ""), value, paths.dimension_of(field) or NUMBER)
         for path, field, value in paths.walk(project)
         if path[0] in tables and study in about(field).varied_in
         if isinstance(value, int | float) and not isinstance(value, bool)
@@ -66,11 +65,18 @@ def with_value(project: Project, item: Input, value: float) -> Project:
     return project.edit(set_value(project.draft(), item.path, value) | {("measurements",): None})
 
 
+def run_with_value(
+    project: Project, item: Input, value: float, methods: Sequence[str]
+) -> tuple[dict[str, Result], dict[str, str], InputError | None]:
+    """One point of a sweep: as `run_methods` gives it, and any refusal of the value."""
+    try:
+        return *run_methods(build_member(with_value(project, item, value)), methods), None
+    except InputError as error:
+        return {}, {}, error
+
+
 def _outcome(results: dict[str, Result], lead_method: str) -> Outcome:
-    outcome = {
-        method: {key: o.of(result) for key, o in swept_outputs(result.member.project).items()}
-        for method, result in results.items()
-    }
+    outcome = {method: swept_values(result) for method, result in results.items()}
     lead = results.get(lead_method)
     if lead and (estimates := list(multiplier_cambers(lead).values())):
         outcome[MULTIPLIERS] = {"camber_at_transfer": estimates[0], "camber": estimates[-1]}
@@ -88,21 +94,15 @@ class Sweep:
         return [outcome.get(method, {}).get(output, math.nan) for outcome in self.outcomes]
 
 
-def sweep(
-    project: Project,
-    item: Input,
-    values: Sequence[float],
-    methods: Sequence[str],
-) -> Sweep:
+def sweep(project: Project, item: Input, values: Sequence[float], methods: Sequence[str]) -> Sweep:
     if len(values) > limits.SWEEP_POINTS:
         raise InputError("sweep", f"use at most {limits.SWEEP_POINTS} points")
     values = list(dict.fromkeys(round(v) if item.whole else float(v) for v in values))
     outcomes, refused, void = [], {}, {}
     for value in progress.over(values, "Sweeping"):
-        try:
-            results, _ = run_methods(build_member(with_value(project, item, value)), methods)
-        except InputError as error:
-            results, refused[value] = {}, str(error.problems[0])
+        results, _, refusal = run_with_value(project, item, value, methods)
+        if refusal:
+            refused[value] = str(refusal.problems[0])
         outcomes.append(_outcome(results, multipliers_method(project, methods)))
         if reasons := next((result.void for result in results.values()), ()):
             void[value] = reasons[0]
@@ -137,20 +137,62 @@ def tornado(project: Project, method: str, share: float) -> list[Swing]:
     swings = []
     for item in progress.over(items, "Trying each input"):
         step = max(round(share * item.value), 1) if item.whole else share * abs(item.value)
-        swings.append(
-            Swing(item, sweep(project, item, [item.value - step, item.value + step], [method]))
-        )
+        values = [item.value - step, item.value + step]
+        swings.append(Swing(item, sweep(project, item, values, [method])))
     return swings
 
 
 def step_counts(project: Project) -> tuple[Input, list[int]]:
     """Fewer and more steps than the project uses."""
     item = next(i for i in numeric_inputs(project) if i.path == ("analysis", "steps_per_decade"))
-    counts = sorted(
-        {max(round(item.value * factor), 1) for factor in (1 / 8, 1 / 4, 1 / 2, 1, 2, 4)}
-    )
-    return item, counts
+    factors = (1 / 8, 1 / 4, 1 / 2, 1, 2, 4)
+    return item, sorted({max(round(item.value * factor), 1) for factor in factors})
 
 
 def convergence(project: Project) -> Sweep:
     return sweep(project, *step_counts(project), ["ghali"])
+
+
+MOST_HALVINGS = 4
+SHORTEST = 1e-4  # days: an interval that is not halved again
+
+
+class Run(NamedTuple):
+    halvings: int | None  # None for automatic steps
+    intervals: int
+    outputs: dict[str, float]
+
+
+def _first_concrete(project: Project) -> float:
+    return min(part.active_day for part in project.parts.values())
+
+
+def acting_limits(project: Project) -> list[float]:
+    """The user's interval limits, from the day on which concrete first acts."""
+    return [day for day in user_limits(project) if day >= _first_concrete(project)]
+
+
+def halved(project: Project) -> Project:
+    """Raises `InputError` if that makes too many."""
+    days = acting_limits(project)
+    middles = (round((a + b) / 2, 9) for a, b in pairwise(days) if b - a > SHORTEST)
+    return project.edit({"analysis.interval_limits": sorted({*days[1:], *middles})})
+
+
+def _run(member: Member, method: str, halvings: int | None) -> Run:
+    result, steps = run_method(member, method), member.steps
+    count = int((steps.kept & ~steps.sudden & (steps.day > _first_concrete(member.core))).sum())
+    return Run(halvings, count, swept_values(result))
+
+
+def halving(project: Project, method: str, x: float | None = None) -> list[Run]:
+    """As given, then halved as often as the limits on size allow; and last, automatic steps."""
+    runs, finer = [], project
+    for halvings in progress.over(range(MOST_HALVINGS + 1), "Halving the intervals"):
+        try:
+            finer = halved(finer) if halvings else project
+            runs.append(_run(build_member(finer, x=x), method, halvings))
+        except InputError:
+            break
+    automatic = project.edit({"analysis.interval_limits": None})
+    return [*runs, _run(build_member(automatic, x=x), method, None)]

@@ -13,7 +13,7 @@ from prestress_core.project import paths
 from prestress_core.project.changes import Draft
 from prestress_core.project.check_settings import Checks
 from prestress_core.project.days import is_number
-from prestress_core.project.gradients import OwnGradient
+from prestress_core.project.gradients import UserGradient
 from prestress_core.project.items import Part
 from prestress_core.project.materials import Concrete
 from prestress_core.project.messages import suggestion
@@ -124,7 +124,7 @@ def gradient_points(case: str) -> Table:
         "depth": "Below the top of the concrete that acts.",
         "temperature": "Warmer is positive.",
     }
-    depth, degrees = point_columns(OwnGradient.model_fields[case], False, **hints)
+    depth, degrees = point_columns(UserGradient.model_fields[case], False, **hints)
     return _points(
         case, ("checks", "gradient", case), (depth, replace(degrees, title=case.capitalize()))
     )
