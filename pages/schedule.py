@@ -1,22 +1,21 @@
 from prestress_core.project.items import CURING
 from prestress_ui import shell
-from prestress_ui.grids import items as item_tables
 from prestress_ui.grids import tables
+from prestress_ui.grids.items import LOADS
 from prestress_ui.importing.view import importer
 from prestress_ui.inputs import loads, schedule
-from prestress_ui.inputs import schedule as stage_inputs
 from prestress_ui.member import drawings
-from prestress_ui.widgets import compact, display, forms, grids, inputs, items, show
+from prestress_ui.widgets import display, forms, grids, inputs, items, show
 
 session = shell.guard()
-compact.style()
+show.form_style()
 show.title("Schedule")
-with compact.group("stages and elevation"):
-    stage_inputs.construction_stages(session)
+with show.styled("stages and elevation"):
+    schedule.construction_stages(session)
 events, picture = show.columns([1, 1], gap="large")
 
 with events:
-    with compact.group("yard"):
+    with show.styled("yard"):
         schedule.days_in_the_yard(session)
     schedule.schedule(session)
 with picture:
@@ -25,14 +24,14 @@ with picture:
 show.subheader("Sustained loads")
 if session.project.member.length:
     show.caption("Self-weight is counted already. To add a load, type in the last row.")
-with compact.group("sustained loads"):
+with show.styled("sustained loads"):
     loads.loads(session, with_surfacing=True)
 if box := inputs.expander("Point loads, part-length loads and section forces", "all loads"):
     with box:
         show.caption("In each row give a uniform load, a point load, or section forces.")
         loads.load_grid(session, "loads")
 loads.settlements(session)
-importer(item_tables.LOADS, "loads")
+importer(LOADS, "loads")
 
 show.subheader("In more detail")
 if box := inputs.expander("The days of each part and tendon", "all days"):

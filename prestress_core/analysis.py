@@ -18,8 +18,24 @@ from prestress_core.history.history import find_row
 from prestress_core.member.member import Member, build_member
 from prestress_core.methods.registry import method_named
 from prestress_core.project.model import Project
-from prestress_core.results.calculation import write_summary
+from prestress_core.results.camber import cambers
+from prestress_core.results.forces import write_forces
+from prestress_core.results.losses import write_friction, write_losses
 from prestress_core.results.result import Result, run_method
+from prestress_core.results.stresses import stresses
+
+
+def _write_summary(result: Result, sheet: Sheet) -> None:
+    """Friction goes before the method's lines; losses, forces, stresses and camber follow."""
+    assert sheet.day is not None
+    by_the_method, sheet.lines, sheet.index = sheet.lines, [], ()
+    write_friction(result.member, sheet)  # in the units that the method chose
+    sheet.lines += by_the_method
+    write_losses(result, sheet.day, sheet.before, sheet)
+    write_forces(result, sheet.day, sheet.before, sheet)
+    stresses(result, sheet)
+    cambers(result, sheet)
+
 
 T = TypeVar("T")
 
@@ -127,7 +143,7 @@ class Analysis:
 
         def write() -> Sheet:
             result = analysis._run(analysis.member, sheet := Sheet(day, before))
-            write_summary(analysis.remember("result", lambda: result), sheet)
+            _write_summary(analysis.remember("result", lambda: result), sheet)
             return sheet
 
         return analysis.remember(("calculation", day, before), write)

@@ -1,6 +1,6 @@
 """A calculation sheet that a method fills in as it computes.
 
-When working is wanted, `Sheet.given` hands out `Term`s: numbers that remember the arithmetic done
+When a calculation is wanted, `Sheet.given` hands out `Term`s: numbers that remember the arithmetic done
 to them. So the formula on the page is the one that produced the result. When it is not wanted,
 the same code runs on plain arrays.
 """
@@ -47,7 +47,7 @@ def plain(value: Value) -> Value:
 
 @dataclass(frozen=True)
 class Line:
-    """One line of working. The three expressions are LaTeX."""
+    """One line of a calculation. The three expressions are LaTeX."""
 
     heading: str
     title: str

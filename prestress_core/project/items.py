@@ -119,19 +119,27 @@ class Part(Stretch):
         usual=Range(10 * MM, 60.0),
     )
     cast_day: Real = day_field(
-        "Cast", "The part's age counts from this day.", default=0.0, group=SCHEDULE
+        "Cast", "The part's age counts from this day.", default=0.0, group=SCHEDULE, verb="cast"
     )
     curing_days: Real | None = optional(
         DAYS, "Curing", "Drying starts after it. Empty: until the part acts.", ge=0, group=CURING
     )
     active_day: Real = day_field(
-        "Starts to act", "From then it carries stress and shrinks.", group=SCHEDULE, order=1
+        "Starts to act",
+        "From then it carries stress and shrinks.",
+        group=SCHEDULE,
+        order=1,
+        verb="starts to act",
+        rank=2,
     )
     weight_day: Real | None = day_field(
         "Weight applied",
         "Empty: when it starts to act. A wet deck weighs sooner.",
         default=None,
         group=SCHEDULE,
+        verb="weight goes on",
+        event="weight applied",
+        rank=8,
     )
 
     @model_validator(mode="after")
@@ -176,13 +184,18 @@ class _Tendon(Stretch):
     )
     x: Real | None = _sideways()
     profile: AnyProfile = entry("Profile", "Its path in elevation.", discriminator="shape")
-    stressed_day: Real = day_field("Stressed", "Relaxation counts from this day.", group=SCHEDULE)
+    stressed_day: Real = day_field(
+        "Stressed", "Relaxation counts from this day.", group=SCHEDULE, verb="stressed", rank=1
+    )
     cut_day: Real | None = day_field(
         "Cut",
         "A temporary tendon gives its force back. Empty: it stays.",
         default=None,
         group=BOND,
         order=1,
+        verb="cut",
+        event="cut off",
+        rank=7,
     )
 
     @model_validator(mode="after")
@@ -203,7 +216,12 @@ class Pretensioned(_Tendon):
 
     kind: Literal["pretensioned"]
     transfer_day: Real = day_field(
-        "Transfer", "When the strands are released onto the concrete.", group=SCHEDULE
+        "Transfer",
+        "When the strands are released onto the concrete.",
+        group=SCHEDULE,
+        verb="released",
+        event="transfer",
+        rank=5,
     )
     debond: Real = quantity(
         LENGTH,
@@ -284,6 +302,8 @@ class PostTensioned(_Tendon):
         "It slides until then. Empty: right after it is stressed.",
         default=None,
         group=BOND,
+        verb="grouted",
+        rank=10,
     )
     acts_key: ClassVar[str] = "stressed_day"
 
@@ -376,7 +396,11 @@ class Bar(Stretch):
 
 def _load_day() -> Any:
     return day_field(
-        "Day applied", "It stays on; take it off with an opposite load on a later day."
+        "Day applied",
+        "It stays on; take it off with an opposite load on a later day.",
+        verb="placed",
+        event="load applied",
+        rank=9,
     )
 
 
@@ -452,13 +476,22 @@ class Support(Spec):
         words={"bearing": "bearing", "prop": "prop", "fixed": "fixed"},
     )
     from_day: Real | None = day_field(
-        "Arrives", "Empty: it is there from the start.", default=None, when_empty="at the start"
+        "Arrives",
+        "Empty: it is there from the start.",
+        default=None,
+        when_empty="at the start",
+        verb="placed",
+        event="arrives",
+        rank=4,
     )
     until_day: Real | None = day_field(
         "Leaves",
         "It gives its reaction back to the beam. Empty: it stays.",
         default=None,
         when_empty="never",
+        verb="removed",
+        event="leaves",
+        rank=6,
     )
 
 
@@ -477,10 +510,15 @@ class Joint(Spec):
         "Until then its two sides lie apart, as precast pieces do in the yard. Empty: the start.",
         default=None,
         when_empty="at the start",
+        verb="placed",
+        event="hinged",
+        rank=4,
     )
     closed_day: Real | None = day_field(
         "Closed",
         "It closes free of stress, and keeps its kink. Empty: never.",
         default=None,
         when_empty="never",
+        verb="closed",
+        rank=3,
     )

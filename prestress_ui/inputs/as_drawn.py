@@ -7,7 +7,7 @@ from prestress_core.analysis import Analysis
 from prestress_core.base.fields import quantity
 from prestress_core.base.units import DAYS
 from prestress_core.project import paths
-from prestress_core.project.changes import Draft
+from prestress_core.project.changes import Changes, Draft
 from prestress_core.project.days import DECIMALS, is_number
 from prestress_core.project.edits.stages import is_topping
 from prestress_core.project.edits.values import set_value
@@ -18,7 +18,7 @@ from prestress_ui.inputs import loads, section, strands, supports
 from prestress_ui.member.description import surfacing_counts
 from prestress_ui.session import state
 from prestress_ui.session.typing_in import shown_day
-from prestress_ui.widgets import compact, forms, items, show
+from prestress_ui.widgets import forms, items, show
 
 _STRENGTHS = {"strength": "Strength f′c", "strength_at_transfer": "At transfer f′ci"}
 _DECK_SIZES = {"width": "Deck width", "thickness": "", "haunch_width": "", "haunch_depth": ""}
@@ -26,7 +26,7 @@ _HARDENING = quantity(DAYS, "Composite after", "From the pour until it acts with
 
 
 def _girder_and_deck(draft: Draft) -> tuple[str, str | None] | None:
-    """Their names; or None for a member that is not just a girder, with or without a deck."""
+    """Give their names, or None for a member that is not just a girder, with or without a deck."""
     girder, *others = draft["parts"]
     if not others:
         return girder, None
@@ -51,14 +51,14 @@ def _deck_days(session: state.Session, deck: str, boxes: list[show.Box]) -> None
         day = paths.get(session.draft, path)
         return 0.0 if day is None and path == poured else shown_day(session.draft, day)
 
-    def pour(day: Any) -> dict[Path, Any]:
+    def pour(day: Any) -> Changes:
         if day is None:
             raise InputError("Poured on day", "give a day")
         if deck not in session.draft["parts"]:
             raise InputError("Not applied", f"{deck!r} was renamed or removed")
         return set_value(session.draft, poured, day)
 
-    def composite(wait: Any) -> dict[Path, Any]:
+    def composite(wait: Any) -> Changes:
         if not is_number(day_of(poured)):
             raise InputError("Composite after", "first correct the day of the pour")
         day = round(day_of(poured) + wait, DECIMALS) if is_number(wait) else wait
@@ -102,7 +102,7 @@ def _loads(session: state.Session) -> None:
         if lone
         else "Sustained, besides self-weight. Point and part-length loads are added under Schedule."
     )
-    with compact.group("sustained loads"):
+    with show.styled("sustained loads"):
         loads.loads(session, with_surfacing=surfacing_counts(Analysis(session.project).member))
     live_load_view.inputs()
     loads.settlements(session)
@@ -110,11 +110,11 @@ def _loads(session: state.Session) -> None:
 
 def form(session: state.Session) -> None:
     simple, kind = _girder_and_deck(session.draft), session.draft["member"]["kind"]
-    with compact.group("supports and joints"):
+    with show.styled("supports and joints"):
         if kind == "beam":
             supports.supports(session)
             show.subheader("Girder")
-    with compact.group("girder"):
+    with show.styled("girder"):
         if part := simple[0] if simple else items.choose("parts", "Part", "The one to edit."):
             section.shape(session, part, imports=False)
             _strengths(session, part)
@@ -122,12 +122,12 @@ def form(session: state.Session) -> None:
             show.caption(
                 "To change every segment, change the first and lay them out under Segments."
             )
-    with compact.group("strands"):
+    with show.styled("strands"):
         strands.strands(session)
-    with compact.group("deck"):
+    with show.styled("deck"):
         if simple and (simple[1] or kind in ("simple", "beam")):
             _deck(session, *simple)
-    with compact.group("loads"):
+    with show.styled("loads"):
         _loads(session)
     site, title = show.columns(2)
     with site:

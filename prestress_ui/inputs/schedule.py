@@ -1,4 +1,4 @@
-"""The events of the Schedule page, and the days in the yard."""
+"""The stages of construction, the days in the yard, and the events of the Schedule page."""
 
 from collections.abc import Callable
 from functools import partial
@@ -15,13 +15,14 @@ from prestress_ui.grids import timetable
 from prestress_ui.grids.table import Column, Row
 from prestress_ui.member import drawings
 from prestress_ui.session import mistakes, state
-from prestress_ui.session.typing_in import Reader, is_plain, show_cell
-from prestress_ui.widgets import alerts, compact, display, followed, forms, grids, inputs, show
+from prestress_ui.session.typing_in import Reader
+from prestress_ui.widgets import alerts, display, forms, grids, inputs, show
 from prestress_ui.widgets.binding import Bound
 
 MOST_ROWS = 30  # beyond this, a grid is quicker
 _WIDTHS = (2.8, 1.9, 1.2, 1.2, 0.3)
 _NO_EVENT = "–"
+_STAGES = ("stages",)
 
 
 def days_in_the_yard(session: state.Session) -> None:
@@ -36,19 +37,15 @@ def days_in_the_yard(session: state.Session) -> None:
         session.edit({("events", leaves): round(start + wait, days.DECIMALS)})
 
     wait = round(on[leaves] - on[release], days.DECIMALS)
-    inputs.typed(
-        "Days in the yard",
-        Bound("days in the yard", wait, store, of_project=True),
-        f"From {release} to {leaves}. All that follows moves with it.",
-        write=show_cell,
-        read=Reader.at(session.draft, (), DAYS).cell,
-        stands=is_plain,
-        width=170,
+    bound = Bound("days in the yard", wait, store, of_project=True)
+    hint = f"From {release} to {leaves}. All that follows moves with it."
+    inputs.amount(
+        "Days in the yard", bound, hint, Reader.at(session.draft, (), DAYS).cell, width=170
     )
 
 
 def _bound(session: state.Session, row: Row, column: Column) -> Bound[Any]:
-    """By its place and not its line, as the lines are in order of time."""
+    """The value is bound by its place and not its line, as the lines are in order of time."""
 
     def store(value: Any) -> None:
         session.edit(timetable.changes(session.draft, row["place"], column.key, value))
@@ -58,13 +55,9 @@ def _bound(session: state.Session, row: Row, column: Column) -> Bound[Any]:
 
 
 def _box(session: state.Session, row: Row, column: Column, wrong: bool = False) -> None:
-    place = row["place"] if column is timetable.DAY else ()
-
-    def read(text: str) -> Any:
-        return Reader.at(session.draft, place, DAYS).entry(text)
-
+    read = forms.entry_reader(row["place"] if column is timetable.DAY else (), DAYS)
     label = f"{column.title}, {row['event']}"
-    compact.cell(label, _bound(session, row, column), column.hint, read, wrong=wrong)
+    inputs.cell(label, _bound(session, row, column), column.hint, read, wrong)
 
 
 def _leader(session: state.Session, row: Row) -> None:
@@ -84,7 +77,7 @@ def _line(session: state.Session, row: Row) -> None:
     event = str(place[1]) if place[0] == "events" else None
     named = [p for p, value in days.stated_days(draft).items() if event and value == event]
     faults = mistakes.beside(session.now, lambda p: p in named or p[: len(place)] == place)
-    name, leader, gap, day, last = compact.line(_WIDTHS)
+    name, leader, gap, day, last = show.line(_WIDTHS)
     with name:
         show.caption(row["event"])
     with leader:
@@ -96,7 +89,7 @@ def _line(session: state.Session, row: Row) -> None:
         _box(session, row, timetable.DAY, bool(faults))
     if event and not events.users(draft, event):
         with last:
-            compact.cross(f"Remove {event}", partial(session.edit, {place: None}), event)
+            show.cross(f"Remove {event}", partial(session.edit, {place: None}), event)
     alerts.at_field(mistakes.merged(faults))
 
 
@@ -111,22 +104,16 @@ def _add(session: state.Session, name: str) -> None:
 def schedule(session: state.Session) -> None:
     rows = timetable.rows(session.draft)
     if len(rows) > MOST_ROWS:
-        grids.grid(timetable.TIMETABLE, "schedule")
+        grids.grid(timetable.TIMETABLE)
     else:
-        with compact.group("sheet schedule", tight=True):
-            with compact.group("headings schedule"):
-                for box, column in zip(compact.line(_WIDTHS), timetable.COLUMNS, strict=False):
-                    with box:
-                        show.caption(column.title)
+        with show.styled("sheet schedule", tight=True):
+            show.headings("schedule", _WIDTHS, [column.title for column in timetable.COLUMNS])
             for row in rows:
-                with compact.group(f"line {forms.key_of(row['place'])} of schedule", tight=True):
+                with show.styled(f"line {forms.key_of(row['place'])} of schedule", tight=True):
                     _line(session, row)
     hint = "Such as 'opening'. Any day may then follow it, or be it: type its name for the day."
     bound = Bound("new event", "", partial(_add, session), of_project=True, last=True)
     inputs.typed("Add an event", bound, hint, placeholder="Its name")
-
-
-_STAGES = ("stages",)
 
 
 def restage(session: state.Session, subject: Path, edit: Callable[[Draft], Edit]) -> None:
@@ -134,29 +121,23 @@ def restage(session: state.Session, subject: Path, edit: Callable[[Draft], Edit]
         raise InputError("Not applied", "first correct or undo the edit that is held")
     switch = with_applicable_method(session.project, edit(session.project.draft()))
     session.project.edit(switch.changes)  # an invalid stage is refused, not held
-    session.edit(followed.changes(session, subject, switch))
-
-
-def _switch(session: state.Session, name: str, on: bool) -> None:
-    restage(session, _STAGES, partial(stages.switch_stage, name=name, on=on))
-
-
-def _choices(session: state.Session) -> None:
-    """Only those that apply to the member."""
-    if not (offered := stages.stages_of(session.project.draft())):
-        show.caption("Storage and continuity are for precast spans, and props for a wet deck.")
-    for name, on in offered.items():
-        bound = Bound(f"stage {name}", on, partial(_switch, session, name), of_project=True)
-        inputs.checkbox(stages.STAGES[name].label, bound, stages.STAGES[name].hint)
+    session.edit(forms.noting(subject, switch))
 
 
 def construction_stages(session: state.Session) -> None:
+    def switch(name: str, on: bool) -> None:
+        restage(session, _STAGES, partial(stages.switch_stage, name=name, on=on))
+
     if not session.project.member.length:
         return
     choices, picture = show.columns([1, 3])
-    with choices, compact.group("stages"):
+    with choices, show.styled("stages"):
         show.subheader("Stages")
-        _choices(session)
+        if not (offered := stages.stages_of(session.project.draft())):
+            show.caption("Storage and continuity are for precast spans, and props for a wet deck.")
+        for name, on in offered.items():
+            bound = Bound(f"stage {name}", on, partial(switch, name), of_project=True)
+            inputs.checkbox(stages.STAGES[name].label, bound, stages.STAGES[name].hint)
     with picture:
         display.chart(drawings.elevation(session.project, 230), "Elevation", numbers=False)
-    followed.note(session, _STAGES)
+    forms.notes_at(_STAGES)

@@ -14,7 +14,7 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from prestress_ui.session.site import asset, site_folder
-from prestress_ui.text.markup import Text, markdown, source_of
+from prestress_ui.text.markup import Text, literal, markdown, source_of
 from prestress_ui.text.table import Summary
 from prestress_ui.widgets import binding
 
@@ -22,6 +22,8 @@ Painter: TypeAlias = Callable[[float, str], None]
 Box: TypeAlias = AbstractContextManager[object]
 Alignment: TypeAlias = Literal["top", "center", "bottom"]
 Gap: TypeAlias = Literal["small", "medium", "large"]
+Width: TypeAlias = int | Literal["stretch"]
+_FORM_STYLE = f"<style>{asset('entering.css')}</style>"
 _COPY_SCRIPT = asset("copy.js")
 
 
@@ -66,7 +68,7 @@ def error(body: Text, icon: str = "") -> None:
 
 
 def mistake(body: Text) -> None:
-    """Under a control. The shell's script finds this icon, and outlines that control."""
+    """It stands under a control. The shell's script finds this icon, and outlines that control."""
     caption(markdown(":red[:material/report: {}]", body))
 
 
@@ -77,13 +79,13 @@ def metric(label: Text, value: Text, hint: Text | None = None, change: str | Non
 
 
 def listing(content: str, language: str | None = None, height: int | None = None) -> None:
-    """Text to copy. With a height, its lines wrap."""
+    """The text can be copied. With a height, its lines wrap."""
     st.code(content, language=language, wrap_lines=bool(height), height=height or "content")
 
 
 @contextmanager
 def _after_edits(name: str, width: Literal["content", "stretch"]) -> Iterator[str]:
-    """Around a button that acts in the browser, to hold its click back. See `taking.js`."""
+    """Hold back the click of a button that acts in the browser. See `taking.js`."""
     with st.container(key=f"takes {name}", width=width):
         seen = binding.own(f"takes {name}", False)
         yield (word := str(seen.value).lower())
@@ -155,9 +157,29 @@ def row(align: Alignment = "top") -> Box:
     return st.container(horizontal=True, vertical_alignment=align)
 
 
-def styled(name: str, width: int | Literal["stretch"] = "stretch") -> Box:
-    """A container that the style sheet knows by the start of its name, which must be unique."""
-    return st.container(key=name, width=width, gap="xsmall")
+def styled(name: str, width: Width = "stretch", *, tight: bool = False) -> Box:
+    """The style sheet knows the container by the start of its name, which must be unique.
+
+    What comes and goes inside it moves no widget outside it, which would lose the focus.
+    """
+    return st.container(key=name, width=width, gap="xxsmall" if tight else "xsmall")
+
+
+def form_style() -> None:
+    """Call it once on each page that has a sheet or a drawing beside its form."""
+    st.html(_FORM_STYLE)
+
+
+def line(widths: Sequence[float]) -> list[Box]:
+    """These columns stay side by side on a phone."""
+    return list(st.columns(widths, gap="xxsmall", vertical_alignment="bottom", wrap=False))
+
+
+def headings(name: str, widths: Sequence[float], titles: Sequence[str], first: int = 0) -> None:
+    with styled(f"headings {name}"):
+        for box, title in zip(line(widths)[first:], titles, strict=False):
+            with box:
+                caption(title)
 
 
 def card(width: int) -> Box:
@@ -181,7 +203,7 @@ def go_to(page: str) -> None:
 def link(
     label: Text, page: str, prepare: Callable[[], object] = lambda: None, hint: Text | None = None
 ) -> None:
-    """A button that leads to another page, and keeps the session."""
+    """The button leads to another page, and keeps the session."""
     if st.button(source_of(label), help=tooltip(hint), type="tertiary"):
         prepare()
         go_to(page)
@@ -211,6 +233,37 @@ def button(
         type="primary" if primary else "secondary",
         disabled=disabled,
         on_click=binding.after_edits(action),
+    )
+
+
+def cross(label: str, action: Callable[[], object], about: Hashable) -> None:
+    """The button shows only a cross, so its label is for screen readers."""
+    st.button(
+        source_of(label),
+        key=f"{label} {about!r}",
+        icon=material("close"),
+        type="tertiary",
+        on_click=binding.after_edits(action),
+    )
+
+
+def menu(
+    label: str, options: Mapping[str, str], act: Callable[[str], object], hint: Text, icon: str
+) -> None:
+    """The button opens a list of things to do."""
+    names, key = {literal(words): name for name, words in options.items()}, f"menu {label}"
+
+    def chosen() -> None:
+        name = names[st.session_state[key]]
+        binding.after_edits(lambda: act(name))()
+
+    st.menu_button(
+        source_of(label),
+        list(names),
+        key=key,
+        help=tooltip(hint),
+        icon=material(icon),
+        on_click=chosen,
     )
 
 

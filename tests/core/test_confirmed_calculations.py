@@ -10,11 +10,11 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from prestress_core import Analysis, NotApplicableError, analyse, load
+from prestress_core.analysis import _write_summary
 from prestress_core.base.sheet import DisagreementError, Sheet
 from prestress_core.base.units import MOMENT, STRESS
 from prestress_core.engine.record import Trace
 from prestress_core.methods.registry import METHODS
-from prestress_core.results.calculation import write_summary
 from prestress_core.results.result import explain
 from tests.core.beams import WEIGHT, beam
 from tests.core.test_beam_properties import built, schemes
@@ -71,7 +71,7 @@ def test_a_term_that_does_not_add_up_is_an_error(symbol):
     ]
     spoilt = replace(result, history=replace(result.history, terms=tuple(terms)))
     with pytest.raises(DisagreementError):
-        write_summary(spoilt, Sheet(result.member.core.end_day))
+        _write_summary(spoilt, Sheet(result.member.core.end_day))
 
 
 def test_a_redundant_changes_by_all_that_a_prop_gives_back():
