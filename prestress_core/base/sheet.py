@@ -1,8 +1,8 @@
 """A calculation sheet that a method fills in as it computes.
 
-When a calculation is wanted, `Sheet.given` hands out `Term`s: numbers that remember the arithmetic done
-to them. So the formula on the page is the one that produced the result. When it is not wanted,
-the same code runs on plain arrays.
+With the sheet on, `Sheet.given` hands out `Term`s: numbers that remember the arithmetic done to
+them. So the formula on the page is the one that produced the result. With the sheet off, the
+same code runs on plain arrays.
 """
 
 from dataclasses import dataclass, field, replace

@@ -8,7 +8,6 @@ from prestress_core.analysis import Analysis
 from prestress_core.base.units import LENGTH, NUMBER, SIZE
 from prestress_core.checks.loaded_member import LoadedMember, loaded_members, repetition
 from prestress_core.member.member import Member
-from prestress_ui.checks import deflection_view as tables
 from prestress_ui.text.table import Summary
 from prestress_ui.text.writing import number, with_unit
 from prestress_ui.widgets import display, show
@@ -23,10 +22,10 @@ def tab(verdict: Verdict) -> None:
         show.info("Give a live load, above, to see its deflection. Results has the camber.")
         return
     spans = Analysis(project, verdict.method).remember("spans", partial(loaded_members, history))
-    display.table(tables.deflection_table(history.member, spans))
-    for reason in tables.why_missing(history.member, spans):
+    display.table(_deflection_table(history.member, spans))
+    for reason in _why_missing(history.member, spans):
         show.warning(reason)
-    show.caption(tables.deflection_note(history.member))
+    show.caption(_deflection_note(history.member))
     if project.checks.deflection_ratio is None:
         show.caption("It has no limit until you give “Span over live-load deflection”, above.")
 
@@ -46,7 +45,7 @@ def _row(member: Member, loaded: LoadedMember) -> list[str]:
     ]
 
 
-def deflection_table(member: Member, spans: Sequence[LoadedMember]) -> Summary:
+def _deflection_table(member: Member, spans: Sequence[LoadedMember]) -> Summary:
     units = member.project.units
     header = [with_unit(title, LENGTH, units) for title in ("At x", "Length")]
     header += [with_unit(title, SIZE, units) for title in ("Uncracked", "With any cracks")]
@@ -54,7 +53,7 @@ def deflection_table(member: Member, spans: Sequence[LoadedMember]) -> Summary:
     return Summary([*header, "Largest ζ", "Length ÷ deflection"], rows, 0)
 
 
-def why_missing(member: Member, spans: Sequence[LoadedMember]) -> list[str]:
+def _why_missing(member: Member, spans: Sequence[LoadedMember]) -> list[str]:
     return [
         "Only the uncracked deflection is found at x = "
         f"{LENGTH.text(member.stations.x[loaded.placing.station], member.project.units)}: "
@@ -68,7 +67,7 @@ def why_missing(member: Member, spans: Sequence[LoadedMember]) -> list[str]:
     ]
 
 
-def deflection_note(member: Member) -> str:
+def _deflection_note(member: Member) -> str:
     return (
         f"From the live load alone, on day {member.core.end_day:.7g}, placed to deflect each span "
         "or overhang most. Upward is positive. Where it cracks, the curvature is ζ of the cracked "

@@ -11,7 +11,6 @@ from prestress_core.analysis import Analysis
 from prestress_core.base import units as u
 from prestress_ui.grids.specimens import KINDS
 from prestress_ui.grids.table import Table
-from prestress_ui.importing import table_view
 from prestress_ui.importing.account import LackingError, Question, UnsettledError
 from prestress_ui.importing.tables.column_units import OFFERED
 from prestress_ui.importing.tables.grid import text_of
@@ -55,16 +54,16 @@ def _controls(found: Imported, answers: dict[str, str], name: str) -> None:
     elif isinstance(found.stopped, UnsettledError):
         show.warning("The file can be read in more than one way. Nothing is changed yet.", "help")
         questions.pop(found.stopped.question.key, None)
-        table_view.question(found.stopped.question, answers)
+        question(found.stopped.question, answers)
     elif found.stopped:
-        show.error(f"Nothing was changed. {table_view.without_flags(str(found.stopped))}")
+        show.error(f"Nothing was changed. {without_flags(str(found.stopped))}")
     for key, asked in sorted(questions.items(), key=lambda item: _place(found, item[1])):
         if asked.flag != "--line" or answers.get(key) != IGNORE:
-            table_view.question(asked, answers, found.job.likely.get(key, ""))
-    table_view.columns(found.job, answers)
+            question(asked, answers, found.job.likely.get(key, ""))
+    columns(found.job, answers)
     with show.row("bottom"):
         if found.job.columns:
-            table_view.lines_left_out(answers)
+            lines_left_out(answers)
         if answers:
             show.button("Forget my choices", answers.clear, about=(name, id(answers)), icon="undo")
 

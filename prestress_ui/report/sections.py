@@ -24,7 +24,6 @@ from prestress_ui.member import drawings, live_load
 from prestress_ui.member.live_load import envelope_note
 from prestress_ui.report.paper import Chart, chart, half_width
 from prestress_ui.results import forces
-from prestress_ui.results import forces as force_charts
 from prestress_ui.results.charts import camber_history
 from prestress_ui.results.headlines import camber_basis, figures_by
 from prestress_ui.results.instant import Instant
@@ -77,12 +76,12 @@ def camber(result: Result) -> Content | None:
 
 def _force_charts(result: Result) -> list[Chart]:
     title, station = next(iter(forces.moment_sections(result).items()))
-    figures = {"Along the beam": force_charts.first_and_last(result)}
+    figures = {"Along the beam": forces.first_and_last(result)}
     if result.history.continuous:
-        figures[title] = force_charts.moment_history(result, station)
-        figures["Reactions"] = force_charts.reactions_history(result)
+        figures[title] = forces.moment_history(result, station)
+        figures["Reactions"] = forces.reactions_history(result)
     if result.member.core.checks.has_live_load:
-        figures["With the live load"] = force_charts.live_envelope(result)
+        figures["With the live load"] = forces.live_envelope(result)
     return half_width(figures, 235)
 
 
