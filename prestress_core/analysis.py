@@ -150,11 +150,10 @@ class Analysis:
 
     def compare(self, methods: Iterable[str]) -> tuple[dict[str, Result], dict[str, str]]:
         """The results of the methods that apply, and the reasons why the others do not."""
-        with progress.job():
-            found = {method: self.by(method).outcome for method in methods}
+        outcomes = {method: self.by(method).outcome for method in methods}
         return (
-            {method: value for method, value in found.items() if isinstance(value, Result)},
-            {method: value for method, value in found.items() if isinstance(value, str)},
+            {method: value for method, value in outcomes.items() if isinstance(value, Result)},
+            {method: value for method, value in outcomes.items() if isinstance(value, str)},
         )
 
 

@@ -61,6 +61,7 @@ class Budget:
     most: Cost
     show: Callable[[float, str], object]
     spent: float = 0.0  # seconds, by the jobs that have ended
+    due: float = 0.0  # when progress may next be shown, by the clock on the wall
     held: dict[Hashable, Any] = field(default_factory=dict)  # results too large for the cache
 
 
@@ -68,7 +69,6 @@ class Budget:
 class _Job:
     budget: Budget
     started: float  # by the thread's own clock
-    due: float  # when it is next shown, by the clock on the wall
     loops: list[_Loop] = field(default_factory=list)
     peak_bytes: float = 0.0
     queue: "threading.Lock | None" = None
@@ -80,15 +80,16 @@ class _Job:
         cost = Cost(ends_at - self.started, self.peak_bytes)
         if cost.exceeds(most._replace(seconds=most.seconds - self.budget.spent)):
             raise OverBudgetError(cost)
-        if self.queue is None and Cost(now - self.started, self.peak_bytes).exceeds(QUICK):
+        so_far = Cost(self.budget.spent + now - self.started, self.peak_bytes)
+        if self.queue is None and so_far.exceeds(QUICK):
             queue = _heavy_queue if most.exceeds(UNASKED) else _ordinary_queue
             self.wait_for(queue)
             self.queue = queue
-        if time.monotonic() >= self.due:
+        if so_far.seconds >= PATIENCE and time.monotonic() >= self.budget.due:
             done = self.loops[0].done / self.loops[0].total if self.loops else 0.0
             label = next((loop.label for loop in self.loops if loop.label), "Computing")
             self.budget.show(done, f"{label}: {done:.0%}")
-            self.due = time.monotonic() + PATIENCE
+            self.budget.due = time.monotonic() + PATIENCE
 
     def wait_for(self, lock: "threading.Lock") -> None:
         self.leave_queue()  # since whoever has the lock may be waiting in it
@@ -125,7 +126,7 @@ def job() -> Iterator[bool]:
     if _job.get() or (budget := _budget.get()) is None:
         yield False
         return
-    token = _job.set(started := _Job(budget, time.thread_time(), time.monotonic() + PATIENCE))
+    token = _job.set(started := _Job(budget, time.thread_time()))
     try:
         yield True
     finally:
