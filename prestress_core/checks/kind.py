@@ -27,6 +27,8 @@ from prestress_core.member.schedule import is_sudden
 SENSES: dict[int, Literal["sagging", "hogging", ""]] = {1: "sagging", -1: "hogging", 0: ""}
 VALUE, LIMIT = "check", "limit"  # the keys of the two lines that a calculation ends on
 ROUND_OFF = 1e-9
+# The usual conditions of a kind, with their titles
+SERVICE, STRENGTH = {"service": CONDITIONS["service"]}, {"strength": "Under factored loads"}
 
 
 class Scope(NamedTuple):
@@ -264,7 +266,7 @@ class Kind(Generic[Batch, Place]):
     symbol: ClassVar[str]  # in LaTeX
     dimension: ClassVar[Dimension]
     family: ClassVar[str]  # a report sets out the calculation of the worst check in each
-    conditions: ClassVar[Mapping[str, str]] = CONDITIONS  # with their titles; the first is usual
+    conditions: ClassVar[Mapping[str, str]] = SERVICE  # a row has the first, unless it says
     search: ClassVar[Callable[[Scope], Iterable[Any]]] = in_service
 
     sign: ClassVar[int] = 1  # -1 if the value and its limit are negative
@@ -284,7 +286,13 @@ class Kind(Generic[Batch, Place]):
     def find(self, batch: Batch) -> Iterator[Entry]:
         """The worst place in a batch. Of rows that are `alike`, the verdict keeps the worst."""
         places: Any = batch
-        yield from self.worst(places, *self.evaluate(places, Sheet()))
+        value, limit = self.evaluate(places, Sheet())
+        if (i := self.worst_index(value, limit.value)) is not None:
+            value, allowed = np.broadcast_arrays(value, limit.value)
+            yield self.check(places[i], value[i], limit._replace(value=allowed[i]))
+        if (unknown := np.atleast_1d(np.isnan(value - limit.value))).any():
+            reason = f"{self.title} is not found {places.first_of(unknown)}."
+            yield Gap(next(iter(self.conditions)), reason, self.title)
 
     def gaps(self, scope: Scope) -> Iterator[Gap]:
         """What it lacks, whatever the place."""
@@ -300,6 +308,8 @@ class Kind(Generic[Batch, Place]):
 
     def limit_state(self, place: Place, condition: str) -> str:
         states = place.code.limit_states
+        if condition in STRENGTH:
+            return place.code.bending.combinations(place.member)[0].name
         if condition in CONDITIONS and condition not in IN_SERVICE:
             return states.construction
         return states.sustained if condition in ("sustained", "quasi-permanent") else states.service
@@ -326,13 +336,6 @@ class Kind(Generic[Batch, Place]):
             return None
         used: Array = np.where(limit > 0, ratio(value, limit), 1e6 + value)
         return int(np.where(where, used.round(9), -np.inf).argmax())
-
-    def worst(self, places: Place, value: Value, limit: Limit, where: Value = True) -> list[Check]:
-        """The row for the worst of some places; none if it applies nowhere."""
-        if (i := self.worst_index(value, limit.value, where)) is None:
-            return []
-        value, allowed = np.broadcast_arrays(value, limit.value)
-        return [self.check(places[i], value[i], limit._replace(value=allowed[i]))]
 
     def check(
         self, place: Place, value: Value, limit: Limit, item: str = "", **flags: Any

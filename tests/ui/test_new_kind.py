@@ -13,7 +13,7 @@ from prestress_core.checks.kind import Kind
 from prestress_ui.command.cli import main
 from prestress_ui.report.build import build_report
 from prestress_ui.session.view import View
-from tests.ui.driving import opened
+from tests.ui.driving import ROOT, opened
 
 BEAM = load("example:reference-beam")  # 40 ft of 12 x 24 in, under 0.3 + 0.36 kip/ft
 WORDS = "It is too weak in the web"
@@ -75,3 +75,18 @@ def test_a_calculation_that_misses_its_row_is_an_error(kind, monkeypatch):
     monkeypatch.setattr(kind, "evaluate", otherwise)
     with pytest.raises(DisagreementError):
         row.calculation()
+
+
+def test_a_value_that_is_not_found_is_no_pass(kind, monkeypatch):
+    monkeypatch.setattr(kind, "evaluate", lambda place, _: (np.nan * place.rows, Limit(1, "", "")))
+    verdict = check(load("example:bulb-tee"))
+    assert verdict.status == "incomplete" and "Web shear is not found" in verdict.reasons[0]
+
+
+def test_the_recipe_in_the_code_map_works(monkeypatch):
+    page, names = (ROOT / "docs" / "code-map.md").read_text("utf-8"), {}
+    exec(page.split("```python")[1].split("```")[0], names)
+    monkeypatch.setattr("prestress_core.checks.verdict.KINDS", [names["MeanShearStress"]()])
+    (row,) = check(BEAM).checks
+    assert (row.condition, row.limit_state) == ("service", "Service I")
+    assert row.calculation().value("v_{check}") == approx(0.66 * 20 / 288)

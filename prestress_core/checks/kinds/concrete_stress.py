@@ -15,7 +15,7 @@ from prestress_core.base.units import MOMENT, STRESS
 from prestress_core.checks.codes.rules import Limit
 from prestress_core.checks.envelopes import StressEnvelope
 from prestress_core.checks.kind import Check, Entry, Kind, Places, Scope, at, live_words, times
-from prestress_core.checks.life import IN_SERVICE
+from prestress_core.checks.life import CONDITIONS, IN_SERVICE
 from prestress_core.checks.stress_limits import COMPRESSION, TENSION, Allowed, PartLimits, parts_in
 from prestress_core.checks.variations import Variation, variations
 from prestress_core.member.concrete import ConcretePart
@@ -76,6 +76,7 @@ class ConcreteStress(Kind[Batch, Point], Generic[Batch]):
     """Of each pour, the verdict keeps the worst compression and tension in each condition."""
 
     symbol, dimension, family = r"\sigma", STRESS, "Concrete stress"
+    conditions = CONDITIONS
 
     def evaluate(self, place: Point, w: Sheet) -> tuple[Value, Limit]:
         return place.stress(w), place.limit

@@ -16,7 +16,7 @@ from prestress_core.checks.codes.code import Code
 from prestress_core.checks.codes.rules import Factors, Limit
 from prestress_core.checks.envelopes import StrengthEnvelope
 from prestress_core.checks.joints import faces_at
-from prestress_core.checks.kind import SENSES, Check, Entry, Gap, Kind, Places, Scope
+from prestress_core.checks.kind import SENSES, STRENGTH, Check, Entry, Gap, Kind, Places, Scope
 from prestress_core.checks.life import checked_stations
 from prestress_core.checks.load_combinations import Demand
 from prestress_core.checks.resistance import (
@@ -32,7 +32,6 @@ from prestress_core.member.schedule import phase_during
 from prestress_core.project.items import Pretensioned, SectionLoad, is_surfacing
 from prestress_core.project.scheme import final_spans
 
-STRENGTH = {"strength": "Under factored loads"}
 COLUMN = "Strength is not checked under an axial force or a sideways moment from loads."
 NO_DEMAND = 1e-6  # of the greatest factored moment
 TIE = 1e-6  # of a peak: within it, a moment is as great

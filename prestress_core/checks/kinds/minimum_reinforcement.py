@@ -12,8 +12,8 @@ from prestress_core.base.units import AREA, MOMENT, SECTION_MODULUS, STRESS
 from prestress_core.checks.codes.code import Code
 from prestress_core.checks.codes.rules import Designed, Limit, MinimumRule
 from prestress_core.checks.joints import connections, faces_at
-from prestress_core.checks.kind import Entry, Kind, Places, Scope, at
-from prestress_core.checks.kinds.flexure import STRENGTH, Bending, StrengthKind, axial_loads
+from prestress_core.checks.kind import STRENGTH, Entry, Kind, Places, Scope, at
+from prestress_core.checks.kinds.flexure import Bending, StrengthKind, axial_loads
 from prestress_core.checks.load_combinations import combinations
 from prestress_core.checks.resistance import LARGE_STRAND, code_ruptures, design_resistance
 from prestress_core.checks.sections import Sections, tension_face
@@ -88,9 +88,6 @@ class Connection(Kind[tuple[str, Places], Places]):
 
     def unconfirmed(self, code: Code) -> str:
         return code.bending.unconfirmed
-
-    def limit_state(self, place: Places, condition: str) -> str:
-        return combinations(place.member)[0].name
 
     def find(self, batch: tuple[str, Places]) -> Iterator[Entry]:
         name, place = batch

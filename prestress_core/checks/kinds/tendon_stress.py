@@ -14,6 +14,7 @@ from prestress_core.base.units import NUMBER, STRESS
 from prestress_core.checks.codes.registry import CODES, steel_limits
 from prestress_core.checks.codes.rules import Limit
 from prestress_core.checks.kind import Entry, Kind, Places, Scope, at
+from prestress_core.checks.life import CONDITIONS
 from prestress_core.history.history import History, one
 from prestress_core.member.member import Member
 from prestress_core.methods.registry import METHODS
@@ -24,7 +25,7 @@ Place = TypeVar("Place", bound=Places)
 
 class TendonKind(Kind[Batch, Place], Generic[Batch, Place]):
     quantity, title, symbol, dimension = "tendon_stress", "Steel stress", "f", STRESS
-    family, stressed_to_limit = "Tendon stress", True
+    family, conditions, stressed_to_limit = "Tendon stress", CONDITIONS, True
 
 
 def write_strengths(member: Member, k: int, w: Sheet) -> None:

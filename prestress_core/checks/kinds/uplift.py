@@ -14,7 +14,6 @@ from prestress_core.cautions.ranges import UPLIFT
 from prestress_core.checks.codes.rules import NO_CLAUSE, Limit
 from prestress_core.checks.joints import faces_at
 from prestress_core.checks.kind import Check, Entry, Kind, Places, Scope
-from prestress_core.checks.life import CONDITIONS
 from prestress_core.history.history import History, one
 
 
@@ -51,7 +50,7 @@ class Uplift(Kind[Bearing, Bearing]):
     """It gives a row only for a support that the beam lifts off in service."""
 
     quantity, title, symbol, dimension, family = "uplift", "Uplift", "U", FORCE, "Uplift"
-    conditions, search, fills_in = {"service": CONDITIONS["service"]}, _bearings, False
+    search, fills_in = _bearings, False
 
     def evaluate(self, place: Bearing, w: Sheet) -> tuple[Value, Limit]:
         history = place.history
