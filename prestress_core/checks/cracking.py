@@ -121,9 +121,9 @@ class ShortTerm(NamedTuple):
         if (psi != 1).any():
             moment = w.given(r"\psi", psi, NUMBER, "Its share, for this check") * moment
         if self.gradient.any():
-            gradient = np.where(self.gradient_leads(share), self.gradient, self.with_live)
-            title = "The gradient's continuity moment that goes with it"
-            moment = moment + w.given("M_T", gradient, MOMENT, title)
+            m_c = w.given("M_c", self.gradient, MOMENT, "Continuity moment of the gradient")
+            psi = np.where(self.gradient_leads(share), 1.0, ratio(self.with_live, self.gradient))
+            moment = moment + w.given(r"\psi_T", psi, NUMBER, "Its share, for this check") * m_c
         return w.step("M", moment, MOMENT, "Moment that is added")
 
 

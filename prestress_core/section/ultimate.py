@@ -158,9 +158,15 @@ class Ultimate:
         c = w.given("C", -force, u.FORCE, "Compression in the concrete")
         d_c = section.sense * ratio(moment, force) - section.face
         d_c = w.given("d_C", d_c, u.SIZE, "Its depth")
-        t = w.given("T", pulls.sum(), u.FORCE, "Net tension in the steel, from its table")
-        d_t = w.given("d_T", ratio(pulls @ section.depths[0], pulls.sum()), u.SIZE, "Its depth")
-        summed, size = t * d_t - c * d_c, abs(force) * section.height[0]
+        summed, size = -(c * d_c), abs(force) * section.height[0]
+        for name, state, sign in (("C_s", "Compression", -1), ("T", "Tension", 1)):
+            if (forces := np.maximum(sign * pulls, 0.0)).any():
+                steel = w.given(
+                    name, forces.sum(), u.FORCE, f"{state} in the steel, from its table"
+                )
+                depth = forces @ section.depths[0] / forces.sum()
+                term = steel * w.given(f"d_{{{name}}}", depth, u.SIZE, "Its depth")
+                summed = summed + term if sign > 0 else summed - term
         if abs(axial := pulls.sum() + force) > OUT_OF_BALANCE * abs(force):
             n = w.given("N", axial, u.FORCE, "Axial force on the section")
             summed = summed - n * w.given("d_O", -section.face, u.SIZE, "Depth of its line")

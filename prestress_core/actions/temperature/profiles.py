@@ -132,7 +132,7 @@ def caveats(options: Checks) -> list[str]:
         )
     if gradient and gradient.share is None and options.code in SHARES:
         notes.append(
-            f"The gradient's share with the live load, {SHARES[options.code]:g}, is from memory, "
+            f"The gradient's share under all loads, {SHARES[options.code]:g}, is from memory, "
             "and unconfirmed."
         )
     return notes

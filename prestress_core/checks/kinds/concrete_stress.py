@@ -7,11 +7,11 @@ from typing import Any, Generic, Literal, TypeVar
 
 import numpy as np
 
-from prestress_core.actions.elastic import held_alike
-from prestress_core.actions.live_load.envelope import live_moments, live_stress
-from prestress_core.base.arrays import Array, Mask, Value
+from prestress_core.actions.elastic import held_alike, unit_strain
+from prestress_core.actions.live_load.envelope import live_moments
+from prestress_core.base.arrays import Array, Mask, Value, ratio
 from prestress_core.base.sheet import Sheet
-from prestress_core.base.units import MOMENT, STRESS
+from prestress_core.base.units import MOMENT, SECTION_MODULUS, STRESS
 from prestress_core.checks.codes.rules import Limit
 from prestress_core.checks.envelopes import StressEnvelope
 from prestress_core.checks.kind import Check, Entry, Kind, Places, Scope, at, live_words, times
@@ -66,9 +66,12 @@ class Point(Places):
         ]
         if self.live_case is not None:
             last, case = int(held_alike(history)[self.row]), (self.live_case, self.station)
-            w.given("M_{LL}", live_moments(history, last)[case], MOMENT, "Live load moment")
-            live = live_stress(history, last)[case][self.part.layer] @ arm
-            others = (self.live_share, w.given(r"\sigma_{LL}", live, STRESS, "Its stress")), *others
+            m_ll = w.given("M_{LL}", live_moments(history, last)[case], MOMENT, "Live load moment")
+            per_moment = self.part.modulus(history.day[last]) * unit_strain(history, last) @ arm
+            title = f"Section modulus there, {'transformed' if history.with_bars else 'gross'}"
+            s = w.given("S", ratio(1.0, per_moment[self.station], np.inf), SECTION_MODULUS, title)
+            live = w.step(r"\sigma_{LL}", m_ll / s, STRESS, "Its stress")
+            others = (self.live_share, live), *others
         return in_combination(sigma, changes, *others)
 
 

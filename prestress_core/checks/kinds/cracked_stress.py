@@ -46,7 +46,8 @@ class CrackedKind(Kind[CrackedSections, CrackedSections]):
         if (i := self.worst_index(value, limit.value, where & places.known)) is None:
             return
         value, most, names = np.broadcast_arrays(value, limit.value, name)
-        limit = limit._replace(value=most[i]).under(places.variation.title)
+        heated = "with the gradient" if places.moments.gradient[i].round(6) else ""
+        limit = limit._replace(value=most[i]).under(heated, places.variation.title)
         if not places.response.elastic[i]:
             limit = limit.under("as if elastic, but it yields or crushes")
             flags["unreal"] = self.from_stresses
