@@ -24,7 +24,7 @@ def composed(page, server):
     expect(page.get_by_text("Mostly the materials")).to_be_hidden()
 
     press(page, "Make an exercise")
-    choose(page, "Result that the student estimates", "Actual loss at transfer")
+    choose(page, "Result that the student estimates", "Actual loss at release")
     page.get_by_role("combobox", name="Inputs that the student may change").click()
     page.get_by_role("option", name="Stress at the jack", exact=True).click()
     page.keyboard.press("Escape")
