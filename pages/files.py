@@ -13,13 +13,12 @@ from prestress_ui.report.options import Options, one_line
 from prestress_ui.results.instant import Instant
 from prestress_ui.session.view import share_link
 from prestress_ui.text.markup import markdown
-from prestress_ui.text.spreadsheets import to_csv_file, to_xlsx
+from prestress_ui.text.spreadsheets import XLSX_TYPE, to_csv_file, to_xlsx
 from prestress_ui.text.table import place_of
 from prestress_ui.text.writing import file_stem
 from prestress_ui.widgets import alerts, controls, display, forms, inputs, show, waiting
 from prestress_ui.widgets.binding import Bound
 
-XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 AUTHOR = "Prepared by"  # the one name that stays when another project is opened
 NAMES = (AUTHOR, "Checked by", "Job reference")
 COMPARE, CHANGES = "report.compare", "report.changes"
@@ -149,7 +148,7 @@ with opening:
 show.subheader("Spreadsheets and charts")
 if result:
     with show.row("center"):
-        show.download("Results (XLSX)", results_xlsx, f"{stem}.xlsx", XLSX)
+        show.download("Results (XLSX)", results_xlsx, f"{stem}.xlsx", XLSX_TYPE)
         show.download("Results (CSV)", results_csv, f"{stem}.csv", "text/csv")
         show.caption(
             f"Every result on the key days, {place_of(result.member)}, by "

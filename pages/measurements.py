@@ -13,7 +13,7 @@ show.caption(
     "can be fitted to them."
 )
 grids.grid(tables.measurements(session.draft), "measurements")
-importer(tables.MEASUREMENTS, "measurements")
+importer(tables.measurements(session.draft), "measurements")
 
 if not project.measurements:
     show.info(

@@ -19,7 +19,7 @@ _DEEP_KEY = re.compile(r"""(?<![\w-])(?:(?:[\w-]++|"[^"\n]*+"|'[^'\n]*+')[ \t]*+
 
 def from_bytes(data: bytes) -> Project:
     refuse_if_larger(len(data), limits.PROJECT_BYTES, "project file")
-    text = decode(data, "project file")
+    text, _ = decode(data, "project file")
     if _DEEP_KEY.search(text):
         raise InputError("project file", "a key in it has far too many dots")
     try:

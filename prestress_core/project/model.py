@@ -43,6 +43,8 @@ class Project(Content):
         version = data.get("format")
         if isinstance(version, int) and version > FORMAT:
             raise InputError("format", f"format {version} needs a newer release of this program")
+        if isinstance(units := data.get("units"), str):  # People write US and SI.
+            data = {**data, "units": units.lower()}
         if migration.is_old(data):
             return cls._upgraded(data)
         try:

@@ -13,6 +13,7 @@ SUMMARIES = {
     "link": "print a share link",
     "examples": "list the examples",
     "import": "replace one table of a project from CSV, XLSX or DXF; prints the TOML",
+    "template": "write one table of a project as CSV or XLSX, to fill in and import",
 }
 
 

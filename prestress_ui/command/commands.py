@@ -44,7 +44,7 @@ def add_flags(parsers: dict[str, argparse.ArgumentParser]) -> None:
     report("-o", "--output", required=True, metavar="FILE")
     verify = parsers["verify"].add_argument
     verify("--format", choices=("table", "csv", "markdown"), default="table")
-    import_table.add_flags(parsers["import"])
+    import_table.add_flags(parsers["import"], parsers["template"])
 
 
 def _verify(args: argparse.Namespace) -> int:
@@ -116,6 +116,7 @@ def execute(args: argparse.Namespace) -> int:
         "report": _report,
         "link": _link,
         "import": import_table.run,
+        "template": import_table.write_template,
         "examples": _examples,
     }
     try:

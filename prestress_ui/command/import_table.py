@@ -1,6 +1,7 @@
 """`prestress import`: a project with one table replaced, and an account of the file."""
 
 import argparse
+from pathlib import Path
 
 from prestress_core import InputError, load
 from prestress_core.base import limits
@@ -12,6 +13,7 @@ from prestress_core.project.text import refuse_if_larger
 from prestress_ui.command import import_drawing, terminal
 from prestress_ui.grids.table import Table
 from prestress_ui.grids.tables import TABLE_NAMES, table_named
+from prestress_ui.importing.account import NO_ANSWER_FITS, UnsettledError
 
 # The flags that answer a question: what each takes, and what it says.
 _REPEATED = {
@@ -23,10 +25,13 @@ _REPEATED = {
     "--member": ("COLUMN=NAME|all", "which of a table's members; for bands, COLUMN is 'band'"),
     "--times": ("COLUMN=N", "how many stems, webs or sides, for a column that gives one"),
     "--measured-from": ("N[-M]=top|bottom", "the face that the levels of some lines are from"),
+    "--extent": ("N[-M]=PLACE", "where lines lie: all, 'span 2' or 'centred on pier'"),
+    "--unused": ("COLUMN=ignore", "for cells that their lines have no use for"),
     "--event": ("LINE=ITEM: EVENT", "which event a line of a schedule means"),
 }
 _SINGLE = {
     "--sheet": ("NAME", "the sheet of a workbook"),
+    "--header": ("N[-M]", "the line or lines of the header; 0 for none"),
     "--hidden": ("use|ignore", "rows that are hidden or struck through"),
     "--decimal": ("point|comma", "the decimal mark, for a number such as 1,500"),
     "--day-zero": ("DATE", "the date of project day 0, such as 2024-03-01"),
@@ -37,19 +42,25 @@ _SINGLE = {
     "--side": ("start|end|both", "where a positive distance from midspan lies"),
     "--same-day": ("move|keep", "for unlisted events that went with one that moves"),
     "--half": ("mirror|whole", "for an outline with one side along x = 0"),
+    "--same-name": ("add|last", "for lines of one name"),
+    "--distances-from": ("member|span", "for distances on a line that names its span"),
+    "--settlements": ("readings|steps", "for several settlements of one support"),
+    "--live": ("add|replace", "for a live load, if the project has one"),
+    "--join": ("straight|spline|parabolas", "what joins the points of a profile"),
+    "--inflection": ("SHARE", "of the span, from a high point to where parabolas reverse"),
     "--top-of": ("PART", "where depths are measured from"),
     "--rings": ("split|join", "whether a break in a list of points starts a new ring"),
     "--outer-ring": ("LINE", "the first line of the outline, among rings that lie apart"),
 }
 
 
-def add_flags(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("table", choices=TABLE_NAMES)
+def add_flags(parser: argparse.ArgumentParser, template: argparse.ArgumentParser) -> None:
+    item = "the part or tendon of an outline or profile (default: the first); a test's concrete"
+    for each in (parser, template):
+        each.add_argument("table", choices=TABLE_NAMES)
+        each.add_argument("--item", help=item)
     parser.add_argument("file")
-    parser.add_argument(
-        "--item",
-        help="the part or tendon of an outline or profile (default: the first); a test's concrete",
-    )
+    template.add_argument("-o", "--output", required=True, metavar="FILE", help=".csv or .xlsx")
     import_drawing.add_flags(parser)
     group = parser.add_argument_group("tables", "The command asks for these when it needs them.")
     for flag, (form, text) in _REPEATED.items():
@@ -73,24 +84,27 @@ def _answers(args: argparse.Namespace) -> dict[str, str]:
 def _from_table(args: argparse.Namespace, table: Table, draft: Draft, content: bytes) -> Draft:
     from prestress_ui.importing.tables.pipeline import import_table
 
-    found = import_table(content, table, draft, answers := _answers(args))
-    if found.stopped:
-        raise found.stopped
-    job = found.job
+    imported = import_table(content, table, draft, answers := _answers(args))
+    if isinstance(imported.stopped, UnsettledError):
+        terminal.say(f"question: {asked.with_its_flag}" for asked in imported.stopped.questions)
+        raise InputError("file", f"nothing is imported until this is answered. {NO_ANSWER_FITS}")
+    if imported.stopped:
+        raise imported.stopped
+    job = imported.job
     terminal.say(f"read: {c.piece} as {c.reading}" for c in job.columns if c.meaning)
     terminal.say(f"note: {note}" for note in job.account.notes)
     unused = [key for key in answers if key not in job.questions and not key.startswith("--column")]
     terminal.say(f"note: {key} was not needed, and changed nothing." for key in unused)
-    terminal.say(f"check: {label}: {value}" for label, value in found.totals)
+    terminal.say(f"check: {label}: {value}" for label, value in imported.totals)
     raise_problems(
         Problem(f"line {line}, {problem.field}", problem.message) if line else problem
-        for problem, line in found.problems.items()
+        for problem, line in imported.problems.items()
     )
-    return found.draft
+    return imported.draft
 
 
 def run(args: argparse.Namespace) -> int:
-    from prestress_ui.importing.tables.cells import is_drawing
+    from prestress_ui.importing.tables.sheets import is_drawing
 
     draft = terminal.opened(args.project).draft()
     table = table_named(args.table, draft, args.item)
@@ -101,4 +115,17 @@ def run(args: argparse.Namespace) -> int:
     else:
         draft = _from_table(args, table, draft, content)
     terminal.document(files.to_toml(load(draft)))
+    return 0
+
+
+def write_template(args: argparse.Namespace) -> int:
+    from prestress_ui.importing.tables.templates import FORMS, template
+
+    draft, path = terminal.opened(args.project).draft(), Path(args.output)
+    if (form := path.suffix[1:].lower()) not in FORMS:
+        raise InputError("--output", "end its name with .csv or .xlsx")
+    try:
+        path.write_bytes(template(table_named(args.table, draft, args.item), draft, form))
+    except OSError as error:
+        raise InputError("--output", f"cannot write {args.output}: {error.strerror}") from None
     return 0

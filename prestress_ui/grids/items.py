@@ -65,19 +65,19 @@ def named_table(
             if noun in user:
                 user[noun] = renamed.get(user[noun], user[noun])
 
-    name = Column("name", "Name", "Any text.", None, (noun, "id", "label", "row"))
+    name = Column("name", "Name", "Any text.")
     return Table(key, (name, *columns), read, apply, within((key,)))
 
 
-def field_column(table: str, key: str, *aliases: str, **changes: Any) -> Column:
-    """The key's field describes the column. The aliases are other headings for an import."""
+def field_column(table: str, key: str, **changes: Any) -> Column:
+    """The key's field describes the column."""
     kinds: paths.Tables = (*paths.tables_of(Content, table), Straight, Harped)
     owner = next(kind for kind in kinds if key in kind.model_fields)
     field, choices = owner.model_fields[key], tuple(paths.choices_of(owner, key))
     dimension = u.NUMBER if paths.holds(owner, key, int) else paths.dimension_of(field)
     labels = tuple((choice, in_words(field, choice)) for choice in choices)
     title, hint = field.title or "", field.description or ""
-    return replace(Column(key, title, hint, dimension, aliases, choices, labels=labels), **changes)
+    return replace(Column(key, title, hint, dimension, choices, labels=labels), **changes)
 
 
 def _other_numbers(table: str, taken: Collection[str]) -> list[Column]:
@@ -115,22 +115,21 @@ _HARP_HINT = "Harp point, from each end. Empty makes it parabolic."
 _ENDS = (("left", "start"), ("right", "end"), ("both ends", "both"))
 _tendon = partial(field_column, "tendons")
 _TENDON_COLUMNS: tuple[Column, ...] = (
-    _tendon("strand", "size", synonyms=_STRAND_SYNONYMS),
-    _tendon("count", "number", "no", "n"),
-    _tendon("area", "aps"),
-    _tendon("stress", "fpj", "jacking stress", "stress at the jack", title="Stress", required=True),
-    _tendon("y", "height", title="y", hint="Height of a straight tendon."),
-    _tendon("y_end", "end height", title="y, ends", hint="Height, if harped or parabolic."),
-    _tendon("y_mid", "mid height", title="y, mid", hint="Height, if harped or parabolic."),
-    _tendon("harp_at", "harp point", title="Harp", hint=_HARP_HINT),
-    _tendon("debond", "debonded", "debonded length", title="Debond"),
+    _tendon("strand", synonyms=_STRAND_SYNONYMS),
+    _tendon("count"),
+    _tendon("area"),
+    _tendon("stress", title="Stress", required=True),
+    _tendon("y", title="y", hint="Height of a straight tendon."),
+    _tendon("y_end", title="y, ends", hint="Height, if harped or parabolic."),
+    _tendon("y_mid", title="y, mid", hint="Height, if harped or parabolic."),
+    _tendon("harp_at", title="Harp", hint=_HARP_HINT),
+    _tendon("debond", title="Debond"),
     _tendon("x", title="x"),
     BONDED,
     _tendon("grouted_day"),
     _tendon("cut_day", title="Cut on"),
     _tendon(
         "kind",
-        "type",
         title="Kind",
         choices=tuple(TENDON_KINDS),
         in_grid=False,
@@ -209,6 +208,8 @@ _BAR_COLUMNS = (
     field_column("bars", "steel", hint="Empty: the last of the project's steels."),
     field_column("bars", "diameter", title="Diameter"),
     field_column("bars", "spacing", title="Spacing"),
+    field_column("bars", "start", title="Start", in_grid=False),
+    field_column("bars", "end", title="End", in_grid=False),
 )
 
 
@@ -220,7 +221,7 @@ BARS = named_table(
     "bars",
     "bar",
     _BAR_COLUMNS,
-    lambda item: {column.key: item.get(column.key) for column in _BAR_COLUMNS},
+    lambda item: {column.key: item.get(column.key) for column in _BAR_COLUMNS if column.in_grid},
     lambda draft, item, row: (
         {"steel": ["", *draft.get("steels", {})][-1]}
         | _set(item, row, tuple(column.key for column in _BAR_COLUMNS))
@@ -244,11 +245,11 @@ _load = partial(field_column, "loads")
 # Each kind of load has a column of its own for its `value`, as their units differ.
 _LOAD_COLUMNS: tuple[Column, ...] = (
     _load("day", title="Day", required=True),
-    Column("uniform", "Uniform", "Downward is positive.", u.LINE_LOAD, ("line load", "udl")),
+    Column("uniform", "Uniform", "Downward is positive.", u.LINE_LOAD),
     _load("start", title="From", hint="Empty: the start of the member."),
     _load("end", title="To"),
     Column("point", "Point load", "Downward is positive.", u.FORCE),
-    _load("at", "position", title="At", hint="Position of the point load."),
+    _load("at", title="At", hint="Position of the point load."),
     _load("axial", title="Axial"),
     _load("moment_x", title="Mx"),
     _load("moment_y", title="My"),

@@ -33,7 +33,6 @@ class Column:
     title: str
     hint: str
     dimension: Dimension | None = None  # None for text
-    aliases: tuple[str, ...] = ()
     choices: tuple[str, ...] = ()
     required: bool = False
     fixed: bool = False

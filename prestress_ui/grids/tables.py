@@ -47,11 +47,7 @@ def outline(part: str, of: str = "parts") -> Table:
 
     x, y = point_columns(Part.model_fields["outline"], x="Across the section.", y="Upward.")
     hint = "Empty for the outline; 1, 2 and so on for each void."
-    columns = (
-        replace(x, aliases=("x coordinate",)),
-        replace(y, aliases=("y coordinate",)),
-        Column("void", "Void", hint, aliases=("hole", "ring")),
-    )
+    columns = (x, y, Column("void", "Void", hint))
     name = "outline" if of == "parts" else "steel outline"
     shows = within((of, part, "outline"), (of, part, "holes"))
     return Table(name, columns, read, apply, shows, item=part)
@@ -82,7 +78,7 @@ def profile(tendon: str) -> Table:
 
     field = Points.model_fields["points"]
     x, y = point_columns(field, x="Along the member.", y="The y coordinate of the tendon.")
-    place, columns = ("tendons", tendon, "profile", "points"), (replace(x, aliases=("station",)), y)
+    place, columns = ("tendons", tendon, "profile", "points"), (x, y)
     return replace(_points("profile", place, columns, tendon), apply=apply)
 
 
@@ -205,7 +201,7 @@ def schedule() -> Table:
         "once, a support is always there, and a joint stays open."
     )
     columns = (
-        label("item", "Item", "A part, tendon, load, support or joint.", aliases=("name",)),
+        label("item", "Item", "A part, tendon, load, support or joint."),
         label("event", "Event", "What happens to it.", choices=names, synonyms=_EVENT_SYNONYMS),
         Column("day", "Day", hint, u.DAYS, required=True),
     )
@@ -233,12 +229,12 @@ def _apply_measurements(draft: Draft, rows: list[Row]) -> None:
 MEASUREMENTS = Table(
     "measurements",
     (
-        Column("day", "Day", "Project day, as in the schedule.", u.DAYS, ("days",), required=True),
+        Column("day", "Day", "Project day, as in the schedule.", u.DAYS, required=True),
         Column("camber", "Camber", "Upward is positive.", u.SIZE),
         Column("strain", "Strain", "Since just before transfer; shortening is negative.", u.NUMBER),
-        Column("force", "Force", "In one tendon, or in all.", u.FORCE, ("tendon force",)),
+        Column("force", "Force", "In one tendon, or in all.", u.FORCE),
         Column("x", "Position", "Empty: the middle of the longest span; a tip or root.", u.LENGTH),
-        Column("y", "Gauge height", "For a strain.", u.SIZE, ("height",)),
+        Column("y", "Gauge height", "For a strain.", u.SIZE),
         Column("tendon", "Tendon", "For a force. Empty: all tendons."),
         Column(
             "taken",
@@ -292,7 +288,7 @@ def table_named(name: str, draft: Draft, item: str | None = None) -> Table:
     if name in TEST_TABLES:
         return TEST_TABLES[name](_concrete_named(draft, item))
     if name in _WHOLE:
-        return _WHOLE[name]
+        return measurements(draft) if name == MEASUREMENTS.name else _WHOLE[name]
     known = draft.get("parts" if name == "outline" else "tendons", {})
     item = item or next(iter(known), "")
     if item not in known:

@@ -1,17 +1,20 @@
 """What an engineer checks by eye after an import: counts, areas, forces and centroids."""
 
 from collections.abc import Callable, Sequence
+from statistics import fmean
 from typing import TypeAlias
 
 import numpy as np
 
 from prestress_core import InputError, Project
 from prestress_core.base import units as u
+from prestress_core.base.errors import listed
 from prestress_core.member.member import build_member
 from prestress_core.member.scaling import Fit
 from prestress_core.project.changes import Draft
 from prestress_core.project.items import PointLoad, SectionLoad, Settlement, Tendon
 from prestress_core.project.layout import Layout
+from prestress_core.project.scheme import final_spans
 from prestress_core.section.geometry import Geometry, Ring
 from prestress_ui.grids.specimens import KINDS
 from prestress_ui.grids.table import Table
@@ -43,8 +46,21 @@ def outline_totals(outline: Ring, holes: Sequence[Ring], units: u.Units) -> Tota
     ]
 
 
-def _tendons(core: Project, _: str) -> Totals:
-    layout, tendons, units = Layout.of(core), list(core.tendons.values()), core.units
+def _tendons_by_span(core: Project, _: str) -> Totals:
+    """Tendons that lie end to end do not add up, so the middle of each span has its own totals."""
+    length = core.member.length or 0.0
+    if len({tendon.extent(length) for tendon in core.tendons.values()}) == 1:
+        return _tendons(core, list(core.tendons.values()), {"x = 0": 0.0, "mid-length": length / 2})
+    by_span = []
+    for middle in map(fmean, final_spans(core) or [(0.0, length)]):
+        here = [t for t in core.tendons.values() if t.start <= middle <= t.extent(length)[1]]
+        by_span.append(dict(_tendons(core, here, {"": middle})) if here else {})
+    labels = dict.fromkeys(label for span in by_span for label in span)
+    return [(f"{n}, at midspan", listed(span.get(n, "none") for span in by_span)) for n in labels]
+
+
+def _tendons(core: Project, tendons: Sequence[Tendon], places: dict[str, float]) -> Totals:
+    layout, units = Layout.of(core), core.units
     areas = np.array([tendon.core_area for tendon in tendons])
     force = float(areas @ [tendon.stress for tendon in tendons])
     strands = sum(tendon.count or 0 for tendon in tendons)
@@ -60,11 +76,11 @@ def _tendons(core: Project, _: str) -> Totals:
     if all(tendon.steel in core.steels for tendon in tendons):
         strength = float(areas @ [core.steels[tendon.steel].strength for tendon in tendons])
         figures.append(("Mean stress", f"{force / strength:.3f} fpu"))
-    places = np.array([0.0, layout.length / 2])
-    start, middle = areas @ [layout.height(tendon, places) for tendon in tendons] / areas.sum()
-    heights = {"Centroid at x = 0": start, "Centroid at mid-length": middle}
-    if np.isclose(start, middle):
-        heights = {"Centroid, y": middle}
+    xs = np.array(list(places.values()))
+    ys = areas @ [layout.height(tendon, xs) for tendon in tendons] / areas.sum()
+    heights = {f"Centroid at {place}": y for place, y in zip(places, ys, strict=True)}
+    if np.allclose(ys, ys[0]):
+        heights = {"Centroid, y": ys[0]}
     return figures + [(label, _amount(y, u.SIZE, units)) for label, y in heights.items()]
 
 
@@ -72,7 +88,7 @@ def strand_totals(project: Project) -> tuple[str, str]:
     """Say how much steel and force there is, and where. The tendons run the whole length."""
     core = project.in_core_units()
     layout, tendons, units = Layout.of(core), list(core.tendons.values()), core.units
-    figures = dict(_tendons(core, ""))
+    figures = dict(_tendons(core, tendons, {"": 0.0}))
     count = f"{figures['Strands']} strands, " if "Strands" in figures else ""
     share = f" ({figures['Mean stress']})" if "Mean stress" in figures else ""
     amounts = f"{count}{figures['Total area']}, {figures['Jacking force']} at the jack{share}."
@@ -125,12 +141,21 @@ def _loads(core: Project, _: str) -> Totals:
             terms = {("Point loads", u.FORCE): load.value, ("Total load", u.FORCE): load.value}
         else:
             start, end = load.extent(core.member.length or 0.0)
-            terms = {("Uniform loads", u.LINE_LOAD): load.value}
+            is_whole = (start, end) == (0.0, core.member.length)
+            terms = {("Uniform, full length", u.LINE_LOAD): load.value} if is_whole else {}
             terms["Total load", u.FORCE] = load.value * (end - start)
         sums |= {key: sums.get(key, 0.0) + value for key, value in terms.items()}
     ordered = sorted(sums.items(), key=lambda pair: pair[0][0] == "Total load")
     amounts = [(label, _amount(total, d, core.units)) for (label, d), total in ordered if total]
-    moves = [load.value for load in core.loads.values() if isinstance(load, Settlement)]
+    steps = [load for load in core.loads.values() if isinstance(load, Settlement)]
+    moves = [
+        sum(
+            other.value
+            for other in steps
+            if other.support == step.support and other.day <= step.day
+        )
+        for step in steps
+    ]
     for label, sign in (("Largest settlement", 1), ("Largest jacking", -1)):
         if (most := max((sign * move for move in moves), default=0)) > 0:
             amounts.append((label, _amount(most, u.SIZE, core.units)))
@@ -172,7 +197,7 @@ def _test(table: Table, draft: Draft) -> Totals:
 
 
 _TOTALS: dict[str, Callable[[Project, str], Totals]] = {
-    "tendons": _tendons,
+    "tendons": _tendons_by_span,
     "profile": _profile,
     "bars": _bars,
     "loads": _loads,
@@ -195,6 +220,6 @@ def totals(table: Table, draft: Draft, strands: float | None = None) -> Totals:
         figures = _TOTALS[table.name](Project.unchecked(draft).in_core_units(), table.item)
     except (ValueError, IndexError):
         return []
-    if strands and "Strands" not in dict(figures):
+    if strands and dict(figures).keys() & {"Strands", "Tendons"} == {"Tendons"}:
         figures.insert(1, ("Strands", f"{strands:g}"))
     return figures

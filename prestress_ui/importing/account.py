@@ -6,6 +6,12 @@ from dataclasses import dataclass, field
 
 from prestress_core import InputError
 
+NO_ANSWER_FITS = (
+    "If no answer is exactly right, the table cannot be read as it stands: put its data into the "
+    "template."
+)
+MOST_SPELLED = 4  # choices that are each written out as a flag
+
 
 @dataclass(frozen=True)
 class Question:
@@ -26,6 +32,9 @@ class Question:
 
     @property
     def with_its_flag(self) -> str:
+        if len(self.choices) > MOST_SPELLED:
+            values = ", ".join(self.choices)
+            return f"{self.text} Say which with {self.spelled('CHOICE')}, choosing from: {values}"
         values = " or ".join(map(self.spelled, self.choices))
         free = self.spelled("VALUE") if self.subject else self.flag
         remedy = f"Say which with {values}" if values else f"Give it with {free}"
@@ -41,10 +50,6 @@ class UnsettledError(InputError):
     def __init__(self, question: Question, *more: Question) -> None:
         self.question, self.questions = question, (question, *more)
         super().__init__("file", ". ".join(asked.with_its_flag for asked in self.questions))
-
-
-class LackingError(UnsettledError):
-    """The file is clear, but does not say all that is needed."""
 
 
 @dataclass

@@ -1,15 +1,22 @@
 """The importer under each table: it takes a file or a paste, and hands it to its preview."""
 
+from functools import partial
+
 from prestress_ui.grids.table import Table
-from prestress_ui.importing.tables.cells import is_drawing
-from prestress_ui.text.markup import code, joined, markdown
+from prestress_ui.importing.tables.sheets import is_drawing
+from prestress_ui.importing.tables.templates import FORMS, template
+from prestress_ui.session import state
 from prestress_ui.widgets import binding, inputs, show
 
 
 def _offered(table: Table, name: str) -> bytes:
     """The content of the file, or else of the paste."""
-    keys = joined(", ", (code(column.key) for column in table.columns if column.in_grid))
-    show.caption(markdown("Columns such as {}, under these or other usual names.", keys))
+    with show.row("center"):
+        show.caption("Import a table of your own, or fill in this one:")
+        for form, mime in FORMS.items():
+            content = partial(template, table, state.current().draft, form)
+            label, key = f"Template ({form.upper()})", f"template {name} {form}"
+            show.download(label, content, f"{table.name}.{form}", mime, key=key, icon="download")
     file, paste = show.columns(2)
     with file:
         upload = inputs.upload(

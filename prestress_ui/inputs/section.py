@@ -97,6 +97,7 @@ def _profile(session: state.Session, name: str) -> None:
         )
         grids.grid(tables.points_table(name), about="parabolas")
         grids.grid(tables.inflections_table(name))
+        importer(tables.profile(name), f"profile {name}")
 
 
 def tendon(session: state.Session) -> None:

@@ -1,1 +1,1 @@
-"""Reading one of the project's tables from a file or a paste. `pipeline.py` has the steps."""
+"""Tables from CSV, XLSX or a paste. Nothing that holds data is dropped or guessed."""

@@ -1,136 +1,289 @@
-"""Step 4: what each column means, by the user's word, its heading, and then its cells."""
+"""What each column means and what unit it is in: by the user's word, or by its whole heading."""
 
 import re
-from collections import Counter
-from collections.abc import Callable
+from itertools import pairwise
 
 from prestress_core import InputError
-from prestress_core.base import limits
-from prestress_core.base.errors import quote
+from prestress_core.base import units as u
+from prestress_core.base.amounts import LONE_T, has_unit, parse_amount
+from prestress_core.base.errors import quote, some_quoted
+from prestress_core.base.unit_names import unit_size
 from prestress_core.project.messages import suggestion
-from prestress_ui.importing.tables.column_units import settle_units
-from prestress_ui.importing.tables.headings import Fit, Heading, as_unit, words
-from prestress_ui.importing.tables.job import IGNORE, FileColumn, Job
-from prestress_ui.importing.tables.layout import Layout
+from prestress_ui.importing.account import Question
+from prestress_ui.importing.tables import days, sizes
+from prestress_ui.importing.tables.job import ALL, IGNORE, FileColumn, Job
+from prestress_ui.importing.tables.meanings import TON, Meaning, as_unit, words
+from prestress_ui.importing.tables.places import span_numbers
+from prestress_ui.importing.tables.sheets import Sheet, is_blank, looks_numeric, text_of
+from prestress_ui.importing.tables.tendons import bond_and_kind
+from prestress_ui.importing.tables.values import TON_SIZES
+
+OFFERED = {
+    u.SIZE: ("in", "ft", "mm", "cm", "m"),
+    u.LENGTH: ("ft", "in", "m", "cm", "mm"),
+    u.AREA: ("in²", "mm²", "cm²"),
+    u.FORCE: ("kip", "lb", "kN", "N", "MN", "kgf", "tonne", "short ton", "long ton"),
+    u.STRESS: ("ksi", "psi", "psf", "MPa", "kPa", "kgf/cm²", "kgf/m²", "tonne/m²", "% fpu"),
+    u.MOMENT: ("kip-ft", "kip-in", "lb-ft", "kN·m", "N·mm", "kgf·m", "tonne·m"),
+    u.LINE_LOAD: ("kip/ft", "lb/ft", "kip/in", "kN/m", "N/m", "kgf/m", "tonne/m"),
+    u.PER_LENGTH: ("1/ft", "1/m"),
+    u.DAYS: ("days", "hours", "weeks", "months", "years"),
+    u.PERCENT: ("%",),
+    u.MICROSTRAIN: ("µε", "mm/mm", "mm/m", "%"),
+    u.COMPLIANCE: ("µε/psi", "µε/ksi", "µε/MPa", "1/psi", "1/ksi", "1/MPa"),
+    u.NUMBER: ("microstrain", "mm/mm", "‰", "%"),
+}
+_DITTO = ('"', "''", "〃", "do.", "ditto")
 
 
-def column_called(job: Job, name: str, flag: str) -> FileColumn:
-    """By its number, or by its heading with or without the unit."""
-    tests: tuple[Callable[[FileColumn], bool], ...] = (
-        lambda c: name in (c.label, str(c.position + 1)),
-        lambda c: words(name) in (words(c.heading.text), c.heading.name),
-    )
-    for test in tests:
-        if len(found := [column for column in job.columns if test(column)]) == 1:
-            return found[0]
-    known = ", ".join(f"{c.position + 1} {quote(c.heading.text)}" for c in job.columns)
-    raise InputError(flag, f"{quote(name)} is not one column; give the number of one of {known}")
+def takes_unit(meaning: Meaning) -> bool:
+    """Of plain numbers, only strains have one."""
+    return meaning.dimension is not None and (meaning.dimension is not u.NUMBER or meaning.repeats)
 
 
-def _apply_choice(job: Job, column: FileColumn, answer: str) -> None:
+def _apply_answer(job: Job, column: FileColumn, answer: str) -> None:
     key, _, unit = (part.strip() for part in answer.partition(":"))
-    column.fit = Fit.CHOSEN
+    column.chosen = True
     if key == IGNORE:
-        job.drop(column, "as asked")
-    elif key in job.meanings:
-        column.meaning = job.meanings[key]
-        if unit:
-            column.unit = unit if (known := as_unit(unit)) is None else known
-            column.unit_chosen = True
-        if against := column.meaning.contradiction(column.heading.name):
-            job.account.doubts.append(
-                f"{column.title} is read as {key}, as asked, but it says {quote(against)}."
-            )
-    else:
+        job.leave_out(column, "as asked")
+    elif key not in job.meanings:
         remedy = suggestion(key, [*job.meanings, IGNORE])
         raise InputError("--column", f"{quote(key)} is not a meaning in this table; {remedy}")
+    else:
+        column.meaning, column.unit_chosen = job.meanings[key], bool(unit)
+        if unit:
+            column.unit = unit if (known := as_unit(unit)) is None else known
+        if unit and not column.meaning.suits(column.unit):
+            raise InputError("--column", f"{quote(unit)} is not a unit that {key} can have")
 
 
-def name_columns(job: Job, layout: Layout) -> None:
-    """A first meaning for each column that holds anything."""
-    texts = Counter(heading.text for heading in layout.headings)
-    width = max((len(line.cells) for line in (*layout.header, *layout.body)), default=0)
-    for position in range(min(width, limits.TABLE_COLUMNS)):
-        heading = layout.headings[position] if position < len(layout.headings) else Heading()
-        if not heading.text and all(line[position] is None for line in layout.body):
+def _is_amount(text: str, dimension: u.Dimension) -> bool:
+    try:
+        parse_amount(TON.sub("tonne", text), dimension, "si", {"L": 1, "fpu": 1}, lambda _: 1.0)
+    except ValueError:
+        return False
+    return True
+
+
+def _may_hold(job: Job, meaning: Meaning, text: str) -> bool:
+    """Whether a cell has the form of this meaning."""
+    if meaning.choices:
+        return meaning.choices.choice(text) is not None
+    if meaning.is_count or meaning.key == "index":
+        return text.removesuffix(".0").isdecimal()
+    match meaning.key:
+        case "strand" | "size":
+            return sizes.is_size(meaning.key, text)
+        case "date":
+            return bool(days.dates(text))
+        case "clock":
+            return bool(days.CLOCK.fullmatch(text))
+        case "bond_and_kind":
+            return bond_and_kind(job, text) is not None
+        case "value":
+            return looks_numeric(text)
+    if meaning.dimension is u.DAYS and days.dates(text):
+        return False
+    return _is_amount(text, meaning.dimension) if meaning.dimension else not looks_numeric(text)
+
+
+def _candidates(job: Job, column: FileColumn) -> list[Meaning]:
+    """The meanings of its heading that its cells bear out."""
+    meanings, texts = list(column.heading.meanings), set(column.texts)
+    if len(meanings) == 1:
+        # Numbers under a heading such as 'Bonded' are not the words that it takes.
+        needs_words = meanings[0].choices or meanings[0].key == "index"
+        fits = not needs_words or any(_may_hold(job, meanings[0], text) for text in texts)
+        return meanings if fits else []
+    meanings = [m for m in meanings if all(_may_hold(job, m, text) for text in texts)]
+    keys = {m.key for m in meanings}
+    others = {m.key for c in job.columns if c is not column for m in c.heading.meanings}
+    numbers = [int(text) for text in column.texts if text.isdecimal() and len(text) < 9]
+    runs = len(numbers) > 1 and all(b == a + 1 for a, b in pairwise(numbers))
+    is_counted = not runs and ("name" in others or len(set(numbers)) < len(numbers))
+    by_line = not others.isdisjoint(("kind", "unit"))
+    for wanted, holds in (
+        ("value", by_line or len(keys) == 1),
+        ("is_surfacing", True),
+        ("kind", True),
+        ("debonded_count", "debond" in others and "debond" in keys),
+        ("index", "count" in others or (runs and numbers[0] == 1 and len(numbers) > 4)),
+        ("count", "index" in keys and is_counted and words(column.heading.text) == "no"),
+    ):
+        if holds and wanted in keys:
+            return [job.meanings[wanted]]
+    meanings = [m for m in meanings if m.key != "value"]
+    text = column.heading.text
+    own = [m for m in meanings if m.own and text in (m.key, m.own.heading(job.units))]
+    return own or meanings
+
+
+def _name(job: Job, column: FileColumn, sheet: Sheet) -> None:
+    if not column.texts:
+        # Under one of the table's own names, an empty column clears that value.
+        text = column.heading.text.casefold()
+        names = ((m, m.own) for m in column.heading.meanings if m.own)
+        own = (m for m, c in names if text in (c.key, c.heading(job.units).casefold()))
+        if (meaning := next(own, None)) and job.table.name in ("tendons", "bars", "loads"):
+            column.meaning = meaning
+        else:
+            job.leave_out(column, "it is empty")
+    elif not column.heading.meanings:
+        doubt = "is not understood" if column.heading.text else "has no heading"
+        cells = some_quoted(dict.fromkeys(column.texts))
+        job.pose_column(column, f"{doubt}. It holds {cells}. What is it?", job.meanings)
+    elif column.position in sheet.hidden_columns:
+        job.pose_column(column, "is hidden. Use it?", [m.key for m in column.heading.meanings])
+    elif len(candidates := _candidates(job, column)) == 1:
+        column.meaning = candidates[0]
+    else:
+        options = [m.key for m in candidates] or list(job.meanings)
+        job.pose_column(column, "can be read in more than one way. What does it hold?", options)
+
+
+def _rivals(job: Job) -> None:
+    """Two columns cannot give one thing. The user's choice stands, or else the first."""
+    given: dict[str, FileColumn] = {}
+    for column in sorted(job.columns, key=lambda c: (not c.chosen, not c.texts)):
+        if column.meaning is None or column.meaning.repeats:
             continue
-        nameable = texts[heading.text] == 1 and re.fullmatch(r"(?!\d+$)[^-].{0,59}", heading.text)
-        column = FileColumn(position, heading, heading.text if nameable else str(position + 1))
-        column.unit, column.fit = heading.unit, heading.fit
-        if heading.known and len(heading.meanings) == 1:
-            column.meaning = heading.meanings[0]
-        job.columns.append(column)
+        if (first := given.setdefault(column.meaning.gives, column)) is column:
+            continue
+        doubt = f"gives what {first.piece} does, and two columns cannot"
+        if not column.texts:
+            job.leave_out(column, "it is empty")
+        elif column.chosen:
+            raise InputError(column.piece, f"it {doubt}; leave one out, or use the template")
+        else:
+            job.pose_column(column, f"{doubt}. What does it hold?", job.meanings)
+            column.meaning = None
+
+
+def _choose_member(job: Job, column: FileColumn) -> None:
+    """A project is one member. An empty cell continues the member above it."""
+    labels = [""]
+    for cell in column.cells:
+        labels.append(labels[-1] if is_blank(cell) else text_of(cell))
+    members = [[] if n.casefold() in ("", ALL) else re.split(r" ?[,&] ?", n) for n in labels[1:]]
+    names = {name: name for each in members for name in each}
+    given = (n for n in job.answers_to("--member") if n != "band")
+    subject = next((n for n in given if job.column_called(n, "--member") is column), None)
+    if len(names) < 2 and subject is None:
+        return
+    text = f"{column.title} names several members, and a project is one. Which is it?"
+    choices = names | {ALL: "All, as one member"}
+    if (name := job.pose(Question("--member", text, choices, subject or column.label))) in names:
+        for line, owners in zip(job.lines, members, strict=True):
+            if owners and name not in owners:
+                job.leave_out(line, f"of another member, {quote(owners[0])}")
+        job.keep([line for line in job.lines if line.piece not in job.account.left_out])
+
+
+def _members(job: Job) -> None:
+    for name, answer in job.answers_to("--member").items():
+        column = job.column_called(name, "--member") if name != "band" else None
+        if column and (answer != ALL or not column.meaning):
+            column.meaning = job.meanings["member"]
+            job.open.pop(f"--column {column.label}", None)
+        elif column:
+            job.pose(Question("--member", f"The members of {column.piece}", {ALL: "All"}, name))
+    span = job.column("span")
+    if span and not span.chosen and not all(span_numbers(job, text) for text in span.texts):
+        job.pose_column(
+            span, "does not number this member's spans. What does it hold?", job.meanings
+        )
+    for column in job.columns:
+        if column.key == "member":
+            _choose_member(job, column)
+
+
+def _join_inches(job: Job) -> None:
+    for feet, inches in pairwise(job.columns):
+        if inches.key != "inches":
+            continue
+        if unit_size(feet.unit, u.SIZE) != 12:
+            raise InputError(inches.piece, "it needs a column in feet before it")
+        for index, pair in enumerate(zip(feet.cells, inches.cells, strict=True)):
+            if not is_blank(pair[1]):
+                whole, rest = (text_of(cell).rstrip("'\"") or "0" for cell in pair)
+                feet.cells[index] = f"{whole}'-{rest}\""
+
+
+def _spread_units(job: Job, units: FileColumn) -> None:
+    """A column of units speaks for the one bare amount on each line that its unit suits."""
+    for index, (line, cell) in enumerate(zip(job.lines, units.cells, strict=True)):
+        if is_blank(cell) or (unit := as_unit(text_of(cell))) == "":
+            continue
+        amounts = [c for c in job.columns if c.meaning and not is_blank(c.cells[index])]
+        suited = [c for c in amounts if unit and c.meaning and c.meaning.suits(unit)]
+        bare = [c for c in suited if not c.unit and not has_unit(text_of(c.cells[index]))]
+        takers = [c for c in bare if c.key == "value"] or bare
+        if len(takers) == 1:
+            takers[0].cells[index] = f"{text_of(takers[0].cells[index])} {unit}"
+        elif takers or not any(c.unit == unit for c in suited):
+            fault = "does not suit just one value" if unit else "is not a known unit"
+            remedy = "put units in the headings, and leave this column out (--column)"
+            place = f"{line.piece}, column {units.label}"
+            raise InputError(place, f"{quote(text_of(cell))} {fault}; {remedy}")
+
+
+def _unit_doubt(job: Job, column: FileColumn, meaning: Meaning) -> str:
+    """Why the bare numbers of a column cannot be taken in its unit, or in the project's."""
+    if not meaning.suits(column.unit):
+        return f"cannot be in {quote(column.unit)}."
+    if TON.search(column.unit) or (job.units == "us" and LONE_T.search(column.unit)):
+        return f"is in {quote(column.unit)}: {TON_SIZES}."
+    if column.unit or column.unit_chosen or meaning.dimension is None:
+        return ""
+    if column.heading.text and not column.heading.meanings:
+        return "has no unit that is understood."
+    if meaning.dimension in (u.MICROSTRAIN, u.COMPLIANCE):
+        return "has no unit."
+    noted = re.findall(r"[^\s,;:()\[\]]+", " ".join(note.text[:200] for note in job.notes[:50]))
+    for word in (word.rstrip(".") for word in noted if len(word) > 1 or word == "m"):
+        size = unit_size(TON.sub("tonne", word), meaning.dimension)
+        if word != "in" and size and size != meaning.dimension.size(job.units):
+            return f"has no unit, and a note in the file speaks of {word}."
+    return ""
+
+
+def _settle_unit(job: Job, column: FileColumn, meaning: Meaning) -> None:
+    bare = [text for text in column.texts if not has_unit(text)]
+    if not bare or meaning.dimension is None or not takes_unit(meaning):
+        return
+    own = meaning.dimension.label(job.units)
+    if doubt := _unit_doubt(job, column, meaning):
+        options = (f"{meaning.key}:{unit}" for unit in OFFERED[meaning.dimension])
+        job.pose_column(column, f"{doubt} Its unit?", options)
+    elif column.unit and unit_size(column.unit, meaning.dimension) != meaning.dimension.size(
+        job.units
+    ):
+        job.convert(f"Converted {column.piece} from {column.unit} to {own or 'plain numbers'}.")
+    elif own and not column.unit and not (own == "days" and "day" in column.label.casefold()):
+        job.assume(f"{column.title} has no unit, so it is in the project's: {own}.")
+
+
+def settle_columns(job: Job, sheet: Sheet) -> None:
+    """After this, each column has a meaning and a unit, or is left out for a reason."""
+    for column in job.columns:
+        column.unit = column.heading.unit
+        for index, cell in enumerate(column.cells):
+            if index and text_of(cell).casefold() in _DITTO:
+                column.cells[index] = column.cells[index - 1]
+                job.convert(f"Ditto marks in {column.piece} repeat the cell above.")
     for name, answer in job.answers_to("--column").items():
-        _apply_choice(job, column_called(job, name, "--column"), answer)
-
-
-def _drop_empty(job: Job) -> None:
-    """Under one of the table's own names, an empty column is kept: it clears that value."""
+        _apply_answer(job, job.column_called(name, "--column"), answer)
     for column in job.columns:
-        if column.fit >= Fit.USUAL and not column.values:
-            job.drop(column, "it is empty")
-
-
-def _drop_rivals(job: Job) -> None:
-    """Of several columns that give one thing, the surest is used."""
-    order = list(job.meanings)
-
-    def standing(c: FileColumn) -> tuple[bool, bool, int, Fit]:
-        return c.fit != Fit.CHOSEN, not c.values, order.index(c.key), c.fit
-
-    groups: dict[str, list[FileColumn]] = {}
-    for column in job.columns:
-        if column.meaning and not column.meaning.repeats:
-            groups.setdefault(column.meaning.gives, []).append(column)
-    for gives, rivals in groups.items():
-        best, *others = sorted(rivals, key=standing)
-        for other in others:
-            differs = other.values and other.cells != best.cells
-            if gives == "count" and differs and best.fit != Fit.CHOSEN:
-                options = [key for key in ("ducts", "count") if key in job.meanings]
-                why = f"counts something, as {best.piece} does. What does it count?"
-                raise job.ask_meaning(other, why, [*options, IGNORE])
-            if standing(other) == standing(best) and gives != "name" and differs:
-                why = f"and {best.piece} both give {quote(gives)}: two columns cannot."
-                if best.fit == Fit.CHOSEN:
-                    raise InputError("--column", f"{other.piece} {why}")
-                raise job.ask_meaning(other, f"{why} Use this one?", [other.key, IGNORE])
-            job.drop(other, f"{best.piece} is used for the {job.meanings[gives].title.lower()}")
-
-
-def _ask_doubtful(job: Job) -> None:
-    """A column of numbers that may give something which no other column does."""
-    for column in job.columns:
-        if column.meaning or column.piece in job.account.left_out:
-            continue
-        given = {c.meaning.gives for c in job.columns if c.meaning}
-        wanted = [m for m in column.heading.meanings if m.gives not in given]
-        if wanted and column.holds_numbers:
-            against = {m.key: m.contradiction(column.heading.name) for m in wanted}
-            options = [key for key, said in against.items() if not said]
-            why = "is not clear. What does it hold?"
-            if not options:
-                said, title = quote(against[wanted[0].key]), wanted[0].title.lower()
-                why = f"says {said}, so it is not the {title}. Convert it, or leave it out."
-            raise job.ask_meaning(column, why, [*options, IGNORE])
-        job.drop(column, "its heading is not known" if column.heading.text else "it has no heading")
-
-
-def settle_columns(job: Job, layout: Layout) -> None:
-    """After this, each column has a meaning and a unit that suits it, or is left out."""
-    _drop_empty(job)
-    _drop_rivals(job)
-    _ask_doubtful(job)
-    settle_units(job, layout)
+        if not column.chosen:
+            _name(job, column, sheet)
+    _members(job)
+    _rivals(job)
+    if not job.open:
+        _join_inches(job)
+        if units := job.column("unit"):
+            _spread_units(job, units)
     for column in job.columns:
         if column.meaning:
+            _settle_unit(job, column, column.meaning)
             job.account.used.add(column.piece)
-            if column.position in layout.grid.hidden_columns:
-                job.account.doubts.append(f"The hidden {column.piece} is used.")
-    if not any(column.meaning for column in job.columns):
-        keys = ", ".join(column.key for column in job.table.columns if column.required)
-        raise InputError(
-            "file",
-            f"no header row names the columns that are needed, such as {keys}; add one, or set "
-            f"the meaning of each column (--column 1={keys.partition(',')[0]})",
-        )
+    job.stop()

@@ -1,234 +1,295 @@
-"""Step 2: which sheet holds the table, where its header is, and what each heading says."""
+"""Which sheet holds the table, where its header is, and which lines are data."""
 
 import re
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
-from itertools import takewhile
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
 
 from prestress_core import InputError
 from prestress_core.base import limits
 from prestress_core.base.errors import quote
-from prestress_ui.importing.account import Question, UnsettledError
-from prestress_ui.importing.tables.grid import Grid, Line, looks_numeric, text_of, too_large
-from prestress_ui.importing.tables.headings import (
-    Fit,
-    Heading,
-    as_unit,
-    is_computed,
-    read_heading,
-    suits,
-)
-from prestress_ui.importing.tables.job import Job
+from prestress_ui.importing.account import Question
+from prestress_ui.importing.tables.job import ALL, IGNORE, USE, USE_OR_NOT, FileColumn, Job
+from prestress_ui.importing.tables.meanings import PER_WEB, Heading, as_unit, words
+from prestress_ui.importing.tables.sheets import Line, Sheet, looks_numeric, text_of, too_large
 
-MOST_TITLE_ROWS = 50
-MOST_HEADINGS = 8_000  # different texts that are tried as headings
-_Read = Callable[[str, str], Heading]
-_BARE_NUMBER = re.compile(r"[-+−.,\d ]*\d\.?([eE][-+]?\d+)?")
+MOST_TITLE_ROWS, MOST_HEADER_ROWS = 50, 3
+_TOTAL = re.compile(r"(grand |sub ?)?totals?|sum|average|mean")
+# Words by which a title may say how the numbers under it are to be read
+_ABOUT_NUMBERS = re.compile(
+    r"(?i)\b(in|units?|per|each|half|(from|below) (the )?(top|bottom|soffit))\b"
+)
+_LEAVE = {IGNORE: "Leave it out"}
+_NOTE = (
+    "is not read. If it changes what other lines mean, correct their units (--column), amounts "
+    "(--times) or levels (--measured-from), or leave them out (--line)."
+)
 
 
 @dataclass(frozen=True)
 class Layout:
-    grid: Grid
-    start: int  # the header is `grid.lines[start:end]`, and may be empty
+    sheet: Sheet
+    start: int  # The header is `sheet.lines[start:end]`, and may be empty.
     end: int
-    headings: tuple[Heading, ...]
+    headings: Sequence[Heading]
 
     @property
     def header(self) -> list[Line]:
-        return self.grid.lines[self.start : self.end]
+        return self.sheet.lines[self.start : self.end]
 
     @property
     def body(self) -> list[Line]:
-        return self.grid.lines[self.end :]
+        return self.sheet.lines[self.end :]
 
     @property
     def known(self) -> int:
-        """How many different things its headings name."""
-        return len({heading.meanings[0].key for heading in self.headings if heading.known})
-
-    @property
-    def merit(self) -> tuple[int, int, bool, int, int]:
-        known = sum(heading.known for heading in self.headings)
-        return self.known, known, self.grid.delimiter != " ", -self.start, self.end
+        return sum(bool(heading.meanings) for heading in self.headings)
 
 
-def units_in(line: Line) -> dict[int, str]:
-    """By position, if this is a row of units."""
-    cells = {i: text_of(cell) for i, cell in enumerate(line.cells) if cell is not None}
-    units = {i: unit for i, text in cells.items() if (unit := as_unit(text)) is not None}
-    if any(looks_numeric(cells[i]) for i in cells.keys() - units) or "106" in units.values():
-        return {}
-    return units if 2 * len(units) >= len(cells) and any(units.values()) else {}
+def _is_units(line: Line) -> bool:
+    units = [as_unit(text_of(cell)) is not None for cell in line.filled]
+    return 2 * sum(units) >= len(units)
 
 
-def _one_row(line: Line, units: dict[int, str], read: _Read) -> list[Heading]:
-    return [read(text_of(cell), units.get(i, "")) for i, cell in enumerate(line.cells)]
+def _is_title(line: Line) -> bool:
+    return len(line.filled) == 1 and line[0] is not None
 
 
-def _joined(above: str, below: str, unit: str, repeated: bool, read: _Read) -> Heading:
-    """One column's heading from two rows: both together, or whichever names something."""
-    if above == below or not above or not below:
-        return read(above or below, unit)
-    both, upper, lower = read(f"{above} {below}", unit), read(above, unit), read(below, unit)
-    says_no_more = lower.known and both.meanings == lower.meanings and not repeated
-    if (both.known and not says_no_more) or is_computed(both.name):
-        return both
-    if lower.known and (says_no_more or not upper.known):
-        unit = both.unit or upper.unit
-        return replace(lower, unit=lower.unit or unit) if suits(unit, lower.meanings[0]) else lower
-    return replace(both, meanings=upper.meanings, fit=Fit.HINTED) if upper.known else both
-
-
-def _two_rows(top: Line, low: Line, units: dict[int, str], read: _Read) -> list[Heading]:
-    """In text, a heading that spans several columns stands over the first of them."""
+def _layout(job: Job, sheet: Sheet, start: int, end: int) -> Layout:
+    """The rows of a header read as one. In text, a heading spans the blanks after it."""
+    rows = sheet.lines[start:end]
+    units = rows.pop() if len(rows) > 1 and _is_units(rows[-1]) else Line(0, ())
     headings, spanning = [], ""
-    for i in range(min(max(len(top.cells), len(low.cells)), limits.TABLE_COLUMNS)):
-        above, below, unit = text_of(top[i]), text_of(low[i]), units.get(i, "")
-        repeated = low.cells.count(low[i]) > 1
-        heading = _joined(above or spanning * bool(below), below, unit, repeated, read)
-        if not above and not heading.known:
-            heading = min(heading, read(below, unit), key=lambda each: each.fit)
-        headings.append(heading)
-        spanning = (above or spanning) * bool(below)
-    return headings
+    for i in range(min(max((len(row.cells) for row in rows), default=0), limits.TABLE_COLUMNS)):
+        top, *lower = (text_of(row[i]) for row in rows)
+        spanning = (top or spanning) if any(lower) else ""
+        unit = f"({text_of(units[i]).strip('()[]')})" if units[i] else ""
+        headings.append(
+            job.vocabulary.read(" ".join([*dict.fromkeys([top or spanning, *lower]), unit]))
+        )
+    return Layout(sheet, start, end, headings)
 
 
-def _may_be_two_rows(top: Line, low: Line) -> bool:
-    is_title = len(top.filled) == 1 and top[0] is not None
-    is_note = low.starts_as_note and len(low.filled) < len(top.filled) and low[0] is not None
-    numbers = (c for c in (*top.cells, *low.cells) if not text_of(c).startswith("L"))  # L/4
-    adjacent = low.number == top.number + 1 and low.cells != top.cells
-    return adjacent and not (is_title or is_note or any(map(looks_numeric, numbers)))
+def _header_from(job: Job, sheet: Sheet, start: int) -> Layout:
+    """A header goes on through the lines of text that stand right under it."""
+    end, top = start + 1, sheet.lines[start]
+    for above, line in pairwise(sheet.lines[start : start + MOST_HEADER_ROWS]):
+        # A reading's place, such as L/4, may stand under its heading.
+        numbers = [cell for cell in line.filled if looks_numeric(cell) and text_of(cell)[0] != "L"]
+        is_text = not numbers and not _is_title(line) and not _is_title(top)
+        is_event = job.table.name == "schedule" and not _is_units(line)  # It may have no day.
+        if line.number != above.number + 1 or not is_text or is_event:
+            break
+        end += 1
+    return _layout(job, sheet, start, end)
 
 
-def _headers(grid: Grid, read: _Read) -> Iterator[Layout]:
-    """Every row near the top, alone and with the next, each with any row of units below it."""
-    lines = [Line(n.number, n.cells[: limits.TABLE_COLUMNS]) for n in grid.lines[:60]]
-    lines += [Line(0, ())] * 2
-    for start, line in enumerate(lines[: min(MOST_TITLE_ROWS, len(grid.lines))]):
-        if 2 * sum(map(looks_numeric, line.filled)) > len(line.filled):
-            continue
-        low = lines[start + 1]
-        units = units_in(low)
-        single = _one_row(line, units, read)
-        yield Layout(grid, start, start + 1 + bool(units), tuple(single))
-        if units or grid.delimiter == " " or not _may_be_two_rows(line, low):
-            continue
-        units = units_in(lines[start + 2])
-        double = _two_rows(line, low, units, read)
-        known = [h for h in double if h.known]
-        # Each row must add something, or one of them is a title or a note.
-        if all(any(h not in _one_row(row, units, read) for h in known) for row in (line, low)):
-            yield Layout(grid, start, start + 2 + bool(units), tuple(double))
+def _by_headings(job: Job, sheet: Sheet) -> Layout | None:
+    """The first header that names two things, or the best of those that overlap it."""
+    starts = range(min(MOST_TITLE_ROWS, len(sheet.lines)))
+    for start in starts:
+        if (first := _header_from(job, sheet, start)).known > 1:
+            overlapping = (_header_from(job, sheet, n) for n in starts[start : first.end])
+            best = max(overlapping, key=lambda layout: layout.known)
+            # Split at spaces, a sentence could pass for a header.
+            if sheet.delimiter != " " or best.known == len(best.headings):
+                return best
+    return None
 
 
-def _is_table(layout: Layout) -> bool:
-    # Split at spaces, a title or a header with units would pass for a header too.
-    whole = layout.grid.delimiter != " " or all(heading.known for heading in layout.headings)
-    return whole and layout.known > 1
-
-
-def _bare_points(job: Job, grid: Grid) -> Layout | None:
-    """Two columns of numbers need no header."""
-    titles = takewhile(lambda n: len(n.cells) == 1 and not looks_numeric(n[0]), grid.lines)
-    start = len(list(titles))
-    cells = [text_of(cell)[:80] for line in grid.lines[start:] for cell in line.cells]
-    pairs = all(len(line.cells) == 2 for line in grid.lines[start:])
-    if not (
-        job.table.name in ("outline", "profile")
-        and cells
-        and pairs
-        and all(map(_BARE_NUMBER.fullmatch, cells))
-    ):
-        return None
-    return Layout(
-        grid, start, start, tuple(Heading("", "", "", (job.meanings[k],), Fit.USUAL) for k in "xy")
-    )
-
-
-def _by_numbers(grid: Grid, read: _Read) -> Layout | None:
-    """With no headings that are known, the table starts at its first line of numbers."""
-    rows = (i for i, line in enumerate(grid.lines) if sum(map(looks_numeric, line.cells)) > 1)
+def _by_numbers(job: Job, sheet: Sheet) -> Layout | None:
+    """With no headings that are known, the table starts at its first line with a number."""
+    rows = (i for i, line in enumerate(sheet.lines) if len(line.filled) > 1 and line.has_numbers)
     if (end := next(rows, None)) is None:
         return None
-    units = units_in(grid.lines[end - 1]) if end > 1 else {}
-    start = end - 1 - bool(units)
-    if start < 0 or len(grid.lines[start].filled) < 2:
-        return Layout(grid, end, end, ())
-    return Layout(grid, start, end, tuple(_one_row(grid.lines[start], units, read)))
+    start = end - 1 if end and len(sheet.lines[end - 1].filled) > 1 else end
+    if 0 < start < end and _is_units(sheet.lines[start]):
+        start -= 1
+    return _layout(job, sheet, start, end)
 
 
-def _numeric_share(layout: Layout) -> float:
-    cells = [cell for line in layout.body[:20] for cell in line.filled]
-    return sum(bool(_BARE_NUMBER.fullmatch(text_of(cell)[:80])) for cell in cells) / len(cells)
+def _by_choice(job: Job, sheet: Sheet) -> Layout:
+    answer = job.answers["--header"]
+    if span := re.fullmatch(r"(\d{1,9})(?:-(\d{1,9}))?", answer.replace(" ", "")):
+        numbers = [line.number for line in sheet.lines]
+        start = sum(number < int(span[1]) for number in numbers)
+        if span[2] and start < (end := sum(number <= int(span[2]) for number in numbers)):
+            return _layout(job, sheet, start, end)
+        if int(span[1]) in numbers:
+            return _header_from(job, sheet, start)
+        if answer == "0":
+            return _layout(job, sheet, 0, 0)
+    raise InputError("--header", f"{quote(answer)} is not a line of the file; write 6, or 6-7")
 
 
-def _reader(job: Job, grids: list[Grid]) -> _Read:
-    """Reads headings, until the search has gone on too long."""
-    seen: dict[tuple[str, str], Heading] = {}
-
-    def read(text: str, unit: str) -> Heading:
-        if (text, unit) not in seen:
-            seen[text, unit] = read_heading(text, job.meanings, unit)
-        if len(seen) <= MOST_HEADINGS:
-            return seen[text, unit]
-        if len(names := {grid.sheet: grid.sheet for grid in grids}) > 1:
-            raise UnsettledError(Question("--sheet", "There are too many sheets to search.", names))
-        raise InputError("file", "there is too much text to find a header in; keep only the table")
-
-    return read
+def _share_of_numbers(layout: Layout) -> float:
+    cells = [text_of(cell) for line in layout.body[:20] for cell in line.filled]
+    return sum(bool(re.fullmatch(r"[-+−]?\d*[.,]?\d+", c)) for c in cells) / max(len(cells), 1)
 
 
-def _candidates(job: Job, grids: list[Grid]) -> list[Layout]:
-    """The best reading of each grid that holds a table; the best of them first."""
-    read = _reader(job, grids)
-    best = (
-        max(filter(_is_table, _headers(grid, read)), key=lambda h: h.merit, default=None)
-        for grid in grids
-    )
-    if named := sorted(filter(None, best), key=lambda layout: layout.merit, reverse=True):
-        required = {column.key for column in job.table.columns if column.required}
-        given = [{m.gives for h in each.headings for m in h.meanings} for each in named]
-        return [each for each, keys in zip(named, given, strict=True) if required <= keys] or named
-    if bare := [layout for grid in grids if (layout := _bare_points(job, grid))]:
-        return bare
-    unnamed = [layout for grid in grids if (layout := _by_numbers(grid, read))]
-    return sorted(unnamed, key=_numeric_share, reverse=True)
-
-
-def _choose_sheet(job: Job, grids: list[Grid]) -> list[Layout]:
-    names = {grid.sheet: grid.sheet for grid in grids if grid.sheet}
+def _one_sheet(job: Job, sheets: list[Sheet]) -> list[Sheet]:
+    """Of a workbook, the only sheet that shows numbers or else the user's choice."""
+    names = {sheet.name: sheet.name for sheet in sheets if sheet.name}
     if "--sheet" in job.answers and not names:
         raise InputError("--sheet", "only a workbook has sheets")
+    if len(names) < 2 and "--sheet" not in job.answers:
+        return sheets
     question = Question("--sheet", "Which sheet holds the table?", names)
-    if "--sheet" not in job.answers:
-        found = _candidates(job, [grid for grid in grids if not grid.hidden])
-        holders = {layout.grid.sheet: layout.grid.sheet for layout in found}
-        if len(holders) < 2:
-            if len(names) > 1:
-                job.offer(question, next(iter(holders), ""))
-            return found
-        question = Question("--sheet", "Several sheets hold such a table.", holders)
-    chosen = job.ask(question)
-    return _candidates(job, [grid for grid in grids if grid.sheet == chosen])
+    holders = [s.name for s in sheets if not s.hidden and any(n.has_numbers for n in s.lines)]
+    name = job.offer(question, holders[0]) if len(holders) == 1 else job.ask(question)
+    for other in names.keys() - {name}:
+        job.account.leave_out(f"sheet {quote(other)}", "the table is on another")
+    return [sheet for sheet in sheets if sheet.name == name]
 
 
-def find_layout(job: Job, grids: list[Grid]) -> Layout:
-    if not (found := _choose_sheet(job, grids)):
-        keys = ", ".join(column.key for column in job.table.columns[:8])
-        raise InputError("file", f"it has no table: no header row names columns such as {keys}")
-    layout = found[0]
-    if any(len(line.cells) > limits.TABLE_COLUMNS for line in layout.header):
+def find_layout(job: Job, sheets: list[Sheet]) -> Layout:
+    """Of a text's delimiters, the right one gives the most headings that are known."""
+    sheets = _one_sheet(job, sheets)
+    if job.answers.get("--header"):
+        layouts = [_by_choice(job, sheet) for sheet in sheets]
+    else:
+        layouts = [layout for sheet in sheets if (layout := _by_headings(job, sheet))]
+        layouts = layouts or [layout for sheet in sheets if (layout := _by_numbers(job, sheet))]
+    if not layouts:
+        raise InputError("file", "it has no table of numbers; start from the template")
+    layout = max(layouts, key=lambda each: (each.known, _share_of_numbers(each)))
+    width = max((len(line.cells) for line in (*layout.header, *layout.body)), default=0)
+    if width > limits.TABLE_COLUMNS:
         raise too_large()
-    for grid in grids:
-        if grid.sheet and grid is layout.grid:
-            job.account.used.add(f"sheet {quote(grid.sheet)}")
-        elif grid.sheet:
-            why = "hidden" if grid.hidden else "the table is on another" if grid.lines else "empty"
-            job.account.leave_out(f"sheet {quote(grid.sheet)}", why)
-    for line in layout.grid.lines[: layout.start]:
-        job.remarks.append(line)
-        job.account.leave_out(f"line {line.number}", f"above the table, {quote(line.text)}")
-    job.account.used.update(f"line {line.number}" for line in layout.header)
-    job.delimiter = layout.grid.delimiter
+    headings = [*layout.headings, *[Heading()] * (width - len(layout.headings))]
+    if not layout.header and width == 2 and job.table.name in ("outline", "profile"):
+        headings = [Heading(meanings=(job.meanings[key],)) for key in "xy"]
+        job.assume("There is no header, so the columns are x and y, in that order.")
+    texts = Counter(heading.text for heading in headings)
+    for position, heading in enumerate(headings):
+        if heading.text or any(line[position] is not None for line in layout.body):
+            nameable = texts[heading.text] == 1 and re.fullmatch(
+                r"(?!\d+$)[^-].{0,59}", heading.text
+            )
+            job.columns.append(
+                FileColumn(position, heading, heading.text if nameable else str(position + 1))
+            )
+    job.delimiter = layout.sheet.delimiter
+    job.account.used.update(line.piece for line in layout.header)
     return layout
+
+
+def _note(job: Job, line: Line, is_plain: bool) -> None:
+    job.notes.append(line)
+    job.leave_out(line, f"text, {quote(line.text)}")
+    if not is_plain and "band" not in job.answers_to("--member"):
+        job.pose_line(line, _NOTE, choices=_LEAVE)
+
+
+def _titles(job: Job, layout: Layout) -> None:
+    """A title passes. Numbers, words about numbers, and headings out of place do not."""
+    for line in layout.sheet.lines[: layout.start]:
+        heads_columns = line.number + 1 == layout.sheet.lines[layout.start].number and (
+            len(line.filled) > 1 or line[job.columns[0].position] is None
+        )
+        speaks = _ABOUT_NUMBERS.search(line.text) or PER_WEB.search(line.text)
+        is_plain = not (heads_columns or speaks or any(map(looks_numeric, line.filled[1:])))
+        if job.answers.get("--header") and not speaks:
+            job.leave_out(line, "above the header")
+        else:
+            _note(job, line, is_plain)
+
+
+def _is_data(job: Job, line: Line) -> bool:
+    if line.has_numbers:
+        return len(line.filled) > 1 or not re.search(r"\s[^\W\d]{4}", line.text)
+    events = job.meanings["event"].own if "event" in job.meanings else None
+    return bool(
+        events and len(line.filled) > 1 and any(events.choice(text_of(c)) for c in line.filled)
+    )
+
+
+def _doubt(job: Job, line: Line, above: list[Line]) -> str:
+    """Why a line with numbers may still not be data."""
+    first = text_of(line.filled[0])
+    if first.startswith(("# ", "//")) and not re.fullmatch(r"# ?\d+\w?", first):
+        return "may be commented out."
+    if any(_TOTAL.fullmatch(word) for word in words(line.text).split()):
+        return "may be a total."
+    named = [c.position for c in job.columns if "name" in (m.key for m in c.heading.meanings)]
+    if named and above and line[named[0]] is None and all(other[named[0]] for other in above):
+        return "has no name, so it may be a total."
+    return ""
+
+
+def _is_wanted(job: Job, line: Line, layout: Layout, above: list[Line]) -> bool:
+    if job.old(text_of(line.filled[0])) and not line.hidden:
+        return True  # It has the name of one of the project's items, whatever that looks like.
+    if line.hidden:
+        hidden = ", ".join(str(other.number) for other in layout.body if other.hidden)
+        text = f"Some lines are hidden or struck through: {hidden}."
+        if job.pose(Question("--hidden", text, {USE: "Use them", IGNORE: "Leave them out"})) != USE:
+            job.leave_out(line, "hidden or struck through")
+            return False
+    return not (doubt := _doubt(job, line, above)) or job.pose_line(line, doubt) == USE
+
+
+def _starts_a_table(job: Job, line: Line) -> bool:
+    known = sum(bool(job.vocabulary.read(text_of(cell)).meanings) for cell in line.filled[:20])
+    return known > 1 or (len(line.filled) > 1 and _is_units(line))
+
+
+def _data(job: Job, layout: Layout) -> list[Line]:
+    header, data = [line.cells for line in layout.header], list[Line]()
+    width = max(map(len, header), default=limits.TABLE_COLUMNS)
+    numbers = {line.number for line in layout.sheet.lines}
+    for line in layout.body:
+        answer, first = job.answer_for("--line", line, USE_OR_NOT), text_of(line.filled[0])
+        if answer != USE and line.cells in header and line.number - 1 in numbers:
+            job.leave_out(line, "the header again")
+        elif answer != USE and data and _TOTAL.fullmatch(words(first)) and not job.old(first):
+            job.leave_out(line, f"a total or an average, {quote(line.text)}")
+        elif answer != USE and not _is_data(job, line):
+            if not answer and _starts_a_table(job, line):
+                text = (
+                    f"Another table may start on line {line.number}. If that is the one to read, "
+                    "choose its header (--header)."
+                )
+                rest = f"{line.number}-{layout.body[-1].number}"
+                job.pose(Question("--line", text, {IGNORE: f"Leave out lines {rest}"}, rest))
+                break
+            _note(job, line, is_plain=bool(answer))
+        elif answer == IGNORE:
+            job.leave_out(line, "as asked")
+        elif answer == USE or _is_wanted(job, line, layout, data):
+            if len(line.cells) > width and job.delimiter in (",", " "):
+                cause = "a comma may be both separator and decimal mark"
+                raise InputError(line.piece, f"it has more cells than the header; {cause}")
+            data.append(line)
+    return data
+
+
+def _in_band(job: Job, lines: list[Line], band: str) -> list[Line]:
+    """The lines under a title or a line of text that has these words."""
+    kept = []
+    for line in lines:
+        over = [note for note in job.notes if note.number < line.number]
+        if band == ALL or (over and f" {words(band)} " in f" {words(over[-1].text)} "):
+            kept.append(line)
+        else:
+            job.leave_out(line, "of another member")
+    return kept
+
+
+def find_data(job: Job, layout: Layout) -> None:
+    last = layout.sheet.lines[-1].number
+    for subject in job.answers_to("--line"):
+        if subject.partition("-")[0].isdecimal() and int(subject.partition("-")[0][:10]) > last:
+            raise InputError("--line", f"there is no line {subject} in the file")
+    _titles(job, layout)
+    lines = _data(job, layout)
+    if band := job.answers_to("--member").get("band"):
+        job.ask(Question("--member", "The band whose lines are used", subject="band"))
+        lines = _in_band(job, lines, band)
+    if not lines:
+        job.stop()
+        raise InputError("file", "there are no rows of numbers under its header")
+    job.lines = lines
+    for column in job.columns:
+        column.cells = [line[column.position] for line in lines]
