@@ -3,8 +3,10 @@
 import io
 
 import ezdxf
+import pytest
 
 from prestress_core import load
+from prestress_ui.importing.account import UnsettledError
 from prestress_ui.importing.drawings.reading import build, interpret, survey
 
 PLAIN = {
@@ -87,7 +89,21 @@ def imported(sheet, project=PLAIN, part=None, **given):
     part = part or next(iter(draft["parts"]))
     answers = {f"--{flag.replace('_', '-')}": value for flag, value in given.items()}
     drawing = survey(sheet if isinstance(sheet, bytes) else sheet.saved())
-    return build(interpret(drawing, draft, part, answers), draft, part, answers)
+    return build(interpret(drawing, draft["units"], answers), draft, part, answers)
+
+
+def offered(sheet, *arguments, **given):
+    """Every answer on offer, when the import stops to ask."""
+    with pytest.raises(UnsettledError) as stop:
+        imported(sheet, *arguments, **given)
+    return {choice for question in stop.value.questions for choice in question.choices}
+
+
+def answered(sheet, role, *arguments, **given):
+    """Imports unasked if `role` is empty; else its answers must all be offered at once."""
+    if role:
+        assert set(role.split(";")) <= offered(sheet, *arguments, **given)
+    return imported(sheet, *arguments, role=role, **given)
 
 
 def area(sheet, **given):

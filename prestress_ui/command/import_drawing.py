@@ -1,15 +1,13 @@
 """`prestress import PROJECT outline FILE`, when the file is a DXF drawing."""
 
 import argparse
-from collections import defaultdict
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from prestress_core.base.errors import quote
 from prestress_core.project.changes import Draft
 from prestress_ui.command import terminal
-from prestress_ui.importing.drawings.model import PLACE_FLAG, ROLE_FLAG, SCALE_FLAG, UNIT_FLAG
-from prestress_ui.importing.drawings.placing import PLACES
+from prestress_ui.importing.drawings import PLACE_FLAG, PLACES, ROLE_FLAG, SCALE_FLAG, UNIT_FLAG
 
 if TYPE_CHECKING:
     from prestress_ui.importing.drawings.reading import Reading
@@ -34,20 +32,15 @@ def add_flags(parser: argparse.ArgumentParser) -> None:
 
 def _shape_lines(reading: "Reading") -> Iterator[str]:
     """With no picture, a shape is known by its size and place. Like shapes share a line."""
-    from prestress_ui.importing.drawings.roles import shapes_named
+    from prestress_ui.importing.drawings.roles import measured, named
+    from prestress_ui.importing.drawings.shapes import grouped
 
-    alike = defaultdict(list)
-    for shape in reading.drawing.shapes:
-        verdict = reading.roles.verdicts[shape.number]
-        size = f"{shape.width:.5g} × {shape.depth:.5g}"
-        alike[verdict.role + "?" * verdict.doubtful, size, shape.style.layer].append(shape)
+    verdicts = reading.verdicts
+    alike = grouped(verdicts, lambda s: (verdicts[s].role, measured(s), s.style.layer))
     for (role, size, layer), shapes in alike.items():
         left, bottom, _, _ = (round(value, 3) + 0.0 for value in shapes[0].polygon.bounds)
-        yield (
-            f"{shapes_named([shape.number for shape in shapes])}: {role} ({size} on layer "
-            f"{quote(layer)}, {'the first ' * (len(shapes) > 1)}from x = {left:.10g}, "
-            f"y = {bottom:.10g})"
-        )
+        start = f"{'the first ' * (len(shapes) > 1)}from x = {left:.10g}, y = {bottom:.10g}"
+        yield f"{named(shapes)}: {role} ({size} on layer {quote(layer)}, {start})"
 
 
 def run(args: argparse.Namespace, part: str, draft: Draft, content: bytes) -> Draft:
@@ -61,7 +54,7 @@ def run(args: argparse.Namespace, part: str, draft: Draft, content: bytes) -> Dr
         PLACE_FLAG: args.place,
     }
     answers = {flag: value for flag, value in given.items() if value}
-    reading = interpret(survey(content), draft, part, answers)
+    reading = interpret(survey(content), draft["units"], answers)
     terminal.say(_shape_lines(reading))
     imported = build(reading, draft, part, answers)
     figures = "; ".join(f"{name.lower()} {value}" for name, value in imported.figures.items())

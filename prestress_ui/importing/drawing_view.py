@@ -1,24 +1,29 @@
 """Importing a part from a drawing: the shapes found, their roles, and what would be replaced."""
 
 import hashlib
-from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
+from typing import Any
+
+import numpy as np
+import plotly.graph_objects as go
+import shapely
+from shapely.geometry.base import BaseGeometry
 
 from prestress_core import InputError
-from prestress_ui.importing.account import Question, UnsettledError
-from prestress_ui.importing.drawings.model import (
-    PLACE_FLAG,
-    ROLE_FLAG,
-    ROLES,
-    SCALE_FLAG,
-    UNIT_FLAG,
-    Drawing,
+from prestress_ui.importing.account import UnsettledError
+from prestress_ui.importing.drawings import PLACE_FLAG, PLACES, ROLE_FLAG, SCALE_FLAG, UNIT_FLAG
+from prestress_ui.importing.drawings.reading import (
+    UNITS,
+    Imported,
+    Reading,
+    build,
+    interpret,
+    survey,
 )
-from prestress_ui.importing.drawings.placing import PLACES
-from prestress_ui.importing.drawings.reading import Imported, Reading, build, interpret, survey
-from prestress_ui.importing.drawings.roles import ranges, shapes_named
-from prestress_ui.importing.drawings.scale import SCALES, UNITS
-from prestress_ui.importing.shapes_found import role_label, shapes_found
+from prestress_ui.importing.drawings.roles import ASKED, ROLES, Drawing, measured, named, ranges
+from prestress_ui.importing.drawings.shapes import Shape, grouped, loose, size
+from prestress_ui.plotting import COLOURS, GREY, Trace, axis, figure, line
 from prestress_ui.session import state
 from prestress_ui.session.mistakes import mistakes
 from prestress_ui.text.markup import bullets, joined, markdown
@@ -27,7 +32,15 @@ from prestress_ui.widgets import show as page
 from prestress_ui.widgets.binding import Bound
 
 _KEPT = "drawing"
-MOST_LINES = 12
+MOST_LINES, MOST_NUMBERED = 12, 30
+SCALES = ("5:1", "2:1", "1:1", "1:2", "1:5", "1:10", "1:12", "1:20", "1:24", "1:25", "1:50")
+# Each role has a colour, a dash and a fill; the dash tells them apart without colour.
+_LOOKS = {
+    "outline": (COLOURS[0], "solid", "rgba(31,127,208,0.18)"),
+    "void": (COLOURS[2], "solid", "rgba(15,158,115,0.40)"),
+    ASKED: (COLOURS[1], "dash", "rgba(0,0,0,0)"),
+    "neither": (GREY, "dot", "rgba(0,0,0,0)"),
+}
 
 
 @dataclass
@@ -65,23 +78,55 @@ def _work_on(session: state.Session, content: bytes, part: str) -> _Work:
     return work
 
 
-def _ask(work: _Work, question: Question) -> None:
-    page.warning(question.text, "help")
-    bound = work.bound(f"question {question.text}", question.flag, "")
-    inputs.select("Your answer", question.choices, bound, None, "Choose")
+def _path(name: str, lines: Iterable[BaseGeometry], **look: Any) -> Trace:
+    """One path with gaps, thinned to what a screen can show."""
+    thinned = (shapely.get_coordinates(each.simplify(1e-3 * each.length)) for each in lines)
+    x, y = np.vstack([part for points in thinned for part in (points, [np.nan, np.nan])]).T
+    return line(name, x, y, hoverinfo="skip", hovertemplate=None, **look)
+
+
+def _numbers(shapes: list[Shape], colour: str, least: float) -> Trace:
+    """Each number stands at another share of its edge, so that those of nested shapes part."""
+    places = [s.polygon.exterior.interpolate(s.number * 0.38 % 1, normalized=True) for s in shapes]
+    shown = [s.number <= MOST_NUMBERED and size(s.polygon) > least for s in shapes]
+    return line(
+        "Numbers",
+        *shapely.get_coordinates(places).T,
+        mode="markers+text",
+        marker={"color": colour, "size": np.where(shown, 19, 3), "opacity": 1},
+        text=np.where(shown, [str(shape.number) for shape in shapes], "").tolist(),
+        textfont={"size": 12, "color": "#ffffff"},
+        hovertext=[f"Shape {shape.number}, {measured(shape)}" for shape in shapes],
+        hovertemplate="%{hovertext}<extra></extra>",
+        showlegend=False,
+        cliponaxis=False,
+    )
+
+
+def _picture(reading: Reading) -> go.Figure:
+    drawing, traces, numbers = reading.drawing, [], []
+    for role, (colour, dash, fill) in _LOOKS.items():
+        if shapes := reading.shapes(role):
+            edges, pen = (s.polygon.exterior for s in shapes), {"color": colour, "dash": dash}
+            traces.append(_path(role.capitalize(), edges, line=pen, fill="toself", fillcolor=fill))
+            # Numbers would hide the bars, so theirs show on hovering.
+            least = size(reading.union("outline")) / 20 if role == "neither" else 0
+            numbers.append(_numbers(shapes, colour, least))
+    # A stray line far away would shrink the section to a dot.
+    box = shapely.box(*shapely.total_bounds([shape.polygon for shape in drawing.shapes]))
+    open_lines = (stroke.line for stroke in loose(drawing.entities.strokes, drawing.shapes))
+    if nearby := list(filter(box.buffer(box.length / 4).covers, open_lines)):
+        traces.append(_path("Open lines", nearby, line={"color": GREY, "width": 0.7}))
+    plain = {"zeroline": False, "showgrid": False}
+    x, y = axis("x as drawn", **plain), axis("y as drawn", scaleanchor="x", **plain)
+    return figure(traces + numbers, x, y, 400)
 
 
 def _roles_listed(reading: Reading) -> None:
-    groups = defaultdict(list)
-    verdicts = reading.roles.verdicts.items()
-    for number, verdict in sorted(
-        verdicts, key=lambda v: (not v[1].doubtful, ROLES.index(v[1].role))
-    ):
-        layer = reading.drawing.shape(number).style.layer
-        groups[role_label(verdict), layer, verdict.reason].append(number)
+    groups = grouped(reading.shapes(*_LOOKS), lambda s: (reading.verdicts[s], s.style.layer[:60]))
     lines = [
-        markdown("**{}:** {} on layer {}; {}.", role, shapes_named(numbers), layer[:60], reason)
-        for (role, layer, reason), numbers in groups.items()
+        markdown("**{}:** {} on layer {}; {}.", v.role.capitalize(), named(shapes), layer, v.reason)
+        for (v, layer), shapes in groups.items()
     ]
     page.text(bullets(lines[:MOST_LINES]))
     if lines[MOST_LINES:]:
@@ -89,41 +134,29 @@ def _roles_listed(reading: Reading) -> None:
             page.text(bullets(lines[MOST_LINES:]))
 
 
-def _targets(drawing: Drawing) -> dict[tuple[int, ...], str]:
-    """Each layer of several shapes, then each shape."""
-    layers = defaultdict(list)
-    for shape in drawing.shapes:
-        layers[shape.style.layer].append(shape.number)
-    whole = {
-        tuple(numbers): f"Layer {layer[:60]} ({len(numbers)} shapes)"
-        for layer, numbers in layers.items()
-        if len(numbers) > 1
+def _change_role(work: _Work) -> None:
+    shapes = work.drawing.shapes
+    targets = {
+        ranges(on_it): f"Layer {layer[:60]} ({len(on_it)} shapes)"
+        for layer, on_it in grouped(shapes, lambda shape: shape.style.layer).items()
+        if len(on_it) > 1
     }
-    return whole | {
-        (s.number,): f"Shape {s.number} ({s.width:.5g} × {s.depth:.5g}, {s.style.layer[:60]})"
-        for s in drawing.shapes
-    }
-
-
-def _change_role(work: _Work, reading: Reading) -> None:
+    targets |= {str(s.number): f"Shape {s.number} ({measured(s)})" for s in shapes}
     left, right = page.columns((3, 2))
     with left:
         hint = "Several shapes that touch can make one outline together."
-        picked = binding.own(f"drawing shape {work.digest}", tuple[int, ...]())
-        numbers = inputs.select(
-            "Change a shape or layer", _targets(work.drawing), picked, hint, "Choose"
-        )
-    if not numbers:
-        return
-    options = {f"{ranges(numbers)}={role}": role.capitalize() for role in ROLES}
-    labels = {role_label(reading.roles.verdicts[number]) for number in numbers}
-    now = next((value for value, label in options.items() if {label} == labels), "")
-    with right:
-        inputs.select("Its role", options, work.bound("role", ROLE_FLAG, now), None, "Choose")
+        picked = binding.own(f"drawing shape {work.digest}", "")
+        which = inputs.select("Change a shape or layer", targets, picked, hint, "Choose")
+    if which:
+        with right:
+            options = {f"{which}={role}": role.capitalize() for role in ROLES}
+            last = work.answers.get(ROLE_FLAG, "").rpartition(";")[2]
+            bound = work.bound("role", ROLE_FLAG, last if last in options else "")
+            inputs.select("Its role", options, bound, None, "Choose")
 
 
 def _settings(work: _Work) -> None:
-    stated = f"As it states ({work.drawing.unit or 'none'})"
+    stated = f"As it states ({work.drawing.entities.unit or 'none'})"
     units = {"": stated} | {unit: unit for unit in UNITS}
     places = {"": "Automatic"} | {way: meaning.capitalize() for way, meaning in PLACES.items()}
     chosen = work.answers.get(SCALE_FLAG, "")
@@ -153,7 +186,7 @@ def _outcome(session: state.Session, work: _Work, imported: Imported) -> None:
         """Built again, to keep any edit that came with the click."""
         binding.require_frame(session, frame)
         if work.part in session.draft["parts"] and answers == work.answers:
-            reading = interpret(work.drawing, session.draft, work.part, answers)
+            reading = interpret(work.drawing, session.draft["units"], answers)
             session.set_draft(build(reading, session.draft, work.part, answers).draft)
 
     if imported.draft == session.draft:
@@ -167,7 +200,10 @@ def _built(session: state.Session, work: _Work, reading: Reading) -> Imported | 
     try:
         imported = build(reading, session.draft, work.part, work.answers)
     except UnsettledError as error:
-        _ask(work, error.question)
+        page.warning("The drawing can be read in more than one way. Say which is meant.", "help")
+        for question in error.questions[:MOST_LINES]:
+            bound = work.bound(f"question {question.text}", question.flag, "")
+            inputs.select(question.text, question.choices, bound, None, "Choose")
     except InputError as error:
         page.error(f"Nothing was changed. {error}")
     else:
@@ -178,15 +214,12 @@ def _built(session: state.Session, work: _Work, reading: Reading) -> Imported | 
 
 
 def _review(session: state.Session, work: _Work) -> None:
-    reading = interpret(work.drawing, session.draft, work.part, work.answers)
-    in_doubt = any(q.flag in (UNIT_FLAG, SCALE_FLAG) for q in reading.questions)
-    unit = "" if in_doubt or reading.times != 1 else reading.unit
-    picture = shapes_found(work.drawing, reading.roles.verdicts, unit)
-    display.chart(picture, "Shapes in the drawing", numbers=False)
+    reading = interpret(work.drawing, session.draft["units"], work.answers)
+    display.chart(_picture(reading), "Shapes in the drawing", numbers=False)
     with page.columns(1)[0]:  # one box, so that the controls below stay put as it changes
         imported = _built(session, work, reading)
     _roles_listed(reading)
-    _change_role(work, reading)
+    _change_role(work)
     _settings(work)
     if imported:
         _outcome(session, work, imported)

@@ -11,7 +11,7 @@ from pytest import approx
 from prestress_core import InputError, load
 from prestress_ui.importing.account import UnsettledError
 from prestress_ui.session.view import LONG_LINK, View, share_link
-from tests.drafting import Sheet, area, beam, corners, imported
+from tests.drafting import Sheet, answered, area, beam, corners, imported
 
 PI, CLOSE = math.pi, 5e-4
 MIRROR = {"extrusion": (0, 0, -1)}
@@ -26,11 +26,12 @@ def round_topped(units=4, gap=0.0):
 
 
 ROUND_TOPPED = 400 * 400 + PI * (200**2 / 2 - 50**2 - 30**2) - 100 * 60
+SMALL_VOIDS = "2=void;3=void"
 
 
 @pytest.mark.parametrize("binary", [False, True])
 def test_arcs_and_voids_in_a_project_of_other_units(binary):
-    result = imported(round_topped().saved(binary), "example:reference-beam")
+    result = answered(round_topped().saved(binary), SMALL_VOIDS, "example:reference-beam")
     section = result.section
     assert (section.gross.area, section.top, section.bottom) == approx(
         (ROUND_TOPPED / 25.4**2, 600 / 25.4, 0), rel=2e-4
@@ -45,7 +46,8 @@ def test_arcs_and_voids_in_a_project_of_other_units(binary):
 def test_an_unclear_unit_is_asked_for(units, message):
     with pytest.raises(UnsettledError, match=f"{message}.*--drawing-unit mm"):
         imported(round_topped(units))
-    assert area(round_topped(units), drawing_unit="mm") == approx(ROUND_TOPPED, rel=CLOSE)
+    section = answered(round_topped(units), SMALL_VOIDS, drawing_unit="mm").section
+    assert section.gross.area == approx(ROUND_TOPPED, rel=CLOSE)
 
 
 def test_inches_in_a_metric_template_and_a_file_with_no_header():
@@ -60,7 +62,7 @@ def test_inches_in_a_metric_template_and_a_file_with_no_header():
 
 
 def test_a_slight_gap_is_closed_and_a_wide_one_is_asked_about():
-    result = imported(round_topped(gap=0.3))
+    result = answered(round_topped(gap=0.3), SMALL_VOIDS)
     assert result.section.gross.area == approx(ROUND_TOPPED, rel=CLOSE)
     assert "Closed gaps of up to 0.3 mm in shape 1." in result.account.notes
     with pytest.raises(UnsettledError, match="not closed"):
@@ -146,7 +148,7 @@ CURVES = {
 @pytest.mark.parametrize("name", CURVES)
 def test_curves_keep_their_properties_with_few_corners(name):
     sheet, expected = CURVES[name]()
-    section = imported(sheet).section
+    section = answered(sheet, "2=void" if name == "thin pipe" else "").section
     assert (section.gross.area, section.gross.inertia, section.top) == approx(expected, rel=CLOSE)
     assert len(section.outline) == 4 if expected == RECTANGLE else len(section.outline) <= 130
 
@@ -196,7 +198,7 @@ def test_nested_scaled_turned_and_mirrored_blocks(mirror):
     sheet.block("A", base=(10, 10)).circles(100, (10, 60))
     # Stretched to 200 x 150, 75 above its base; a quarter turn makes that 75 to the left.
     sheet.block("B").insert("A", (375, 200), xscale=2, yscale=1.5, rotation=90)
-    gross = imported(sheet.insert("B", (0, 0), **mirror)).section.gross
+    gross = answered(sheet.insert("B", (0, 0), **mirror), "2=void").section.gross
     void = PI * 100 * 75
     assert (gross.area, gross.x, gross.inertia) == approx(
         (480_000 - void, 300 * void / (480_000 - void), 6.4e9 - void * 100**2 / 4), rel=CLOSE
@@ -252,7 +254,7 @@ def hidden(how):
 def test_what_cannot_be_seen_is_no_void(how, in_block):
     sheet, dxf = hidden(how)
     sheet.insert("B", (0, 0), **dxf) if in_block else sheet.box(100, 200, 200, 400, **dxf)
-    result = imported(sheet)
+    result = answered(sheet, "2=neither" if how == "dashed" else "")
     assert result.section.gross.area == approx(360_000)
     assert len(result.account.left_out) == 1
 
@@ -267,9 +269,17 @@ def test_only_freezing_hides_a_blocks_other_layers(how, expected):
 def test_paper_space_and_missing_blocks_are_named():
     sheet = beam().insert("GONE", (0, 0))
     sheet.document.paperspace().add_circle((200, 400), 100)
-    notes = " ".join(imported(sheet).account.notes)
+    notes = " ".join(answered(sheet, "unread=neither").account.notes)
     assert "in paper space" in notes
     assert "missing" in notes
+
+
+def test_what_is_not_understood_stops_the_import():
+    for sheet in (
+        beam().add("3dface", corners(100, 200, 200, 400)),
+        beam().circles(200, (0, 0), extrusion=(0, 1, 0)),
+    ):
+        assert answered(sheet, "unread=neither").section.gross.area == approx(360_000)
 
 
 def bomb(levels, copies):
@@ -326,4 +336,4 @@ SOUND = [round_topped().saved(binary) for binary in (False, True)]
 def test_damaged_drawings_give_no_traceback(content, share, cut, added):
     at = int(share * len(content))
     with contextlib.suppress(InputError):
-        assert area(content[:at] + added + content[at + cut :]) > 0
+        assert area(content[:at] + added + content[at + cut :], role=SMALL_VOIDS) > 0

@@ -10,7 +10,7 @@ from prestress_core import load
 from prestress_core.project.layout import Layout
 from prestress_ui.command import cli
 from prestress_ui.importing.account import UnsettledError
-from tests.drafting import PLAIN, Sheet, beam, imported
+from tests.drafting import PLAIN, Sheet, answered, beam, imported
 
 GIRDER = load("example:bulb-tee").in_units("si")
 TOP = 72 * 25.4
@@ -54,7 +54,8 @@ def test_a_deck_keeps_its_place_against_the_girder_drawn_with_it():
     sheet = (
         Sheet().box(5000, 300, 400, 900, layer="Girder").box(4500, 1200, 2000, 150, layer="Deck")
     )
-    assert bounds(imported(sheet, composite(), "deck"), "deck") == approx([-700, 900, 1300, 1050])
+    result = answered(sheet, "2=outline", composite(), "deck")
+    assert bounds(result, "deck") == approx([-700, 900, 1300, 1050])
 
 
 @pytest.mark.parametrize("depth", [700, 900, 1300])

@@ -1,231 +1,263 @@
-"""Step 2: the closed shapes that the strokes make.
+"""The closed shapes that the strokes make, in the drawing's own unit.
 
 The surest ways of closing a shape come first, and each takes its strokes out of the pool. So a
 centre line or a dimension cannot cut up an outline that is closed without it.
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Hashable, Iterator, Sequence
-from dataclasses import replace
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, TypeVar
 
 import numpy as np
 import shapely
+from scipy.cluster.hierarchy import DisjointSet
+from scipy.spatial import KDTree
+from shapely import LineString, Polygon
+from shapely.geometry.base import BaseGeometry
 
 from prestress_core.base import limits
-from prestress_ui.importing.drawings import lines
-from prestress_ui.importing.drawings.model import ADDED, SLIGHT_GAP, Shape, Stroke, too_much
-from prestress_ui.importing.drawings.names import may_be_concrete
+from prestress_ui.importing.drawings.entities import Stroke, Style, refuse_above
 
-Closer = Callable[[list[Stroke], list[Shape]], Iterator[Shape]]
-ON_LINE = 1e-5  # of a shape's perimeter
+Item = TypeVar("Item")
+Key = TypeVar("Key", bound=Hashable)
+Lines = dict[Stroke, LineString]  # each stroke's line, with its ends welded
 
-
-class _Linework:
-    """Strokes, indexed for finding those that bound a face."""
-
-    def __init__(self, strokes: Sequence[Stroke]) -> None:
-        self.strokes, self.tree = strokes, shapely.STRtree([stroke.line for stroke in strokes])
-
-    def shape(
-        self, face: shapely.Polygon, by_crossing: bool = False, is_piece: bool = False
-    ) -> Iterator[Shape]:
-        """The face, with the strokes that run along it; nothing if none does."""
-        near = ON_LINE * face.length
-        edge = face.exterior.buffer(near, quad_segs=1)
-        touching = np.sort(self.tree.query(edge, "intersects"))
-        drawn = self.tree.geometries[touching]
-        runs_along = shapely.covers(edge, drawn)
-        shared = shapely.length(shapely.intersection(edge, drawn[~runs_along]))
-        runs_along[~runs_along] = shared > 20 * near
-        along = [self.strokes[place] for place in touching[runs_along]]
-        if real := [stroke for stroke in along if stroke.entity != ADDED]:
-            style = Counter(stroke.style for stroke in real).most_common(1)[0][0]
-            gap = max((s.line.length for s in along if s.entity == ADDED), default=0.0)
-            entities = frozenset(stroke.entity for stroke in real)
-            yield Shape(face, entities, style, gap, by_crossing=by_crossing, is_piece=is_piece)
+SLIGHT_GAP = 2e-3  # of a shape's size: a slip of the mouse, closed without asking
+ROUNDING = 1e-5  # of a length: points this close are one
+CROSSED, OPEN = "crossing itself", "not closed"
+CUT = "enclosed by lines that cross or branch"
 
 
-def _drawn_closed(stroke: Stroke) -> Iterator[Shape]:
-    if len(stroke.points) < 4:
-        return
-    polygon, own = shapely.Polygon(stroke.points[:-1]), frozenset([stroke.entity])
+@dataclass(frozen=True, eq=False)
+class Shape:
+    polygon: Polygon  # with no holes
+    strokes: frozenset[Stroke]
+    style: Style
+    fault: str = ""  # why it may be no shape that was meant
+    gap: float = 0.0  # the widest that was bridged to close it
+    number: int = 0  # from 1, largest first
+
+
+def sides(geometry: BaseGeometry) -> tuple[float, float]:
+    left, bottom, right, top = geometry.bounds
+    return right - left, top - bottom
+
+
+def size(geometry: BaseGeometry) -> float:
+    return max(sides(geometry))
+
+
+def grouped(items: Iterable[Item], key: Callable[[Item], Key]) -> dict[Key, list[Item]]:
+    groups = defaultdict(list)
+    for item in items:
+        groups[key(item)].append(item)
+    return groups
+
+
+def _ends(lines: Iterable[LineString]) -> Any:
+    return np.reshape([shapely.get_coordinates(line)[[0, -1]] for line in lines], (-1, 2))
+
+
+def _welded(strokes: list[Stroke]) -> Lines:
+    """Makes ends equal that differ only by rounding."""
+    points, point_of = np.unique(_ends(s.line for s in strokes), axis=0, return_inverse=True)
+    reach = ROUNDING * float(np.median([stroke.line.length for stroke in strokes]))
+    first = np.min(KDTree(points).query(points, k=8, distance_upper_bound=reach)[1], axis=1)
+    lines = {}
+    for stroke, ends in zip(
+        strokes, points[first[point_of.ravel()]].reshape(-1, 2, 2), strict=True
+    ):
+        course = shapely.get_coordinates(stroke.line)
+        course[[0, -1]] = ends
+        # A line drawn twice, in either direction, must compare equal.
+        lines[stroke] = LineString(min(course.tolist(), course[::-1].tolist()))
+    return lines
+
+
+def _free_ends(lines: Iterable[LineString]) -> Any:
+    points, counts = np.unique(_ends(set(lines)), axis=0, return_counts=True)
+    return points[counts == 1]
+
+
+def _bridges(lines: Sequence[LineString], reach: float) -> list[LineString]:
+    """Joins each two free ends that are nearest to each other, within reach."""
+    if len(points := _free_ends(lines)) < 2:
+        return []
+    nearest = np.asarray(KDTree(points).query(points, k=2)[1])[:, 1]
+    pairs = (points[[i, j]] for i, j in enumerate(nearest) if i < j and nearest[j] == i)
+    return [bridge for bridge in map(LineString, pairs) if bridge.length <= reach]
+
+
+def _stubs(lines: Sequence[LineString], reach: float) -> list[LineString]:
+    """Runs each free end on, to just past a line that it all but touches."""
+    tree, stubs = shapely.STRtree(lines), []
+    for end in map(shapely.Point, _free_ends(lines)):
+        for step in shapely.shortest_line(
+            end, tree.geometries[tree.query(end, "dwithin", reach)[:8]]
+        ):
+            if step.length:
+                start, foot = shapely.get_coordinates(step)
+                past = foot + (foot - start) / step.length * reach * 1e-4
+                stubs.append(LineString([start, past]))
+    return stubs
+
+
+def networks(lines: Sequence[LineString]) -> list[list[LineString]]:
+    """The lines in groups that are joined end to end."""
+    joined = DisjointSet(end for line in lines for end in (line.coords[0], line.coords[-1]))
+    for line in lines:
+        joined.merge(line.coords[0], line.coords[-1])
+    return list(grouped(lines, lambda line: joined[line.coords[0]]).values())
+
+
+def _refuse_if_tangled(lines: Sequence[LineString]) -> None:
+    """Crossings are counted a few lines at a time, since n lines can cross n² times."""
+    points, line_of = shapely.get_coordinates(lines, return_index=True)
+    is_side = (line_of[1:] == line_of[:-1]) & (points[1:] != points[:-1]).any(axis=1)
+    straight = np.stack([points[:-1], points[1:]], axis=1)[is_side]
+    tree = shapely.STRtree(np.asarray(shapely.linestrings(straight)))
+    crossings = -4 * len(straight)
+    for start in range(0, len(straight), 50):
+        crossings += tree.query(tree.geometries[start : start + 50], "intersects").shape[1]
+        refuse_above(limits.DRAWING_CROSSINGS, crossings, "crossings of lines")
+
+
+def _faces(lines: Sequence[LineString]) -> list[Polygon]:
+    """The areas between the lines, less slivers."""
+    _refuse_if_tangled(lines)
+    faces = shapely.get_parts(shapely.polygonize([shapely.union_all(lines)]))
+    refuse_above(limits.DRAWING_SHAPES, len(faces), "closed shapes")
+    return [face for face in faces if face.area > ROUNDING * face.exterior.length**2]
+
+
+def _drawn_closed(stroke: Stroke) -> list[Shape]:
+    own, polygon = frozenset([stroke]), Polygon(stroke.line.coords[:-1])
     if polygon.is_valid:
-        if polygon.area > 1e-6 * polygon.length**2:
-            yield Shape(polygon, own, stroke.style)
-    elif groups := lines.wholes(lines.faces([polygon.exterior])):
-        # A line that doubles back, or that reaches a void by a slit, still bounds the right area.
-        whole = max((whole for whole, _ in groups), key=lambda each: each.area)
-        inner = [each for each, _ in groups if each is not whole and whole.contains(each)]
-        if abs(whole.area - sum(each.area for each in inner) - polygon.area) < 1e-4 * whole.area:
-            yield from (Shape(each, own, stroke.style) for each in (whole, *inner))
-        else:
-            yield Shape(
-                lines.outer_polygon(polygon.convex_hull), own, stroke.style, crosses_itself=True
-            )
-
-
-def _is_centre_line(stroke: Stroke, of: shapely.Polygon) -> bool:
-    low, high = np.reshape(of.bounds, (2, 2))
-    on_axis = (np.abs(stroke.points - (low + high) / 2) < 1e-3 * (high - low)).all(axis=0).any()
-    return bool(on_axis) and of.contains(stroke.line.centroid.buffer(ON_LINE * of.length))
-
-
-def _enclosed(strokes: list[Stroke], by_crossing: bool = False) -> Iterator[Shape]:
-    """Each whole that the strokes enclose, and the pieces into which they divide it."""
-    groups = lines.wholes(lines.faces([stroke.line for stroke in strokes]))
-    divided = [whole for whole, pieces in groups if len(pieces) > 1]
-    kept = [s for s in strokes if not any(_is_centre_line(s, whole) for whole in divided)]
-    if 0 < len(kept) < len(strokes):
-        groups = lines.wholes(lines.faces([stroke.line for stroke in kept]))
-    work = _Linework(strokes)
-    for whole, pieces in groups:
-        yield from work.shape(whole, by_crossing)
-        for piece in pieces if len(pieces) > 1 else ():
-            at_edge = piece.exterior.intersects(whole.exterior)
-            yield from work.shape(piece, by_crossing, at_edge)
-
-
-def _reach(strokes: Sequence[Stroke]) -> float:
-    return SLIGHT_GAP * max(stroke.size for stroke in strokes)
-
-
-def _end_to_end(strokes: list[Stroke], _: list[Shape]) -> Iterator[Shape]:
-    bridged = strokes + lines.bridges(strokes, _reach(strokes))
-    for network in lines.networks(lines.without_dangles(bridged)):
-        yield from _enclosed(network)
-
-
-def _may_divide(stroke: Stroke, of: shapely.Polygon, reach: float) -> bool:
-    """Parts are cast one on another, so a steep line right across is an axis or hatching."""
-    run, rise = np.ptp(stroke.points, axis=0)
-    across = all(
-        of.exterior.distance(shapely.Point(end)) <= reach for end in stroke.points[[0, -1]]
+        return [Shape(polygon, own, stroke.style)] * (polygon.area > 1e-6 * polygon.length**2)
+    # A line that doubles back, or that reaches a void by a slit, still bounds the right area.
+    for face in (faces := _faces([polygon.exterior])):
+        if abs(face.area - polygon.area) < 1e-4 * face.area:
+            return [Shape(Polygon(r), own, stroke.style) for r in shapely.get_rings(face)]
+    return (
+        [Shape(Polygon(shapely.get_coordinates(polygon.convex_hull)), own, stroke.style, CROSSED)]
+        if faces
+        else []
     )
-    is_steep = len(stroke.points) == 2 and rise > 0.1 * run
-    return not (across and is_steep) and not _is_centre_line(stroke, of)
 
 
-def _against_shapes(strokes: list[Stroke], found: list[Shape]) -> Iterator[Shape]:
-    """Lines that end on a shape: a girder drawn up to its deck, or a joint across the two."""
-    reach = _reach(strokes)
-    for host in [s.polygon for s in found if may_be_concrete(s.style) and not s.is_piece][:20]:
-        around = host.buffer(reach)
-        shapely.prepare(around)
-        free = [s for s in strokes if not around.covers(s.line) or _may_divide(s, host, reach)]
-        if not (held := lines.without_dangles(free, [host.exterior], reach)):
-            continue
-        held += lines.stubs(held, [host.exterior], reach)
-        work, edge = _Linework(held), host.exterior.buffer(reach / 10)
-        for face in lines.faces([host.exterior, *(stroke.line for stroke in held)]):
-            if face.exterior.intersection(edge).length > 10 * reach:
-                yield from work.shape(face, is_piece=around.covers(face))
+class _Pool:
+    """Loose strokes that may close shapes together, with their slight gaps bridged."""
+
+    def __init__(self, lines: Lines) -> None:
+        self.strokes, self.tree = list(lines), shapely.STRtree(list(lines.values()))
+        self.reach = SLIGHT_GAP * max(map(size, lines.values()))
+        distinct = list(dict.fromkeys(lines.values()))
+        _refuse_if_tangled(distinct)
+        self.added = _bridges(distinct, self.reach)
+        self.lines = distinct + self.added
+
+    def _shape(self, face: Polygon, fault: str) -> Iterator[Shape]:
+        """The face, with the strokes that run along it; nothing if none does."""
+        face, near = Polygon(face.exterior), ROUNDING * face.exterior.length
+        edge = face.exterior.buffer(near, quad_segs=1)
+        shapely.prepare(edge)
+
+        def runs_along(line: LineString) -> bool:
+            return edge.covers(line) or edge.intersection(line).length > 20 * near
+
+        touching = np.sort(self.tree.query(edge, "intersects"))
+        if along := [self.strokes[i] for i in touching if runs_along(self.tree.geometries[i])]:
+            style = Counter(stroke.style for stroke in along).most_common(1)[0][0]
+            gap = max((line.length for line in self.added if edge.covers(line)), default=0.0)
+            is_open = gap > SLIGHT_GAP * size(face)
+            yield Shape(face, frozenset(along), style, OPEN if is_open else fault, gap)
+
+    def _enclosed(self, lines: list[LineString], fault: str = "") -> Iterator[Shape]:
+        """Each whole that the lines enclose, and the pieces into which they divide it."""
+        wholes = shapely.get_parts(shapely.union_all(faces := _faces(lines)))
+        for whole in wholes:
+            yield from self._shape(whole, fault)
+        for face in faces if len(faces) > len(wholes) else ():
+            yield from self._shape(face, CUT)
+
+    def end_to_end(self, _: list[Shape]) -> Iterator[Shape]:
+        dangles = set(shapely.get_parts(shapely.polygonize_full(self.lines)[2]))
+        for network in networks([line for line in self.lines if line not in dangles]):
+            yield from self._enclosed(network)
+
+    def against(self, found: list[Shape]) -> Iterator[Shape]:
+        """Lines may end on a shape: a girder drawn up to its deck, or a joint across the two."""
+        for host in [shape.polygon for shape in found if shape.fault != CUT][:20]:
+            inside, around = host.buffer(-self.reach), host.buffer(self.reach)
+            # A line that runs from inside to outside is an axis or a leader.
+            runs_out = shapely.intersects(inside, self.lines) & ~shapely.covers(around, self.lines)
+            lines = [host.exterior, *np.array(self.lines)[~runs_out]]
+            edge = host.exterior.buffer(self.reach / 10)
+            for face in _faces(lines + _stubs(lines, self.reach)):
+                if face.exterior.intersection(edge).length > 10 * self.reach:
+                    yield from self._shape(face, CUT)
+
+    def crossing(self, _: list[Shape]) -> Iterator[Shape]:
+        yield from self._enclosed(self.lines + _stubs(self.lines, self.reach), CUT)
+
+    def across_gaps(self, _: list[Shape]) -> Iterator[Shape]:
+        """What is nearly closed must be seen, or a void with a gap would pass for concrete."""
+        chains = [c for c in networks(self.lines) if sum(len(s.coords) - 1 for s in c) > 2]
+        for lines, share in (*((chain, 0.55) for chain in chains), (self.lines, 0.05)):
+            bridges = _bridges(lines, share * sum(line.length for line in lines))
+            self.added += bridges
+            for network in networks(lines + bridges):
+                # Two straight lines, as of hatching, enclose nothing.
+                if sum(len(line.coords) - 1 for line in network if line not in bridges) > 2:
+                    yield from self._enclosed(network, OPEN)
 
 
-def _crossing(strokes: list[Stroke], _: list[Shape]) -> Iterator[Shape]:
-    bridged = strokes + lines.bridges(strokes, _reach(strokes))
-    yield from _enclosed(bridged + lines.stubs(bridged, [], _reach(strokes)), by_crossing=True)
-
-
-def _across_gaps(strokes: list[Stroke], _: list[Shape]) -> Iterator[Shape]:
-    """What is nearly closed must be seen, or a void with a gap would pass for concrete."""
-    chains = [c for c in lines.networks(strokes) if sum(len(s.points) - 1 for s in c) > 2]
-    singly = [shape for chain in chains for shape in _bridged(chain, 0.55)]
-    taken = {entity for shape in singly for entity in shape.entities}
-    yield from singly
-    if rest := [stroke for stroke in strokes if stroke.entity not in taken]:
-        # A strip as narrow as its gaps is only two lines of hatching.
-        yield from (shape for shape in _bridged(rest, 0.05) if shape.gap < shape.thickness / 2)
-
-
-def _bridged(strokes: list[Stroke], share: float) -> Iterator[Shape]:
-    added = lines.bridges(strokes, share * sum(stroke.line.length for stroke in strokes))
-    for network in lines.networks(lines.without_dangles(strokes + added)):
-        yield from (shape for shape in _enclosed(network) if not shape.is_piece)
-
-
-def _by_layer(stroke: Stroke) -> Hashable:
-    return stroke.style.layer.casefold(), stroke.style.dashed, may_be_concrete(stroke.style)
-
-
-def _concrete_by_layer(stroke: Stroke) -> Hashable:
-    return may_be_concrete(stroke.style) and _by_layer(stroke)
-
-
-def _all_concrete(stroke: Stroke) -> Hashable:
-    return may_be_concrete(stroke.style)
-
-
-# Each way of closing a shape, and the strokes that it takes together. A false key leaves them out.
-_PASSES: tuple[tuple[Closer, Callable[[Stroke], Hashable]], ...] = (
-    (_end_to_end, _by_layer),
-    (_end_to_end, _all_concrete),
-    (_against_shapes, _all_concrete),
-    (_crossing, _concrete_by_layer),
-    (_across_gaps, _concrete_by_layer),
-    (_crossing, _all_concrete),
-)
-
-
-def _add(found: list[Shape], shapes: Iterator[Shape]) -> None:
-    for shape in shapes:
-        found.append(shape)
-        if len(found) > limits.DRAWING_SHAPES:
-            raise too_much("closed shapes", limits.DRAWING_SHAPES)
-
-
-def _merged(shapes: list[Shape]) -> list[Shape]:
-    """A shape drawn twice is one shape, and looks like the copy that may be concrete."""
-    ranked = sorted(shapes, key=lambda s: (not may_be_concrete(s.style), s.is_piece, s.gap))
-    bounds = np.array([shape.polygon.bounds for shape in ranked])
-    kept: dict[int, Shape] = {}
-    for place, shape in enumerate(ranked):
-        alike = np.abs(bounds[:place] - bounds[place]).max(axis=1) < 1e-3 * shape.size
-        for other in [other for other in np.flatnonzero(alike).tolist() if other in kept][:8]:
-            twin = kept[other]
-            if twin.polygon.symmetric_difference(shape.polygon).area < 2e-3 * shape.polygon.area:
-                kept[other] = replace(twin, entities=twin.entities | shape.entities)
+def _distinct(shapes: list[Shape]) -> list[Shape]:
+    """A shape drawn twice is one shape, and looks like its soundest copy."""
+    kept: list[Shape] = []
+    bounds = np.zeros((len(shapes), 4))
+    for shape in sorted(shapes, key=lambda s: (bool(s.fault), s.style.dashed, s.gap)):
+        polygon = shape.polygon
+        offsets = np.abs(bounds[: len(kept)] - polygon.bounds).max(axis=1)
+        for twin in np.flatnonzero(offsets < 1e-3 * size(polygon))[:8]:
+            if kept[twin].polygon.symmetric_difference(polygon).area < 2e-3 * polygon.area:
+                kept[twin] = replace(kept[twin], strokes=kept[twin].strokes | shape.strokes)
                 break
         else:
-            kept[place] = shape
-    return list(kept.values())
+            bounds[len(kept)] = polygon.bounds
+            kept.append(shape)
+    return sorted(kept, key=lambda s: (-float(f"{s.polygon.area:.5g}"), s.polygon.bounds))
 
 
-def _numbered(shapes: list[Shape]) -> list[Shape]:
-    """Largest first, then from the left; each knows the shapes around it."""
-    ranked = sorted(shapes, key=lambda s: (-float(f"{s.polygon.area:.5g}"), s.polygon.bounds))
-    signed = np.array([shape.polygon.bounds for shape in ranked]) * (1, 1, -1, -1)
-    done: list[Shape] = []
-    for place, shape in enumerate(ranked):
-        boxed = (signed[:place] <= signed[place] + 1e-3 * shape.size).all(axis=1)
-        within: set[int] = set()
-        for other in (done[index] for index in np.flatnonzero(boxed)[::-1]):
-            if other.number not in within and _covers(other.polygon, shape.polygon):
-                within |= {other.number, *other.within}
-        done.append(replace(shape, number=place + 1, within=tuple(sorted(within, reverse=True))))
-    return done
-
-
-def _covers(outer: shapely.Polygon, inner: shapely.Polygon) -> bool:
-    shapely.prepare(outer)
-    return outer.covers(inner) or (
-        outer.intersects(inner) and inner.difference(outer).area < 1e-3 * inner.area
-    )
+def loose(strokes: Iterable[Stroke], shapes: list[Shape]) -> list[Stroke]:
+    taken = {stroke for shape in shapes for stroke in shape.strokes}
+    return [stroke for stroke in strokes if stroke not in taken]
 
 
 def closed_shapes(strokes: list[Stroke]) -> list[Shape]:
-    found: list[Shape] = []
-    _add(found, (shape for s in strokes if s.is_closed for shape in _drawn_closed(s)))
-    pool, copies = lines.distinct(lines.welded([s for s in strokes if not s.is_closed]))
-    for close, key in _PASSES:
-        groups = defaultdict(list)
-        for stroke in pool:
-            groups[key(stroke)].append(stroke)
-        found.sort(key=lambda shape: -shape.polygon.area)
-        for group in (group for name, group in groups.items() if name):
-            _add(found, close(group, found))
-        taken = {entity for shape in found for entity in shape.entities}
-        pool = [stroke for stroke in pool if stroke.entity not in taken]
-    for place, shape in enumerate(found):
-        repeated = (copy for entity in shape.entities for copy in copies.get(entity, ()))
-        found[place] = replace(shape, entities=shape.entities.union(repeated))
-    return _numbered(_merged(found)) if found else []
+    def is_closed(stroke: Stroke) -> bool:
+        gap = np.hypot(*np.subtract(*_ends([stroke.line])))
+        return len(stroke.line.coords) > 3 and bool(gap <= 1e-6 * size(stroke.line))
+
+    by_closure = grouped(strokes, is_closed)
+    found = [shape for stroke in by_closure[True] for shape in _drawn_closed(stroke)]
+    lines = _welded(by_closure[False]) if by_closure[False] else {}
+    for close, by_layer in (
+        (_Pool.end_to_end, True),
+        (_Pool.end_to_end, False),
+        (_Pool.against, False),
+        (_Pool.crossing, True),
+        (_Pool.across_gaps, True),
+        (_Pool.crossing, False),
+    ):
+        refuse_above(limits.DRAWING_SHAPES, len(found), "closed shapes")
+        found, pools = _distinct(found), defaultdict[Hashable, Lines](dict)
+        for stroke in loose(lines, found):
+            # Dashed lines are mostly axes, so they close a shape only end to end, on one layer.
+            if not stroke.style.dashed or (by_layer and close is _Pool.end_to_end):
+                pools[by_layer and stroke.style.layer, stroke.style.dashed][stroke] = lines[stroke]
+        for pool in pools.values():
+            found += list(close(_Pool(pool), found))
+            refuse_above(limits.DRAWING_SHAPES, len(found), "closed shapes")
+    return [replace(shape, number=n) for n, shape in enumerate(_distinct(found), 1)]
