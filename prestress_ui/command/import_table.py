@@ -26,6 +26,8 @@ _REPEATED = {
     "--times": ("COLUMN=N", "how many stems, webs or sides, for a column that gives one"),
     "--measured-from": ("N[-M]=top|bottom", "the face that the levels of some lines are from"),
     "--extent": ("N[-M]=PLACE", "where lines lie: all, 'span 2' or 'centred on pier'"),
+    "--case": ("N[-M]=dead|live", "for loads whose names suggest that they are live"),
+    "--support": ("WRITTEN=NAME", "which of the project's supports the file means"),
     "--unused": ("COLUMN=ignore", "for cells that their lines have no use for"),
     "--event": ("LINE=ITEM: EVENT", "which event a line of a schedule means"),
 }
@@ -37,7 +39,7 @@ _SINGLE = {
     "--day-zero": ("DATE", "the date of project day 0, such as 2024-03-01"),
     "--date-order": ("dmy|mdy", "for a date such as 01/02/2024"),
     "--counted-from": ("NAME", "the part that an age is of, or the tendon of a transfer"),
-    "--positive": ("up|down", "the sense of a deflection or an eccentricity"),
+    "--positive": ("up|down", "the sense of a deflection, an eccentricity or a load"),
     "--shortening": ("positive|negative", "the sign of shortening in a creep or shrinkage test"),
     "--side": ("start|end|both", "where a positive distance from midspan lies"),
     "--same-day": ("move|keep", "for unlisted events that went with one that moves"),
@@ -93,7 +95,11 @@ def _from_table(args: argparse.Namespace, table: Table, draft: Draft, content: b
     job = imported.job
     terminal.say(f"read: {c.piece} as {c.reading}" for c in job.columns if c.meaning)
     terminal.say(f"note: {note}" for note in job.account.notes)
-    unused = [key for key in answers if key not in job.questions and not key.startswith("--column")]
+    unused = [
+        key
+        for key in answers
+        if key not in job.questions and not key.startswith(("--column", "--header"))
+    ]
     terminal.say(f"note: {key} was not needed, and changed nothing." for key in unused)
     terminal.say(f"check: {label}: {value}" for label, value in imported.totals)
     raise_problems(

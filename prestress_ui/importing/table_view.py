@@ -2,12 +2,15 @@
 
 import hashlib
 import re
+from collections.abc import Hashable
+from dataclasses import dataclass, field
 from functools import partial
 
 import plotly.graph_objects as go
 
 from prestress_core import InputError, Project
 from prestress_core.analysis import Analysis
+from prestress_core.project.changes import Draft
 from prestress_ui.grids.specimens import KINDS
 from prestress_ui.grids.table import Table
 from prestress_ui.importing.account import NO_ANSWER_FITS, Question, UnsettledError
@@ -33,13 +36,22 @@ _LINE_LISTS = (
 )
 
 
-def _answers(session: state.Session, content: bytes, name: str) -> dict[str, str]:
-    """They hold for one file, in one project and its units."""
+@dataclass
+class _Choices:
+    """What the user has said and done about one file, in one project and its units."""
+
+    about: Hashable
+    answers: dict[str, str] = field(default_factory=dict)
+    before: Draft = field(default_factory=dict)  # the project that the table was last used on
+    after: Draft = field(default_factory=dict)
+
+
+def _choices(session: state.Session, content: bytes, name: str) -> _Choices:
     slot, about = f"answers {name}", (hashlib.sha256(content).digest(), session.frame)
-    if session.choices.get(slot, (None,))[0] != about:
-        session.choices[slot] = about, {}
-    answers: dict[str, str] = session.choices[slot][1]
-    return answers
+    if slot not in session.choices or session.choices[slot].about != about:
+        session.choices[slot] = _Choices(about)
+    choices: _Choices = session.choices[slot]
+    return choices
 
 
 def _without_flags(text: str) -> str:
@@ -141,12 +153,19 @@ def _line_list(answers: dict[str, str], flag: str, answer: str, label: str) -> N
 
 def _corrections(job: Job, answers: dict[str, str], name: str) -> None:
     """These are for what no question asks. Some matter only if the file has notes."""
+
+    def start_again(header: str) -> None:
+        """The other answers were about other columns and lines."""
+        for key in answers.keys() - {"--sheet"}:
+            del answers[key]
+        answers["--header"] = header
+
     has_notes = any(
         key.startswith(("--line", "--measured-from", "--times")) for key in job.questions
     )
     with show.row("bottom"):
         hint = "Its number in the file, such as 6; 6-7 for two lines; 0 for none."
-        bound = _bound(answers, "--header", answers.get("--header", ""))
+        bound = Bound(f"header {id(answers)}", answers.get("--header", ""), start_again)
         inputs.typed(
             "Header line", bound, hint, read=str.strip, placeholder="Found", width=COLUMN_WIDTH
         )
@@ -232,8 +251,10 @@ def _result(imported: Imported) -> None:
 
 def preview(content: bytes, table: Table, name: str) -> None:
     session = state.current()
-    answers, frame, draft = _answers(session, content, name), session.frame, session.draft
-    imported = import_table(content, table, draft, dict(answers))
+    choices, frame, draft = _choices(session, content, name), session.frame, session.draft
+    # A table that was just used starts from the same project again, so that nothing adds twice.
+    answers, base = choices.answers, choices.before if draft == choices.after else draft
+    imported = import_table(content, table, base, dict(answers))
     _questions(imported, answers, name)
     _columns(imported.job, answers)
     _corrections(imported.job, answers, name)
@@ -248,6 +269,7 @@ def preview(content: bytes, table: Table, name: str) -> None:
         if session.draft != draft or answers != imported.job.answers:
             raise InputError("Not applied", "something changed since the preview; check it again")
         session.set_draft(imported.draft)
+        choices.before, choices.after = base, session.draft
 
     if imported.draft == session.draft:
         show.success(f"The project has this {table.name} table.", "check")

@@ -9,6 +9,12 @@ from prestress_ui.session import state
 from prestress_ui.widgets import binding, inputs, show
 
 
+def _paste(name: str) -> binding.Bound[str]:
+    """It stays while the user looks something up on another page."""
+    kept, key = state.current().choices, f"paste {name}"
+    return binding.Bound(key, kept.get(key, ""), partial(kept.__setitem__, key))
+
+
 def _offered(table: Table, name: str) -> bytes:
     """The content of the file, or else of the paste."""
     with show.row("center"):
@@ -27,7 +33,7 @@ def _offered(table: Table, name: str) -> bytes:
     with paste:
         pasted = inputs.typed(
             "Or paste from a spreadsheet",
-            binding.own(f"paste {name}", ""),
+            _paste(name),
             "With its header row. A heading or a cell may give its unit.",
             lines=True,
         )
@@ -39,7 +45,11 @@ def _offered(table: Table, name: str) -> bytes:
 def importer(table: Table, name: str) -> None:
     """Shows what was read before anything is replaced."""
     label = f"Import the {table.name} from a file or a paste"
-    if (box := inputs.expander(label, binding.own(f"import {name}", False), "upload")) is None:
+    if (
+        box := inputs.expander(
+            label, binding.own(f"import {name}", bool(_paste(name).value)), "upload"
+        )
+    ) is None:
         return
     with box:
         if not (content := _offered(table, name)).strip():

@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from tests.browser.driving import address_holds, choose, visit
+from tests.browser.driving import address_holds, choose, go_to, press, settle, visit
 
 
 def test_a_strand_table_is_questioned_corrected_and_checked_before_it_is_used(server, new_page):
@@ -21,3 +21,23 @@ def test_a_strand_table_is_questioned_corrected_and_checked_before_it_is_used(se
     page.get_by_role("button", name="Use this tendons table", exact=True).click()
     address_holds(page, lambda project: [t.area for t in project.tendons.values()] == [1.8])
     expect(page.get_by_text("The project has this tendons table")).to_be_visible()
+
+
+def test_a_take_off_keeps_its_answers_across_pages_and_adds_its_live_load_once(server, new_page):
+    page = visit(new_page(), f"{server.url}/schedule?example=three-spans")
+    page.get_by_text("Import the loads").click()
+    table = "Item\tCase\tw (kN/m)\tDay\tRev\nBarrier\tDC\t4.5\t90\tB\nLane\tLL\t9\t\tB\n"
+    page.get_by_role("textbox", name="Or paste").fill(table)
+    page.keyboard.press("Control+Enter")
+    choose(page, "Meaning of “Rev”", "Left out")
+    press(page, "Full length for all 2")
+    go_to(page, "Materials")
+    go_to(page, "Schedule")
+    choose(page, "The project has a live uniform load of 12 kN/m already.", "Add the file's to it")
+    press(page, "Use this loads table")
+    address_holds(page, lambda project: project.checks.live_load == 12 + 9)
+    settle(page)
+    expect(page.get_by_text("The project has this loads table")).to_be_visible()
+    with page.expect_download() as download:
+        page.get_by_role("button", name="Template (CSV)").click()
+    assert "Barrier,90,4.5" in download.value.path().read_text("utf-8-sig")

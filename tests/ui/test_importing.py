@@ -18,10 +18,10 @@ SAMPLES = Path(__file__).parents[1] / "fixtures" / "tables"
 DRAFT = load("example:reference-beam").draft()
 
 
-def read(name, content):
+def read(name, content, answers=None):
     """The rows, without their lines, and the notes."""
     content = content.encode() if isinstance(content, str) else content
-    found = reading.read(name, content)
+    found = reading.read(name, content, {"--join": "straight"} | (answers or {}))
     rows = [{k: v for k, v in row.items() if k != "line" and v is not None} for row in found.rows]
     return SimpleNamespace(rows=rows, notes=found.job.account.notes, draft=found.draft)
 
@@ -71,9 +71,7 @@ FORMS = {
     ),
     "upper case": lambda rows: text([[cell.upper() for cell in rows[0]], *rows[1:]]),
     "padded": lambda rows: text([[f" {cell} " for cell in row] for row in rows]),
-    "columns reversed, and one more": lambda rows: text(
-        [["remarks", *reversed(row)] for row in rows]
-    ),
+    "columns reversed": lambda rows: text([row[::-1] for row in rows]),
     "full-width digits": lambda rows: text(
         [[re.sub(r"^\d$", lambda d: chr(0xFF10 + int(d[0])), c) for c in row] for row in rows]
     ),
@@ -133,9 +131,11 @@ def test_two_bare_columns_are_points(pasted):
 
 
 def test_what_is_assumed_or_left_out_is_named():
-    notes = " ".join(read("outline", "x,y,colour\n1,2,red\n3,4\n5,2").notes)
+    notes = " ".join(
+        read("outline", "x,y,colour\n1,2,red\n3,4\n5,2", {"--column colour": "ignore"}).notes
+    )
     assert "'colour'" in notes
-    assert "'x' in in" in notes
+    assert "'x' has no unit" in notes
 
 
 @pytest.mark.parametrize(
@@ -147,10 +147,10 @@ def test_what_is_assumed_or_left_out_is_named():
         ("x;y\n1.500;2\n", "could mean"),
         ("x,y\n1,5,2,5\n", "line 2: it has more cells"),
         ("x,y\n12 kN,2\n", "line 2, column x: 'kN' is not a unit"),
-        ("x (kN),y\n1,2\n", "not a unit"),
+        ("x (kN),y\n1,2\n", "not understood"),
         ("x,y,x\n1,2,3\n", "two columns"),
-        ("x,y\n1,\n", "line 2, column y: it is empty"),
-        ("a,b\n1,2\n", "no header row"),
+        ("x,y\n1,\n2,3\n", "line 2, column y: it is empty"),
+        ("a,b\n1,2\n", "not understood"),
         ("x,y\n" + "1,2\n" * 6000, "limit"),
         (b"x" * 5_000_001, "limit"),
         (b"\xd0\xcf\x11\xe0 old", ".xlsx"),

@@ -152,7 +152,7 @@ def test_the_laws_are_run_only_when_asked_for(beam, monkeypatch):
 
 @pytest.mark.parametrize(
     ("heading", "answers"),
-    [("weeks under load", {}), ("elapsed weeks lab", {"--column 1": "duration"})],
+    [("weeks under load", {}), ("elapsed weeks lab", {"--column 1": "duration:weeks"})],
 )
 def test_weeks_are_not_read_as_days(beam, heading, answers):
     test = read(beam, "creep", f"{heading},Creep coefficient|1,0.5|13,1.2", answers)
@@ -171,7 +171,7 @@ def test_all_that_lacks_is_asked_at_once_and_keeps_its_place_and_unit(beam):
     control(app, f"paste {name}").set_value("Days under load,Creep strain (µε)\n7,-200\n90,-500")
     titles = [box.label.partition(",")[0] for box in run()]
     assert len(titles) == 4 and any(title.endswith("(mm)") for title in titles)
-    assert any("does not give all" in info.value for info in app.info)
+    assert any("until you answer" in warning.value for warning in app.warning)
     assert any("Which sign" in menu.label for menu in app.selectbox)
     run()[-1].set_value("50")
     assert [box.label.partition(",")[0] for box in run()] == titles

@@ -13,7 +13,7 @@ from prestress_ui.importing.account import Question
 from prestress_ui.importing.tables import days, sizes
 from prestress_ui.importing.tables.job import ALL, IGNORE, FileColumn, Job
 from prestress_ui.importing.tables.meanings import TON, Meaning, as_unit, words
-from prestress_ui.importing.tables.places import span_numbers
+from prestress_ui.importing.tables.places import runs_of, span_numbers
 from prestress_ui.importing.tables.sheets import Sheet, is_blank, looks_numeric, text_of
 from prestress_ui.importing.tables.tendons import bond_and_kind
 from prestress_ui.importing.tables.values import TON_SIZES
@@ -45,7 +45,7 @@ def _apply_answer(job: Job, column: FileColumn, answer: str) -> None:
     key, _, unit = (part.strip() for part in answer.partition(":"))
     column.chosen = True
     if key == IGNORE:
-        job.leave_out(column, "as asked")
+        job.leave_out(column, "ignored, as asked")
     elif key not in job.meanings:
         remedy = suggestion(key, [*job.meanings, IGNORE])
         raise InputError("--column", f"{quote(key)} is not a meaning in this table; {remedy}")
@@ -87,17 +87,26 @@ def _may_hold(job: Job, meaning: Meaning, text: str) -> bool:
     return _is_amount(text, meaning.dimension) if meaning.dimension else not looks_numeric(text)
 
 
+def _borne_out(job: Job, column: FileColumn) -> list[Meaning]:
+    texts = set(column.texts)
+    return [
+        m for m in column.heading.meanings if texts and all(_may_hold(job, m, t) for t in texts)
+    ]
+
+
 def _candidates(job: Job, column: FileColumn) -> list[Meaning]:
-    """The meanings of its heading that its cells bear out."""
+    """The meanings of its heading that its cells and the other columns allow."""
     meanings, texts = list(column.heading.meanings), set(column.texts)
     if len(meanings) == 1:
         # Numbers under a heading such as 'Bonded' are not the words that it takes.
         needs_words = meanings[0].choices or meanings[0].key == "index"
         fits = not needs_words or any(_may_hold(job, meanings[0], text) for text in texts)
         return meanings if fits else []
-    meanings = [m for m in meanings if all(_may_hold(job, m, text) for text in texts)]
+    meanings = _borne_out(job, column)
     keys = {m.key for m in meanings}
-    others = {m.key for c in job.columns if c is not column for m in c.heading.meanings}
+    rest = [other for other in job.columns if other is not column]
+    others = {m.key for other in rest for m in other.heading.meanings}
+    has_count = any([m.key for m in _borne_out(job, other)] == ["count"] for other in rest)
     numbers = [int(text) for text in column.texts if text.isdecimal() and len(text) < 9]
     runs = len(numbers) > 1 and all(b == a + 1 for a, b in pairwise(numbers))
     is_counted = not runs and ("name" in others or len(set(numbers)) < len(numbers))
@@ -107,8 +116,11 @@ def _candidates(job: Job, column: FileColumn) -> list[Meaning]:
         ("is_surfacing", True),
         ("kind", True),
         ("debonded_count", "debond" in others and "debond" in keys),
-        ("index", "count" in others or (runs and numbers[0] == 1 and len(numbers) > 4)),
-        ("count", "index" in keys and is_counted and words(column.heading.text) == "no"),
+        ("index", (has_count and runs) or (runs and numbers[0] == 1 and len(numbers) > 4)),
+        (
+            "count",
+            "index" in keys and is_counted and not has_count and words(column.heading.text) == "no",
+        ),
     ):
         if holds and wanted in keys:
             return [job.meanings[wanted]]
@@ -188,7 +200,11 @@ def _members(job: Job) -> None:
         elif column:
             job.pose(Question("--member", f"The members of {column.piece}", {ALL: "All"}, name))
     span = job.column("span")
-    if span and not span.chosen and not all(span_numbers(job, text) for text in span.texts):
+    if (
+        span
+        and not span.chosen
+        and not all(span_numbers(job, run) for t in span.texts for run in runs_of(t))
+    ):
         job.pose_column(
             span, "does not number this member's spans. What does it hold?", job.meanings
         )

@@ -30,10 +30,12 @@ def _time_of_day(text: str) -> tuple[str, timedelta]:
 
 def dates(text: str) -> dict[str, datetime]:
     """By the order of day and month; empty if it is no date."""
-    text, time = _time_of_day(text[:60])
+    text, time = _time_of_day(re.sub(r"(?i)^(mon|tue|wed|thu|fri|sat|sun)\w*,? ", "", text[:60]))
     text = re.sub(r"^(20\d\d)(\d\d)(\d\d)$", r"\1-\2-\3", re.sub(r"(?<=\d)(st|nd|rd|th)", "", text))
     fields = " ".join(re.findall(r"\d+|\b[^\W\d]{3}", text))
-    readings = {}
+    readings: dict[str, datetime] = {}
+    if fields.count(" ") != 2:
+        return readings
     for order, forms in _FORMS.items():
         for form in forms:
             with suppress(ValueError, OverflowError):

@@ -13,6 +13,7 @@ from prestress_ui.grids.table import Row
 from prestress_ui.importing.account import Question
 from prestress_ui.importing.tables.job import USE, USE_OR_NOT, Job, Record
 
+_ADDITIVE = ("count", "area", "area_total", "uniform", "point", "pressure")
 _SAME_NAME = {"add": "Each line adds to the others", "last": "Only the last line counts"}
 
 
@@ -29,6 +30,10 @@ def wanted(job: Job, records: list[Record], doubts: dict[str, str]) -> list[Reco
             if not job.old(name) and re.search(rf"(?i)\b({pattern})", name):
                 job.pose_line(record.line, doubt)
         kept.append(record)
+    for key in _ADDITIVE if len(kept) > 2 and not job.old(kept[-1].get("name")) else ():
+        *above, last = (record.values.get(key) or 0.0 for record in kept)
+        if sum(map(bool, above)) > 1 and math.isclose(sum(above), last, rel_tol=1e-3):
+            job.pose_line(kept[-1].line, "equals the sum of the lines above, so it may be a total.")
     return _without_repeats(job, kept)
 
 
@@ -37,7 +42,7 @@ def _without_repeats(job: Job, records: list[Record]) -> list[Record]:
 
     def identity(record: Record) -> tuple[Any, ...]:
         if job.table.name == "loads":
-            return record.line.cells
+            return *record.line.cells, record.values.get("span")
         return tuple(record.values.get(key) for key in ("name", "span", "start", "end"))
 
     named = [

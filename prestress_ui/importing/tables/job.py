@@ -112,8 +112,8 @@ class Job:
 
     def old(self, name: str | None) -> Row:
         """The item of that name which the import replaces, if there is one."""
-        item: Row = self.draft.get(self.table.name, {}).get(name, {})
-        return item
+        items = self.draft.get(self.table.name)
+        return items.get(name, {}) if isinstance(items, dict) else {}
 
     def column(self, key: str) -> FileColumn | None:
         return next((column for column in self.columns if column.key == key), None)
@@ -184,7 +184,8 @@ class Job:
         """What the user has said of a line, asked or not."""
         if (subject := self._subject(flag, line)) is None:
             return ""
-        asked = Question(flag, f"Line {subject}", choices, subject)
+        text = f"Lines {subject}" if "-" in subject else f"Line {subject}, {quote(line.text)}"
+        asked = Question(flag, text, choices, subject)
         return self.ask(self.questions.get(asked.key, asked))
 
     def pose_line(

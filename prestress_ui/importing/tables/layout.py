@@ -10,6 +10,7 @@ from prestress_core import InputError
 from prestress_core.base import limits
 from prestress_core.base.errors import quote
 from prestress_ui.importing.account import Question
+from prestress_ui.importing.tables.days import dates
 from prestress_ui.importing.tables.job import ALL, IGNORE, USE, USE_OR_NOT, FileColumn, Job
 from prestress_ui.importing.tables.meanings import PER_WEB, Heading, as_unit, words
 from prestress_ui.importing.tables.sheets import Line, Sheet, looks_numeric, text_of, too_large
@@ -52,6 +53,12 @@ def _is_units(line: Line) -> bool:
     return 2 * sum(units) >= len(units)
 
 
+def _has_values(line: Line) -> bool:
+    """A place such as L/4 does not count, as it may stand under a reading's heading."""
+    cells = (cell for cell in line.filled if not re.match(r"\d?L ?/", text_of(cell)))
+    return any(looks_numeric(cell) or dates(text_of(cell)) for cell in cells)
+
+
 def _is_title(line: Line) -> bool:
     return len(line.filled) == 1 and line[0] is not None
 
@@ -75,11 +82,9 @@ def _header_from(job: Job, sheet: Sheet, start: int) -> Layout:
     """A header goes on through the lines of text that stand right under it."""
     end, top = start + 1, sheet.lines[start]
     for above, line in pairwise(sheet.lines[start : start + MOST_HEADER_ROWS]):
-        # A reading's place, such as L/4, may stand under its heading.
-        numbers = [cell for cell in line.filled if looks_numeric(cell) and text_of(cell)[0] != "L"]
-        is_text = not numbers and not _is_title(line) and not _is_title(top)
+        is_text = not _has_values(line) and not _is_title(line) and not _is_title(top)
         is_event = job.table.name == "schedule" and not _is_units(line)  # It may have no day.
-        if line.number != above.number + 1 or not is_text or is_event:
+        if line.number != above.number + 1 or not is_text or is_event or line.cells == top.cells:
             break
         end += 1
     return _layout(job, sheet, start, end)
@@ -100,7 +105,7 @@ def _by_headings(job: Job, sheet: Sheet) -> Layout | None:
 
 def _by_numbers(job: Job, sheet: Sheet) -> Layout | None:
     """With no headings that are known, the table starts at its first line with a number."""
-    rows = (i for i, line in enumerate(sheet.lines) if len(line.filled) > 1 and line.has_numbers)
+    rows = (i for i, line in enumerate(sheet.lines) if len(line.filled) > 1 and _has_values(line))
     if (end := next(rows, None)) is None:
         return None
     start = end - 1 if end and len(sheet.lines[end - 1].filled) > 1 else end
@@ -123,9 +128,12 @@ def _by_choice(job: Job, sheet: Sheet) -> Layout:
     raise InputError("--header", f"{quote(answer)} is not a line of the file; write 6, or 6-7")
 
 
-def _share_of_numbers(layout: Layout) -> float:
+def _merit(layout: Layout) -> tuple[int, float]:
+    """The right delimiter gives known headings and plain numbers. Spaces also part words."""
     cells = [text_of(cell) for line in layout.body[:20] for cell in line.filled]
-    return sum(bool(re.fullmatch(r"[-+−]?\d*[.,]?\d+", c)) for c in cells) / max(len(cells), 1)
+    numbers = sum(bool(re.fullmatch(r"[-+−]?\d*[.,]?\d+", cell)) for cell in cells)
+    known = min(layout.known, 1) if layout.sheet.delimiter == " " else layout.known
+    return known, numbers / max(len(cells), 1)
 
 
 def _one_sheet(job: Job, sheets: list[Sheet]) -> list[Sheet]:
@@ -136,7 +144,7 @@ def _one_sheet(job: Job, sheets: list[Sheet]) -> list[Sheet]:
     if len(names) < 2 and "--sheet" not in job.answers:
         return sheets
     question = Question("--sheet", "Which sheet holds the table?", names)
-    holders = [s.name for s in sheets if not s.hidden and any(n.has_numbers for n in s.lines)]
+    holders = [s.name for s in sheets if not s.hidden and any(map(_has_values, s.lines))]
     name = job.offer(question, holders[0]) if len(holders) == 1 else job.ask(question)
     for other in names.keys() - {name}:
         job.account.leave_out(f"sheet {quote(other)}", "the table is on another")
@@ -144,7 +152,6 @@ def _one_sheet(job: Job, sheets: list[Sheet]) -> list[Sheet]:
 
 
 def find_layout(job: Job, sheets: list[Sheet]) -> Layout:
-    """Of a text's delimiters, the right one gives the most headings that are known."""
     sheets = _one_sheet(job, sheets)
     if job.answers.get("--header"):
         layouts = [_by_choice(job, sheet) for sheet in sheets]
@@ -153,7 +160,7 @@ def find_layout(job: Job, sheets: list[Sheet]) -> Layout:
         layouts = layouts or [layout for sheet in sheets if (layout := _by_numbers(job, sheet))]
     if not layouts:
         raise InputError("file", "it has no table of numbers; start from the template")
-    layout = max(layouts, key=lambda each: (each.known, _share_of_numbers(each)))
+    layout = max(layouts, key=_merit)
     width = max((len(line.cells) for line in (*layout.header, *layout.body)), default=0)
     if width > limits.TABLE_COLUMNS:
         raise too_large()
@@ -197,8 +204,8 @@ def _titles(job: Job, layout: Layout) -> None:
 
 
 def _is_data(job: Job, line: Line) -> bool:
-    if line.has_numbers:
-        return len(line.filled) > 1 or not re.search(r"\s[^\W\d]{4}", line.text)
+    if _has_values(line):
+        return len(line.filled) > 1 or not re.search(r"\s[^\W\d]", line.text)
     events = job.meanings["event"].own if "event" in job.meanings else None
     return bool(
         events and len(line.filled) > 1 and any(events.choice(text_of(c)) for c in line.filled)
@@ -254,7 +261,10 @@ def _data(job: Job, layout: Layout) -> list[Line]:
                 rest = f"{line.number}-{layout.body[-1].number}"
                 job.pose(Question("--line", text, {IGNORE: f"Leave out lines {rest}"}, rest))
                 break
-            _note(job, line, is_plain=bool(answer))
+            if _starts_a_table(job, line):
+                job.leave_out(line, "as asked")
+            else:
+                _note(job, line, is_plain=bool(answer))
         elif answer == IGNORE:
             job.leave_out(line, "as asked")
         elif answer == USE or _is_wanted(job, line, layout, data):

@@ -1,5 +1,6 @@
 """Loads and settlements from a take-off."""
 
+import math
 import re
 from itertools import pairwise
 
@@ -11,7 +12,7 @@ from prestress_core.project import paths
 from prestress_ui.grids.table import Row
 from prestress_ui.importing.account import Question
 from prestress_ui.importing.tables import days, items, places
-from prestress_ui.importing.tables.job import IGNORE, LINE, Job, Record, refuse_more
+from prestress_ui.importing.tables.job import IGNORE, LINE, FileColumn, Job, Record, refuse_more
 from prestress_ui.importing.tables.meanings import CASES
 from prestress_ui.importing.tables.values import take_value
 
@@ -19,6 +20,8 @@ _KINDS = ("uniform", "point", "pressure", "settlement", "lift")
 _FORCES = ("axial", "moment_x", "moment_y")
 _AMOUNTS = ("uniform", "point", "settlement", *_FORCES)
 _LIVE = {"uniform": ("live_load", LINE_LOAD), "point": ("live_point_load", FORCE)}
+_SOUNDS_LIVE = re.compile(r"(?i)\b(live|ll|imposed|variable|qk|traffic|pedestrian|crowd|snow)\b")
+_DEAD_OR_LIVE = {"dead": "Sustained", "live": "Live"}
 _SETTLEMENTS = {"readings": "Readings: each is the total so far", "steps": "Steps, which add up"}
 
 
@@ -27,6 +30,11 @@ def _to_amounts(job: Job, record: Record) -> None:
     values = record.values
     if (case := CASES.choice(values.get("kind") or "")) and not values.get(CASES.key):
         values[CASES.key], values["kind"] = case, None
+    name = values.get("name") or ""
+    if _SOUNDS_LIVE.search(name) and not values.get(CASES.key) and not job.old(name):
+        values[CASES.key] = job.pose_line(
+            record.line, "may be a live load.", "--case", _DEAD_OR_LIVE
+        )
     if not take_value(job, record, _KINDS) and values.get("kind"):
         named = job.vocabulary.read(values["kind"]).meanings
         if any(values.get(meaning.key) is not None for meaning in named if meaning.key in _KINDS):
@@ -35,7 +43,9 @@ def _to_amounts(job: Job, record: Record) -> None:
         job.require([record], "width")
         scale = STRESS.size(job.units) * LENGTH.size(job.units) / LINE_LOAD.size(job.units)
         line_load = float(f"{record.get('pressure') * record.get('width') * scale:.12g}")
-        values["uniform"] = (values.get("uniform") or 0.0) + line_load
+        if not math.isclose(values.get("uniform") or line_load, line_load, rel_tol=0.01):
+            raise record.fault("its uniform load is not its area load times its width; keep either")
+        values["uniform"] = line_load
         job.convert("A load on an area is multiplied by its width.")
     if record.get("lift") and record.get("settlement"):
         raise record.fault("it both settles and is jacked up; give each a line")
@@ -46,8 +56,39 @@ def _to_amounts(job: Job, record: Record) -> None:
 def _support(job: Job, record: Record) -> str:
     job.require([record], "support")
     given: str = record.get("support")
-    alike = [name for name in job.draft.get("supports", {}) if name.casefold() == given.casefold()]
-    return alike[0] if len(alike) == 1 else given
+    names = {name: name for name in job.draft.get("supports", {})}
+    alike = [name for name in names if name.casefold() == given.casefold()]
+    if not names or given in names or len(alike) == 1:
+        return alike[0] if len(alike) == 1 else given
+    return job.pose(Question("--support", f"Which support is {quote(given)}?", names, given))
+
+
+def _downward(job: Job, loads: list[Row]) -> None:
+    """Loads or settlements that are all negative may follow a convention with z upward."""
+    for key in ("uniform", "point", "settlement"):
+        given = [load for load in loads if load.get(key)]
+        if given and all(load[key] < 0 and not job.old(load["name"]) for load in given):
+            text = (
+                f"Each {job.meanings[key].title.lower()} value is negative. Which way is positive?"
+            )
+            if job.pose(Question("--positive", text, places.DIRECTIONS)) == "up":
+                job.convert("Positive is upward in the file, so the signs are changed.")
+                for load in given:
+                    load[key] = -load[key]
+
+
+def _case(job: Job, column: FileColumn | None) -> Row:
+    """A heading may give the case of all its loads."""
+    name = column.heading.text.partition("(")[0].strip() if column else ""
+    if len(name) > 1 and (case := CASES.choice(name)):
+        return {CASES.key: case}
+    if not _SOUNDS_LIVE.search(name):
+        return {}
+    lines = f"{job.lines[0].number}-{job.lines[-1].number}"
+    question = Question(
+        "--case", f"The loads under {quote(name)} may be live.", _DEAD_OR_LIVE, lines
+    )
+    return {CASES.key: job.pose(question)}
 
 
 def _loads_on(job: Job, record: Record) -> list[Row]:
@@ -59,21 +100,28 @@ def _loads_on(job: Job, record: Record) -> list[Row]:
     places.settle_extent(job, record, runs="uniform" in keys or bool(components))
     extent = {key: record.values.get(key) for key in ("start", "end")}
     if "uniform" in keys:
-        loads.append({"uniform": record.get("uniform")} | extent)
+        loads.append(
+            {"uniform": record.get("uniform")} | extent | _case(job, job.column("uniform"))
+        )
     for column in components:
         title = f"{name or ''} {column.heading.text.partition('(')[0]}".strip()
-        loads.append({"uniform": record.get(column.slot), "name": title} | extent)
+        loads.append(
+            {"uniform": record.get(column.slot), "name": title} | extent | _case(job, column)
+        )
     if "point" in keys:
         for each in places.from_middle(job, [record], "at", mirrors=True):
             job.require([each], "at")
-            loads.append({"point": record.get("point"), "at": each.get("at")})
+            loads.append(
+                {"point": record.get("point"), "at": each.get("at")}
+                | _case(job, job.column("point"))
+            )
     if any(key in keys for key in _FORCES):
         loads.append({key: record.get(key) for key in _FORCES})
     if loads and (count := record.get("count")) not in (None, 1):
         job.assume("Each load is multiplied by the count on its line.")
         loads = [r | {k: tidy(r[k] * count) for k in _AMOUNTS if r.get(k)} for r in loads]
     if loads and CASES.key in record.values:
-        loads = [load | {CASES.key: record.get(CASES.key)} for load in loads]
+        loads = [{CASES.key: record.get(CASES.key)} | load for load in loads]
     if "settlement" in keys:
         loads.append({"settlement": record.get("settlement"), "support": _support(job, record)})
         job.assume("A settlement is downward; jacking up is a negative one.")
@@ -129,27 +177,26 @@ def rows(job: Job, records: list[Record]) -> list[Row]:
     parts = "|".join(map(re.escape, job.draft["parts"]))
     weights = rf"(self|own)[- ]?w(eigh)?t|^(wet )?({parts})( slab| concrete| weight)?$"
     doubts = {weights: "may be a part's own weight, which is already counted."}
-    if not job.column(CASES.key):
-        doubts[r"live\b|ll\b"] = "would be sustained. If it is live, say so in a column Case."
+    doubts["uls|ultimate|factored|wind|seismic"] = "may not be an unfactored, sustained load."
     if job.column("settlement"):
         doubts["jack|lift|rais"] = "would move its support down, if it is positive."
     records = items.wanted(job, records, doubts)
     refuse_more(len(records), limits.LOADS, "loads")
     days.to_project_days(job, records)
-    loads, live = [], []
+    given = []
     for record in records:
         _to_amounts(job, record)
         if not (own := _loads_on(job, record)):
             job.leave_out(record.line, "it has no load")
-        for load in own:
-            if load.get(CASES.key) == "live":
-                live.append((record, load))
-                continue
-            if load.get(CASES.key) == "dead":
-                del load[CASES.key]
-            if load["day"] is None:
-                raise job.missing(record, "day")
-            loads += [load, *_removal(job, record, load)]
+        given += [(record, load) for load in own]
+    _downward(job, [load for record, load in given if not record.get("lift")])
+    loads = []
+    for record, load in (pair for pair in given if pair[1].get(CASES.key) != "live"):
+        if load.get(CASES.key) == "dead":  # Its name makes it DC or DW.
+            del load[CASES.key]
+        if load["day"] is None:
+            raise job.missing(record, "day")
+        loads += [load, *_removal(job, record, load)]
     _as_steps(job, loads)
-    _set_live_load(job, live)
+    _set_live_load(job, [pair for pair in given if pair[1].get(CASES.key) == "live"])
     return items.name_rows(job, loads, "load")

@@ -95,8 +95,8 @@ def _sign(job: Job, key: str) -> int:
 
 
 def _readings(job: Job, record: Record) -> Iterator[tuple[str, float, FileColumn]]:
-    for column in job.columns:
-        if column.key in READINGS and (value := record.get(column.slot)) is not None:
+    for column in (c for key in READINGS for c in job.columns if c.key == key):
+        if (value := record.get(column.slot)) is not None:
             if _LOGGERS_BLANK.fullmatch(f"{record.line[column.position]}".removesuffix(".0")):
                 job.assume(f"A row of nines in {column.piece} is a logger's mark for no reading.")
             else:

@@ -19,6 +19,7 @@ _FACES = {"top": "Down from the top", "bottom": "Up from the bottom"}
 _ORIGINS = {"member": "The start of the member", "span": "The start of each line's span"}
 _SIDES = {"start": (-1,), "end": (1,), "both": (-1, 1)}
 _ALONG = ("start", "end", "centre", "at")
+_WITHIN_A_SPAN = (*_ALONG, "at_from_mid", "length", "y_end", "depth_end", "e_end")
 
 
 def member_length(job: Job) -> float:
@@ -46,18 +47,24 @@ def spans(job: Job) -> list[Stretch]:
     return list(pairwise(ends)) or [(0.0, length)]
 
 
+def runs_of(text: str) -> list[str]:
+    """A list of spans such as '1, 2 & 4', as the runs '1-2' and '4-4'."""
+    if not re.fullmatch(r"\d\d?( ?(,|&|and) ?\d\d?)+", text):
+        return [text]
+    numbers = set(map(int, re.findall(r"\d+", text)))
+    firsts, lasts = (sorted(n for n in numbers if n + step not in numbers) for step in (-1, 1))
+    return [f"{first}-{last}" for first, last in zip(firsts, lasts, strict=True)]
+
+
 def span_numbers(job: Job, text: str) -> range:
     """Of a cell such as '2', 'Span 2', '1-3' or 'all'. Empty if the member has no such spans."""
     count = len(spans(job))
     if text.casefold() in (ALL, "all spans"):
         return range(1, count + 1)
-    if not (
-        given := re.fullmatch(r"(?i)(?:spans? ?|s)?(\d\d?)(?: ?(-|–|to|&|and) ?(\d\d?))?", text)
-    ):
+    if not (given := re.fullmatch(r"(?i)(?:spans? ?|s)?(\d\d?)(?: ?(?:-|–|to) ?(\d\d?))?", text)):
         return range(0)
-    first, last = int(given[1]), int(given[3] or given[1])
-    skips = given[2] in ("&", "and") and last != first + 1
-    return range(first, last + 1) if 0 < first <= last <= count and not skips else range(0)
+    first, last = int(given[1]), int(given[2] or given[1])
+    return range(first, last + 1) if 0 < first <= last <= count else range(0)
 
 
 def _span_of(job: Job, record: Record) -> Stretch | None:
@@ -109,7 +116,7 @@ def _asked_extent(job: Job, record: Record, length: float | None, within: Stretc
         way: f"{way[0].upper()}{way[1:]}: {a:.6g} to {job.show(b, LENGTH)}"
         for way, (a, b) in ways.items()
     }
-    doubt = "does not say where it lies. For any other place, add columns Start and End."
+    doubt = "does not say where it lies. For any other place, give its Start and End."
     return ways.get(job.pose_line(record.line, doubt, "--extent", choices), within)
 
 
@@ -121,6 +128,9 @@ def _replaces_an_item(job: Job, record: Record) -> bool:
 def settle_extent(job: Job, record: Record, runs: bool = True) -> None:
     """Leaves the record with its start and end. One that `runs` along the member needs them."""
     span, whole = _span_of(job, record), (0.0, member_length(job))
+    is_placed = any(record.values.get(key) is not None for key in _WITHIN_A_SPAN)
+    if span and is_placed and job.column("span") and len(span_numbers(job, record.get("span"))) > 1:
+        raise record.fault("it names several spans, and a place in one; give each span a line")
     if span:
         _from_start_of_member(job, record, span)
     if not runs:

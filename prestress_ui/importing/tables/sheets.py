@@ -44,10 +44,6 @@ class Line:
         return cells[:1] if len(set(cells)) == 1 and not looks_numeric(cells[0]) else cells
 
     @property
-    def has_numbers(self) -> bool:
-        return any(map(looks_numeric, self.cells))
-
-    @property
     def text(self) -> str:
         return ", ".join(map(text_of, self.filled))
 
@@ -114,6 +110,8 @@ def _trimmed(row: Iterable[Cell]) -> tuple[Cell, ...]:
 
 
 def _split(text: str, delimiter: str) -> Iterator[Line]:
+    if delimiter == "\t":  # A spreadsheet copies a ditto mark without quoting it.
+        text = re.sub(r'(?m)\t"(?=\t|$)', "\t〃", text)
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
     number = 1
     for row in reader:

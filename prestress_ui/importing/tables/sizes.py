@@ -113,6 +113,10 @@ def read_bar(job: Job, text: str, unit: str) -> tuple[float | None, float, float
         # A bare number is as the project's country would mean it.
         is_bare = not prefix and not unit and job.units == "us" and number in _NUMBERED
         if is_bare or prefix.startswith(("#", "no")):
+            if number == 10 and job.units == "si":
+                raise ValueError(
+                    "#10 has 819 mm², or 71 mm² if it is metric; give its area, or #32 or #3"
+                )
             number = _SOFT_METRIC.get(number, number)
             if (area := _NUMBERED.get(number)) and number <= 8:
                 return count, area, number / 8

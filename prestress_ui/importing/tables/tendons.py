@@ -44,7 +44,7 @@ def wholes(job: Job, record: Record) -> Wholes:
 def bond_and_kind(job: Job, text: str) -> Row | None:
     """Reads words such as 'unbonded PT'. None if they say anything else."""
     bond, kinds = _BOND.search(plain := words(text)), job.meanings["kind"].choices
-    rest = _BOND.sub("", plain, 1).strip()
+    rest = re.sub("tendons?", "", _BOND.sub("", plain, 1)).strip()
     if not (kind := kinds.choice(rest) if kinds else None) and rest:
         return None
     said = {"bonded": "no" if bond[1] else "yes"} if bond else {}

@@ -16,6 +16,7 @@ from prestress_core.project.messages import suggestion
 from prestress_ui.importing.account import Question
 from prestress_ui.importing.tables.job import FileColumn, Job, Record, reading
 from prestress_ui.importing.tables.meanings import PER_WEB, TON, Meaning
+from prestress_ui.importing.tables.places import runs_of
 from prestress_ui.importing.tables.sheets import CONTROL, Cell, is_blank, text_of
 
 WholesOf = Callable[[Job, Record], Wholes]
@@ -174,14 +175,17 @@ def read_records(job: Job, wholes_of: WholesOf) -> list[Record]:
         if column.meaning and (column.meaning.dimension or column.key == "value"):
             starts = (re.match(r"[-+−]?[\d.,]*", c) for c in column.cells if isinstance(c, str))
             job.marks |= {mark for start in starts if start and (mark := decimal_mark_of(start[0]))}
-    multipliers, records = _multipliers(job), [Record(line) for line in job.lines]
-    for index, record in enumerate(records):
+    multipliers, records = _multipliers(job), []
+    for index, line in enumerate(job.lines):
         # Text comes first: it names the steel and the span that a share is of.
-        _read_into(job, record, index, False, {})
-        _read_into(job, record, index, True, wholes_of(job, record))
-        for column, times in multipliers.items():
-            if record.values[column.slot] is not None:
-                record.values[column.slot] = tidy(record.values[column.slot] * times)
+        _read_into(job, texts := Record(line), index, False, {})
+        spans = texts.values.get("span")
+        for record in [texts.having(span=run) for run in runs_of(spans)] if spans else [texts]:
+            _read_into(job, record, index, True, wholes_of(job, record))
+            for column, times in multipliers.items():
+                if record.values[column.slot] is not None:
+                    record.values[column.slot] = tidy(record.values[column.slot] * times)
+            records.append(record)
     return records
 
 

@@ -76,6 +76,20 @@ def question(table, content, project=BEAM):
     return asked.value.question
 
 
+def answered(table, content, answers, project=BEAM):
+    """Each answer is to a question that the import asks, and none is left over."""
+    given = {}
+    while isinstance(stopped := attempt(table, content, given, project).stopped, UnsettledError):
+        for asked in stopped.questions:
+            answer = answers[asked.key]
+            assert given.get(asked.key) != answer, asked.text
+            offered = not asked.choices or {answer, answer.partition(":")[0]} & {*asked.choices}
+            assert offered, asked.choices
+            given[asked.key] = answer
+    assert given == answers
+    return imported(table, content, answers, project)
+
+
 def steel(project):
     """Total area, force and centroid at midspan, in the project's units of area and stress."""
     scale = 1 if project.units == "us" else 25.4**2

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from prestress_core import load
-from tests.ui.tables.reading import read, steel, workbook
+from tests.ui.tables.reading import attempt, read, steel, workbook
 
 KSI = 4448.2216152605 / 25.4**2  # in MPa
 # For each column, the ways to write it: a heading, and the cell for a line's true values
@@ -84,16 +84,16 @@ def untidy(draw, columns):
     form = draw(st.sampled_from(["xlsx", ",.", ",,", ";,", "\t.", "\t,", "|."]))
     used = {f"line {n}" for n, (is_data, _) in enumerate(lines, 1) if is_data}
     left = {f"line {n}" for n, (is_data, row) in enumerate(lines, 1) if row and not is_data}
-    used |= {f"column {name!r}" for name, _ in chosen} | (
-        {"sheet 'Sheet'"} if form == "xlsx" else set()
-    )
+    used |= {f"column {name!r}" for name, _ in chosen}
     left |= {f"column {name!r}" for name in extra}
     return written([row for _, row in lines], form), truths, used, left
 
 
 def accounted_for(table, case):
     content, truths, used, left = case
-    found = read(table, content)
+    stopped = attempt(table, content).stopped
+    asked = stopped.questions if stopped else ()
+    found = read(table, content, {question.key: "ignore" for question in asked})
     assert (found.job.account.used, set(found.job.account.left_out)) == (used, left)
     said = " ".join(found.job.account.notes)
     assert all(piece in said for piece in left)

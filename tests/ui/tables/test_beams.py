@@ -7,7 +7,14 @@ from prestress_core.project.days import resolved
 from prestress_ui.grids.tables import table_named
 from prestress_ui.text.spreadsheets import to_csv_file, to_xlsx
 from tests.ui.bridges import STAGED
-from tests.ui.tables.reading import BEAM, POST_TENSIONED, imported, notes, question, read, workbook
+from tests.ui.tables.reading import (
+    POST_TENSIONED,
+    answered,
+    imported,
+    question,
+    read,
+    workbook,
+)
 
 FORGETFUL = STAGED.edit(
     {"loads": None}
@@ -24,7 +31,10 @@ def test_loads_tendons_and_days_come_back_from_a_file(write, heading):
         table = table_named(name, STAGED.draft())
         columns = [column for column in table.columns if column.in_grid]
         rows = [[row.get(c.key) for c in columns] for row in table.read(resolved(STAGED.draft()))]
-        project = imported(name, write([getattr(c, heading) for c in columns], rows), None, project)
+        content = write([getattr(c, heading) for c in columns], rows)
+        project = imported(
+            name, content, {"--extent 2-9": "all", "--settlements": "steps"}, project
+        )
     assert project.model_dump() == STAGED.model_dump()
 
 
@@ -39,7 +49,8 @@ def test_loads_tendons_and_days_come_back_from_a_file(write, heading):
     ],
 )
 def test_a_settlement_is_read_with_its_sense(table, value):
-    load = imported("loads", table, None, STAGED).loads["a"]
+    answers = {"--extent 3": "all", "--unused Support": "ignore"}
+    load = imported("loads", table, answers, STAGED).loads["a"]
     assert (load.kind, load.support, load.value) == ("settlement", "pier", pytest.approx(value))
 
 
@@ -47,9 +58,9 @@ def test_a_settlement_is_read_with_its_sense(table, value):
     ("table", "words"),
     [
         ("Name,Settlement,Day / a,10,90", "support"),
-        ("Name,Support,Settlement,Day / a,peir,10,90", "did you mean 'pier'"),
+        ("Name,Support,Settlement,Day / a,peir,10,90", "Which support is 'peir'"),
         ("Name,Support,Settlement,Jacking,Day / a,pier,10,5,90", "both"),
-        ("Name,Support,Settlement,Qty,Day / a,pier,10,2,90", "count"),
+        ("Name,Support,Settlement,Qty,Day / a,pier,10,2,90", "no use"),
         ("Name,Type,Value,Support,Day / a,raised,10 mm,pier,90", "its kind"),
     ],
 )
@@ -60,13 +71,12 @@ def test_a_doubtful_settlement_is_refused(table, words):
 
 def test_jacking_with_a_positive_settlement_is_pointed_out():
     table = "Name,Support,Settlement,Day / Jack pier,pier,10,90"
-    assert "moves down" in notes("loads", table, None, STAGED)
+    assert "move its support down" in question("loads", table, STAGED).text
 
 
-def test_a_support_beside_ordinary_loads_is_left_out():
+def test_a_support_beside_ordinary_loads_is_asked_about():
     table = "Name,Support,Uniform,Day / a,left,0.1,90"
-    assert imported("loads", table).loads["a"].value == 0.1
-    assert "no line is a settlement" in notes("loads", table)
+    assert answered("loads", table, {"--unused Support": "ignore"}).loads["a"].value == 0.1
 
 
 def ducts(heading, first, second):
@@ -84,7 +94,6 @@ def ducts(heading, first, second):
         ducts("Unbonded", "unbonded", "no"),
         ducts("Type", "Unbonded PT", "post-tensioned"),
         ducts("Type", "non-bonded", "grouted"),
-        ducts("Remarks", "Unbonded tendons", ""),
         workbook(
             [
                 ["Name", "Area", "Stress", "y", "Bonded"],
@@ -93,10 +102,16 @@ def ducts(heading, first, second):
             ]
         ),
     ],
-    ids=range(10),
+    ids=range(9),
 )
 def test_unbonded_is_read_however_it_is_said(table):
     tendons = imported("tendons", table, None, POST_TENSIONED).tendons
+    assert [tendon.bonded for tendon in tendons.values()] == [False, True]
+
+
+def test_a_remark_is_read_only_when_it_is_given_a_meaning():
+    table, answers = ducts("Remarks", "Unbonded tendons", ""), {"--column Remarks": "bond_and_kind"}
+    tendons = answered("tendons", table, answers, POST_TENSIONED).tendons
     assert [tendon.bonded for tendon in tendons.values()] == [False, True]
 
 
@@ -105,7 +120,8 @@ def test_unbonded_is_read_however_it_is_said(table):
     [("Grouting day", "grouted_day"), ("Grouted on", "grouted_day"), ("Day cut", "cut_day")],
 )
 def test_days_of_grouting_and_cutting(heading, key):
-    tendons = imported("tendons", ducts(heading, "3 weeks", ""), None, POST_TENSIONED).tendons
+    answers = {"--column Day cut": key} if "cut" in heading else {}
+    tendons = answered("tendons", ducts(heading, "3 weeks", ""), answers, POST_TENSIONED).tendons
     assert [getattr(tendon, key) for tendon in tendons.values()] == [21, None]
 
 
@@ -144,9 +160,7 @@ def test_unbonded_strands_in_a_pretensioned_girder_need_a_kind():
 
 
 def test_a_count_of_bonded_strands_is_not_a_flag():
-    assert "holds numbers" in notes(
-        "tendons", "Name,Area,Stress,y,Bonded / a,1,200,4,8", None, BEAM
-    )
+    assert question("tendons", "Name,Area,Stress,y,Bonded / a,1,200,4,8").key == "--column Bonded"
 
 
 def test_a_tendon_keeps_its_bond_and_days_when_the_file_has_no_word_of_them():
@@ -156,7 +170,7 @@ def test_a_tendon_keeps_its_bond_and_days_when_the_file_has_no_word_of_them():
 
 
 def test_temporary_strands_with_no_day_are_pointed_out():
-    assert "no day to be cut" in notes("tendons", "Name,Area,Stress,y / Temp top,1,200,20")
+    assert question("tendons", "Name,Area,Stress,y / Temp top,1,200,20").key == "--line 2"
 
 
 def test_a_site_schedule_of_a_beam():

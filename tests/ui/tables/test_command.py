@@ -17,7 +17,9 @@ def run(tmp_path, capsys):
 
 
 def test_the_account_and_the_totals_go_to_standard_error(run):
-    output = run("tendons", "Row,Strands,Area,Stress,y,Colour\n\x1b[31mA,10,0.153,200,2,red\n")
+    table = "Row,Strands,Area,Stress,y,Colour\n\x1b[31mA,10,0.153,200,2,red\n"
+    assert "--column Colour=" in run("tendons", table, status=2).err
+    output = run("tendons", table, "--column", "Colour=ignore")
     assert load(output.out.encode()).tendons["A"].area == 1.53
     for words in ("column 'Colour'", "one strand's area", "Strands: 10", "306 kip", r"\x1b[31mA"):
         assert words in output.err
@@ -28,7 +30,7 @@ def test_a_question_names_flags_that_can_be_pasted(run):
     table = "Strands,Area (in2),Stress,y\n2,0.9,200,4\n"
     asked = run("tendons", table, status=2)
     assert asked.out == ""
-    options = asked.err.strip().partition("Say which with ")[2].split(" or ")
+    options = asked.err.splitlines()[0].partition("Say which with ")[2].split(" or ")[:2]
     outputs = [run("tendons", table, *shlex.split(option)).out for option in options]
     assert [load(out.encode()).tendons["tendon"].area for out in outputs] == [1.8, 0.9]
 

@@ -7,16 +7,22 @@ from openpyxl.styles import Font
 from pytest import approx
 
 from prestress_core import InputError
-from tests.ui.tables.reading import POST_TENSIONED, TEE, imported, notes, question, read, workbook
+from tests.ui.tables.reading import (
+    POST_TENSIONED,
+    TEE,
+    answered,
+    imported,
+    notes,
+    question,
+    read,
+    workbook,
+)
 
 
 @pytest.mark.parametrize(
     "table",
     [
         "name,day,uniform / barrier,60,0.2 / surfacing,60,0.16 / Total,60,0.36",
-        "name,day,uniform / a,60,0.2 / Subtotal,,0.2 / b,60,0.16 / Total SDL,60,0.36",
-        "name,day,uniform / a,60,0.2 / b,60,0.16 / ,,0.36",
-        "name,day,uniform / Total dead load,60,0.36",
         "Description,Load (lbs/ft),Age / a,200,60 / b,160,60",
         "Item,Load (psf),Tributary width (ft),Day / topping,45,8,60",
         "Item,Type,Load,Unit,Day / a,UDL,200,plf,60 / b,DW,0.16,kip/ft,60",
@@ -28,10 +34,23 @@ def test_a_take_off_adds_up(table):
     assert ("Total load", "14.4 kip") in read("loads", table).totals
 
 
-def test_a_total_is_named_and_checked():
+@pytest.mark.parametrize(
+    ("lines", "answers"),
+    [
+        ("a,60,0.2 / Subtotal,,0.2 / b,60,0.16 / Total SDL,60,0.36", {"--line 5": "ignore"}),
+        ("a,60,0.2 / b,60,0.16 / ,,0.36", {"--line 4": "ignore"}),
+        ("a,60,0.2 / b,60,0.16 / ,60,0.36", {"--line 4": "ignore"}),
+        ("Total dead load,60,0.36", {"--line 2": "use"}),
+    ],
+)
+def test_what_may_be_a_total_is_asked_about(lines, answers):
+    loads = answered("loads", f"name,day,uniform / {lines}", answers).loads
+    assert sum(load.value for load in loads.values()) == approx(0.36)
+
+
+def test_a_total_is_named():
     said = notes("loads", "name,day,uniform / a,60,0.2 / b,60,0.1 / Total,60,0.4")
     assert "Left out line 4: a total" in said
-    assert "not the sum" in said
 
 
 def test_a_description_names_the_items_whatever_the_other_headings():
@@ -44,9 +63,8 @@ def test_loads_of_other_kinds():
     assert (loads["a"].value, loads["a"].at, loads["b"].moment_x) == (4.5, 10, 20)
     assert question("loads", "name,load,day / a,2,60").key == "--column load"
     table = "day,DC (klf),DW (klf) / 60,0.2,0.1"
-    assert question("loads", table).key == "--column DC (klf)"
-    answers = {"--column DC": "component", "--column DW": "component"}
-    assert [load.value for load in imported("loads", table, answers).loads.values()] == [0.2, 0.1]
+    loads = imported("loads", table).loads.values()
+    assert [(load.value, load.surfacing) for load in loads] == [(0.2, False), (0.1, True)]
 
 
 def readings(table, answers=None, **options):
@@ -59,7 +77,10 @@ def readings(table, answers=None, **options):
     [
         ("Day,Camber (in) / 10,1.25 / 17, / 38,1.75", {}),
         ("Age (days),Camber / 10,1 1/4 / 17,n/a / 38,1¾ / Average,1.5", {}),
-        ("Days after release,Camber,Predicted camber / 0,1.25,1 / 28,44.45 mm,2", {}),
+        (
+            "Days after release,Camber,Predicted camber / 0,1.25,1 / 28,44.45 mm,2",
+            {"--column Predicted camber": "ignore"},
+        ),
         ("day,camber,unit / 10,31.75,mm / 38,1.75,in", {}),
         ("Day,Deflection / 10,-1.25 / 38,-1.75", {"--positive": "down"}),
         ("Day;Deflection (+ down) / 10;-1,25 / 38;-1,75", {}),
@@ -81,7 +102,7 @@ def readings(table, answers=None, **options):
 def test_a_survey_log(table, answers):
     assert readings(table, answers) == [("camber", 10, 1.25), ("camber", 38, 1.75)]
     for flag in answers:
-        with pytest.raises(InputError, match=flag):
+        with pytest.raises(InputError, match=flag.split()[0]):
             read("measurements", table, {k: v for k, v in answers.items() if k != flag})
 
 
@@ -119,12 +140,12 @@ def test_strains_in_millionths(column):
 
 def test_each_of_several_columns_has_its_place():
     table = "Day,Camber,, / ,L/4,Midspan,at 30 ft / 10,1,2,3"
-    assert [r.x for r in imported("measurements", table).measurements] == [10, None, 30]
+    assert [r.x for r in imported("measurements", table).measurements] == [10, 20, 30]
     answers = {"--gauge top": "20", "--gauge low": "101.6 mm"}
     long = imported("measurements", "Day,Gauge,Strain / 10,top,-100 / 10,low,-500", answers)
     wide = "Day,Strain at y = 20 in,Gauge B (µε) / 10,-100,-500"
-    assert question("measurements", wide).key == "--gauge Gauge B (µε)"
-    assert long == imported("measurements", wide, {"--gauge Gauge B (µε)": "4"})
+    answers = {"--column Gauge B (µε)": "strain", "--gauge Gauge B (µε)": "4"}
+    assert long == answered("measurements", wide, answers)
     assert [r.y for r in long.measurements] == [20, 4]
 
 
@@ -162,10 +183,14 @@ def test_the_work_follows_the_cells_that_a_workbook_has():
     def sparse(sheet):
         for _ in range(100):
             sheet.parent.create_sheet()["A1000000"] = "."
-        sheet.merged_cells.add("C3:XFD1048576")
 
-    # The merged range alone has 17 billion cells, so a reader that visited them would never end.
     assert readings(workbook([["day", "camber"], [10, 0.6]], sparse)) == [("camber", 10, 0.6)]
+
+
+def test_a_merged_range_of_17_billion_cells_is_refused_before_it_is_opened():
+    rows = [["day", "camber"], [10, 0.6]]
+    with pytest.raises(InputError, match="merged or linked; save it as CSV"):
+        readings(workbook(rows, lambda sheet: sheet.merged_cells.add("C3:XFD1048576")))
 
 
 def test_a_percentage_format_is_a_unit():

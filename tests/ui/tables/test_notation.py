@@ -7,7 +7,15 @@ import shapely
 from pytest import approx
 
 from prestress_core import InputError
-from tests.ui.tables.reading import POST_TENSIONED, TEE, imported, notes, question, read, steel
+from tests.ui.tables.reading import (
+    POST_TENSIONED,
+    TEE,
+    answered,
+    imported,
+    question,
+    read,
+    steel,
+)
 
 
 @pytest.mark.parametrize(
@@ -34,19 +42,20 @@ def test_a_grade_must_be_that_of_the_steel():
 def test_a_wobble_in_radians_may_be_the_eurocodes_angle():
     table = "name,area,y,stress,mu,k (rad/m) / a,1000,200,1400,0.2,0.005"
     asked = question("tendons", table, POST_TENSIONED)
-    found = (imported("tendons", table, {asked.key: a}, POST_TENSIONED) for a in asked.choices)
+    ways = ("wobble_angle", "wobble")
+    found = (answered("tendons", table, {asked.key: way}, POST_TENSIONED) for way in ways)
     assert [project.tendons["a"].wobble for project in found] == approx([0.001, 0.005])
 
 
 def test_straight_and_harped_strands_on_one_line():
     table = "Row,Straight,Harped,Total,Size,y,Stress / 1,6,2,8,0.5,2,200 / 2,4,0,4,0.5,4,200"
-    assert question("tendons", table).key == "--fill y_end"
-    tendons = imported("tendons", table, {"--fill y_end": "20", "--fill harp_at": "16"}).tendons
+    answers = {"--column Total": "count", "--fill y_end": "20", "--fill harp_at": "16"}
+    tendons = answered("tendons", table, answers).tendons
     shapes = [(t.count, t.profile.shape) for t in tendons.values()]
     assert shapes == [(6, "straight"), (2, "harped"), (4, "straight")]
     assert (tendons["1"].profile.y, tendons["1 harped"].profile.y_mid) == (2, 2)
     with pytest.raises(InputError, match=r"line 2.*come to 8"):
-        read("tendons", table.replace(",8,", ",9,"))
+        read("tendons", table.replace(",8,", ",9,"), answers)
 
 
 def test_bars_of_several_countries():
@@ -56,12 +65,14 @@ def test_bars_of_several_countries():
 
 
 def test_a_spacing_is_no_count():
-    with pytest.raises(InputError, match=r"line 3.*how many bars"):
-        read("bars", "Bars,y / 4-#5,2 / #4 @ 12,20", {"--line 3": "use"})
+    with pytest.raises(InputError, match=r"line 3.*not a bar size"):
+        read("bars", "Bars,y / 4-#5,2 / #4 @ 12,20", {"--column Bars": "size"})
 
 
 def test_stations():
-    project = imported("profile", "Station,CGS / 0+00,12 / 0+20.5,4 / 0+40,12")
+    project = imported(
+        "profile", "Station,CGS / 0+00,12 / 0+20.5,4 / 0+40,12", {"--join": "straight"}
+    )
     assert [x for x, _ in next(iter(project.tendons.values())).profile.points] == [0, 20.5, 40]
     table = "name,point,Station,day / a,2,1+05,45"
     assert read("loads", table).draft["loads"]["a"]["at"] == 105
@@ -79,7 +90,7 @@ def test_events_in_a_sites_words():
 def test_an_event_is_not_given_to_another_item():
     assert question("schedule", "Activity,Day / Cast deck,50").key == "--event 2"
     asked = question("schedule", "Item,Event,Day / deck,Placed,50", TEE)
-    assert list(asked.choices) == ["deck: cast", "deck: weight applied"]
+    assert list(asked.choices)[:2] == ["deck: cast", "deck: weight applied"]
 
 
 def test_an_unknown_event_can_be_any_of_the_projects():
@@ -101,10 +112,10 @@ def test_what_follows_a_pour_can_be_held_back(answer, days):
     assert (deck.cast_day, deck.weight_day, deck.active_day) == days
 
 
-def test_what_follows_a_pour_moves_with_it_and_is_named():
+def test_what_follows_a_pour_is_asked_about():
     table = "item,event,day / deck,cast,60"
-    assert imported("schedule", table, None, TEE).parts["deck"].weight_day == 60
-    assert "'deck: weight applied' (to day 60)" in notes("schedule", table, None, TEE)
+    assert answered("schedule", table, {"--same-day": "move"}, TEE).parts["deck"].weight_day == 60
+    assert "'deck: weight applied' (to day 60)" in question("schedule", table, TEE).text
 
 
 def test_a_multiplier_in_a_heading_is_applied_or_stops_the_import():
@@ -119,23 +130,24 @@ def test_a_multiplier_in_a_heading_is_applied_or_stops_the_import():
         "'000 lb",
         "N x 10",
     ):
-        with pytest.raises(InputError, match="has a multiplier"):
+        with pytest.raises(InputError, match="no unit that is understood"):
             read("loads", f"name,Point load ({unit}),at,day / a,2,20,45", {"--column 2": "point"})
 
 
-def test_half_an_outline_is_named_and_can_be_mirrored():
+def test_half_an_outline_is_asked_about():
     table = "x,y / 0,0 / 4,0 / 4,20 / 12,20 / 12,24 / 0,24"
-    assert "may be half of the section" in notes("outline", table)
-    outline = imported("outline", table, {"--half": "mirror"}).parts["beam"].outline
+    assert len(answered("outline", table, {"--half": "whole"}).parts["beam"].outline) == 6
+    outline = answered("outline", table, {"--half": "mirror"}).parts["beam"].outline
     assert (len(outline), shapely.Polygon(outline).area) == (8, 8 * 20 + 24 * 4)
 
 
 def test_a_load_named_for_a_part_is_doubted_and_midspan_is_a_place():
     table = "name,point,Location,day / Deck slab,2,Midspan,130 / b,2,L/3,130"
-    assert "already counted" in notes("loads", table, None, TEE)
-    assert imported("loads", table, None, TEE).loads["Deck slab"].at == 60
+    assert "already counted" in question("loads", table, TEE).text
+    assert answered("loads", table, {"--line 2": "use"}, TEE).loads["Deck slab"].at == 60
 
 
-def test_a_total_with_a_thousands_mark_is_known_by_its_sum():
+def test_a_total_with_a_thousands_mark_is_asked_about():
     table = 'Load,w (plf),Applied (days) / a,900,60 / b,350,60 / Total DL,"1,250",'
-    assert "Left out line 4: a total" in notes("loads", table)
+    loads = answered("loads", table, {"--line 4": "ignore"}).loads
+    assert [load.value for load in loads.values()] == [0.9, 0.35]

@@ -1,6 +1,6 @@
 import pytest
 
-from tests.ui.tables.reading import imported, question, read
+from tests.ui.tables.reading import answered, question, read
 
 OUTER = ["-6,0", "6,0", "6,24", "-6,24"]
 INNER = ["-2,10", "-2,18", "2,18", "2,10"]
@@ -33,7 +33,11 @@ def numbered(ring):
     ids=range(8),
 )
 def test_an_outline_and_its_opening(lines):
-    totals = dict(read("outline", "\n".join(lines), {"--rings": "split"}).totals)
+    answers = {
+        "part,x,y": {"--column part": "void"},
+        "Pt,y,z": {"--column y": "x", "--column z": "y"},
+    }.get(lines[0], {"--line 6": "ignore"} if "Void" in lines else {})
+    totals = dict(read("outline", "\n".join(lines), answers | {"--rings": "split"}).totals)
     area, centroid = 12 * 24 - 4 * 8, (288 * 12 - 32 * 14) / 256
     inertia = 12 * 24**3 / 12 + 288 * 0.25**2 - 4 * 8**3 / 12 - 32 * 2.25**2
     assert (totals["Area"], totals["Centroid, y"]) == (f"{area} in²", f"{centroid} in")
@@ -61,5 +65,5 @@ def test_rings_that_lie_apart_raise_a_question():
     ],
 )
 def test_a_profile(table):
-    points = imported("profile", table).tendons["bottom"].profile.points
+    points = answered("profile", table, {"--join": "straight"}).tendons["bottom"].profile.points
     assert points == ((0, 12), (20, 4), (40, 12))

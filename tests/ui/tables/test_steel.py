@@ -7,6 +7,7 @@ from prestress_core import InputError
 from tests.ui.tables.reading import (
     POST_TENSIONED,
     TEE,
+    answered,
     imported,
     notes,
     question,
@@ -27,19 +28,28 @@ TEN_AND_EIGHT = (18 * 0.153, 18 * 0.153 * 202.5, (10 * 2 + 8 * 4) / 18)
         "Row,No.,Size (mm),y,Stress / 1,10,12.7,2,202.5 / 2,8,12.7,4,202.5 / 3,0,12.7,6,202.5",
         "Row,Size,y,fpj/fpu / 1,10 x 0.50,2,0.75 / 2,8-0.5,4,0.75",
         "Row,Strands,Size,y,% fpu / 1,10,0.5,2,75 / 2,8,0.5,4,75 / Total,18,,,",
-        "Row,Strands,Size,y,Stress / 1,10,0.5,2,0.75 / 2,8,0.5,4,0.75 / ,18,,,",
         "Row,Strands,Size,y,Stress / 1,10,0.5,50.8 mm,0.75 fpu / 2,8,0.5,0'-4\",202500 psi",
         "Row,Strands,Size,y,Force (lbs) / 1,10,0.5,2,30982.5 / 2,8,0.5,4,30982.5",
         "Row,Strands,Size,y,Force (kip) / 1,10,0.5,2,309.825 / 2,8,0.5,4,247.86",
         "Row,Strands,Size,Depth from top,Stress / 1,10,0.5,22,202.5 / 2,8,ditto,20,202.5",
-        "Row,Strands,Size,e (in),Stress / 1,10,0.5,10,202.5 / 2,8,0.5,8,202.5* / * see note",
         "Row,No. of,Strand,Distance,Jacking / ,strands,size,from top,stress / ,,in,in,ksi"
         " / 1,10,0.5,22,202.5 / 2,8,0.5,20,202.5",
-        "name,area,stress,y / # a comment / # 1,1.53,202.5,2 / \x1b[32mb,1.224,202.5,4",
     ],
 )
 def test_eighteen_strands_however_they_are_written(table):
     assert steel(imported("tendons", table)) == approx(TEN_AND_EIGHT)
+
+
+@pytest.mark.parametrize(
+    ("table", "line"),
+    [
+        ("Row,Strands,Size,y,Stress / 1,10,0.5,2,0.75 / 2,8,0.5,4,0.75 / ,18,,,", 4),
+        ("Row,Strands,Size,e (in),Stress / 1,10,0.5,10,202.5 / 2,8,0.5,8,202.5* / * see note", 4),
+        ("name,area,stress,y / # a comment / # 1,1.53,202.5,2 / \x1b[32mb,1.224,202.5,4", 2),
+    ],
+)
+def test_eighteen_strands_and_a_line_that_is_not_understood(table, line):
+    assert steel(answered("tendons", table, {f"--line {line}": "ignore"})) == approx(TEN_AND_EIGHT)
 
 
 def test_an_area_beside_a_count_is_explained():
@@ -61,20 +71,19 @@ def test_running_numbers_are_not_counts(heading):
     ("table", "key", "areas"),
     [
         (
-            "No.,Size,y,Stress / 1,0.5,2,200 / 2,0.5,4,200 / 3,0.5,6,200",
+            "No.,Size,y,Stress / 1,0.5,2,200 / 2,0.5,4,200 / 3,0.5,6,200 / 4,0.5,8,200",
             "--column No.",
-            {"count": 6 * 0.153},
+            {"count": 10 * 0.153},
         ),
         ("Strands,Area,y,Stress / 2,0.9,2,200", "--column Area", {"area_each": 1.8}),
         ("Anzahl,Area,y,Stress / 6,0.153,2,200", "--column Anzahl", {"count": 6 * 0.153}),
-        ("Qty,Strands,Size,y,Stress / 2,3,0.5,2,200", "--column Qty", {"ducts": 6 * 0.153}),
+        ("Qty,Strands,Size,y,Stress / 2,3,0.5,2,200", "--column Strands", {"ducts": 6 * 0.153}),
         ("Strands,Size,y,Stress / 2,13,2,200", "--strand 13", {"12.9 mm": 200 / 25.4**2}),
         ("Strands,Size,y / 2,0.6,2", "--fill stress", {"0.7 fpu": 2 * 0.217}),
         ("name,area,y,stress / a,1,2,200 / # b,2,2,200", "--line 3", {"use": 3, "ignore": 1}),
-        ("name,area,y,stress / a,1,2,200 / a,1,2,200", "--line 3", {"use": 2, "ignore": 1}),
-        ("Dimensions in mm / area,y,stress / 1,50,200", "--column y", {"y:mm": 1}),
+        ("name,area,y,stress / a,1,2,200 / a,1,2,200", "--same-name", {"add": 2, "last": 1}),
         ("area,y,stress / 1,2,75", "--column stress", {"stress:% fpu": 1}),
-        ("area,y,stress,Sleeved / 1,2,200,5", "--column Sleeved", {"debond": 1}),
+        ("area,y,stress,Sleeved / 1,2,200,5", "--column Sleeved", {"debond:ft": 1}),
         ("area,e,stress / 1,-8,200", "--positive", {"up": 1}),
     ],
 )
@@ -82,6 +91,12 @@ def test_two_readings_raise_a_question(table, key, areas):
     assert question("tendons", table).key == key
     for answer, area in areas.items():
         assert steel(imported("tendons", table, {key: answer}))[0] == approx(area)
+
+
+def test_a_title_that_names_a_unit_raises_a_question():
+    table = "Dimensions in mm / area,y,stress / 1,50.8,200"
+    project = answered("tendons", table, {"--line 1": "ignore", "--column y": "y:mm"})
+    assert steel(project) == approx((1, 200, 2))
 
 
 def test_any_column_can_be_given_a_meaning_and_a_unit():
@@ -116,7 +131,7 @@ def test_strand_sizes(written, size):
     ],
 )
 def test_a_row_that_is_partly_debonded_is_two_groups(table):
-    tendons = imported("tendons", table).tendons.values()
+    tendons = imported("tendons", table, {"--same-name": "add"}).tendons.values()
     assert [(tendon.count, tendon.debond) for tendon in tendons] == [(8, 0), (2, 6)]
 
 
@@ -160,12 +175,12 @@ def test_a_depth_in_a_section_of_two_parts_needs_its_top():
 @pytest.mark.parametrize(
     ("table", "message"),
     [
-        ("Strands,Size,y,Stress / 2.5,0.5,2,200", "line 2, column Strands: 2.5 is not a count"),
+        ("Qty,Size,y,Stress / 2.5,0.5,2,200", "line 2, column Qty: 2.5 is not a count"),
         ("Strands,Size,y,Stress / 2,0.9,2,200", "line 2, column Size: '0.9' is not a known strand"),
         ("Strands,Size,y,Stress / 2,0.5,2,200 / 2,0.5,4,", "line 3, column Stress: it is empty"),
         (
             "area,y,stress / 1,2,200 / area (mm2),y (mm),stress / 600,50,200",
-            "line 3: another table",
+            "Another table may start on line 3",
         ),
         ("area,y,stress / " + "1,2,200 / " * 301, "301 tendons, more than the limit of 300"),
     ],

@@ -4,18 +4,22 @@ import pytest
 from pytest import approx
 
 from prestress_ui.importing.account import UnsettledError
-from tests.ui.tables.reading import attempt, imported, notes
+from tests.ui.tables.reading import answered, attempt, imported, notes, read
 
 
 @pytest.mark.parametrize(
-    ("heading", "value", "kip_per_ft"),
-    [("plf of finishes", 500, 0.5), ("finishes lb per ft run", 500, 0.5), ("kip/in on it", 1, 12)],
+    ("heading", "unit", "kip_per_ft"),
+    [
+        ("plf of finishes", "lb/ft", 0.5),
+        ("finishes lb per ft run", "lb/ft", 0.5),
+        ("kip/in on it", "kip/in", 6000),
+    ],
 )
-def test_a_unit_among_the_words_is_used(heading, value, kip_per_ft):
-    text, answers = f"day,{heading} / 60,{value}", {"--column 2": "uniform"}
-    (load,) = imported("loads", text, answers).loads.values()
-    assert load.value == approx(kip_per_ft)
-    assert "as its heading says" in notes("loads", text, answers)
+def test_a_unit_among_other_words_is_asked_for(heading, unit, kip_per_ft):
+    text, key = f"day,{heading} / 60,500", f"--column {heading}"
+    assert f"uniform:{unit}" in attempt("loads", text, {key: "uniform"}).stopped.question.choices
+    (load,) = read("loads", text, {key: f"uniform:{unit}"}).rows
+    assert load["uniform"] == approx(kip_per_ft)
 
 
 @pytest.mark.parametrize("heading", ["kN on the deck", "lb/yd of finishes", "plf or klf here"])
@@ -30,10 +34,14 @@ def test_hours_in_a_log_are_hours():
 
 
 def test_a_place_or_a_preposition_is_no_unit():
-    text, answers = "day,lift in beam at 20 ft mark / 12,0.3", {"--column 2": "camber"}
-    assert imported("measurements", text, answers).measurements[0].value == 0.3
+    heading = "lift in beam at 20 ft mark"
+    answers = {f"--column {heading}": "camber:in", f"--gauge {heading}": "20 ft"}
+    (reading,) = answered("measurements", f"day,{heading} / 12,0.3", answers).measurements
+    assert (reading.value, reading.x) == (0.3, 20)
 
 
 def test_days_are_named_as_assumed_unless_the_heading_says_so():
-    assert "column 'time' in days" in notes("measurements", "time,camber (in) / 12,0.3")
-    assert "in days" not in notes("measurements", "day,camber (in) / 12,0.3")
+    assert "'time' has no unit, so it is in the project's: days" in notes(
+        "measurements", "time,camber (in) / 12,0.3"
+    )
+    assert "has no unit" not in notes("measurements", "day,camber (in) / 12,0.3")
