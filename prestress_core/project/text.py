@@ -16,8 +16,12 @@ def decode(data: bytes, what: str) -> tuple[str, str]:
     """Gives the text, with plain line endings, and the name of its encoding."""
     from charset_normalizer import from_bytes
 
-    match = from_bytes(data, cp_isolation=_ENCODINGS).best()
-    if match is None or "\0" in (text := str(match)):
+    # Its measure of noise counts against rows of signs and numbers, so it is not left to choose.
+    matches = [
+        m for m in from_bytes(data, cp_isolation=_ENCODINGS, threshold=10) if "\0" not in str(m)
+    ]
+    if not matches:
         raise InputError(what, "it is not readable text; save it again as UTF-8")
-    text = text.replace("\r\n", "\n").replace("\r", "\n").lstrip("\ufeff").rstrip("\x1a")
+    match = max(matches, key=lambda m: (m.encoding == "utf_8", m.bom, m.encoding == "cp1252"))
+    text = str(match).replace("\r\n", "\n").replace("\r", "\n").lstrip("\ufeff").rstrip("\x1a")
     return text, codecs.lookup(match.encoding).name

@@ -12,6 +12,7 @@ import prestress_core
 from prestress_core import InputError, NotApplicableError, analyse, check, load
 from prestress_core.project import files, links, paths
 from prestress_core.project.gallery import EXAMPLES
+from prestress_core.project.text import decode
 from prestress_ui.session.view import View, share_link
 from tests.strategies import projects
 
@@ -164,3 +165,13 @@ def test_any_one_odd_value_gives_an_error_or_finite_results(data, name, value):
         assert all(math.isfinite(row.value) for row in check(changed, method).checks)
         assert isinstance(result.warnings, tuple)
         assert result.value("stress_top") == result.value("stress_top")
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "cp1252", "utf-16", "utf-16-le"])
+@pytest.mark.parametrize("text", ["#5,0.92,#5", "y;é\n#5;é;-", "°C\tP\n#5\t2'-6\"\t#5\n-\t#5\té"])
+def test_rows_of_signs_and_numbers_are_decoded(text, encoding):
+    assert decode(text.encode(encoding), "file")[0] == text
+
+
+def test_units_may_be_in_capitals(beam):
+    assert load(beam.to_dict() | {"units": "US"}) == beam

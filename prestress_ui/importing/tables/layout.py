@@ -248,7 +248,12 @@ def _data(job: Job, layout: Layout) -> list[Line]:
     numbers = {line.number for line in layout.sheet.lines}
     for line in layout.body:
         answer, first = job.answer_for("--line", line, USE_OR_NOT), text_of(line.filled[0])
-        if answer != USE and line.cells in header and line.number - 1 in numbers:
+        if answer != USE and line.cells in header:
+            if line.number - 1 not in numbers:
+                doubt = (
+                    "follows a gap. If it heads another table, leave out its lines too (--line)."
+                )
+                job.pose_line(line, doubt, choices=_LEAVE)
             job.leave_out(line, "the header again")
         elif answer != USE and data and _TOTAL.fullmatch(words(first)) and not job.old(first):
             job.leave_out(line, f"a total or an average, {quote(line.text)}")

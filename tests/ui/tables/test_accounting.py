@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from prestress_core import load
+from prestress_ui.importing.account import UnsettledError
 from tests.ui.tables.reading import attempt, read, steel, workbook
 
 KSI = 4448.2216152605 / 25.4**2  # in MPa
@@ -91,9 +92,12 @@ def untidy(draw, columns):
 
 def accounted_for(table, case):
     content, truths, used, left = case
-    stopped = attempt(table, content).stopped
-    asked = stopped.questions if stopped else ()
-    found = read(table, content, {question.key: "ignore" for question in asked})
+    answers = {}
+    while isinstance(stopped := attempt(table, content, answers).stopped, UnsettledError):
+        assert answers.keys().isdisjoint(asked.key for asked in stopped.questions)
+        for asked in stopped.questions:
+            answers[asked.key] = "use" if asked.key.removeprefix("--") in used else "ignore"
+    found = read(table, content, answers)
     assert (found.job.account.used, set(found.job.account.left_out)) == (used, left)
     said = " ".join(found.job.account.notes)
     assert all(piece in said for piece in left)
