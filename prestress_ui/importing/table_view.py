@@ -93,13 +93,13 @@ def _questions(imported: Imported, answers: dict[str, str], name: str) -> None:
         if not is_listed or question.key in job.open:
             _question(question, answers, job.likely.get(question.key, ""))
     for flag, answer, label in (
-        ("--column", IGNORE, "Leave out"),
-        ("--extent", ALL, "Full length for"),
+        ("--column", IGNORE, "Leave out these {} columns"),
+        ("--extent", ALL, "Full length for these {} lines"),
     ):
         alike = [q for q in job.open.values() if q.flag == flag and answer in q.choices]
         if len(alike) > 1:
             action = partial(answers.update, {question.key: answer for question in alike})
-            show.button(f"{label} all {len(alike)}", action, about=(name, *job.open))
+            show.button(label.format(len(alike)), action, about=(name, *job.open))
 
 
 def _name(column: FileColumn) -> str:

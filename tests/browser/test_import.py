@@ -30,7 +30,7 @@ def test_a_take_off_keeps_its_answers_across_pages_and_adds_its_live_load_once(s
     page.get_by_role("textbox", name="Or paste").fill(table)
     page.keyboard.press("Control+Enter")
     choose(page, "Meaning of “Rev”", "Left out")
-    press(page, "Full length for all 2")
+    press(page, "Full length for these 2 lines")
     go_to(page, "Materials")
     go_to(page, "Schedule")
     choose(page, "The project has a live uniform load of 12 kN/m already.", "Add the file's to it")

@@ -97,6 +97,10 @@ def _borne_out(job: Job, column: FileColumn) -> list[Meaning]:
 def _candidates(job: Job, column: FileColumn) -> list[Meaning]:
     """The meanings of its heading that its cells and the other columns allow."""
     meanings, texts = list(column.heading.meanings), set(column.texts)
+    numbers = [int(text) for text in column.texts if text.isdecimal() and len(text) < 9]
+    runs = len(numbers) > 1 and all(b == a + 1 for a, b in pairwise(numbers))
+    if [m.key for m in meanings] == ["index"] and "count" in job.meanings and not runs:
+        return []  # 'Bar no.' may stand over counts or sizes.
     if len(meanings) == 1:
         # Numbers under a heading such as 'Bonded' are not the words that it takes.
         needs_words = meanings[0].choices or meanings[0].key == "index"
@@ -107,8 +111,6 @@ def _candidates(job: Job, column: FileColumn) -> list[Meaning]:
     rest = [other for other in job.columns if other is not column]
     others = {m.key for other in rest for m in other.heading.meanings}
     has_count = any([m.key for m in _borne_out(job, other)] == ["count"] for other in rest)
-    numbers = [int(text) for text in column.texts if text.isdecimal() and len(text) < 9]
-    runs = len(numbers) > 1 and all(b == a + 1 for a, b in pairwise(numbers))
     is_counted = not runs and ("name" in others or len(set(numbers)) < len(numbers))
     by_line = not others.isdisjoint(("kind", "unit"))
     for wanted, holds in (

@@ -20,7 +20,10 @@ _KINDS = ("uniform", "point", "pressure", "settlement", "lift")
 _FORCES = ("axial", "moment_x", "moment_y")
 _AMOUNTS = ("uniform", "point", "settlement", *_FORCES)
 _LIVE = {"uniform": ("live_load", LINE_LOAD), "point": ("live_point_load", FORCE)}
-_SOUNDS_LIVE = re.compile(r"(?i)\b(live|ll|imposed|variable|qk|traffic|pedestrian|crowd|snow)\b")
+_SOUNDS_LIVE = re.compile(
+    r"(?i)\b(live|ll|pl|imposed|variable|qk|traffic|pedestrian|crowd|snow"
+    r"|vehicle|truck|tandem|lane|h[ls]-? ?\d+|lm ?\d|h[ab])\b"
+)
 _DEAD_OR_LIVE = {"dead": "Sustained", "live": "Live"}
 _SETTLEMENTS = {"readings": "Readings: each is the total so far", "steps": "Steps, which add up"}
 

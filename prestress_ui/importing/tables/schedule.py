@@ -64,7 +64,15 @@ def _events_of(job: Job, record: Record, events: list[Event]) -> list[Event]:
     if len(meant) != 1 or not is_clear or f"--event {record.line.number}" in job.answers:
         options = _choices(meant, "") | _choices(events, f"{item or ''} {text}")
         doubt = f"is which event? If none, leave it out (--line {record.line.number}={IGNORE})."
-        answer = job.pose_line(record.line, doubt, "--event", {name: name for name in options})
+        answer = job.pose_line(
+            record.line,
+            doubt,
+            "--event",
+            {
+                name: f"all: {events[0][1]}" if name == ALL else name
+                for name, events in options.items()
+            },
+        )
         meant = options.get(answer, [])
     job.assume(f"{quote(text)} is taken as {listed(quote(': '.join(event)) for event in meant)}.")
     return meant
@@ -77,7 +85,6 @@ def _held_back(job: Job, given: list[Row]) -> list[Row]:
     before, after = (job.table.read(resolved(draft)) for draft in drafts)
     unlisted = [row for row in after if (row["item"].casefold(), row["event"]) not in named]
     moved = {(row["item"], row["event"]): row["day"] for row in unlisted if row not in before}
-    job.assume("Other events keep their days.")
     if not moved:
         return []
     which = listed(

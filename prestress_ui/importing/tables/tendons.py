@@ -244,9 +244,13 @@ def _settle_profile(job: Job, record: Record) -> None:
     heights = [height for height in (y, end, middle) if height is not None]
     was = old.get("profile", {})
     if not heights:
-        if was.get("shape") not in ("points", "parabolas") and (job.column("y") or not was):
+        is_kept = was.get("shape") in ("points", "parabolas") or (was and not job.column("y"))
+        if not is_kept or (record.get("ducts") or 1) > 1:
             raise job.missing(record, "y")
         return
+    if was.get("shape") not in (None, "straight") and "y_end" not in record.values and not shape:
+        doubt = "would straighten a draped tendon. To keep it so, give its height at the ends."
+        job.pose_line(record.line, doubt)
     if len(set(heights)) == 3:
         raise record.fault("it gives a straight height and a draped one; keep either")
     is_level = len(set(heights)) == 1 and (len(heights) > 1 or y is not None or shape == "straight")

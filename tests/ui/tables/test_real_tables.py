@@ -236,3 +236,19 @@ def test_a_pasted_list_of_spans_with_a_ditto_mark():
     table = 'Name\tSpan\tw\tDay / a\t1, 3\t2\t60 / b\t1 & 2\t"\t"'
     project = imported("loads", table, None, BEAM)
     assert (extents(project.loads, 65), total(project)) == ([(0, 20), (45, 65), (0, 45)], 170)
+
+
+def test_numbers_that_do_not_run_are_no_running_numbers():
+    table = "Bar no.,Size,y / 4,#5,2 / 2,#5,22"
+    bars = answered("bars", table, {"--column Bar no.": "count"}).bars
+    assert [bar.area for bar in bars.values()] == [1.24, 0.62]
+
+
+@pytest.mark.parametrize("name", ["HL-93", "Design lane", "HS20", "LM1 UDL"])
+def test_a_bridge_live_load_is_not_sustained_unasked(name):
+    assert question("loads", f"Item,w,Day / {name},0.64,120", TEE).key == "--case 2"
+
+
+def test_a_harped_tendon_is_not_straightened_unasked():
+    table = "Name,Strands,Size,Height,Stress / harped,8,0.6,11,202.5"
+    assert "would straighten" in question("tendons", table, TEE).text
