@@ -40,7 +40,7 @@ NO_CURVE, NOT_FLAT = "not a line, arc or polyline", "not in the x-y plane"
 MISSING = "damaged, or its block is missing or in another file"
 
 # ezdxf logs what it repairs, quoting the file; with no handler, that would reach the terminal raw.
-logging.getLogger("ezdxf").addHandler(logging.NullHandler())
+logging.getLogger("ezdxf").disabled = True
 
 
 def refuse_above(limit: int, count: int, what: str) -> None:
