@@ -10,7 +10,7 @@ NO_ANSWER_FITS = (
     "If no answer is exactly right, the table cannot be read as it stands: put its data into the "
     "template."
 )
-MOST_SPELLED = 4  # choices that are each written out as a flag
+MOST_SPELLED = 5  # choices that are each written out as a flag
 
 
 @dataclass(frozen=True)

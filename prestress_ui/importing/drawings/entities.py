@@ -39,7 +39,7 @@ _NOTES |= {"ACAD_TABLE", "MLEADER", "TOLERANCE", "WIPEOUT", "XLINE", "RAY"}
 NO_CURVE, NOT_FLAT = "not a line, arc or polyline", "not in the x-y plane"
 MISSING = "damaged, or its block is missing or in another file"
 
-# ezdxf logs what it repairs, quoting the file; with no handler, that would reach the terminal raw.
+# ezdxf logs what it repairs, quoting the file, and those bytes must not reach a terminal or log.
 logging.getLogger("ezdxf").disabled = True
 
 
