@@ -26,6 +26,11 @@ if (!window.caughtUp) {
         look();
     });
 
+    // The edit that the press ends may move the page before the release, which would lose the click.
+    addEventListener("pointerdown", event => {
+        event.target.closest?.(`${TAKER} button`)?.setPointerCapture(event.pointerId);
+    }, true);
+
     addEventListener("click", async event => {
         const button = event.target.closest?.(`${TAKER} .stDownloadButton button`);
         if (!button || !event.isTrusted) return;
