@@ -258,7 +258,11 @@ def _data(job: Job, layout: Layout) -> list[Line]:
         elif answer != USE and data and _TOTAL.fullmatch(words(first)) and not job.old(first):
             job.leave_out(line, f"a total or an average, {quote(line.text)}")
         elif answer != USE and not _is_data(job, line):
-            if not answer and _starts_a_table(job, line):
+            if not _starts_a_table(job, line):
+                _note(job, line, is_plain=bool(answer))
+            elif answer:
+                job.leave_out(line, "as asked")
+            else:
                 text = (
                     f"Another table may start on line {line.number}. If that is the one to read, "
                     "choose its header (--header)."
@@ -266,10 +270,6 @@ def _data(job: Job, layout: Layout) -> list[Line]:
                 rest = f"{line.number}-{layout.body[-1].number}"
                 job.pose(Question("--line", text, {IGNORE: f"Leave out lines {rest}"}, rest))
                 break
-            if _starts_a_table(job, line):
-                job.leave_out(line, "as asked")
-            else:
-                _note(job, line, is_plain=bool(answer))
         elif answer == IGNORE:
             job.leave_out(line, "as asked")
         elif answer == USE or _is_wanted(job, line, layout, data):

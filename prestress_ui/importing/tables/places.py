@@ -9,10 +9,10 @@ from prestress_core.base.errors import quote
 from prestress_core.base.units import LENGTH, SIZE, tidy
 from prestress_core.project.days import is_number
 from prestress_core.project.layout import Layout
+from prestress_core.project.scheme import Stretch
 from prestress_ui.importing.account import Question
 from prestress_ui.importing.tables.job import ALL, Job, Record
 
-Stretch = tuple[float, float]
 DIRECTIONS = {"up": "Positive is upward", "down": "Positive is downward"}
 ONE_PIER = 0.1  # Bearings closer than this share of the longest span are at one pier or end.
 _FACES = {"top": "Down from the top", "bottom": "Up from the bottom"}
@@ -70,15 +70,13 @@ def span_numbers(job: Job, text: str) -> range:
 def _span_of(job: Job, record: Record) -> Stretch | None:
     if (text := record.get("span")) is None:
         return None
+    every = spans(job)
     if not (numbers := span_numbers(job, text)):
-        remedy = f"write a number from 1 to {len(spans(job))}, a run such as 1-2, or all"
+        remedy = f"write a number from 1 to {len(every)}, a run such as 1-2, or all"
         raise record.fault(f"{quote(text)} is not a span; {remedy}")
-    whole = (0.0, member_length(job))
-    return (
-        whole
-        if text.casefold() == ALL
-        else (spans(job)[numbers[0] - 1][0], spans(job)[numbers[-1] - 1][1])
-    )
+    if text.casefold() == ALL:
+        return 0.0, member_length(job)
+    return every[numbers[0] - 1][0], every[numbers[-1] - 1][1]
 
 
 def wholes(job: Job, record: Record) -> dict[str, float]:
@@ -125,6 +123,28 @@ def _replaces_an_item(job: Job, record: Record) -> bool:
     return bool(job.old(name) and column and column.texts.count(name) <= 1)
 
 
+def _extent_of_length(job: Job, record: Record, length: float, span: Stretch | None) -> Stretch:
+    """From either end or the centre; failing those, by asking, unless it fills its place."""
+    start, end = record.get("start"), record.get("end")
+    if start is None and record.get("centre") is not None:
+        start = record.get("centre") - length / 2
+    if start is not None:
+        if end is not None and abs(end - start - length) > 1e-3 * length:
+            raise record.fault("its length is not the distance from its start to its end")
+        return start, start + length
+    if end is not None:
+        return end - length, end
+    whole = (0.0, member_length(job))
+    within = span or whole
+    if length < within[1] - within[0]:
+        return _asked_extent(job, record, length, within)
+    if within != whole and length > within[1] - within[0]:
+        return _asked_extent(job, record, length, whole)
+    if not span:
+        job.assume("What is as long as the member, or longer, runs its whole length.")
+    return within
+
+
 def settle_extent(job: Job, record: Record, runs: bool = True) -> None:
     """Leaves the record with its start and end. One that `runs` along the member needs them."""
     span, whole = _span_of(job, record), (0.0, member_length(job))
@@ -136,34 +156,19 @@ def settle_extent(job: Job, record: Record, runs: bool = True) -> None:
     if not runs:
         return
     start, end, length = map(record.get, ("start", "end", "length"))
-    if length is not None and start is None and record.get("centre") is not None:
-        start = record.get("centre") - length / 2
-    if (
-        length is not None
-        and None not in (start, end)
-        and abs(end - start - length) > 1e-3 * length
-    ):
-        raise record.fault("its length is not the distance from its start to its end")
-    if length is not None and (start, end) != (None, None):
-        start, end = (end - length, end) if start is None else (start, start + length)
-    elif length is not None and length < (span or whole)[1] - (span or whole)[0]:
-        start, end = _asked_extent(job, record, length, span or whole)
-    elif length is not None and span not in (None, whole) and span and length > span[1] - span[0]:
-        start, end = _asked_extent(job, record, length, whole)
+    if length is not None:
+        start, end = _extent_of_length(job, record, length, span)
     elif span:
         start, end = span[0] if start is None else start, span[1] if end is None else end
     elif (start, end) != (None, None):
         return
-    elif length is None and len(spans(job)) > 1 and not _replaces_an_item(job, record):
+    elif len(spans(job)) > 1 and not _replaces_an_item(job, record):
         start, end = _asked_extent(job, record, None, whole)
-    elif length is None:
+    else:
         if job.table.name == "loads":  # Steel keeps the values that have no column by itself.
             old = job.old(record.get("name"))
             record.values = {key: old.get(key) for key in ("start", "end")} | record.values
         return
-    else:
-        start, end = whole
-        job.assume("What is as long as the member, or longer, runs its whole length.")
     is_stated = end != whole[1] or job.old(record.get("name")).get("end") == end
     record.values |= {"start": tidy(start), "end": tidy(end) if is_stated else None}
 
