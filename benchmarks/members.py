@@ -6,6 +6,8 @@ from benchmarks.opensees_beam import JOINED_DAY
 from prestress_core import Project, load
 from prestress_core.project.sources import packaged
 from prestress_core.studies.cantilever import CastingCycle, lay_out
+from prestress_core.verification import projects as build
+from prestress_core.verification.cracked_over_time import partly_prestressed
 
 
 def continuous() -> Project:
@@ -47,6 +49,25 @@ def cracked_spans(spans: int) -> Project:
             "analysis.method": "ghali",
             "bars": {"bottom": steel | {"y": 60.0}, "top": steel | {"y": 1140.0}},
             "checks": {"code": "eurocode-2", "live_load": 30.0, "allow_cracking": True},
+        }
+    )
+
+
+def partly_prestressed_span(tensile_strength: float) -> Project:
+    """The span of `opensees_cracked`."""
+    span = {"member": build.simple(12.0), "loads.dead": build.uniform(25.0)}
+    return partly_prestressed().edit(span | {"concretes.c.tensile_strength": tensile_strength})
+
+
+def cracked_three_spans() -> Project:
+    """The example, with bars, and finishes heavy enough to crack its spans and its piers."""
+    steel = {"steel": "rebar", "area": 4000.0, "diameter": 25.0}
+    return load("example:three-spans").edit(
+        {
+            "steels.rebar": {"strength": 500.0, "modulus": 200_000.0},
+            "bars": {"bottom": steel | {"y": 60.0}, "top": steel | {"y": 1140.0}},
+            "loads.finishes.value": 70.0,
+            "checks.allow_cracking": True,
         }
     )
 
