@@ -21,7 +21,7 @@ from prestress_core.project.model import Project
 from prestress_core.results.camber import cambers
 from prestress_core.results.forces import write_forces
 from prestress_core.results.losses import write_friction, write_losses
-from prestress_core.results.result import Result, run_method
+from prestress_core.results.result import Result, applied, run_method
 from prestress_core.results.stresses import stresses
 
 
@@ -122,7 +122,7 @@ class Analysis:
     @cached_property
     def result(self) -> Result:
         if twin := method_named(self.method).same_as(self.member):
-            return Result(self.method, self.by(twin).result.history)
+            return applied(self.method, self.by(twin).result.history)
         return self.remember("result", lambda: self._run(self.member))
 
     @property

@@ -1,6 +1,6 @@
-"""Where a result leaves what the methods assume: uncracked, elastic, straight and converged."""
+"""Where a result leaves what its method assumes: uncracked, elastic, straight and converged."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -12,7 +12,6 @@ from prestress_core.cautions.findings import Finding, caution, note, void
 from prestress_core.history.history import EVERY, History, one
 from prestress_core.history.quantities import ALL, FIBRES, QUANTITIES
 from prestress_core.materials.en1992 import LINEAR_CREEP_LIMIT
-from prestress_core.materials.laws import aci_modulus_of_rupture
 from prestress_core.materials.stated import NoRelaxation
 from prestress_core.member.concrete import ConcretePart
 from prestress_core.member.member import Member
@@ -25,13 +24,6 @@ LARGEST_STEP_ERROR = 0.02  # of the largest value that a quantity reaches
 ROUND_OFF = 1e-6  # in core units
 NO_CURVATURE = 1e-9  # 1/in
 _CURVATURES = ("curvature", "curvature_y")
-
-
-def modulus_of_rupture(strength: Array, part: ConcretePart) -> Array:
-    """ACI 318's under any code; or the stated tensile strength, growing with √f'c."""
-    if (stated := part.concrete.tensile_strength) is not None:
-        return np.asarray(stated * np.sqrt(np.minimum(strength / part.concrete.strength, 1.0)))
-    return np.asarray(aci_modulus_of_rupture(strength, part.conditions))
 
 
 def place_and_day(member: Member, station: int, day: float) -> str:
@@ -68,50 +60,87 @@ def _worst(history: History, part: ConcretePart, stress: Array, limit: Array) ->
     return _Excess(round(float(usage[row, station]), 9), text, part.name)
 
 
-def _where_cracks_matter(member: Member) -> Mask:
-    """A crack near a simple support or a free tip hardly moves the loss or the camber."""
+def end_zone(member: Member, part: ConcretePart) -> Mask:
+    """[its station, extreme point]: what the prestress stretches, near a simple support or a tip.
+
+    Cracks there hardly move the loss or the camber, so they are left to the checks.
+    """
     x, length, scheme = member.stations.x, member.stations.length, member.structure.scheme
     fixed = [hold.at for hold in scheme.holds if hold.turning]
-    free = [end for end in (0.0, length) if not np.isclose(fixed, end).any()]
+    free = [end for end in (0.0, length) if all(abs(at - end) > 1e-5 * length for at in fixed)]
     free += [joint.at for joint in member.core.joints.values() if joint.closed_day is None]
     reach = float(np.ptp(x[list(member.span)]) if member.span else length) / 4
-    matters = (np.abs(x[:, None] - np.array(free)) >= reach * (1 - 1e-12)).all(axis=1)
-    return np.asarray(matters | (np.arange(len(x)) == member.focus))
+    near = (np.abs(x[part.at, None] - np.array(free)) < reach * (1 - 1e-12)).any(axis=1)
+    tendons = member.tendons
+    pull = (tendons.developed_area * tendons.jacked)[part.at, None] @ tendons.lever[part.at]
+    planes = np.linalg.solve(member.of_girder(member.gross)[part.at], -pull.swapaxes(1, 2))
+    stretched = planes[..., 0] @ member.extreme_levers(part).T > NO_STRESS
+    return np.asarray(stretched & near[:, None] & (member.stations.kind != "section"))
 
 
-_CRACKS = "Tension {}, the modulus of rupture."
+_CRACKS = "Tension {}, the tensile strength."
 _STRESS_FINDINGS = {
     "crushes": (void, "Compression {}, its strength then: the concrete crushes."),
-    "cracks": (void, f"{_CRACKS} The section cracks, and the analysis assumes that it does not."),
+    "no outline": (
+        void,
+        f"{_CRACKS} Give the part a shape or an outline, so that it can be analysed as cracked.",
+    ),
+    "cracks": (caution, f"{_CRACKS} It cracks, which this analysis ignores."),
     "end cracks": (caution, f"{_CRACKS} Only the ends crack, which the analysis ignores."),
-    "deck cracks": (caution, f"{_CRACKS} The deck cracks, which the analysis ignores."),
     "creeps": (
         note,
         "Sustained compression {}, or 0.45 of the strength at that age. Creep grows faster above "
-        "that, which only the Eurocode 2 method allows for.",
+        "that, but is taken as linear here.",
     ),
 }
+
+
+def _tension(history: History, part: ConcretePart) -> tuple[Array, Array]:
+    """[row, station]: were it uncracked. The first leaves out the end zones; the second is all."""
+    member = history.member
+    arms = member.extreme_levers(part)
+    stress, most = (
+        history.stress[:, part.at, part.layer] @ arms.T,
+        np.zeros((2, *history.shape[:2])),
+    )
+    most[1, :, part.at] = stress.max(axis=-1)
+    if (most[1].max(axis=1) > part.cracks_at(history.day)).any():
+        most[0, :, part.at] = (stress * (part.is_deck | ~end_zone(member, part))).max(axis=-1)
+    return most[0], most[1]
+
+
+def lasting_cracks(history: History, parts: Iterable[ConcretePart]) -> str:
+    """A sentence on where permanent loads crack these parts most; empty if they do not."""
+    each = (_worst(history, p, _tension(history, p)[0], p.cracks_at(history.day)) for p in parts)
+    worst = max(filter(None, each), default=None)
+    return _CRACKS.format(worst.text) if worst else ""
 
 
 def _excesses(history: History, pour: list[ConcretePart]) -> dict[str, _Excess]:
     """The worst of each kind in one pour, however many parts it is given in."""
     worst: dict[str, _Excess] = {}
-    matters = _where_cracks_matter(history.member)
+    cracking = history.member.core.analysis.cracking
     for part in pour:
         strength = part.matured_strength(np.maximum(history.day, part.spec.active_day))
-        rupture = modulus_of_rupture(strength, part)
-        most, least = (history.values(q, part.name) for q in ("stress_max", "stress_min"))
-        cases = {"crushes": (least, -strength), "creeps": (least, -LINEAR_CREEP_LIMIT * strength)}
-        if part.is_deck:
-            cases["deck cracks"] = (most, rupture)
-        else:
-            cases |= {"cracks": (most * matters, rupture), "end cracks": (most, rupture)}
+        least, (inner, most) = history.values("stress_min", part.name), _tension(history, part)
+        cases, rupture = {"crushes": (least, -strength)}, part.cracks_at(history.day)
+        if not (cracking and history.with_bars and part.concrete.creep.linear_until):
+            cases["creeps"] = least, -LINEAR_CREEP_LIMIT * strength
+        if cracking and part.geometry.stated and not part.is_deck:
+            cases["no outline"] = inner, rupture
+        elif part.geometry.stated or not (cracking and history.with_bars):
+            cases["cracks"] = inner, rupture
+        cases["end cracks"] = most * (inner <= rupture[:, None]), rupture
         for kind, (stress, limit) in cases.items():
             if excess := _worst(history, part, stress, limit):
                 worst[kind] = max(worst.get(kind, excess), excess, key=lambda e: e.usage)
-    for grave, lesser in (("crushes", "creeps"), ("cracks", "end cracks")):
+    for grave, lesser in (
+        ("crushes", "creeps"),
+        ("cracks", "end cracks"),
+        ("no outline", "end cracks"),
+    ):
         if grave in worst:
-            del worst[lesser]
+            worst.pop(lesser, None)
     return worst
 
 

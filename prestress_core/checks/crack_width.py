@@ -198,7 +198,9 @@ class Crack:
     def _unheld_width(self, w: Sheet) -> Array:
         """With no bonded steel, the crack takes all the strain of the face."""
         sections = self.sections
-        strains = sections.at_corners(sections.strain + self.response.strain[:, None])
+        strains = sections.at_corners(
+            sections.strain + sections.crept + self.response.strain[:, None]
+        )
         strain = np.maximum(np.nanmax(strains, axis=(1, 2)), 0.0)
         strain = w.given(r"\varepsilon", strain, NUMBER, "Strain at the face; no steel is bonded")
         width = w.step("w_k", self._unheld_spacing(w) * strain, SIZE, "Crack width", "Eq. 7.14")

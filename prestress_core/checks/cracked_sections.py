@@ -1,4 +1,4 @@
-"""Sections that short-term loads crack: where they are, and their stresses."""
+"""Sections that are cracked under their loads: where they are, and their stresses."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -19,6 +19,7 @@ from prestress_core.checks.life import Life, checked_stations
 from prestress_core.checks.loaded_member import unbonded_gains
 from prestress_core.checks.sections import Sections, in_batches
 from prestress_core.checks.variations import Variation, variations
+from prestress_core.history.history import History
 from prestress_core.section.cracked import Response, bending, elastic_response
 from prestress_core.section.cracked_steps import CrackedSteps
 from prestress_core.section.state import Fibres
@@ -47,16 +48,18 @@ class CrackedSections(Places):
     variation: Variation
     item: int = 0  # the pour, tendon or bar that a check is about
     live_share: float | None = None  # the lasting share, for a check that is not under all loads
+    is_loaded: bool = True  # False for permanent loads alone, as before service
 
     @cached_property
     def sections(self) -> Sections:
         day = float(self.history.day[self.last])
-        return self.variation.applied_to(Sections.of(self.history, self.rows, self.stations, day))
+        sections = Sections.of(self.history, self.rows, self.stations, day)
+        return self.variation.applied_to(sections.at_cracks)
 
     @cached_property
     def moments(self) -> ShortTerm:
         along = ShortTerm.of(self.history, self.last, self.sense)
-        return ShortTerm(*(moment[self.stations] for moment in along))
+        return ShortTerm(*(moment[self.stations] * self.is_loaded for moment in along))
 
     @cached_property
     def crack(self) -> Crack:
@@ -160,15 +163,23 @@ def _worth_solving(excess: Array) -> tuple[Indices, ...]:
     return np.nonzero(chosen & cracks)
 
 
+def _cases(history: History, life: Life) -> Iterator[tuple[Indices, int, Variation, bool]]:
+    """Some rows; the one that gives their moduli; and whether short-term loads act on them."""
+    for period, variation in product(periods(history), variations(history)):
+        yield period[life.in_service[period]], int(period[-1]), variation, True
+    if history.cracks and len(early := np.flatnonzero(~Life.of(history).in_service)):
+        yield early, int(early[-1]), Variation(), False
+
+
 def cracked_in_service(scope: Scope) -> Iterator[CrackedSections]:
     history, member = scope.history, scope.history.member
     life = Life.of(history) if scope.left_out_parts else scope.life
     decks_only = CODES[member.core.checks.code].cracking.ignored(member.core.checks)
-    for period, sense, variation in product(periods(history), (1, -1), variations(history)):
-        last, rows = int(period[-1]), period[life.in_service[period]]
-        moment = ShortTerm.of(history, last, sense).moment()
-        if len(rows) and moment.any():
-            excess = past_cracking(history, rows, moment, variation, decks_only)
+    for (rows, last, variation, is_loaded), sense in product(_cases(history, life), (1, -1)):
+        moment = ShortTerm.of(history, last, sense).moment() * is_loaded
+        if len(rows) and (moment.any() or history.cracks):
+            excess = past_cracking(history, rows, (sense, moment), variation, decks_only)
             row, at = _worth_solving(np.where(checked_stations(member), excess, -np.inf))
-            for batch in in_batches(member, len(at)):
-                yield CrackedSections(history, rows[row[batch]], at[batch], last, sense, variation)
+            for some in in_batches(member, len(at)):
+                places = history, rows[row[some]], at[some]
+                yield CrackedSections(*places, last, sense, variation, is_loaded=is_loaded)

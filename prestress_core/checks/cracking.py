@@ -18,8 +18,6 @@ from prestress_core.checks.sections import Sections
 from prestress_core.checks.variations import Variation, variations
 from prestress_core.history.history import History
 from prestress_core.member.concrete import ConcretePart
-from prestress_core.member.member import Member
-from prestress_core.section.geometry import lever
 
 OUTER_FIBRES = 0.5  # of the greatest rise in stress: fibres nearer the neutral axis are not faces
 
@@ -34,21 +32,11 @@ class Onset(NamedTuple):
     per_moment: Array  # its stress from a unit sagging moment
 
 
-def tensile_strength(member: Member, part: ConcretePart) -> float:
-    """At 28 days: as stated, or the code's."""
-    stated, by_code = part.concrete.tensile_strength, CODES[member.core.checks.code].cracking
-    return (
-        by_code.tensile_strength(part.concrete.strength, part.conditions)
-        if stated is None
-        else stated
-    )
-
-
 def tensile_strengths(sections: Sections) -> Array:
     """[section, layer]. That of young concrete grows with the root of its strength."""
     parts = sections.member.parts
     grown = sections.strength / sections.of_parts((p.concrete.strength for p in parts), 1.0)
-    mature = sections.of_parts(tensile_strength(sections.member, part) for part in parts)
+    mature = sections.of_parts(part.tensile_strength for part in parts)
     return np.asarray(mature * np.sqrt(grown))
 
 
@@ -128,32 +116,44 @@ class ShortTerm(NamedTuple):
 
 
 def _tension(
-    history: History, rows: Indices, moment: Array, variation: Variation, part: ConcretePart
-) -> Array:
-    """[row, station]: the part's greatest stress, at the points to which a moment adds tension."""
-    member, last = history.member, int(rows[-1])
-    points, strain = member.extreme_points(part), moment[:, None] * unit_strain(history, last)
-    arms = lever(points[:, 0], points[:, 1], member.layout.origin)
-    added = part.modulus(history.day[last]) * arms @ strain[part.at].T
-    where = rows, part.at, part.layer
-    stress = np.tensordot(arms, history.stress[where] + variation.stress(*where), (1, 2))
-    stress = np.nan_to_num(stress) + np.where(added > 0, added, -np.inf)[:, None]
-    return np.asarray(stress.max(axis=0))
+    history: History,
+    rows: Indices,
+    bent: tuple[int, Array],
+    variation: Variation,
+    part: ConcretePart,
+) -> tuple[Array, Mask]:
+    """[row, station]: the part's greatest stress, at the points that one sense of bending
+    stretches; and where it has cracked before. `bent` is that sense, and the moment added."""
+    member, last, (sense, moment) = history.member, int(rows[-1]), bent
+    arms, where = member.extreme_levers(part), (rows, part.at, part.layer)
+    unit = part.modulus(history.day[last]) * arms @ unit_strain(history, last)[part.at].T
+    stress = np.tensordot(arms, history.planes[where] + variation.stress(*where), (1, 2))
+    added = np.where(sense * unit > 0, unit * moment[part.at], -np.inf)
+    cracked = history.cracked[where]
+    stress = (np.nan_to_num(stress) + added[:, None]).max(axis=0)
+    return np.where(cracked | (moment[part.at] != 0), stress, -np.inf), cracked
 
 
 def past_cracking(
-    history: History, rows: Indices, moment: Array, variation: Variation, decks_only: bool = False
+    history: History,
+    rows: Indices,
+    bent: tuple[int, Array],
+    variation: Variation,
+    decks_only: bool = False,
 ) -> Array:
     """[row, station]: how far tension passes the level at which the code counts cracks."""
     member, options = history.member, history.member.core.checks
-    excess, rules = np.full((len(rows), len(moment)), -np.inf), CODES[options.code].cracking
+    excess, rules = (
+        np.full((len(rows), len(member.stations)), -np.inf),
+        CODES[options.code].cracking,
+    )
     # Where no limit holds a gradient's own stresses, they may use up all the tensile strength.
     heat_may_crack = options.gradient and rules.allowed(options)
     for part in (p for p in member.parts if not (decks_only and p.is_prestressed)):
-        strength = 0.0 if heat_may_crack else tensile_strength(member, part)
+        strength = 0.0 if heat_may_crack else part.tensile_strength
         strength *= 1.0 if part.is_prestressed else rules.reinforced_from
-        tension = _tension(history, rows, moment, variation, part)
-        excess[:, part.at] = np.maximum(excess[:, part.at], tension - strength)
+        tension, cracked = _tension(history, rows, bent, variation, part)
+        excess[:, part.at] = np.maximum(excess[:, part.at], tension - strength * ~cracked)
     return excess
 
 
@@ -164,9 +164,8 @@ def live_load_cracks(history: History) -> bool:
     for rows, sense, variation, part in product(
         periods(history), (1, -1), variations(history), parts
     ):
-        moment = sense * live_moment(history, int(rows[-1]), sense) * checked
-        if (
-            _tension(history, rows, moment, variation, part) > tensile_strength(member, part)
-        ).any():
+        bent = sense, sense * live_moment(history, int(rows[-1]), sense) * checked
+        tension, cracked = _tension(history, rows, bent, variation, part)
+        if (tension > part.tensile_strength * ~cracked).any():
             return True
     return False

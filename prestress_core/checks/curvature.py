@@ -1,6 +1,7 @@
 """Moment against curvature, from the long-term state to failure.
 
-Until it cracks the section is elastic. After that the concrete takes no tension, and is elastic to
+Until it cracks the section is elastic; one that is cracked already starts at its crack.
+ After that the concrete takes no tension, and is elastic to
 0.6 f'c, then rounds off to 0.85 f'c. Strand follows PCI's power formula. Curvature is what is
 raised, so the moment drops at cracking. An unbonded tendon keeps its sustained force.
 """
@@ -48,7 +49,7 @@ class Materials(NamedTuple):
 def materials_of(section: OneSection) -> Materials:
     sections, steel, tendons = (
         section.sections,
-        section.sections.steel,
+        section.sections.at_cracks.steel,
         section.history.member.tendons,
     )
     crushes_at = section.nominal.ultimate.concrete.crushes_at[0]
@@ -73,7 +74,8 @@ class Cracked:
 
     def __init__(self, section: OneSection, materials: Materials, count: int) -> None:
         self.section, self.materials = section, materials
-        self.sections = Sections.of(section.history, section.row, np.full(count, section.station))
+        at = np.full(count, section.station)
+        self.sections = Sections.of(section.history, section.row, at).at_cracks
         self.concrete = materials.concrete.spread(self.sections.part.shape)
 
     def _plane(self, curvature: Array, tilt: Array) -> Array:
@@ -152,7 +154,8 @@ def _limit_marks(section: OneSection, materials: Materials) -> list[Mark]:
 
 def _starting_curvature(section: OneSection) -> float:
     """Creep is in it, if the method gives strains."""
-    if (strain := section.history.strain) is not None:
+    history = section.history
+    if (strain := history.cracks.strain if history.cracks else history.strain) is not None:
         return float(strain[section.row, section.station, 1])
     return float(section.sections.strain[0, section.parts[0][0], 1])
 
@@ -162,6 +165,7 @@ def moment_curvature(section: OneSection, points: int = POINTS) -> MomentCurvatu
     materials, sense = materials_of(section), section.sense
     flexibility = float(unit_strain(section.history, section.row)[section.station, 1])
     onsets = {"Decompression": section.decompression, "Cracking": section.cracking}
+    onsets = {} if section.is_open else onsets
     elastic = [
         Mark(name, flexibility * onset.added[0], onset.added[0]) for name, onset in onsets.items()
     ]

@@ -13,12 +13,10 @@ from prestress_core.base.units import STRESS
 from prestress_core.cautions.bounds import unusual_values
 from prestress_core.cautions.check_inputs import cracking_cautions, doubtful_live_load
 from prestress_core.cautions.findings import Finding, caution
-from prestress_core.cautions.ranges import missing_temperatures, modulus_of_rupture
+from prestress_core.cautions.ranges import lasting_cracks, missing_temperatures
 from prestress_core.cautions.steel import idealised_tendons
 from prestress_core.checks.codes.registry import CODES, unused_keys
-from prestress_core.checks.codes.rules import OWN_CLAUSE
-from prestress_core.checks.kind import Check, Gap
-from prestress_core.checks.life import SHORT_TERM
+from prestress_core.checks.kind import Gap
 from prestress_core.member.loads import action_of, forces_from
 from prestress_core.member.member import Member
 from prestress_core.methods.codes.code_history import SHORTEST_LIFE
@@ -139,29 +137,23 @@ def _decks_taken_as_shored(member: Member) -> Iterator[Gap]:
             )
 
 
-def _cracks_allowed(member: Member, checks: list[Check]) -> Iterator[Gap]:
-    """A limit of one's own can pass a lasting stress that no uncracked section has."""
-    lasting = (c for c in checks if c.condition not in SHORT_TERM and c.quantity == "stress_max")
-    for check in (c for c in lasting if c.clause == OWN_CLAUSE and c.passes):
-        part, units = member.parts[member.layout.names.index(check.item)], member.project.units
-        rupture = float(modulus_of_rupture(part.strength(check.day), part))
-        if STRESS.to_core(check.value, units) > rupture:
-            yield Gap(
-                check.condition,
-                "Lower your limit on tension to the modulus of rupture, "
-                f"{STRESS.text(rupture, units, 3)}. Lasting cracks are not analysed.",
-            )
-            return
+def _cracks_ignored(result: Result) -> Iterator[Gap]:
+    """A linear analysis cannot pass a member that cracks, whatever its limits allow."""
+    if not result.member.core.analysis.cracking:
+        history = (result.time_step() if result.time_step else result).history
+        if cracks := lasting_cracks(history, history.member.parts):
+            wanted = "Switch on 'Cracking and non-linear creep', as permanent loads crack it."
+            yield Gap("all", f"{wanted} {cracks}", wanted)
 
 
-def gaps(result: Result, checks: list[Check]) -> Iterator[Gap]:
+def gaps(result: Result) -> Iterator[Gap]:
     member = result.member
     if result.void:
         yield Gap("all", f"{VOID} {result.void[0]}", VOID)
     yield from _beyond_the_code(member)
     yield from _heat_curing(result)
     yield from _unlikely_limits(member)
-    yield from _cracks_allowed(member, checks)
+    yield from _cracks_ignored(result)
     if not member.core.checks.has_live_load:
         yield Gap("service", "Give a live load. Without one, only sustained loads are checked.")
     yield from _steels_that_never_relax(member)

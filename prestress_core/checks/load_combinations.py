@@ -56,11 +56,14 @@ def _permanent(history: History, effect: str) -> Array:
             causes[1] += np.outer((history.day > load.day) | that_day, own)
     if history.redundant is not None:
         redundant = np.asarray(without_settlement(history).redundant)
+        # Strength is checked for elastic moments, without what cracks shed in service.
+        shed = np.array([cause == "cracking" for cause in MOMENT_CAUSES])
         unit = member.structure.moments if effect == "moment" else member.structure.shears
+        total -= history.redundant @ shed @ unit.T * member.built(history.phase)
         reactions = (
             redundant @ [cause in ("prestress", "settlement") for cause in MOMENT_CAUSES],
             redundant @ [cause in RESTRAINT_CAUSES for cause in MOMENT_CAUSES],
-            (history.redundant - redundant).sum(axis=-1),
+            (history.redundant - redundant) @ ~shed,
         )
         causes[2:] = np.array(reactions) @ unit.T * member.built(history.phase)
     causes[0] = total - causes.sum(axis=0)

@@ -15,6 +15,7 @@ from prestress_core.base.arrays import Array, Value
 from prestress_core.checks.cracking import ShortTerm, overstress, past_cracking
 from prestress_core.checks.sections import Sections, in_batches
 from prestress_core.checks.variations import Variation
+from prestress_core.engine.tension import distribution_coefficient
 from prestress_core.history.history import History
 from prestress_core.member.member import Member
 from prestress_core.section.cracked import bending, elastic_response
@@ -55,18 +56,31 @@ class _Cracks:
         self.converged = self.elastic = self.outlined = True
         for sections in batches:
             over = overstress(sections, strain[sections.at])
-            if (cracks := over > 1).any():
-                at, cracked = sections.at[cracks], sections.only(cracks)
-                self.zeta[at] = zeta = 1 - repetition(sections.member) / over[cracks] ** 2
+            beta, before = repetition(sections.member), _before(sections)
+            now = (over > 1) * distribution_coefficient(np.maximum(over, 1.0), beta)
+            if (cracks := (over > 1) | (before[0] > 0)).any():
+                at, cracked = sections.at[cracks], sections.at_cracks.only(cracks)
+                self.zeta[at] = zeta = np.maximum(now, before[0])[cracks]
                 response = elastic_response(cracked, forces[at], True)
                 softer = np.linalg.pinv(response.stiffness, 1e-14) - np.linalg.inv(
                     cracked.stiffness
                 )
                 self.strain[at] = zeta[:, None] * (response.strain - strain[at])
+                self.strain[at] += (zeta - before[0][cracks])[:, None] * before[1][cracks]
                 self.flexibility[at] = zeta[:, None, None] * softer
                 self.converged &= bool(response.converged.all())
                 self.elastic &= bool(response.elastic.all())
                 self.outlined &= bool(cracked.outlined.all())
+
+
+def _before(sections: Sections) -> tuple[Array, Array]:
+    """Under permanent loads: ζ, and the strain at a crack beyond that of the uncracked section."""
+    history, where = sections.history, (sections.rows, sections.at)
+    if history.cracks is None or history.uncracked.strain is None:
+        return np.zeros(len(sections)), np.zeros((len(sections), 3))
+    return history.cracks.zeta[where], history.cracks.strain[where] - history.uncracked.strain[
+        where
+    ]
 
 
 def repetition(member: Member) -> float:
@@ -152,8 +166,8 @@ def loaded_members(
 
     def load() -> list[LoadedMember]:
         last = np.array([len(history.day) - 1])
-        live = (share * ShortTerm.of(history, int(last[0]), sense).live for sense in (1, -1))
-        excess = [past_cracking(history, last, moment, Variation())[0] for moment in live]
+        live = ((s, share * ShortTerm.of(history, int(last[0]), s).live) for s in (1, -1))
+        excess = [past_cracking(history, last, bent, Variation())[0] for bent in live]
         at = np.flatnonzero(np.max(excess, axis=0) > 0)
         may_crack = [Sections.of(history, last, at[i]) for i in in_batches(history.member, len(at))]
         placings = history.once(

@@ -121,12 +121,26 @@ class OneSection:
 
     @cached_property
     def cracks(self) -> bool:
+        """Whether a crack is open under the live load: a new one, or one from before."""
+        if (before := self.history.cracked[self.row, self.station]).any():
+            state = self.sections.at_cracks
+            planes = state.stress + state.modulus[..., None] * self.uncracked.strain[:, None]
+            opens = (state.at_corners(planes) > 0).any(axis=2)
+            if self.is_open or (opens & before).any():
+                return True
         return bool(overstress(self.sections, self.uncracked.strain)[0] > 1 + 1e-9)
+
+    @property
+    def is_open(self) -> bool:
+        """Whether permanent loads hold a crack open."""
+        return bool(self.sections.at_cracks.released.any())
 
     @cached_property
     def response(self) -> Response:
         """To the whole live load: cracked, if it cracks."""
-        return elastic_response(self.sections, self.added, True) if self.cracks else self.uncracked
+        if not self.cracks:
+            return self.uncracked
+        return elastic_response(self.sections.at_cracks, self.added, True)
 
     @property
     def why_no_stresses(self) -> str:
@@ -155,7 +169,7 @@ class OneSection:
 
     @cached_property
     def crack(self) -> Crack:
-        return Crack(self.sections, self.flexural, self.response)
+        return Crack(self.sections.at_cracks, self.flexural, self.response)
 
     @cached_property
     def as_checked(self) -> CrackedSections:

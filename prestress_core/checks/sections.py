@@ -1,7 +1,8 @@
 """Sections as a method leaves them on some days, and the face that a moment would crack."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -34,10 +35,10 @@ class Sections(SectionState):
 
     @classmethod
     def of(cls, history: History, rows: Value, at: Value, day: float | None = None) -> "Sections":
-        """The concrete is as stiff as on `day`: by default, that of the first of the rows."""
+        """As if uncracked, and as stiff as on `day`: by default, that of the first of the rows."""
         member = history.member
         rows, at = np.broadcast_arrays(np.atleast_1d(rows), at)
-        part = parts_by_layer(member)[at]
+        part = member.part_at[at]
         acts = np.array([*(p.phase for p in member.parts), 0])[part] <= history.phase[rows, None]
         part = np.where(acts, part, -1)
         modulus = member.moduli(history.day[rows[0]] if day is None else day)[at] * (part >= 0)
@@ -51,9 +52,11 @@ class Sections(SectionState):
             sides=_sides(member, part),
             gross=member.gross[at] * (part >= 0)[..., None, None],
             stress=stress,
-            steel=_fibres(history, rows, at, ratio(stress, modulus[..., None])),
+            steel=_fibres(history.uncracked, rows, at, ratio(stress, modulus[..., None])),
             sustained=_sustained_forces(history, rows, at),
             bends_sideways=member.bends_sideways,
+            released=np.zeros((len(at), 3)),
+            crept=np.zeros(stress.shape),
             history=history,
             rows=rows,
             at=at,
@@ -62,6 +65,19 @@ class Sections(SectionState):
     @property
     def member(self) -> Member:
         return self.history.member
+
+    @cached_property
+    def at_cracks(self) -> "Sections":
+        """At a crack, where permanent loads hold one open."""
+        history, where = self.history, (self.rows, self.at)
+        if history.cracks is None or not (cracked := history.cracks.cracked[where]).any():
+            return self
+        steel = _fibres(history, self.rows, self.at, self.strain)
+        whole = replace(self, stress=history.cracks.stress[where], steel=steel)
+        is_open = cracked & (whole.at_corners(whole.stress) > 0).any(axis=2)
+        crept = (history.cracks.opening[where] - whole.strain) * is_open[..., None]
+        released = (whole.forces - self.forces) * is_open.any(axis=1, keepdims=True)
+        return replace(whole, released=released, crept=crept)
 
 
 def _strengths(member: Member, parts: Indices, days: Array) -> Array:
@@ -95,14 +111,6 @@ def _sustained_forces(history: History, rows: Indices, at: Indices) -> Array:
         reactions = history.redundant[rows].sum(axis=-1)
         forces[:, 1] += (reactions * member.structure.moments[at]).sum(axis=1)
     return np.asarray(forces)
-
-
-def parts_by_layer(member: Member) -> Indices:
-    """[station, layer], or -1."""
-    parts = np.full((len(member.stations), member.layers), -1)
-    for number, part in enumerate(member.parts):
-        parts[part.at, part.layer] = number
-    return parts
 
 
 def in_batches(member: Member, count: int) -> Iterator[slice]:

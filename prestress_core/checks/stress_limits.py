@@ -13,7 +13,7 @@ from prestress_core.checks.codes.code import Concrete
 from prestress_core.checks.codes.registry import CODES, concrete_limits, quasi_permanent_share
 from prestress_core.checks.codes.rules import Limit
 from prestress_core.checks.kind import Scope
-from prestress_core.checks.life import IN_SERVICE, SHORT_TERM, Life, checked_stations, near_ends
+from prestress_core.checks.life import IN_SERVICE, Life, checked_stations, near_ends
 from prestress_core.checks.tension_zones import TensionZones
 from prestress_core.checks.variations import Variation
 from prestress_core.history.history import History
@@ -71,13 +71,14 @@ class PartLimits:
     def has_limit(self, condition: str, sign: int) -> bool:
         """A deck that no tendon pulls on is reinforced concrete, so its tension has none.
 
-        Nor has short-term tension where the code allows cracks, unless the user sets one.
+        Nor has tension after transfer where the code allows cracks, unless the user sets one.
         """
         if sign == COMPRESSION:
             return condition != "decompression"
         options = self.member.core.checks
         may_crack = self.code.cracking.allowed(options) and options.service_tension is None
-        return self.part.is_prestressed and not (may_crack and condition in SHORT_TERM)
+        lifted = may_crack and condition not in ("transfer", "decompression")
+        return self.part.is_prestressed and not lifted
 
     def sides(self, heights: Array) -> Indices:
         """[point, station]: 0 for the top of the section, and 1 for its bottom."""

@@ -116,8 +116,9 @@ def without_settlement(history: History) -> History:
 def _of_settlement(history: History) -> list[Change]:
     if (firm := without_settlement(history)) is history:
         return []
-    assert firm.strain is not None and history.strain is not None
-    stress, strain = np.nan_to_num(firm.stress - history.stress), firm.strain - history.strain
+    firm, settled = firm.uncracked, history.uncracked
+    assert firm.strain is not None and settled.strain is not None
+    stress, strain = np.nan_to_num(firm.stress - settled.stress), firm.strain - settled.strain
     return [Change("without settlement", "SE", 1.0, stress, strain)]
 
 

@@ -12,6 +12,7 @@ from prestress_core.actions.temperature.profiles import caveats
 from prestress_core.base import progress
 from prestress_core.base.units import LENGTH, SIZE
 from prestress_core.cautions.findings import Finding, gravest_first
+from prestress_core.cautions.ranges import lasting_cracks
 from prestress_core.checks.codes.registry import CODES, title_of
 from prestress_core.checks.cracking import live_load_cracks
 from prestress_core.checks.envelopes import StrengthEnvelope, StressEnvelope
@@ -156,6 +157,8 @@ class Verdict:
     def cracking(self) -> str:
         """A sentence on what cracks in service. It is empty if nothing does."""
         options = self.member.core.checks
+        if lasting_cracks(self.history, self.member.girders):
+            return "It cracks under permanent load."
         if live_load_cracks(self.history):
             return "It cracks under the live load."
         senses = {check.sense for check in self.checks if check.condition == "cracked"}
@@ -165,6 +168,8 @@ class Verdict:
         where = f", in {hogging}" if senses == {"hogging"} else ""
         has_plain_deck = not all(part.is_prestressed for part in self.member.parts)
         what = "Its deck" if where and has_plain_deck else "It"
+        if lasting_cracks(self.history, self.member.decks):
+            return "Its deck cracks under permanent load."
         if options.gradient is None:
             return f"{what} cracks under the live load{where}."
         actions = "live load and temperature" if options.has_live_load else "temperature"
@@ -266,7 +271,7 @@ def judge(result: Result) -> Verdict:
         history,
         result.method,
         tuple(sorted(checks, key=lambda check: order.index(check.condition))),
-        (*gaps(result, checks), *_once_each(_only(Gap, by_method + filled_in))),
+        (*gaps(result), *_once_each(_only(Gap, by_method + filled_in))),
         gravest_first((*result.findings, *unused_options(member))),
         _joined(_only(StressEnvelope, by_method + filled_in)),
         _joined(_only(StrengthEnvelope, by_method)),

@@ -5,7 +5,6 @@ against the value that the solver went on with.
 """
 
 from abc import ABC, abstractmethod
-from typing import TypeAlias
 
 import numpy as np
 
@@ -24,6 +23,7 @@ from prestress_core.base.units import (
     Dimension,
 )
 from prestress_core.engine.compatibility import Solved
+from prestress_core.engine.crack_calculation import write_crack
 from prestress_core.engine.free_strain import Response, middles
 from prestress_core.engine.record import Record
 from prestress_core.history.history import History, find_row
@@ -33,8 +33,6 @@ from prestress_core.materials.stated import NoRelaxation
 from prestress_core.member.concrete import ConcretePart
 from prestress_core.member.schedule import stage_of
 
-# For each tendon: initial tension, intrinsic relaxation, total loss, reduction coefficient
-RelaxationRecord: TypeAlias = tuple[Array, Array, Array, Array]
 MOST_STEPS_SHOWN, MOST_TENDONS_SHOWN, MOST_REDUNDANTS_SHOWN = 8, 4, 6
 _RELAXATION = r"\Delta\bar{\sigma}_{pr}"
 _REDUCTIONS = {
@@ -67,8 +65,10 @@ class _Calculation(ABC):
         assert solution.trace is not None
         self.sheet, self.solution, self.trace = sheet, solution, solution.trace
         self.member, self.steps = history.member, solution.steps
+        self.relaxations = (solution.relaxation and solution.relaxation.record) or {}
         self.tendons, self.at = self.member.tendons, self.member.focus
         row = find_row(history.day, history.phase, sheet.day, sheet.before) or 0
+        self.history, self.row = history, row
         self.last = int(np.flatnonzero(self.steps.shown)[row])
         self.path = [i for i in range(1, self.last) if self.steps.kept[i]] + [self.last]
         self.active = [step for step in self.path if self._acts(step)]
@@ -257,7 +257,7 @@ class _Calculation(ABC):
     def _creep_terms(self, step: int, index: int) -> tuple[Array, list[Column]]:
         """A part's free creep, and its terms Δσ (f at the end − f at the start) / E as a table."""
         part, steps = self.member.parts[index], self.steps
-        stresses = self.trace.stress[part.layer]
+        stresses = self.trace.creeping[part.layer]
         earlier = [i for i in self.path if i < step and stresses[i].any()]
         if not earlier:
             return np.zeros(self.member.components), []
@@ -325,6 +325,7 @@ class _Calculation(ABC):
             "f holds the integrals along the beam of each redundant's section forces times the "
             "strains from each other's, and δ the same for the strains that the step would cause "
             "without them, less any movement of the supports."
+            + (" δ includes the mean strain that cracks add." if self.solution.cracks else "")
         )
         sheet.show(
             r"\Delta X",
@@ -409,14 +410,18 @@ class _Calculation(ABC):
                 columns.append((title, STRESS, mean))
         self.sheet.table = _columns(columns)
 
+    def write_what_is_not_linear(self) -> None:
+        if (self.trace.creeping != self.trace.stress).any():
+            self.sheet.note(
+                "Creep is not linear here. Each fibre's stress creeps by the law's factor "
+                "exp(1.5 (kσ − k0)), where its compression is kσ of the strength at loading and "
+                "that passes k0. The Δσ that creeps is the plane that fits the stresses so raised."
+            )
+        if self.solution.cracks:
+            write_crack(self.history, self.solution.cracks, self.row, self.last, self.sheet)
+
 
 class StepByStep(_Calculation):
-    def __init__(
-        self, sheet: Sheet, history: History, solution: Record, intervals: dict[int, Interval]
-    ) -> None:
-        super().__init__(sheet, history, solution)
-        self.intervals = intervals
-
     def loading_days(self, index: int) -> Array:
         return np.maximum(middles(self.steps), self.member.parts[index].spec.active_day)
 
@@ -439,7 +444,7 @@ class StepByStep(_Calculation):
         elif tendons.sliding(self.steps.phase[step])[k]:
             sheet.given(_RELAXATION, solved, STRESS, f"{title}, reduced: its mean")
         else:
-            interval = Interval(*(values[k] for values in self.intervals[step]))
+            interval = Interval(*(values[k] for values in self.relaxations[step]))
             reduced = sheet.confirm(law.reduced_loss(interval, tendons.strands[k], sheet), solved)
             sheet.step(_RELAXATION, reduced, STRESS, f"{title}, reduced", law.reduction_source)
 
@@ -455,6 +460,7 @@ class StepByStep(_Calculation):
             "is Kawakami and Ghali."
         )
         self.write_table_of_steps()
+        self.write_what_is_not_linear()
         if steps.automatic is not None and not steps.sudden[last]:
             for index, part in self._parts(last):
                 title = f"Free creep of {part.name} in the last step, term by term"
@@ -471,10 +477,9 @@ class FourSteps(_Calculation):
         solution: Record,
         responses: list[Response],
         coefficients: list[tuple[Array, Array, Array]],
-        relaxations: dict[int, RelaxationRecord],
     ) -> None:
         super().__init__(sheet, history, solution)
-        self.responses, self.coefficients, self.relaxations = responses, coefficients, relaxations
+        self.responses, self.coefficients = responses, coefficients
         self.settings = self.member.core.analysis
 
     def loading_days(self, index: int) -> Array:
@@ -529,3 +534,4 @@ class FourSteps(_Calculation):
             self.write_step(step)
         self.sheet.note("'1996' is Kawakami and Ghali; '1985' is Ghali and Treviño.")
         self.write_table_of_steps()
+        self.write_what_is_not_linear()

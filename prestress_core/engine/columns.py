@@ -1,11 +1,11 @@
 """The last axis of the engine's arrays: the causes of loss, which superpose, or variations."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
-from prestress_core.base.arrays import Array, weighted_sum
+from prestress_core.base.arrays import Array, Value, weighted_sum
 from prestress_core.member.member import Member
 
 
@@ -18,6 +18,7 @@ class Columns:
     deck_shrinkage: Array
     relaxation: Array
     creep_scale: Array | None = None  # given only for variations
+    cracking: Value = None  # what cracks add to the redundants, once there are any
 
     def __len__(self) -> int:
         return len(self.forces)
@@ -29,6 +30,14 @@ class Columns:
     def total(self, array: Array) -> Array:
         """The whole effect: the sum over causes, or each variation as it is."""
         return weighted_sum(array, self._ones) if self.are_causes else array
+
+    def with_cracking(self) -> "Columns":
+        """Causes gain a last column. Variations keep theirs."""
+        if not self.are_causes:
+            return replace(self, cracking=self._ones)
+        causes = self.forces, self.shrinkage, self.deck_shrinkage, self.relaxation
+        forces, shrinkage, deck, relaxation = (np.append(cause, 0.0) for cause in causes)
+        return Columns(forces, shrinkage, deck, relaxation, None, np.eye(len(self) + 1)[-1])
 
     @cached_property
     def _ones(self) -> Array:

@@ -69,15 +69,23 @@ class Frame(Sectionwise):
 
     def __init__(self, flexibility: Array, fields: Fields) -> None:
         super().__init__(flexibility)
-        self.flexibility = fields.flexibility(flexibility)
+        self.fields, self.flexibility = fields, fields.flexibility(flexibility)
         self._per_misfit = -np.linalg.inv(self.flexibility)
         self._forces = fields.forces.reshape(-1, len(fields.stretch))
         self._work = fields.work.reshape(self._forces.shape).T
 
+    def misfit_of(self, strain: Array) -> Array:
+        misfit: Array = self._work @ strain.reshape(len(strain), -1, strain.shape[-1])
+        return misfit
+
+    def forces_of(self, redundants: Array) -> Array:
+        """[step, station, component, column]"""
+        forces: Array = self._forces @ redundants
+        return forces.reshape(len(forces), *self.fields.forces.shape[:2], -1)
+
     def misfit(self, forces: Array, steps: slice = EVERY, imposed: Array | None = None) -> Array:
         """[step, redundant, column]. `imposed` is their work on the supports' movements."""
-        released = Sectionwise.strain(self, forces, steps)
-        misfit: Array = self._work @ released.reshape(len(released), -1, released.shape[-1])
+        misfit = self.misfit_of(Sectionwise.strain(self, forces, steps))
         if imposed is not None:
             misfit -= imposed
         return misfit
@@ -91,8 +99,7 @@ class Frame(Sectionwise):
         return self.strain_with(forces, self.redundants(self.misfit(forces, steps), steps), steps)
 
     def strain_with(self, forces: Array, redundants: Array, steps: slice = EVERY) -> Array:
-        total = forces + (self._forces @ redundants).reshape(forces.shape)
-        return Sectionwise.strain(self, total, steps)
+        return Sectionwise.strain(self, forces + self.forces_of(redundants), steps)
 
 
 class Solved(NamedTuple):
@@ -121,9 +128,12 @@ class _Causes:
             "shrinkage": c.shrinkage,
             "relaxation": c.relaxation,
             "deck_shrinkage": c.deck_shrinkage,
+            "cracking": 0 * c.forces if c.cracking is None else c.cracking,
         }
         self.merged = np.array([by_cause.get(cause, c.forces) for cause in MOMENT_CAUSES])
-        gradual = ("creep", "shrinkage", "relaxation", "deck_shrinkage")[: len(c)]
+        cracking = () if c.cracking is None else ("cracking",)
+        gradual = ("creep", "shrinkage", "relaxation", "deck_shrinkage")[: len(c) - len(cracking)]
+        gradual += cracking
         self.spread = np.array([self.share[cause] for cause in gradual])
 
     def to_columns(self, array: Array) -> Array:
@@ -243,6 +253,31 @@ class Compatibility:
         elif self._system is not None:
             self._keep(steps, np.zeros((len(strain), *self.held.shape)), strain)
 
+    def cracked(self, stretch: Stretch, response: Sectionwise, opened: Array) -> None:
+        """Note what cracks did in a stretch, from the mean strain that they added."""
+        if self._system is None:
+            return
+        steps, reactions = stretch.steps, np.zeros((len(opened), *self.held.shape))
+        if isinstance(response, Frame):
+            redundants = response.redundants(misfit := response.misfit_of(opened))
+            reactions = self._reactions(redundants) * self.causes.share["cracking"]
+            if steps.start in (self.solved or ()):
+                self._explain_cracks(steps, misfit[..., 0], redundants[..., 0])
+        self._keep(steps, reactions, opened * self.columns.cracking)
+
+    def _explain_cracks(self, steps: slice, misfit: Array, values: Array) -> None:
+        assert self.solved
+        for step, more, added in zip(range(steps.start, steps.stop), misfit, values, strict=True):
+            solved = self.solved[step]
+            self.solved[step] = solved._replace(
+                misfit=solved.misfit + more, values=solved.values + added
+            )
+
+    def bent_by(self, stretch: Stretch, strain: Array) -> None:
+        """Note more strain in a stage, from the redundants that cracks changed."""
+        if self._system is not None:
+            self._keep(stretch.steps, np.zeros((1, *self.held.shape)), strain)
+
     def _reactions(self, redundants: Array) -> Array:
         """[step, plane, hold, column]"""
         count = len(self._moments.stations)
@@ -272,7 +307,7 @@ class Compatibility:
         self.held += _sum_of(kept, reactions)
         self._curvatures[-1] += self.columns.total(_sum_of(kept, strain))[:, 1:]
         if self.indeterminate:
-            self.added[steps] = reactions[:, 0]
+            self.added[steps] += reactions[:, 0]
 
     def _explain(self, steps: slice, frame: Frame, misfit: Array, redundants: Array) -> None:
         if self.solved is not None and self._fields is not None:

@@ -78,6 +78,7 @@ class FreeStrain:
         shape = (member.layers, panel.stop - panel.start, len(member.stations))
         self.shrinkage = np.zeros(shape)
         self.strain = np.zeros((*shape, member.components, len(columns)))
+        self.creep: list[tuple[Acting, Array]] = []  # as `Acting.creep` gives it
         self._recent: list[tuple[Array, Array, Array, Array | None]] = []
         for acting in parts:
             part = acting.part
@@ -100,6 +101,7 @@ class FreeStrain:
             for i, acting in enumerate(run):
                 creep, earlier = acting.creep(self.steps), acting.since_first.start
                 recent[i, acting.in_panel, acting.in_panel] = creep[:, earlier:]
+                self.creep.append((acting, creep))
                 for past, free in views if earlier else ():
                     added = creep[:, :earlier] @ past[i, acting.first : self.panel.start]
                     _add_scaled(free[i], added, scale)

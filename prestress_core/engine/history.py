@@ -1,6 +1,6 @@
 """From the solver's record to a history: shared by the time-step method and AEMM."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields, replace
 from functools import partial
 from typing import ClassVar
 
@@ -12,7 +12,6 @@ from prestress_core.engine.record import Record
 from prestress_core.engine.tendon_stress import Losses
 from prestress_core.history.history import History
 from prestress_core.history.on_demand import OnDemand
-from prestress_core.member.member import Member
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -30,25 +29,35 @@ class SolvedHistory(History):
         return self.losses.on_the_bed  # any other that is not finite has spoilt the strain too
 
 
+def _with(history: History, losses: Losses, by_source: tuple[str, ...]) -> SolvedHistory:
+    shape, given = history.shape, {f.name: getattr(history, f.name) for f in fields(History)}
+    given |= {
+        "causes": {cause: OnDemand(shape, partial(losses.by, (cause,))) for cause in losses.causes},
+        "load_stress": OnDemand(shape, losses.load_stress),
+        "by_source": OnDemand(shape, partial(losses.by, by_source)),
+    }
+    return SolvedHistory(**given, losses=losses)
+
+
 def to_history(
-    member: Member, solution: Record, by_source: tuple[str, ...], cautions: tuple[str, ...] = ()
+    calendar: History, solution: Record, by_source: tuple[str, ...], cautions: tuple[str, ...] = ()
 ) -> History:
     """`by_source` names the causes that the method's source counts in its total."""
-    losses, rows = Losses.of(solution), solution.rows
-    shape = (len(rows), *member.tendons.present.shape)
-    by_cause, strain = solution.strain[: len(rows)], np.zeros((*shape[:2], 3))
+    member, losses, rows = calendar.member, Losses.of(solution), solution.rows
+    by_cause, strain = solution.strain[: len(rows)], np.zeros((*calendar.shape[:2], 3))
     strain[..., : member.components, None] = weighted_sum(by_cause, np.ones(by_cause.shape[-1]))
-    return SolvedHistory(
-        member,
-        losses.day,
-        losses.straining.phase,
-        {cause: OnDemand(shape, partial(losses.by, (cause,))) for cause in losses.causes},
-        load_stress=OnDemand(shape, losses.load_stress),
-        by_source=OnDemand(shape, partial(losses.by, by_source)),
+    solved = replace(
+        calendar,
         stress=solution.stress,
         strain=strain,
         redundant=solution.reactions(rows) if solution.supports.indeterminate else None,
-        with_bars=True,
         cautions=(*ranges.law_cautions(member), *cautions),
-        losses=losses,
     )
+    uncracked = _with(solved, losses, by_source)
+    if solution.cracks is None:
+        return uncracked
+    cracks = solution.cracks.on(rows, solution.stress, strain)
+    losses = replace(losses, at_cracks=solution.cracks.tendon_gain(rows)[..., 0])
+    mean = strain + cracks.zeta[..., None] * (cracks.strain - strain)
+    solved = replace(solved, strain=mean, cracks=cracks, between_cracks=uncracked)
+    return _with(solved, losses, by_source)

@@ -7,9 +7,10 @@ import numpy as np
 
 from prestress_core.base.arrays import Array, Indices
 from prestress_core.engine.compatibility import Compatibility
+from prestress_core.engine.cracks import CrackRecord
 from prestress_core.engine.plan import Stretch
 from prestress_core.engine.sections import Sections
-from prestress_core.engine.steel import Reach
+from prestress_core.engine.steel import Reach, Relaxation
 from prestress_core.member.member import Member
 from prestress_core.member.schedule import Steps
 
@@ -58,7 +59,7 @@ class Trace:
         self.stiffness = np.zeros((count, size, size))
         self.relaxation = np.zeros((count, len(member.tendons)))
         self.modulus, self.shrinkage = np.zeros((2, layers, count))
-        self.free_strain, self.stress = np.zeros((2, layers, count, size))
+        self.free_strain, self.stress, self.creeping = np.zeros((3, layers, count, size))
 
     def add(self, panel: slice, sections: Sections, forces: Array, strain: Array) -> None:
         at = self._at
@@ -67,7 +68,8 @@ class Trace:
         self.modulus[:, panel] = sections.modulus[:, :, at, 0, 0]
         self.shrinkage[:, panel] = sections.free.shrinkage[:, :, at]
         self.free_strain[:, panel] = sections.free.strain[:, :, at].sum(axis=-1)
-        self.stress[:, panel] = sections.added[:, :, at].sum(axis=-1)
+        self.stress[:, panel] = sections.changes[:, :, at].sum(axis=-1)
+        self.creeping[:, panel] = sections.added[:, :, at].sum(axis=-1)
 
 
 class Record:
@@ -85,11 +87,11 @@ class Record:
         before = (steps.first([tendons.anchored_phase, tendons.grouted_phase]) - 1).tolist()
         marks = sorted({*before[0], *before[1]})
         self.anchored_row, self.grouted_row = len(self.rows) + np.searchsorted(marks, before)
-        self._noted = np.concatenate([self.rows, np.array(marks, np.intp)])
+        self.noted = np.concatenate([self.rows, np.array(marks, np.intp)])
 
         causes, count = self.columns.are_causes, len(member.stations)
         shape = (count, member.components, len(self.columns) + 2 * causes)
-        self.strain, self._strain_now = np.zeros((len(self._noted), *shape)), np.zeros(shape)
+        self.strain, self._strain_now = np.zeros((len(self.noted), *shape)), np.zeros(shape)
         self.stress = np.zeros((len(self.rows) * causes, count, member.layers, 3))
         self._stress_now = np.zeros((member.layers, 1, count * member.components))
         loading = steps.loading(member.stages)
@@ -97,18 +99,20 @@ class Record:
 
         self.relaxed: Relaxed | None = None  # if any steel relaxes
         self.inherited: Array | None = None  # [station, tendon, column]: see `Inheritance`
+        self.relaxation: Relaxation | None = None  # the method's own, which may keep its steps
+        self.cracks: CrackRecord | None = None
         self.trace = Trace(member, len(steps)) if explain else None
         self._rows_before = [0, *np.cumsum(steps.shown).tolist()]
 
     def add(self, panel: slice, sections: Sections, forces: Array, strain: Array) -> None:
         """`forces` and `strain` are what each step of the panel added; `strain` is used up."""
-        noted = np.flatnonzero((panel.start <= self._noted) & (self._noted < panel.stop))
-        counted = self._counted(panel, self._noted[noted])
+        noted = np.flatnonzero((panel.start <= self.noted) & (self.noted < panel.stop))
+        counted = self._counted(panel, self.noted[noted])
         if self.trace:
             self.trace.add(panel, sections, forces, strain)
         if self.columns.are_causes:
             totals = self._by_cause(panel, counted, strain)
-            self._add_stress(panel, counted, sections.added)
+            self._add_stress(panel, counted, sections.changes)
         else:
             totals = _sums(counted, strain)
         totals += self._strain_now

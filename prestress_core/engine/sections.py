@@ -50,6 +50,7 @@ class Sections:
         self.stiffness = _stiffness(self.member, self.steps.phase[panel], self.modulus)
         self.flexibility = invert_symmetric(self.stiffness)
         self.added = self.stress[:, panel]
+        self.excess: Array | None = None  # the part of `added` that only stands for faster creep
         self._modulus = np.empty(self.added.shape)  # the same shape multiplies faster
         self._modulus[...] = self.modulus
         self._superpose(panel)
@@ -69,6 +70,18 @@ class Sections:
     def strain_by(self, block: slice, change: Array) -> None:
         elastic = change - self.free.strain[:, block]
         np.multiply(self._modulus[:, block], elastic, self.added[:, block])
+
+    def creep_also(self, step: int, at: Indices, excess: Array) -> None:
+        """Non-linear creep is the linear creep of a greater stress than the step really added."""
+        if self.excess is None:
+            self.excess = np.zeros(self.added.shape)
+        self.excess[:, step, at] = excess
+        self.added[:, step, at] += excess
+
+    @property
+    def changes(self) -> Array:
+        """The stress that each step of the panel really added."""
+        return self.added if self.excess is None else self.added - self.excess
 
 
 def _all_layers(forces: Array) -> Array:
@@ -108,6 +121,10 @@ class GroutedSections(Sections):
         super().strain_by(block, change)
         carried = self.net @ change - self._held[:, block]
         self._carried_now[:, block] = self._modulus[:, block] * carried
+
+    def creep_also(self, step: int, at: Indices, excess: Array) -> None:
+        super().creep_also(step, at, excess)
+        self._carried_now[:, step, at] += self.net[:, 0, at] @ excess
 
 
 def sections_of(

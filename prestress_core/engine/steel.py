@@ -1,7 +1,7 @@
 """The tendons in the time loop: the forces that they put on, and the stress that they reach."""
 
 from collections.abc import Callable
-from typing import NamedTuple, Protocol
+from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 
@@ -42,6 +42,8 @@ class Reach(NamedTuple):
 
 
 class Relaxation(Protocol):
+    record: dict[int, Any] | None  # by step, at the focus: for the calculation
+
     def look_ahead(self, stretch: Stretch, reach: Reach) -> None:
         """The coming blocks are of this stretch, and their arrays of this steel."""
 

@@ -22,6 +22,9 @@ def bed_relaxation(member: Member, day: Array, jacked: Array) -> Array:
 def _while_sliding(record: Record) -> Array:
     """[row, tendon, column]: the stress from the mean strain along each, until it is grouted."""
     tendons, strain = record.member.tendons, record.strain
+    if record.cracks:
+        in_column = np.eye(strain.shape[-1])[-1] if record.columns.are_causes else 1.0
+        strain = strain + record.cracks.mean(record.noted) * in_column
     arms = tendons.lever[..., : strain.shape[2]] * tendons.length_shares[..., None]
     mean = np.tensordot(arms, strain, ((0, 2), (1, 2))) * tendons.modulus[:, None, None]
     phase, each = record.steps.phase[record.rows, None], np.arange(len(tendons))
@@ -85,6 +88,8 @@ class Losses:
     relaxed: Relaxed | None
     inherited: Array | None
     load_reactions: Array | None  # [stage, hold]: those beyond statics
+    columns: tuple[str, ...]  # the cause of each column of strain
+    at_cracks: Array | None = None  # [row, station, tendon]: the further gain where it cracks
 
     @classmethod
     def of(cls, record: Record) -> "Losses":
@@ -93,15 +98,19 @@ class Losses:
             stages = record.steps.first(phase_during(np.arange(len(member.stages))))
             reactions = record.reactions(stages)[..., 0].copy()
         bed = bed_relaxation(member, day, member.tendons.jacked)
-        return cls(Straining.of(record), day, bed, record.relaxed, record.inherited, reactions)
+        # What cracks add to a tendon's stress is a gain from the loads that open them.
+        cracking = ("elastic_gains",) if record.cracks else ()
+        columns = (*STRAIN_CAUSES[: record.strain.shape[-1] - len(cracking)], *cracking)
+        straining = Straining.of(record)
+        return cls(straining, day, bed, record.relaxed, record.inherited, reactions, columns)
 
     @property
     def causes(self) -> tuple[str, ...]:
-        return (*STRAIN_CAUSES[: self.straining.strain.shape[-1]], *ON_THE_BED)
+        return (*dict.fromkeys(self.columns), *ON_THE_BED)
 
     def by(self, causes: tuple[str, ...], rows: slice, at: slice, k: slice) -> Array:
         """The sum of the losses by some causes."""
-        counted = np.array([cause in causes for cause in self.causes[: -len(ON_THE_BED)]], float)
+        counted = np.array([cause in causes for cause in self.columns], float)
         loss = self.straining.gain(rows, at, k, -counted)
         if self.relaxed and "relaxation" in causes:
             self.relaxed.add_to(loss, (rows, at, k))
@@ -109,6 +118,8 @@ class Losses:
         if self.inherited is not None:
             later = self.day[rows, None] > self.straining.member.tendons.acts_from[k]
             loss += (self.inherited[at, k] @ counted[2:]) * later[:, None]
+        if self.at_cracks is not None and "elastic_gains" in causes:
+            loss -= self.at_cracks[rows, at, k]
         if "bed_relaxation" in causes:
             loss += self.on_the_bed[rows, None, k]
         tendons = self.straining.member.tendons

@@ -11,8 +11,9 @@ from typing import Any, ClassVar, TypeVar
 import numpy as np
 
 from prestress_core.base.arrays import VALUES_AT_ONCE, Array, Indices, Mask, Value, pieces, ratio
+from prestress_core.history.cracks import Cracks, crack_values
 from prestress_core.history.on_demand import OnDemand
-from prestress_core.history.quantities import ALL, CAUSES, MOMENT_CAUSES, QUANTITIES
+from prestress_core.history.quantities import ALL, CAUSES, MOMENT_CAUSES, OF_CRACKS, QUANTITIES
 from prestress_core.member.member import BYTES_A_PLANE, Member
 from prestress_core.member.schedule import is_sudden, stage_of
 from prestress_core.member.steel import BarGroup
@@ -38,8 +39,8 @@ class History:
     causes: dict[str, Value]  # all but friction, anchor set and development
     load_stress: Value  # elastic steel stress from all loads
     by_source: Value
-    stress: Array  # [row, station, layer, 3]: planes of concrete stress; NaN if not given
-    strain: Array | None = None  # [row, station, 3]
+    stress: Array  # [row, station, layer, 3]: planes of stress, were it uncracked; NaN if not given
+    strain: Array | None = None  # [row, station, 3]: the mean, between cracks and at them
     redundant: Array | None = None  # [row, hold, cause of moment]: reactions beyond statics
     with_bars: bool = False
     continuous: bool = True  # False if the method gives values on its own few days only
@@ -49,6 +50,35 @@ class History:
     with_transfer: "History | None" = None
     method: str = ""  # its name, so that a check can run it on a varied member
     converged: "Callable[[], History] | None" = None  # the same rows without the user's intervals
+    cracks: Cracks | None = None
+    between_cracks: "History | None" = None  # the same forces on sections that never crack
+
+    @classmethod
+    def calendar(cls, member: Member) -> "History":
+        """The days alone, from which the live load can be found before anything is solved."""
+        shown = member.steps.shown
+        day, phase = member.steps.day[shown], member.steps.phase[shown]
+        return cls(member, day, phase, {}, 0.0, 0.0, np.empty(0), with_bars=True)
+
+    @property
+    def uncracked(self) -> "History":
+        return self.between_cracks or self
+
+    @property
+    def planes(self) -> Array:
+        """As `stress`, but at any crack. There, tension stands for none."""
+        return self.cracks.stress if self.cracks else self.stress
+
+    @property
+    def cracked(self) -> Mask:
+        """[row, station, layer]: the concrete that takes no tension."""
+        return self.cracks.cracked if self.cracks else np.broadcast_to(False, self.stress.shape[:3])
+
+    @property
+    def bending(self) -> Array:
+        """[row, station, 3]: the strain that deflections are summed from."""
+        assert self.strain is not None
+        return self.cracks.mean_strain if self.cracks else self.strain
 
     @property
     def shape(self) -> tuple[int, ...]:
@@ -61,7 +91,9 @@ class History:
         rows, stations, tendons = self.shape
         for_tendons = BYTES_A_STEEL_STRESS * min(rows * stations * tendons, VALUES_AT_ONCE)
         planes = BYTES_A_PLANE * rows * stations * (1 + self.member.layers)
-        return self.member.nbytes + planes + for_tendons
+        return (
+            self.member.nbytes + planes + for_tendons + (self.cracks.nbytes if self.cracks else 0)
+        )
 
     @cached_property
     def _kept(self) -> dict[Hashable, Any]:
@@ -121,7 +153,9 @@ class History:
             return () if self.redundant is None else ("",)
         if quantity in ("moment", "shear"):
             return () if (quantity, member.stations.kind) == ("shear", "section") else ("",)
-        lone = member.stations.kind == "section" and quantity.startswith("deflection")
+        if quantity in OF_CRACKS and not (self.with_bars and member.core.analysis.cracking):
+            return ()
+        lone = member.stations.kind == "section" and quantity.startswith(("deflection", "cracked"))
         return () if self.strain is None or lone else ("",)
 
     @cached_property
@@ -184,8 +218,7 @@ class History:
     @cached_property
     def deflection(self) -> Array:
         """[row, station], whether or not concrete is there yet."""
-        assert self.strain is not None
-        return self.member.structure.deflection(self.strain[..., 1], self.phase)
+        return self.member.structure.deflection(self.bending[..., 1], self.phase)
 
     @cached_property
     def camber(self) -> Array:
@@ -280,9 +313,11 @@ class History:
             if quantity in fibres
             else self.member.extreme_points(part)
         )
-        planes = self.stress[rows, part.at, part.layer]
+        planes = self.planes[rows, part.at, part.layer]
         arms = lever(points[:, 0], points[:, 1], self.member.layout.origin)
         stresses = (arms @ planes.reshape(-1, 3).T).reshape(len(arms), *planes.shape[:2])
+        if self.cracks:
+            stresses[self.cracks.cracked[rows, part.at, part.layer] & (stresses > 0)] = 0.0
         values = np.full(self.stress[rows].shape[:2], np.nan)
         values[:, part.at] = (np.min if quantity == "stress_min" else np.max)(stresses, axis=0)
         values[self.phase[rows] < part.phase] = np.nan
@@ -305,11 +340,12 @@ class History:
         return values
 
     def strain_since(self, phase: Value) -> Array:
-        """[row, station, 3]: strain since just before a phase, which may differ by station."""
-        assert self.strain is not None
-        last_before = np.searchsorted(self.phase, np.broadcast_to(phase, self.strain.shape[1])) - 1
-        earlier = self.strain[last_before, np.arange(len(last_before))]
-        return self.strain - np.where(last_before[:, None] >= 0, earlier, 0.0)
+        """[row, station, 3]: at any crack, since just before a phase that may differ by station."""
+        strain = self.cracks.strain if self.cracks else self.strain
+        assert strain is not None
+        last_before = np.searchsorted(self.phase, np.broadcast_to(phase, strain.shape[1])) - 1
+        earlier = strain[last_before, np.arange(len(last_before))]
+        return strain - np.where(last_before[:, None] >= 0, earlier, 0.0)
 
     def bar_strain(self, bar: BarGroup) -> Array:
         """[row, station, 3]: the plane of strain since it was bonded; NaN where it is not."""
@@ -350,7 +386,9 @@ class History:
         if quantity == "deflection":
             return self.deflection[rows]
         if quantity == "deflection_sideways":
-            return member.structure.deflection(self.strain[..., 2], self.phase, sideways=True)[rows]
+            return member.structure.deflection(self.bending[..., 2], self.phase, True)[rows]
+        if quantity in OF_CRACKS:
+            return crack_values(member, self.phase, self.planes, self.cracks, quantity)[rows]
         return self.strain[rows, :, ("axial_strain", "curvature", "curvature_y").index(quantity)]
 
 

@@ -3,7 +3,16 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from prestress_core.base.units import CURVATURE, FORCE, MOMENT, NUMBER, SIZE, STRESS, Dimension
+from prestress_core.base.units import (
+    CURVATURE,
+    FORCE,
+    LENGTH,
+    MOMENT,
+    NUMBER,
+    SIZE,
+    STRESS,
+    Dimension,
+)
 
 ALL = "all"
 
@@ -49,6 +58,7 @@ MOMENT_CAUSES = {
     "deck_shrinkage": "Deck shrinkage",
     "relaxation": "Relaxation",
     "settlement": "Settlement and jacking",
+    "cracking": "Cracking",
 }
 
 
@@ -92,4 +102,8 @@ QUANTITIES = {
     },
     "shear": Quantity("Shear", FORCE, "none"),
     "reaction": Quantity("Reaction", FORCE, "support"),
+    "zeta": Quantity("Distribution coefficient ζ", NUMBER, "none"),
+    "compressed_depth": Quantity("Depth in compression", SIZE, "none"),
+    "cracked_length": Quantity("Cracked length", LENGTH, "none"),
 }
+OF_CRACKS = ("zeta", "compressed_depth", "cracked_length", "moment_cracking")

@@ -56,6 +56,13 @@ def high_strength_factor(strength: float, k4: float, alpha2: float) -> float:
     return 1.0 if strength <= 50 else 2 - alpha3 - 0.02 * (1 - alpha3) * strength
 
 
+def _in_situ_strength(age: Value, c: Conditions) -> Value:
+    """fcmi in MPa. The code gives no growth, so ACI 209's is used."""
+    strength = specified_strength(age, c) / MPA
+    in_table = np.interp(strength, (0, *GRADES), (0, *_IN_SITU_STRENGTH))
+    return in_table + np.maximum(strength - GRADES[-1], 0)
+
+
 def _cautions(c: Conditions) -> list[str]:
     notes = [f"{text}; the nearest is used" for text in strength_cautions(SOURCE, c, 20, 100)]
     if c.climate is None:
@@ -75,10 +82,8 @@ class Modulus(ModulusLaw):
     law: Literal["as3600"]
 
     def modulus(self, age: Value, conditions: Conditions) -> Value:
-        """From the mean strength in place. The code gives no growth, so ACI 209's is used."""
-        strength = specified_strength(age, conditions) / MPA
-        in_situ = np.interp(strength, (0, *GRADES), (0, *_IN_SITU_STRENGTH))
-        root = np.sqrt(in_situ + np.maximum(strength - GRADES[-1], 0))
+        """From the mean strength in place."""
+        root = np.sqrt(_in_situ_strength(age, conditions))
         # The code changes formula at 40 MPa, where the two cross.
         by_strength = np.minimum(0.043 * root, 0.024 * root + 0.12)
         return (conditions.weight_for_modulus / KG_PER_M3) ** 1.5 * by_strength * MPA
@@ -96,9 +101,13 @@ class Creep(CreepLaw):
     law: Literal["as3600"]
     by_maturity = "always"
     times_28_day_modulus = 1.0
+    linear_until = 0.45  # k6
+
+    def strength_at_loading(self, age: Value, conditions: Conditions) -> Value:
+        return _in_situ_strength(age, conditions) * MPA
 
     def coefficient(self, age: Value, loading_age: Value, conditions: Conditions) -> Value:
-        """k2 k3 k4 k5 times the basic coefficient. Creep stays linear, so k6 is 1.
+        """k2 k3 k4 k5 times the basic coefficient.
 
         That k3 takes the equivalent age is our own rule.
         """

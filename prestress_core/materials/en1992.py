@@ -41,6 +41,8 @@ CLASS_OF_KIND: dict[SteelKind, Literal[1, 2, 3]] = {
 }
 FINAL_HOURS = 500_000.0
 TANGENT_OVER_SECANT = 1.05
+MARGIN = 8 * MPA  # fcm - fck
+CONVERTED = 0.01  # MPa: a class's strength given in ksi is still of that class
 LINEAR_CREEP_LIMIT = 0.45  # of the strength at loading: 3.1.4(4)
 # kg/m³, oven-dry: the end of Table 11.1, and a normal concrete that weighs 2,300 with its steel
 HEAVIEST_CLASS, LIGHTEST_NORMAL = 2000, 2150
@@ -126,6 +128,26 @@ def expected_growth(
     return tested * growth(np.maximum(age, last_test)) / growth(last_test)
 
 
+def characteristic_strength(age: Value, c: Conditions) -> Value:
+    """fck(t) = fcm(t) - 8 MPa by 3.1.2(5) and Eq. 3.1, unless a strength at transfer is stated."""
+    if c.stated_transfer_strength is not None:
+        return specified_strength(age, c)
+    growth = strength_growth(np.maximum(age, 1e-6), HARDENING[c.cement], c)
+    return np.clip(growth * (c.strength + MARGIN) - MARGIN, 0.0, c.strength)
+
+
+def mean_tensile_strength(fck: float) -> float:
+    """fctm of Table 3.1, in MPa."""
+    if fck <= 50 + CONVERTED:
+        return float(0.30 * fck ** (2 / 3))
+    return float(2.12 * np.log(1 + (fck + 8) / 10))
+
+
+def tensile_strength(fck: float, c: Conditions) -> float:
+    """fctm, or η1 fctm, in ksi."""
+    return lightweight_strength_factor(c) * mean_tensile_strength(fck / MPA) * MPA
+
+
 def adjusted_age(loading_age: Value, c: Conditions) -> Value:
     """Eqs. B.9 and B.10: the loading age, adjusted for temperature and then for the cement."""
     mature = c.maturity(loading_age)
@@ -173,6 +195,10 @@ class Creep(CreepLaw):
     law: Literal["en1992"]
     by_maturity = "always"
     times_28_day_modulus = TANGENT_OVER_SECANT  # 3.1.4(2)
+    linear_until = LINEAR_CREEP_LIMIT
+
+    def strength_at_loading(self, age: Value, conditions: Conditions) -> Value:
+        return characteristic_strength(age, conditions)
 
     def coefficient(self, age: Value, loading_age: Value, conditions: Conditions) -> Value:
         """Eqs. B.1 to B.8."""

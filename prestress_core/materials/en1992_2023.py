@@ -39,6 +39,11 @@ def hardening(c: Conditions) -> float:
     return _HARDENING[c.cement][0 if fck <= 35 else 1 if fck < 60 else 2]
 
 
+def _mean_strength_at(age: Value, c: Conditions) -> Value:
+    """In MPa. The code's curve of growth ends at 28 days."""
+    return expected_growth(age, hardening(c), c, goes_on=False) * mean_strength(c)
+
+
 def humidity_factor(humidity: float, fcm: float) -> float:
     """βRH. Air that is damper than the concrete's own pores (Eq. B.32) makes it swell."""
     share = humidity / min(99 * (35 / fcm) ** 0.1, 99)
@@ -70,9 +75,8 @@ class Modulus(ModulusLaw):
     by_maturity = "unless stated"
 
     def modulus(self, age: Value, conditions: Conditions) -> Value:
-        """Eq. 5.1, with the strength at that age. The code's curve of growth ends at 28 days."""
-        growth = expected_growth(age, hardening(conditions), conditions, goes_on=False)
-        e_cm = self.aggregate_factor * (growth * mean_strength(conditions)) ** (1 / 3) * MPA
+        """Eq. 5.1, with the strength at that age."""
+        e_cm = self.aggregate_factor * _mean_strength_at(age, conditions) ** (1 / 3) * MPA
         return lightweight_modulus_factor(conditions) * e_cm
 
     def cautions(self, conditions: Conditions) -> list[str]:
@@ -85,6 +89,10 @@ class Creep(CreepLaw):
     law: Literal["en1992-2023"]
     by_maturity = "always"
     times_28_day_modulus = TANGENT_OVER_SECANT
+    linear_until = mc2010.Creep.linear_until
+
+    def strength_at_loading(self, age: Value, conditions: Conditions) -> Value:
+        return _mean_strength_at(age, conditions) * MPA
 
     def coefficient(self, age: Value, loading_age: Value, conditions: Conditions) -> Value:
         """Eqs. B.5 to B.17 are those of Model Code 2010."""

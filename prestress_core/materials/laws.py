@@ -112,6 +112,11 @@ class Conditions:
         return factor if self.lightweight else 1.0
 
 
+def lrfd_modulus_of_rupture(strength: Value, c: Conditions) -> Value:
+    """fr = 0.24 λ √f'c in ksi, by AASHTO LRFD 5.4.2.6."""
+    return 0.24 * c.density_factor * strength**0.5
+
+
 def aci_modulus_of_rupture(strength: Value, c: Conditions) -> Value:
     """fr = 7.5 λ √f'c in psi, by ACI 318. Both stresses are in ksi here."""
     return 7.5 * c.density_factor * np.sqrt(strength / 1000)
@@ -192,9 +197,16 @@ class ModulusLaw(Law):
         return self.modulus(28.0, conditions.without_heat())
 
 
+def non_linear_factor(k_sigma: Value, linear_until: Value) -> Value:
+    """On creep, from the compression over the strength: EN 1992-1-1 Eq. 3.7, and its kin."""
+    return np.exp(1.5 * np.maximum(k_sigma - linear_until, 0))
+
+
 class CreepLaw(Law):
     # The coefficient refers to this multiple of the 28-day modulus; if None, to that at loading.
     times_28_day_modulus: ClassVar[float | None] = None
+    # Above this share of `strength_at_loading`, its source multiplies it by `non_linear_factor`.
+    linear_until: ClassVar[float | None] = None
 
     @abstractmethod
     def coefficient(self, age: Value, loading_age: Value, conditions: Conditions) -> Value:
@@ -207,6 +219,10 @@ class CreepLaw(Law):
         if self.times_28_day_modulus is None:
             return law.modulus(loading_age, conditions)
         return self.times_28_day_modulus * law.standard(conditions)
+
+    def strength_at_loading(self, age: Value, conditions: Conditions) -> Value:
+        """Only a law that is `linear_until` some stress needs it."""
+        return conditions.strength + 0 * age
 
     def cautions_beside(self, modulus: ModulusLaw) -> list[str]:
         """What to know when it is used with this modulus law."""

@@ -51,6 +51,10 @@ def drying_growth(age: Value, c: Conditions) -> Value:
     return np.sqrt(drying / (0.035 * notional_size(c) ** 2 + drying))
 
 
+def _growth(age: Value, c: Conditions) -> Value:
+    return expected_growth(age, 0.20 if mean_strength(c) > 60 else HARDENING[c.cement], c)
+
+
 class Modulus(ModulusLaw):
     """fib Model Code 2010, from strength"""
 
@@ -59,9 +63,7 @@ class Modulus(ModulusLaw):
 
     def modulus(self, age: Value, conditions: Conditions) -> Value:
         """Eqs. 5.1-21 and 5.1-57. Normal aggregate is taken as quartzite."""
-        fcm = mean_strength(conditions)
-        hardening = 0.20 if fcm > 60 else HARDENING[conditions.cement]
-        growth = expected_growth(age, hardening, conditions)
+        fcm, growth = mean_strength(conditions), _growth(age, conditions)
         e_ci = 21_500 * (fcm / 10) ** (1 / 3) * lightweight_modulus_factor(conditions)
         return e_ci * np.sqrt(growth) * MPA
 
@@ -72,6 +74,10 @@ class Creep(CreepLaw):
     law: Literal["mc2010"]
     by_maturity = "always"
     times_28_day_modulus = 1.0
+    linear_until = 0.4  # Eq. 5.1-74
+
+    def strength_at_loading(self, age: Value, conditions: Conditions) -> Value:
+        return _growth(age, conditions) * mean_strength(conditions) * MPA
 
     def coefficient(self, age: Value, loading_age: Value, conditions: Conditions) -> Value:
         return creep_coefficient(age, loading_age, conditions)

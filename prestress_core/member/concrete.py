@@ -7,9 +7,13 @@ import numpy as np
 from prestress_core.base import progress
 from prestress_core.base.arrays import Value
 from prestress_core.base.errors import InputError, quote
-from prestress_core.materials import maturity
+from prestress_core.materials import en1992, maturity
 from prestress_core.materials.aci209 import specified_strength
-from prestress_core.materials.laws import Conditions
+from prestress_core.materials.laws import (
+    Conditions,
+    aci_modulus_of_rupture,
+    lrfd_modulus_of_rupture,
+)
 from prestress_core.member.roles import Pour, Role, roles, volumes_to_surface
 from prestress_core.member.scaling import Fits, fit_tests
 from prestress_core.member.schedule import Stage, first_phase_of
@@ -35,6 +39,7 @@ class ConcretePart:
     phase: int  # from which it acts
     role: Role
     fits: Fits  # of its laws to the tests of its concrete
+    tensile_strength: float  # at 28 days: as stated, or by the project's code
 
     @property
     def is_deck(self) -> bool:
@@ -42,8 +47,8 @@ class ConcretePart:
 
     @property
     def is_prestressed(self) -> bool:
-        """False for a deck that no tendon pulls on."""
-        return not self.is_deck or self.role.first_prestress is not None
+        """False for reinforced concrete, such as a deck that no tendon pulls on."""
+        return self.role.first_prestress is not None
 
     @property
     def pour(self) -> Pour:
@@ -82,7 +87,7 @@ class ConcretePart:
         return specified_strength(np.asarray(self.age(day), float), self.conditions)
 
     def matured_strength(self, day: Value) -> Value:
-        """For warnings: at the age that any curing temperatures are worth, unless it was tested."""
+        """At the age that any curing temperatures are worth, unless it was tested."""
         c = self.conditions
         if not c.temperatures or c.stated_transfer_strength is not None:
             return self.strength(day)
@@ -90,6 +95,13 @@ class ConcretePart:
         return specified_strength(
             c.maturity(np.asarray(self.age(day), float)), replace(c, curing="moist")
         )
+
+    def cracks_at(self, day: Value) -> Value:
+        """The tensile strength of young concrete grows with the root of its strength."""
+        grown = (
+            self.matured_strength(np.maximum(day, self.spec.active_day)) / self.concrete.strength
+        )
+        return self.tensile_strength * np.sqrt(np.minimum(grown, 1.0))
 
     def cautions(self) -> list[str]:
         modulus, creep, c = self.concrete.modulus, self.concrete.creep, self.conditions
@@ -134,6 +146,14 @@ def _conditions(core: Project, part: Part, role: Role, volume_to_surface: float)
         temperatures=concrete.curing_hours_celsius,
         pretensioned=role.pretensioned,
     )
+
+
+def _tensile_strength(core: Project, concrete: Concrete, conditions: Conditions) -> float:
+    if concrete.tensile_strength is not None:
+        return concrete.tensile_strength
+    by_code = {"aci-318": aci_modulus_of_rupture, "eurocode-2": en1992.tensile_strength}
+    rule: Value = by_code.get(core.checks.code, lrfd_modulus_of_rupture)
+    return float(rule(concrete.strength, conditions))
 
 
 def _check_laws(part: ConcretePart, end_day: float) -> None:
@@ -187,6 +207,7 @@ def place_parts(
             first_phase_of(stages, spec.active_day),
             part_roles[i],
             fits[spec.concrete],
+            _tensile_strength(core, core.concretes[spec.concrete], conditions),
         )
         _check_laws(part, core.end_day)
         parts.append(part)

@@ -31,6 +31,7 @@ from prestress_core.project.layout import Layout, within
 from prestress_core.project.model import Project
 from prestress_core.project.placement import default_x
 from prestress_core.project.scheme import Scheme, longest_span
+from prestress_core.section.geometry import lever
 
 CELLS_PER_LAYER = 10
 SMALL_OBJECTS, BYTES_A_PLANE, BYTES_A_PLACE_ON_A_TENDON = 75_000, 180, 600
@@ -101,6 +102,14 @@ class Member:
         for part in self.girders:
             mask[part.at, part.layer] = True
         return mask
+
+    @cached_property
+    def part_at(self) -> Indices:
+        """[station, layer], or -1."""
+        parts = np.full((len(self.stations), self.layers), -1)
+        for number, part in enumerate(self.parts):
+            parts[part.at, part.layer] = number
+        return parts
 
     def of_girder(self, by_layer: Array) -> Array:
         """From [station, layer, 3, 3] to [station, 3, 3]: the sum over the girder's parts."""
@@ -196,6 +205,11 @@ class Member:
         if self.bends_sideways:
             return corners
         return np.asarray(corners[sorted({corners[:, 1].argmin(), corners[:, 1].argmax()})])
+
+    def extreme_levers(self, part: ConcretePart) -> Array:
+        """[point, 3]"""
+        points = self.extreme_points(part)
+        return lever(points[:, 0], points[:, 1], self.layout.origin)
 
     def moduli(self, day: float) -> Array:
         """[station, layer]"""

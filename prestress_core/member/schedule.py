@@ -101,6 +101,11 @@ class Steps:
     def sudden(self) -> Mask:
         return np.asarray(is_sudden(self.phase))
 
+    @property
+    def passing(self) -> Mask:
+        """The stages before a day's last. A beam lifts its weight only as it is prestressed."""
+        return np.asarray(self.sudden & ~self.shown)
+
     @cached_property
     def blocks(self) -> list[slice]:
         """Runs of steps that start from the same state, and so can be solved at once."""

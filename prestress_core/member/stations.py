@@ -59,6 +59,30 @@ class Stations:
     def _sizes(self) -> Array:
         return np.asarray(self.x[self.nodes[:, 2]] - self.x[self.nodes[:, 0]])
 
+    @cached_property
+    def _cells(self) -> tuple[Indices, Array, Array]:
+        """A station's weight is a length around it. On each side, [station, 2]: the next station,
+        the share of the way there that the length reaches, and that side's share of the length."""
+        beside = np.repeat(np.arange(len(self))[:, None], 2, axis=1)
+        reach, length = np.zeros(beside.shape), np.full(beside.shape, 1e-300)
+        sides = ((0, 1, 1 / 3), (1, 0, 2 / 3), (1, 2, 2 / 3), (2, 1, 1 / 3))
+        for own, other, share in () if self.kind == "section" else sides:
+            cell = self.nodes[:, own], int(other > own)
+            beside[cell], reach[cell], length[cell] = (
+                self.nodes[:, other],
+                share,
+                share * self._sizes,
+            )
+        return beside, reach, length / length.sum(axis=1, keepdims=True)
+
+    def share_positive(self, values: Array) -> Array:
+        """[..., station, column]: of each one's length, with values straight between stations."""
+        beside, reach, length = self._cells
+        own = values[..., None, :]
+        edge = own + reach[..., None] * (values[..., beside, :] - own)
+        share = (np.maximum(own, 0) + np.maximum(edge, 0)) / (abs(own) + abs(edge) + 1e-300)
+        return np.asarray(share[..., 0, :] * length[:, :1] + share[..., 1, :] * length[:, 1:])
+
     def covering(self, extent: tuple[float, float]) -> slice:
         inside = np.flatnonzero(within(self.look, extent))
         return slice(int(inside[0]), int(inside[-1]) + 1)

@@ -7,13 +7,14 @@ Relaxation is reduced as in Ghali and Treviño 1985.
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
 from prestress_core.base import progress
 from prestress_core.base.arrays import Array, Mask, Value, ratio
 from prestress_core.base.sheet import Sheet
-from prestress_core.engine.calculation import FourSteps, RelaxationRecord
+from prestress_core.engine.calculation import FourSteps
 from prestress_core.engine.columns import cause_columns
 from prestress_core.engine.free_strain import Response, middles
 from prestress_core.engine.history import to_history
@@ -132,7 +133,8 @@ class _IteratedRelaxation:
         self.at_transfer, self.so_far = initial.copy(), np.zeros(initial.shape)
         self.started = np.zeros(len(tendons), bool)
         self.unreduced = np.array([steel.relaxation.already_reduced() for steel in tendons.steels])
-        self.record: dict[int, RelaxationRecord] | None = {} if keep else None
+        # For each tendon: initial tension, intrinsic relaxation, total loss, reduction coefficient
+        self.record: dict[int, tuple[Array, ...]] | None = {} if keep else None
 
     def look_ahead(self, stretch: Stretch, reach: Reach) -> None:
         self.stretch, self.reach = stretch, reach
@@ -181,15 +183,15 @@ def analyse(member: Member, sheet: Sheet) -> History:
     )
     initial = tendons.anchored - bed_relaxation(member, np.array(np.inf), tendons.jacked)
     initial -= tendons.thermal_loss
-    relax = _IteratedRelaxation(member, steps, initial, sheet.on) if len(tendons) else None
-    columns, options = cause_columns(member), Options(relax, explain=sheet.on)
-    solution = solve(member, steps, list(responses), columns, initial[..., None], options)
+    relaxation = partial(_IteratedRelaxation, member, steps, initial, sheet.on)
+    options = Options(relaxation if len(tendons) else None, fixed_zone=True, explain=sheet.on)
+    calendar, columns = History.calendar(member), cause_columns(member)
+    solution = solve(calendar, steps, list(responses), columns, initial[..., None], options)
     # Ghali and Treviño's L_ps is the time-dependent change alone.
-    history = to_history(member, solution, ("creep", "shrinkage", "deck_shrinkage", "relaxation"))
+    history = to_history(calendar, solution, ("creep", "shrinkage", "deck_shrinkage", "relaxation"))
     if sheet.on:
         ageing = [(c.modulus, c.creep, c.ageing) for c in coefficients]
-        relaxations = (relax and relax.record) or {}
-        FourSteps(sheet, history, solution, list(responses), ageing, relaxations).write()
+        FourSteps(sheet, history, solution, list(responses), ageing).write()
     return history
 
 

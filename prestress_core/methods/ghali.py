@@ -8,6 +8,7 @@ which gives the same equations and also takes mild steel, decks and biaxial bend
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
@@ -126,15 +127,15 @@ class _ReducedRelaxation:
 
 
 def _solve(
-    member: Member,
+    calendar: History,
     compliances: list[tuple[Array, Array, Array]],
     columns: Columns,
     m: Multipliers,
     inherit_strain: bool = False,
     keep_record: bool = False,
-) -> tuple[Record, Array, _ReducedRelaxation | None]:
-    """The solution, the stress with which each tendon starts to act, and how it relaxed."""
-    tendons = member.tendons
+) -> tuple[Record, Array]:
+    """The solution, and the stress with which each tendon starts to act."""
+    member, tendons = calendar.member, calendar.member.tendons
     responses = [
         Response(m.modulus / (elastic[:, None] + creep[:, None] * m.creep), loaded)
         for elastic, creep, loaded in compliances
@@ -144,10 +145,9 @@ def _solve(
     on_the_bed = bed_relaxation(member, np.array(np.inf), m.jacking[:, None] * tendons.jacked)
     initial = tensioned - on_the_bed.T * m.relaxation - tendons.thermal_loss[:, None]
     relaxes = tendons.relaxation(member.core.end_day, HIGHEST_TENSION * tendons.strength).any()
-    relax = _ReducedRelaxation(member, tensioned, m.relaxation, keep_record) if relaxes else None
-    options = Options(relax, inherit_strain, keep_record)
-    solution = solve(member, member.steps, responses, columns, initial, options)
-    return solution, initial, relax
+    relaxation = partial(_ReducedRelaxation, member, tensioned, m.relaxation, keep_record)
+    options = Options(relaxation if relaxes else None, False, inherit_strain, keep_record)
+    return solve(calendar, member.steps, responses, columns, initial, options), initial
 
 
 def _low_stress_cautions(member: Member) -> tuple[str, ...]:
@@ -164,12 +164,12 @@ def _low_stress_cautions(member: Member) -> tuple[str, ...]:
 def analyse(member: Member, sheet: Sheet, inherit_strain: bool = False) -> History:
     compliances = [_compliance(member, part) for part in member.parts]
     as_given = Multipliers(_ONE, _ONE, _ONE, _ONE, _ONE)
-    columns = cause_columns(member)
-    solution, _, relax = _solve(member, compliances, columns, as_given, inherit_strain, sheet.on)
+    calendar, columns = History.calendar(member), cause_columns(member)
+    solution, _ = _solve(calendar, compliances, columns, as_given, inherit_strain, sheet.on)
     # The paper's P is the whole drop from the initial tension at the section.
-    history = to_history(member, solution, tuple(CAUSES), _low_stress_cautions(member))
+    history = to_history(calendar, solution, tuple(CAUSES), _low_stress_cautions(member))
     if sheet.on:
-        StepByStep(sheet, history, solution, (relax and relax.record) or {}).write()
+        StepByStep(sheet, history, solution).write()
     if member.steps.automatic is None:
         return history
     automatic = replace(member, steps=member.steps.on_automatic_steps())
@@ -197,6 +197,7 @@ class Batch:
     def __init__(self, member: Member) -> None:
         self.member = member
         self.rows = np.flatnonzero(member.steps.shown)
+        self._calendar = History.calendar(member)
         self._compliances = [_compliance(member, part) for part in member.parts]
 
     def run(self, m: Multipliers) -> tuple[Array, Array, Array]:
@@ -208,10 +209,13 @@ class Batch:
         progress.checkpoint(self.member.peak_bytes)
         ones = np.ones(len(m.modulus))
         columns = Columns(ones, m.shrinkage, m.shrinkage, ones, m.creep / m.modulus)
-        solution, initial, _ = _solve(self.member, self._compliances, columns, m)
+        solution, initial = _solve(self._calendar, self._compliances, columns, m)
         whole = slice(0, len(self.rows)), slice(0, len(initial)), slice(0, initial.shape[1])
         loss = -Straining.of(solution).gain(*whole)
         if solution.relaxed:
             solution.relaxed.add_to(loss, whole)
         strain = solution.strain[whole[0]]
+        if solution.cracks:
+            strain = strain + solution.cracks.mean(self.rows)
+            loss -= solution.cracks.tendon_gain(self.rows)
         return strain, np.subtract(initial, loss, out=loss), solution.reactions(self.rows)

@@ -35,6 +35,7 @@ class Method:
     same_as: Callable[[Member], str | None] = lambda _: None  # a method that need not run twice
     total_name: str = ""  # of a code's own total, which then leads
     counts: tuple[str, ...] = ()  # the causes whose sum is `loss_by_source`, if there are such
+    cracks: bool = False  # whether it applies to a girder that permanent loads crack
     only_over_time: bool = False  # its total leaves out every immediate loss
 
 
@@ -50,6 +51,7 @@ METHODS = {
         "project's own laws, and is the yardstick for the others.",
         "everything after friction and anchor set, net of elastic gains",
         counts=_AFTER_SEATING,
+        cracks=True,
     ),
     "huang": Method(
         huang.analyse,
@@ -67,6 +69,7 @@ METHODS = {
         "relaxation. It uses the project's own laws.",
         "creep, shrinkage and relaxation after transfer",
         counts=_OVER_TIME,
+        cracks=True,
     ),
     "pci-1975": Method(
         pci_1975.analyse,

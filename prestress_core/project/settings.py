@@ -45,6 +45,12 @@ class AnalysisSettings(Spec):
     method: MethodName = entry(
         "Design method", "Headlines, checks and the report follow it.", default="ghali"
     )
+    cracking: Flag = entry(
+        "Cracking and non-linear creep",
+        "Off: the analysis stays linear, as many published cases assume. A member that cracks "
+        "under permanent load then cannot pass.",
+        default=True,
+    )
     steps_per_decade: Whole = entry(
         "Steps per decade",
         "Time steps for each tenfold growth of the time since the last event.",

@@ -62,7 +62,6 @@ def unit_load_weights(member: Member) -> Array | None:
 
 def _integrated(result: Result, w: Sheet) -> list[tuple[Stage, float]]:
     member, history = result.member, result.history
-    assert history.strain is not None
     place, weights = camber_place(member), unit_load_weights(member)
     w.section(f"Camber {place}, by {METHODS[result.method].label}")
     columns, table = [Column("x", LENGTH, tuple(member.stations.x))], "Curvature κ"
@@ -78,7 +77,7 @@ def _integrated(result: Result, w: Sheet) -> list[tuple[Stage, float]]:
             continue
         by_stage.append((stage, camber))
         if w.on:
-            curvature = history.strain[row, :, 1]
+            curvature = history.bending[row, :, 1]
             columns.append(Column(f"κ, {stage.when}", CURVATURE, tuple(curvature)))
             if weights is not None:
                 w.confirm(curvature @ weights, camber, np.abs(curvature * weights).sum())

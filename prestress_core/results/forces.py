@@ -164,6 +164,8 @@ class _Balance:
         if self.history.redundant is None:
             return
         for cause, title in MOMENT_CAUSES.items():
+            if cause == "cracking" and not self.history.cracks:
+                continue
             part = self.history.values(f"moment_{cause}", "", one(self.row), one(at))[0, 0]
             title = f"Its part from {title.lower()}"
             arms = self.member.structure.moments[at]

@@ -14,9 +14,10 @@ from prestress_core.base.units import LENGTH, SIZE, Units
 from prestress_core.cautions import ranges
 from prestress_core.cautions.findings import Finding, gravest_first, note, void
 from prestress_core.cautions.inputs import input_cautions
-from prestress_core.cautions.ranges import interval_cautions
+from prestress_core.cautions.ranges import interval_cautions, lasting_cracks
+from prestress_core.engine.cracks import UnbalancedError
 from prestress_core.history.history import EVERY, History, find_row, one
-from prestress_core.history.quantities import ALL, QUANTITIES
+from prestress_core.history.quantities import ALL, OF_CRACKS, QUANTITIES
 from prestress_core.member.member import Member, build_member
 from prestress_core.methods.registry import METHODS, method_named, solve
 from prestress_core.project.messages import suggestion
@@ -27,6 +28,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
 COLUMNS = ("method", "day", "x", "quantity", "item", "value", "unit")
+_UNCRACKED_ONLY = "It is for uncracked members, and permanent loads crack this one."
 Record = tuple[str, float, float, str, str, float, str]
 
 
@@ -68,12 +70,7 @@ class Result:
 
     def _unseen_voids(self) -> list[Finding]:
         """A method that skips days, bars or camber is no less void for not seeing why."""
-        if self.time_step is None:
-            return []
-        try:
-            findings = self.time_step().findings
-        except NotApplicableError:
-            return []
+        findings = self.time_step().findings if self.time_step else ()
         return [replace(f, by_time_step=True) for f in findings if f.severity == "void"]
 
     @property
@@ -159,6 +156,7 @@ class Result:
             (name, item, self._values(name, item, EVERY, one(focus))[:, 0], spec.dimension)
             for name, spec in QUANTITIES.items()
             for item in history.items(name)
+            if history.cracks or name not in OF_CRACKS
         ]
         x = float(self.positions[focus])
         for row in rows:
@@ -211,8 +209,28 @@ def run_method(
     """`time_step` gives the time-step result for the member, from a caller who may have it."""
     history = solve(member, method, sheet or Sheet())
     if history.with_bars:  # it sees all that the time-step method does
-        return Result(method, history)
-    return Result(method, history, time_step or cache(partial(run_method, member, "ghali")))
+        return applied(method, history)
+    time_step = time_step or cache(partial(run_method, member, "ghali"))
+    try:
+        _refuse_cracked(method, time_step().history)
+    except UnbalancedError as reason:
+        raise NotApplicableError(f"{_UNCRACKED_ONLY} {reason}") from None
+    return Result(method, history, time_step)
+
+
+def applied(method: str, time_step: History) -> Result:
+    """As the result of a method that solves this member as the time-step method does."""
+    _refuse_cracked(method, time_step)
+    return Result(method, time_step)
+
+
+def _refuse_cracked(method: str, time_step: History) -> None:
+    if time_step.cracks and not method_named(method).cracks:
+        outlined = (part for part in time_step.member.girders if not part.geometry.stated)
+        if cracks := time_step.once("girder cracks", lambda: lasting_cracks(time_step, outlined)):
+            raise NotApplicableError(
+                f"{_UNCRACKED_ONLY} {cracks} Use the time-step method or AEMM."
+            )
 
 
 def method_runner(member: Member) -> Callable[[str], Result]:
@@ -221,7 +239,7 @@ def method_runner(member: Member) -> Callable[[str], Result]:
 
     def run(method: str) -> Result:
         if (method_named(method).same_as(member) or method) == "ghali":
-            return Result(method, time_step().history)
+            return applied(method, time_step().history)
         return run_method(member, method, None, time_step)
 
     return run

@@ -43,9 +43,13 @@ class SectionStress(NamedTuple):
     most: float
 
     @classmethod
-    def of(cls, geometry: Geometry, plane: Array, origin: tuple[float, float]) -> "SectionStress":
+    def of(
+        cls, geometry: Geometry, plane: Array, origin: tuple[float, float], cracked: bool = False
+    ) -> "SectionStress":
         points = geometry.corners
         stresses = lever(points[:, 0], points[:, 1], origin) @ plane
+        crosses = bool(stresses.min() < 0 < stresses.max())
+        stresses = np.minimum(stresses, 0.0) if cracked else stresses
         size = np.ptp(points, axis=0)
         # Those that a box around the section, cut off across each of its corners, touches last
         nearest = {name: int((points / size @ way).argmax()) for name, way in CORNERS.items()}
@@ -55,7 +59,7 @@ class SectionStress(NamedTuple):
         slopes = -plane[[2, 1]]
         slopes[np.abs(slopes) * size <= LEVEL * np.abs(stresses).max()] = 0.0
         least, most = float(stresses.min()), float(stresses.max())
-        return cls(_neutral_axis(plane[0], slopes, least < 0 < most), corners, least, most)
+        return cls(_neutral_axis(plane[0], slopes, crosses), corners, least, most)
 
     def in_units(self, units: Units) -> "SectionStress":
         size, stress = SIZE.size(units), STRESS.size(units)
@@ -79,8 +83,9 @@ def concrete_stresses(history: History, row: int) -> dict[str, SectionStress]:
     """By name: the parts that act at the member's focus, and whose stress the method gives."""
     member, given = history.member, history.items("stress_top")
     at, origin = member.focus, member.layout.origin
+    planes, cracked = history.planes[row, at], history.cracked[row, at]
     return {
-        part.name: SectionStress.of(part.geometry, history.stress[row, at, part.layer], origin)
+        part.name: SectionStress.of(part.geometry, planes[part.layer], origin, cracked[part.layer])
         for part in member.parts
         if part.covers(at) and part.name in given and part.phase <= history.phase[row]
     }

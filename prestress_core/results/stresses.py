@@ -52,9 +52,10 @@ class Extreme(NamedTuple):
         return f"Most {self.side} in {', '.join(part.name for part in self.pour)}"
 
     def stress(
-        self, member: Member, planes: Array, w: Sheet, live: tuple[Array, float] | None = None
+        self, history: History, row: int, w: Sheet, live: tuple[Array, float] | None = None
     ) -> float:
-        """From planes [layer, 3]. `live` has those of a live load, and its factor for tension."""
+        """`live` has the planes [layer, 3] of a live load, and its factor for tension."""
+        member, planes = history.member, history.planes[row, history.member.focus]
         layers = np.concatenate([[p.layer] * len(p.geometry.corners) for p in self.pour])
         corners = np.concatenate([part.geometry.corners for part in self.pour])
         arms = lever(corners[:, 0], corners[:, 1], member.layout.origin)
@@ -71,6 +72,8 @@ class Extreme(NamedTuple):
         stress = level + down * w.given("y", arm[1], SIZE) + left * w.given("x", arm[2], SIZE)
         if live:
             stress = stress + w.given(r"\sigma_{LL}", added[worst], STRESS, "From the live load")
+        if history.cracked[row, member.focus, self.part.layer]:
+            stress = np.minimum(stress, 0)
         return float(plain(w.step(r"\sigma", stress, STRESS, self.title)))
 
 
@@ -132,7 +135,7 @@ def _from_planes(history: History, row: int, at: int, w: Sheet) -> Formula:
     member, written = history.member, {}
 
     def formula(part: ConcretePart, x: float, y: float) -> Value:
-        plane, arm = history.stress[row, at, part.layer], lever(x, y, member.layout.origin)
+        plane, arm = history.planes[row, at, part.layer], lever(x, y, member.layout.origin)
         if part.name not in written:
             title = f"Stress of {part.name} at the reference level, from all changes so far"
             across = "Its growth to the left" if member.bends_sideways else ""
@@ -143,7 +146,8 @@ def _from_planes(history: History, row: int, at: int, w: Sheet) -> Formula:
             )
         sigma_o, gamma, gamma_x = written[part.name]
         stress = sigma_o + gamma * w.given("y", arm[1], SIZE)
-        return stress + gamma_x * w.given("x", arm[2], SIZE) if member.bends_sideways else stress
+        stress = stress + gamma_x * w.given("x", arm[2], SIZE) if member.bends_sideways else stress
+        return np.minimum(stress, 0) if history.cracked[row, at, part.layer] else stress
 
     return formula
 
@@ -246,6 +250,8 @@ def _live_cases(history: History) -> dict[int, Stage]:
     sizes, end = np.abs(live_moments(history)[:, member.focus]), member.core.end_day
     factor = member.core.checks.tension_factor
     load = "live load" if factor == 1 else f"live load (× {factor:g} where it adds tension)"
+    if history.cracks and history.cracks.zeta[-1, member.focus]:
+        load += ", as if uncracked"
     if len(sizes) == 1 or sizes.min() <= 1e-9 * sizes.max():
         return {int(sizes.argmax()): Stage("live", f"with {load}", end)}
     return {
@@ -265,7 +271,9 @@ def _with_live_load(
     for fibre, stress in zip(fibres, sustained, strict=True):
         title = f"{fibre.title}, from that moment alone"
         live = w.given(r"\sigma_{LL}", _at(fibre, planes, member), STRESS, title)
-        at_the_end = w.given(r"\sigma_{end}", stress, STRESS, f"{fibre.title}, at the end (above)")
+        at_the_end = w.given(
+            r"\sigma_{end}", stress, STRESS, f"{fibre.title}, at the end, uncracked"
+        )
         live = factor * live if plain(live) > 0 and factor != 1 else live
         total = w.step(r"\sigma", at_the_end + live, STRESS, fibre.title)
         if stage.key == "live":
@@ -288,16 +296,17 @@ def stresses(result: Result, w: Sheet | None = None) -> Stresses:
                 if history.phase[row] < extreme.part.phase:
                     values.append(np.nan)
                     continue
-                values.append(extreme.stress(member, history.stress[row, member.focus], w))
+                values.append(extreme.stress(history, row, w))
                 w.mark(line_key(stage.day, stage.before, False, extreme.side, extreme.part.name))
             rows.append((stage, values))
     if member.core.checks.has_live_load:
-        sustained, factor = rows[-1][1][: len(fibres)], member.core.checks.tension_factor
+        sustained = [_at(fibre, history.stress[-1, member.focus], member) for fibre in fibres]
+        factor = member.core.checks.tension_factor
         for case, live in _live_cases(history).items():
             values = _with_live_load(history, case, live, fibres, sustained, w)
             for extreme in extremes:
                 added = live_stress(history)[case, member.focus], factor
-                values.append(extreme.stress(member, history.stress[-1, member.focus], w, added))
+                values.append(extreme.stress(history.uncracked, -1, w, added))
             rows.append((live, values))
     shown = [(stage, [STRESS.from_core(v, result.units) for v in row]) for stage, row in rows]
     return Stresses([*fibres, *extremes], shown)

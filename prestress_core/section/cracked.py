@@ -51,11 +51,18 @@ class Response:
         return np.asarray(self.sections.steel.stress + self.steel_range)
 
     @cached_property
-    def past_decompression(self) -> Array:
-        """[section, fibre]: the rise in bonded steel since the concrete beside it had no stress."""
+    def on_cracked_section(self) -> Array:
+        """[section, fibre]: the stress in bonded steel from the second of the two steps."""
         sections, steel = self.sections, self.sections.steel
         opening = steel.around(sections.strain + self.strain[:, None])
         return np.asarray(steel.modulus * steel.bond * opening)
+
+    @cached_property
+    def past_decompression(self) -> Array:
+        """[section, fibre]: the rise in bonded steel since the concrete beside it had no stress."""
+        steel = self.sections.steel
+        crept = np.maximum(steel.around(self.sections.crept), 0.0)
+        return np.asarray(self.on_cracked_section + steel.modulus * steel.bond * crept)
 
     @cached_property
     def elastic(self) -> Mask:

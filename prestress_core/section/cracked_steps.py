@@ -66,6 +66,8 @@ class CrackedSteps:
         if not self.upright:
             w.note("The section also bends sideways, so some lines give only the solved value.")
         w.section("The long-term state")
+        if self.sections.released.any():
+            w.note("Permanent loads hold cracks open. These planes fit the compression above them.")
         top = np.nanmin(self.sections.at_corners(np.array([0.0, 1.0, 0.0])))
         w.given("y_{top}", top, u.SIZE, "The top of the section")
         for layer in self.layers:
@@ -106,6 +108,10 @@ class CrackedSteps:
             force = -own_force if force is None else force - own_force
             moment = moment - own_moment
         w.section("Step 2: the rest, on the cracked section")
+        if (released := self.sections.released[0]).any():
+            title = "Tension that step 1 took out, but the open cracks had released before"
+            force = force - w.given("N_r", released[0], u.FORCE, title)
+            moment = moment - w.given("M_r", released[1], u.MOMENT, "Its moment")
         force = w.step("N_2", force, u.FORCE, "Force")
         moment = w.step("M_2", moment, u.MOMENT, "Moment")
         w.given("c", depth, u.SIZE, "Depth in compression, by iteration")
@@ -146,7 +152,7 @@ class CrackedSteps:
         matrices = compressed_matrix(self.sections.sides, planes)
         displaced = steel.resultant(steel.hole * np.minimum(steel.around(planes), 0.0))[0]
         concrete = np.einsum("lab,lb->a", matrices[0], planes[0]) - displaced
-        in_steel = steel.resultant(steel.area * self.response.past_decompression)[0]
+        in_steel = steel.resultant(steel.area * self.response.on_cracked_section)[0]
         size = np.abs([concrete[:2], in_steel[:2]]).sum() * SIZE_OF_TERMS
         w.section("Equilibrium: the stresses of step 2, summed")
         for k, (name, dimension) in enumerate((("N", u.FORCE), ("M", u.MOMENT))):
@@ -190,13 +196,16 @@ class CrackedSteps:
         if layer not in self.held:
             return w.given(r"\Delta f_s", solved, u.STRESS, title)
         held = (self.held[layer].level + self.held[layer].slope * y) / self._modulus(layer)
-        rise = self._stretched(k, held + self.added.level + self.added.slope * y)
-        return self._line(r"\Delta f_s", rise, solved, u.STRESS, title)
+        strain = held + self.added.level + self.added.slope * y
+        if (crept := steel.around(self.sections.crept)[0, k]) > 0:
+            about = "Strain by which creep has opened the crack further"
+            strain = strain + w.given(r"\varepsilon_{cc}", crept, u.NUMBER, about)
+        return self._line(r"\Delta f_s", self._stretched(k, strain), solved, u.STRESS, title)
 
     def steel_table(self, stress: Array) -> None:
         """`stress` is [fibre], with any gain in an unbonded tendon."""
         steel, table = self.steel, SteelTable(self.steel)
-        beyond = self.response.past_decompression[0]
+        beyond = self.response.on_cracked_section[0]
         steps = [
             table.mean("Step 1", u.STRESS, self.response.steel_range[0] - beyond),
             table.mean("Step 2", u.STRESS, beyond),

@@ -5,7 +5,7 @@ slope). Its value at a point is `lever(x, y) @ plane`. An area's 3 x 3 matrix is
 lever x lever, so that `matrix @ stress plane` is (N, Mx, My).
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise, product
@@ -187,24 +187,28 @@ ROWS, COLUMNS = 24, 8
 _CORNERS = np.array([[-1, -1], [1, -1], [1, 1], [-1, 1]])
 
 
-def _cells(geometry: Geometry) -> Iterator[Geometry]:
+def cells(geometry: Geometry, across: Array, up: Array) -> Iterator[Properties]:
+    """Its pieces in a grid, whose lines are at these shares of its width and its height."""
     left, bottom, right, top = geometry.polygon.bounds
-    across, up = np.linspace(left, right, COLUMNS + 1), np.linspace(bottom, top, ROWS + 1)
+    across, up = left + across * (right - left), bottom + up * (top - bottom)
     boxes = [shapely.box(a, c, b, d) for (a, b), (c, d) in product(pairwise(across), pairwise(up))]
     for cell in shapely.get_parts(shapely.intersection(geometry.polygon, boxes)):
         if cell.area > 1e-12 * geometry.gross.area:
             holes = [np.array(hole.coords) for hole in cell.interiors]
-            yield Geometry.of(np.array(cell.exterior.coords), holes)
+            yield Geometry.of(np.array(cell.exterior.coords), holes).gross
 
 
-def area_fibres(geometry: Geometry) -> tuple[Array, Array]:
-    """Points [fibre, 2] and areas: four to each cell of a grid, at its radii of gyration."""
+def four_fibres(pieces: Iterable[Properties]) -> tuple[Array, Array]:
+    """Points [fibre, 2] and areas: four to each piece, at its radii of gyration."""
     points, areas = [], []
-    for cell in _cells(geometry):
-        g = cell.gross
+    for g in pieces:
         spread = np.array([[g.inertia_y, g.product], [g.product, g.inertia]]) / g.area
         squares, axes = np.linalg.eigh(spread)
         radii = axes * np.sqrt(np.maximum(squares, 0.0)) @ axes.T
         points.append(np.array([g.x, g.y]) + _CORNERS @ radii)
         areas.append(g.area / len(_CORNERS))
     return np.concatenate(points), np.repeat(areas, len(_CORNERS))
+
+
+def area_fibres(geometry: Geometry) -> tuple[Array, Array]:
+    return four_fibres(cells(geometry, np.linspace(0, 1, COLUMNS + 1), np.linspace(0, 1, ROWS + 1)))

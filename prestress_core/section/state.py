@@ -62,6 +62,9 @@ class SectionState:
     steel: Fibres
     sustained: Array  # [section, 3]: the forces from loads and reactions
     bends_sideways: bool
+    # Where cracks stand open, `stress` runs on into them as a tension that is not there.
+    released: Array  # [section, 3]: the resultant of that tension
+    crept: Array  # [section, layer, 3]: the strain in the cracks, beyond that which it stands for
 
     def __len__(self) -> int:
         return len(self.part)
@@ -103,7 +106,7 @@ class SectionState:
         steel = self.steel
         concrete = np.einsum("nlab,nlb->na", self.gross, self.stress)
         net = steel.area * steel.stress - steel.hole * steel.around(self.stress)
-        return np.asarray(concrete + steel.resultant(net))
+        return np.asarray(concrete + steel.resultant(net) - self.released)
 
 
 class SteelTable:

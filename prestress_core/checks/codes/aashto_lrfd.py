@@ -20,7 +20,7 @@ from prestress_core.checks.codes.code import (
 from prestress_core.checks.codes.rules import Limit
 from prestress_core.checks.joints import connections, is_segmental
 from prestress_core.checks.sections import Sections
-from prestress_core.materials.laws import Strand
+from prestress_core.materials.laws import Strand, lrfd_modulus_of_rupture
 from prestress_core.member.concrete import ConcretePart
 from prestress_core.member.member import Member
 from prestress_core.project.check_settings import Checks
@@ -213,7 +213,7 @@ CODE = Code(
     _concrete,
     _steel,
     rules.CrackRules(
-        lambda strength, c: 0.24 * c.density_factor * strength**0.5,
+        lrfd_modulus_of_rupture,
         "0.24 λ √f'c ksi",
         Limit(0.6, "0.60 fy", "LRFD 5.6.7"),
         reinforced_from=0.8,

@@ -20,8 +20,14 @@ from prestress_core.checks.codes.code import (
 from prestress_core.checks.codes.rules import Limit
 from prestress_core.checks.sections import Sections
 from prestress_core.materials import en1992
-from prestress_core.materials.aci209 import specified_strength
-from prestress_core.materials.en1992 import is_lightweight, lightweight_strength_factor
+from prestress_core.materials.en1992 import (
+    CONVERTED,
+    MARGIN,
+    characteristic_strength,
+    is_lightweight,
+    lightweight_strength_factor,
+    mean_tensile_strength,
+)
 from prestress_core.materials.laws import Conditions, Strand
 from prestress_core.member.concrete import ConcretePart
 from prestress_core.member.member import Member
@@ -30,7 +36,6 @@ from prestress_core.project.items import PostTensioned, Tendon
 from prestress_core.section.stress_strain import ConcreteCurve, SteelCurve
 from prestress_core.section.ultimate import FlexuralSection
 
-MARGIN = 8 * MPA  # fcm - fck
 YOUNGEST_UNTESTED = 3.0  # days, 3.1.2(5)
 GAMMA_C, GAMMA_S = 1.5, 1.15
 REDUCED_ALPHA = 0.85  # αcc of EN 1992-2, 3.1.6; αlcc and αlct of 11.3.5
@@ -39,28 +44,12 @@ CHARACTERISTIC, FREQUENT, QUASI_PERMANENT = (
     f"SLS, {name}" for name in ("characteristic", "frequent", "quasi-permanent")
 )
 REFERENCE_BAR = 500 * MPA
-CONVERTED = 0.01  # MPa: a class's strength given in ksi is still of that class
-
-
-def characteristic_strength(age: Value, c: Conditions) -> Value:
-    """fck(t) = fcm(t) - 8 MPa by 3.1.2(5) and Eq. 3.1, unless a strength at transfer is stated."""
-    if c.stated_transfer_strength is not None:
-        return specified_strength(age, c)
-    growth = en1992.strength_growth(np.maximum(age, 1e-6), en1992.HARDENING[c.cement], c)
-    return np.clip(growth * (c.strength + MARGIN) - MARGIN, 0.0, c.strength)
-
-
-def mean_tensile_strength(fck: float) -> float:
-    """fctm of Table 3.1, in MPa."""
-    if fck <= 50 + CONVERTED:
-        return float(0.30 * fck ** (2 / 3))
-    return float(2.12 * np.log(1 + (fck + 8) / 10))
 
 
 def _tensile_strength(strength: Value, c: Conditions) -> Value:
     """fctm(t) by Eq. 3.4, when fck(t) is this strength."""
     growth = np.minimum((strength + MARGIN) / (c.strength + MARGIN), 1.0)
-    return growth * lightweight_strength_factor(c) * mean_tensile_strength(c.strength / MPA) * MPA
+    return growth * en1992.tensile_strength(c.strength, c)
 
 
 def _concrete(concrete: Concrete) -> ConcreteLimits:
@@ -263,7 +252,7 @@ CODE = Code(
     _concrete,
     _steel,
     rules.CrackRules(
-        lambda fck, c: lightweight_strength_factor(c) * mean_tensile_strength(fck / MPA) * MPA,
+        en1992.tensile_strength,
         "fctm",
         Limit(0.8, "0.8 fyk", "EC2 7.2(5)"),
         allowed=lambda options: options.allow_cracking,

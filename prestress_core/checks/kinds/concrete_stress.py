@@ -52,7 +52,9 @@ class Point(Places):
         where = self.row, self.station, self.part.layer
         w.note("Tension is positive, and y is measured downward.")
         w.section(f"Stress in {self.part.name} under sustained loads")
-        sigma = sustained_stress(history, self.row, self.station, w)(self.part, *self.point)
+        sigma = sustained_stress(history.uncracked, self.row, self.station, w)(
+            self.part, *self.point
+        )
         sigma = w.step(r"\sigma", sigma, STRESS, "From prestress and sustained loads")
         w.section("What is added, uncracked")
         changes = [

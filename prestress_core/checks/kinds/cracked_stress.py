@@ -1,6 +1,6 @@
-"""Stresses in the concrete and steel of sections that short-term loads crack."""
+"""Stresses in the concrete and steel of cracked sections."""
 
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from dataclasses import replace
 from typing import Any, ClassVar, Literal
 
@@ -76,8 +76,9 @@ class Compression(CrackedKind):
 
     def find(self, batch: CrackedSections) -> Iterator[Entry]:
         sections, lasting = batch.sections, quasi_permanent_share(batch.member.core.checks)
-        for share in (None, lasting) if lasting else (None,):
-            response = batch.under(share or 1.0).response
+        shares = [None] * batch.is_loaded + [0.0] * bool(sections.released.any())
+        for share in [*shares, lasting] if lasting and batch.is_loaded else shares:
+            response = batch.under(1.0 if share is None else share).response
             corners = np.nan_to_num(sections.at_corners(response.planes))
             opens = response.converged & (corners > 0).any(axis=(1, 2))
             flags: dict[str, Any] = {"live_share": share} if share else {}
@@ -90,7 +91,8 @@ class Compression(CrackedKind):
                 )
 
     def evaluate(self, place: CrackedSections, w: Sheet) -> tuple[Value, Limit]:
-        sections, steps = place.sections, place.steps(place.live_share or 1.0, w)
+        sections, share = place.sections, place.live_share
+        steps = place.steps(1.0 if share is None else share, w)
         corners = np.nan_to_num(sections.at_corners(steps.response.planes))
         layer = int(self._least(place, corners, place.item)[1][0])
         w.section(f"Stress in {steps.name(layer)}")
@@ -101,16 +103,28 @@ class Compression(CrackedKind):
         return stress, self._limit(place, place.item, place.live_share)
 
     def limit_state(self, place: CrackedSections, condition: str) -> str:
-        return super().limit_state(place, "sustained" if place.live_share else condition)
+        return super().limit_state(place, condition if place.live_share is None else "sustained")
 
     def name(self, check: Check) -> str:
         name = super().name(check)
+        assert isinstance(check.place, CrackedSections)
+        if check.place.live_share == 0:
+            return f"{name}, under permanent loads"
         return f"Quasi-permanent {name.lower()}" if check.live_share else name
+
+    def alike(self, check: Check) -> Hashable:
+        assert isinstance(check.place, CrackedSections)
+        return super().alike(check), check.place.live_share
+
+    def shown_as(self, check: Check) -> Hashable:
+        assert isinstance(check.place, CrackedSections)
+        return super().shown_as(check), check.place.live_share
 
 
 def _stretched(places: CrackedSections) -> Iterator[tuple[int, Mask]]:
-    """Each tendon that the load stretches, and where. Steel is checked under mean prestress."""
+    """Each tendon that the loads stretch, and where. Steel is checked under mean prestress."""
     gains = places.steel_stress > places.sections.steel.stress
+    gains |= places.response.past_decompression > 0
     for k in range(len(places.member.tendons) if places.variation.has_mean_prestress else 0):
         if gains[:, k].any():
             yield k, gains[:, k]

@@ -18,7 +18,7 @@ from prestress_core.base.errors import quote
 from prestress_core.base.sheet import Sheet
 from prestress_core.base.units import SIZE
 from prestress_core.cautions.check_inputs import temperature_cautions
-from prestress_core.cautions.ranges import modulus_of_rupture, place_and_day
+from prestress_core.cautions.ranges import place_and_day
 from prestress_core.checks.codes.code import Share
 from prestress_core.checks.codes.rules import Limit
 from prestress_core.checks.kind import Check, Entry, Gap, Scope, at
@@ -213,7 +213,7 @@ def _deck_without_bars(heated: HeatedPart) -> Iterator[Gap]:
     stress, (row, i, _), _ = heated.peak(
         "gradient", TENSION, Variation(), np.where(bare, 0, np.inf)
     )
-    if bare.any() and stress > modulus_of_rupture(deck.strength(member.core.end_day), deck):
+    if bare.any() and stress > deck.cracks_at(member.core.end_day):
         where = place_and_day(member, heated.section.at[i], history.day[heated.rows[row]])
         wanted = f"Give the bars of part {quote(deck.name)}."
         yield Gap("gradient", f"{wanted} The gradient cracks it {where}.", wanted)

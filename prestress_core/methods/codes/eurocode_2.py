@@ -12,7 +12,7 @@ from prestress_core.history.history import History
 from prestress_core.history.quantities import SYMBOLS
 from prestress_core.materials import en1992
 from prestress_core.materials.heat_curing import Heat
-from prestress_core.materials.laws import Conditions
+from prestress_core.materials.laws import Conditions, non_linear_factor
 from prestress_core.member.member import Member
 from prestress_core.methods.codes.code_history import LossTerm, code_history, late_load_caution
 from prestress_core.methods.codes.girder import Girder, girder_part
@@ -108,7 +108,7 @@ def _non_linear(g: Girder, creep: Value, at_transfer: Value) -> Value:
     if plain(k).max() <= en1992.LINEAR_CREEP_LIMIT:
         return creep
     k = g.w.step(r"k_\sigma", k, NUMBER, "Compression at the steel over the strength, at transfer")
-    creep = creep * np.exp(1.5 * np.maximum(k - en1992.LINEAR_CREEP_LIMIT, 0))
+    creep = creep * non_linear_factor(k, en1992.LINEAR_CREEP_LIMIT)
     return g.w.step(r"\varphi_{nl}", creep, NUMBER, "Non-linear creep coefficient", "3.1.4(4)")
 
 
