@@ -7,6 +7,7 @@ from prestress_core.base import progress
 from prestress_core.verification import (
     changing_systems,
     code_cases,
+    cracked_over_time,
     cracked_sections,
     distribution_factors,
     elastic_beams,
@@ -60,6 +61,8 @@ GROUPS = (
     cracked_sections.crack_width_formulas,
     cracked_sections.tension_stiffening,
     cracked_sections.tendons_under_live_load,
+    cracked_over_time.reinforced_slab,
+    cracked_over_time.partial_prestress,
     flexural_strength.gilberts_rectangles,
     flexural_strength.flanged_section,
     flexural_strength.us_methods,

@@ -18,12 +18,13 @@ _BLEND = (
     "source rounds ζ to 0.63, which adds 0.08 mm. An analysis of the span would differ: it "
     "integrates the curvature, and counts the tension from restrained shrinkage in ζ."
 )
+_LAYERS = "We allow 0.2 %, as we cut the concrete into layers."
 _OWN = (
     "Our own reference, NOT published: a separate calculation, on 3,000 layers and 400 steps or "
     "with a fixed zone. A rectangle of 300 × 750 mm that takes no tension, with 1500 mm² of bars "
-    "and 500 mm² of tendon, at 450 kN·m for 10,000 days. We allow 0.2 %."
+    f"and 500 mm² of tendon, at 450 kN·m for 10,000 days. {_LAYERS}"
 )
-LAST_DAY = 10_028
+BY_LAYERS, LAST_DAY = 0.002, 10_028
 
 
 def slab() -> Project:
@@ -49,7 +50,8 @@ def reinforced_slab() -> Iterator[Figure]:
         ("Depth in compression", "mm", "46.8", loaded.value("compressed_depth")),
         ("ζ", "", "0.63", zeta),
     )
-    yield Figure(source, "Bars", "MPa", "269.26", loaded.value("bar_stress"), 0.02, _LOAD_ALONE)
+    in_bars, note = loaded.value("bar_stress"), f"{_LOAD_ALONE} {_LAYERS}"
+    yield within_share(BY_LAYERS, source, "Bars", "MPa", "269.26", in_bars, note)
     whole = _per_km(analyse(project.edit({"analysis.cracking": False})).value("curvature"))
     no_tension = project.edit({"concretes.c.tensile_strength": 0.0})
     cracked = _per_km(analyse(no_tension, "aemm").value("curvature"))
@@ -102,4 +104,4 @@ def partial_prestress() -> Iterator[Figure]:
             ("tendon", "MPa", result.value("tendon_stress", day)),
         )
         for (what, unit, ours), value in zip(rows, printed.split(), strict=True):
-            yield within_share(0.002, source, f"{when}: {what}", unit, value, ours, _OWN)
+            yield within_share(BY_LAYERS, source, f"{when}: {what}", unit, value, ours, _OWN)

@@ -42,7 +42,9 @@ class Beam:
     steels: list
     loads: list  # of (day, the moment at each section of a simple span)
     x: np.ndarray  # evenly spaced; one alone is a lone section
-    continuous: bool = False  # with its mirror image, over a pier at its right end
+    joined: float = (
+        np.inf
+    )  # the day from which it is continuous with its mirror image, on the right
     live: tuple = (np.inf, 0.0)  # the start of service, and the moment at each section
 
 
@@ -59,7 +61,7 @@ class _Solver:
         self._cut_into(layers)
         self.weights = np.convolve(np.ones(sections - 1), [0.5, 0.5]) if sections > 1 else [1.0]
         self.weights = np.array(self.weights) / np.sum(self.weights)
-        self.by_pier = beam.x / beam.x[-1] if beam.continuous else 0.0 * beam.x
+        self.by_pier = np.linspace(0, 1, sections)
         self.steel_y = np.array([s.y for s in beam.steels])
         self.steel_area = np.array([s.area for s in beam.steels])
         self.slides = np.array([s.slides for s in beam.steels])
@@ -67,7 +69,7 @@ class _Solver:
         in_layers, in_steel = (2, sections, len(self.y)), (2, sections, len(beam.steels))
         self.steps, self.changes = [], None  # each step's days, and its change of creeping stress
         self.origin = np.zeros(in_layers)  # the strain at which each layer began to act
-        self.relaxed = np.zeros(in_steel)
+        self.relaxed, self.kink = np.zeros(in_steel), 0.0
         self.now = SimpleNamespace(
             plane=np.zeros((2, sections, 2)),
             stress=np.zeros(in_layers),
@@ -183,9 +185,12 @@ class _Solver:
     def mean(self, found):
         return found.plane[0] + found.zeta[:, None] * (found.plane[1] - found.plane[0])
 
+    def turn(self, found):
+        return self.weights @ (self.by_pier * self.mean(found)[:, 1])
+
     def step(self, start, end):
         concrete, (at_zero, modulus) = self.concrete_law(start, end), self.steel_law(start, end)
-        live = self.live_stress(start, (at_zero, modulus))
+        live, joined = self.live_stress(start, (at_zero, modulus)), self.beam.joined <= start
 
         def with_gain(gain):
             def at(pier):
@@ -193,9 +198,9 @@ class _Solver:
                 return self.sections(start, concrete, steel, live, pier)
 
             def turn_at_pier(pier):
-                return self.weights @ (self.by_pier * self.mean(at(pier))[:, 1])
+                return self.turn(at(pier)) - self.kink
 
-            return at(_root(turn_at_pier, self.now.pier, 2e6) if self.beam.continuous else 0.0)
+            return at(_root(turn_at_pier, self.now.pier, 2e6) if joined else 0.0)
 
         def misfit(gain):
             strain = self.in_steel(self.mean(with_gain(gain)) - self.mean(self.now))
@@ -207,23 +212,24 @@ class _Solver:
         self.steps.append((start, end))
         waiting = self.each_layer(lambda c: c.day > start).astype(bool)
         self.origin = np.where(waiting, self.in_layers(found.plane), self.origin)
+        self.kink = self.kink if joined else self.turn(found)
         self.now = found
 
     def results(self):
         now, x = self.now, self.beam.x
         curvature = self.mean(now)[:, 1]
         order = np.argsort(self.y)
-        heights = np.linspace(self.y.min(), self.y.max(), 5001)
+        heights = np.linspace(self.y.min(), self.y.max(), 20_001)
         compressed = [np.interp(heights, self.y[order], t[order]) < 0 for t in now.trial[1]]
+        is_open = (now.broken[..., None] & (now.trial[1][:, self.faces] > 0)).any(axis=(1, 2))
         return SimpleNamespace(
             curvature=curvature,
             moment=now.moment + 0.0 * x,
             zeta=now.zeta,
             steel_stress=now.steel[1],
-            relaxation=self.relaxed[1].copy(),
             face_stress=now.stress[1][:, self.faces],  # by concrete: bottom, then top
-            compressed_depth=np.mean(compressed, axis=1) * np.ptp(self.y),
-            cracked_length=x[-1] * self.weights @ (now.r > 1),
+            compressed_depth=np.array([np.ptp(heights[c]) if c.any() else 0 for c in compressed]),
+            cracked_length=x[-1] * self.weights @ is_open,  # where cracks stand open
             deflection=-x[-1] * self.weights @ (curvature * np.minimum(x, x[-1] - x) / 2),
         )
 

@@ -85,7 +85,9 @@ def peer_beam(project, sections):
         (load.day, moment(getattr(load, "value", 0), getattr(load, "moment_x", 0)))
         for load in project.loads.values()
     ]
-    beam = layers.Beam(concretes, steels, loads, x, continuous)
+    beam = layers.Beam(concretes, steels, loads, x)
+    if continuous:
+        beam.joined = max((joint.closed_day for joint in project.joints.values()), default=0)
     if project.checks.live_load:
         beam.live = (SERVICE, moment(project.checks.live_load, 0))
     return beam
@@ -104,6 +106,7 @@ def member(shape, tensile_strength=3.0, **tables):
 
 
 RECTANGLE, TEE = build.rectangle(300, 750), build.tee(1200, 750, 120, 300)
+TOPPING_DAY = 90
 SERVICE = 60  # the day of the last load, in the case that has a live load
 PARTIAL = {"tendons": {"t": build.strands(500, 1200, 150)}, "bars": {"b": build.bars(1500, 50)}}
 TWO_SPANS = {
@@ -112,7 +115,7 @@ TWO_SPANS = {
 }
 
 
-def topped(project, day=90):
+def topped(project):
     shape = build.rectangle(1200, 150) | {"base": 750}
     return project.edit(
         {
@@ -120,8 +123,8 @@ def topped(project, day=90):
             "parts.topping": {
                 "concrete": "topping",
                 "shape": shape,
-                "cast_day": day - 28,
-                "active_day": day,
+                "cast_day": TOPPING_DAY - 28,
+                "active_day": TOPPING_DAY,
             },
             "bars.top": build.bars(2000, 830),
         }
@@ -143,6 +146,7 @@ def at_a_section(*loads, shape=RECTANGLE, **tables):
     return member(shape, **{"loads": loads} | PARTIAL | tables)
 
 
+DIAPHRAGM = {"kind": "hinge", "at": 12.0, "closed_day": TOPPING_DAY}
 TOP_AND_BOTTOM = {"b": build.bars(1500, 50), "top": build.bars(2000, 700)}
 CASES = {
     "no tension": lambda: at_a_section((450,), tensile_strength=0.0),
@@ -152,10 +156,14 @@ CASES = {
     "crack that reopens": lambda: at_a_section((80,), (370, 60), (-370, 120), (320, 2000)),
     "cracked, then topped": lambda: topped(on_a_span((22,), (8, 120))),
     "topped, then cracked": lambda: topped(on_a_span((10,), (22, 120))),
+    "topping of a cracked girder": lambda: topped(at_a_section((200,), (220, 120), (-250, 130))),
     "topping cracks later": lambda: topped(at_a_section((400,), (-700, 120))),
     "over a pier": lambda: on_a_span((6.5,), tendons={}, bars=TOP_AND_BOTTOM, **TWO_SPANS),
     "pier and spans": lambda: on_a_span(
         (12,), (8, 120), tendons={}, bars=TOP_AND_BOTTOM, **TWO_SPANS
+    ),
+    "made continuous": lambda: topped(
+        on_a_span((12,), (25, 120), joints={"j": DIAPHRAGM}, **TWO_SPANS)
     ),
     "unbonded": lambda: on_a_span((10,), (14, 60), tendons={"t": build.unbonded(500, 1200, 150)}),
     "live load": lambda: on_a_span((10,), (4, SERVICE), checks={"live_load": 12.0}),
@@ -163,6 +171,9 @@ CASES = {
         {"steels.strand.relaxation": {"law": "magura", "kind": "stress-relieved"}}
     ),
     "non-linear creep": lambda: beyond_linear_creep(at_a_section((450,))),
+    "non-linear creep, uncracked": lambda: beyond_linear_creep(
+        at_a_section((150,), tendons={"t": build.strands(2400, 1300, 230)})
+    ),
 }
 DAYS = (28, 60, 120, 400, 2000, END)
 
@@ -181,7 +192,10 @@ def history(case, read):
 
 def ours(case, quantity, x=None, item=None):
     result = analyse(CASES[case](), days=DAYS, x=x)
-    return np.array([result.value(quantity, day, x, item) for day in DAYS])
+    # The product has no stress where the peer has zero: in a part that does not yet act.
+    values = np.array([result.value(quantity, day, x, item) for day in DAYS])
+    late = item == "topping" or (item == "top" and "topping" in CASES[case]().parts)
+    return np.where(late & (np.array(DAYS) < TOPPING_DAY), np.nan_to_num(values), values)
 
 
 def close_to(expected, share=0.01):
@@ -214,6 +228,20 @@ def test_the_peer_gives_the_reference_figures():
         f = found[day]
         figures = (*f.compressed_depth, *f.curvature, f.face_stress[0, 0, 1], *f.steel_stress[0])
         assert figures == approx(printed, rel=0.001)
+
+
+def test_a_constant_stress_creeps_by_the_codes_factor():
+    """The tendon is too slight to lose force, and leaves 20 MPa, or 0.8 fck, on the concrete."""
+    creep = eurocode_creep(30_000, 33, 200, 70)
+    expected = -20 * (1 / 30_000 + creep(END, 28) * np.exp(1.5 * 0.35))
+    plain = layers.Concrete([(300, 0, 750)], 28, 30_000, 3.0, creep, lambda day: 0.0, 25)
+    tendon = layers.Steel(1e-3, 375, 200_000, 28, 4.5e9)
+    peer = layers.solve(layers.Beam([plain], [tendon], [], np.zeros(1)), [END])[END]
+    assert (peer.steel_stress.item() - 4.5e9) / 200_000 == approx(expected, rel=1e-5)
+    load = {"kind": "section", "axial": -4500.0, "day": 28}
+    column = beyond_linear_creep(member(RECTANGLE, loads={"axial": load}))
+    column = column.edit({"concretes.c.shrinkage": {"law": "none"}})
+    assert analyse(column).value("axial_strain") == approx(expected, rel=1e-5)
 
 
 def test_the_cases_do_what_their_names_say():
@@ -254,12 +282,22 @@ def test_steel_stress(case):
 
 
 @pytest.mark.parametrize("case", CASES)
-def test_zeta_and_the_compressed_zone(case):
+def test_zeta(case):
     for x, share in places(case):
         zeta = at(history(case, lambda f: f.zeta).T, share)
-        depth = at(history(case, lambda f: f.compressed_depth).T, share)
         assert ours(case, "zeta", x) == approx(zeta, abs=0.005)
+
+
+@pytest.mark.parametrize("case", CASES)
+def test_compressed_depth(case):
+    for x, share in places(case):
+        depth = at(history(case, lambda f: f.compressed_depth).T, share)
         assert ours(case, "compressed_depth", x) == approx(depth, abs=0.01 * 750)
+
+
+@pytest.mark.parametrize("case", CASES)
+def test_stress_at_the_top(case):
+    for x, share in places(case):
         tops = history(case, lambda f, share=share: at(f.face_stress, share)[:, 1]).T
         for part, stress in zip(CASES[case]().parts, tops, strict=True):
             assert ours(case, "stress_top", x, part) == approx(stress, rel=0.01, abs=0.05)
@@ -281,3 +319,11 @@ def test_cracked_length(case):
 @pytest.mark.parametrize("case", CONTINUOUS)
 def test_pier_moment(case):
     assert ours(case, "moment", 12.0) == close_to(history(case, lambda f: f.moment[-1] / 1e6))
+
+
+@pytest.mark.parametrize("case", [case for case in CASES if case not in SPANS])
+def test_finer_steps_agree_too(case):
+    """An error of the steps could hide one of the section."""
+    result = analyse(CASES[case]().edit({"analysis.steps_per_decade": 32}), days=DAYS)
+    expected = history(case, lambda f: f.curvature[0])
+    assert np.array([result.value("curvature", day) for day in DAYS]) == close_to(expected)
