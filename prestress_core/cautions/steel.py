@@ -116,8 +116,8 @@ def _covers(member: Member) -> Iterator[Finding]:
     heights = {"tendon": dict(zip(tendons.names, lowest, strict=True))}
     heights["bar"] = {bar.name: bar.points[:, 1].min() for bar in member.bars if not bar.geometry}
     for noun, levels in heights.items():
-        if bare := [name for name, y in levels.items() if y - soffit < LEAST_COVER]:
-            cover = SIZE.text(levels[bare[0]] - soffit, member.project.units)
+        if bare := [name for name, y in levels.items() if abs(y - soffit) < LEAST_COVER]:
+            cover = SIZE.text(abs(levels[bare[0]] - soffit), member.project.units)
             yield void(
                 f"The centre of {named(noun, bare)} comes within {cover} of the soffit. Enter "
                 f"heights in {SIZE.label(member.project.units)}.",
@@ -132,14 +132,34 @@ def idealised_tendons(member: Member) -> Iterator[Finding]:
     for name, spec, strand in zip(tendons.names, tendons.specs, tendons.strands, strict=True):
         if isinstance(spec, PostTensioned) and (pull := tendons.jackings.get(name)):
             curves = not isinstance(spec.profile, Straight)
-            if np.ptp(pull.pulled) == 0 or (curves and not spec.friction):
-                unset = (key for key in ("friction", "wobble") if not getattr(spec, key))
-                what = " and ".join(unset)
+            keys = ("friction", "wobble") if pull.inside[-1] > 1e-5 else ("friction",) * curves
+            what = " and ".join(key for key in keys if not getattr(spec, key))
+            if what and (np.ptp(pull.pulled) == 0 or (curves and not spec.friction)):
                 lacking.setdefault(what, []).append(name)
             if not spec.anchor_set and strand.kind != "bar":
                 lacking.setdefault("anchor set", []).append(name)
     for what, names in lacking.items():
         yield caution(f"Give the {what} of {named('tendon', names)}, or that loss is left out.")
+
+
+def _external_tendons(member: Member) -> Iterator[Finding]:
+    tendons, units = member.tendons, member.project.units
+    held: dict[str, list[str]] = defaultdict(list)
+    for name, free in zip(tendons.names, tendons.free_stretches, strict=True):
+        if places := dict.fromkeys(LENGTH.text(x, units) for stretch in free for x in stretch):
+            where = f", and held only at x = {', '.join(places)}"
+            held[where if member.core.member.length else ""].append(name)
+    for where, names in held.items():
+        yield note(f"Outside the concrete{where}: {named('tendon', names)}.")
+    if deviated := [
+        name
+        for name, free in zip(tendons.names, tendons.free_stretches, strict=True)
+        if len(free) > 1 and ("tendons", name, "friction") in member.project.assumed
+    ]:
+        yield caution(
+            f"Give the friction of {named('tendon', deviated)} at the deviators. It is taken as "
+            "that of greased strand; bare strand in a steel pipe has about 0.25."
+        )
 
 
 def _undeveloped_strands(member: Member) -> Iterator[Finding]:
@@ -193,6 +213,7 @@ def steel_cautions(member: Member) -> Iterator[Finding]:
     yield from _covers(member)
     yield from _structural_steel(member)
     yield from idealised_tendons(member)
+    yield from _external_tendons(member)
     yield from _undeveloped_strands(member)
 
 

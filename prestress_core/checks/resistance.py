@@ -27,6 +27,9 @@ from prestress_core.section.ultimate import (
 )
 
 LARGE_STRAND = 0.6  # inches: tried for a strand of no stated size
+# At failure. The rotation is the one behind LRFD's 900 (dp - c) / le: 900 ksi over Ep.
+HINGE_ROTATION = 900 / 28_500
+YIELD_CURVATURE = 0.003  # over the depth
 
 
 class Development(NamedTuple):
@@ -100,6 +103,18 @@ class Resistance:
         if self.sections.steel.sliding.any():
             rule = rules_of(self.sections.member).unbonded_rule
             w.note(f"An unbonded tendon does not follow the section. It gains {rule}, up to yield.")
+        lost = np.abs(self.sections.steel.lever - self.ultimate.section.sections.steel.lever)
+        if w.on and (external := (lost[0, :, 1] > 0) & self.sections.steel.sliding[0]).any():
+            table = SteelTable(self.sections.steel, external)
+            w.tables["External tendons"] = [
+                table.names,
+                table.mean("Depth lost", SIZE, lost[0, :, 1]),
+            ]
+            w.note(
+                "An external tendon stays straight as the beam deflects. At a and b from the "
+                f"deviators beside it, it loses a b ({HINGE_ROTATION:.4f} / (a + b) + "
+                f"{YIELD_CURVATURE:g} / 2h) of its depth. That rule is ours, and in no code."
+            )
 
     def _write_steel(self, title: str, w: Sheet) -> None:
         steel, lengths, rules = (
@@ -231,9 +246,26 @@ def _by_strain(
     return stress
 
 
+def _at_failure(sections: Sections, sense: int) -> Sections:
+    """The beam deflects past an external tendon, which stays straight between its deviators.
+
+    It has a hinge at the section, and the curvature of first yield all along the free stretch.
+    """
+    member, steel = sections.member, sections.steel
+    if member.stations.kind == "section" or not any(member.tendons.free_stretches):
+        return sections
+    x, lever = member.stations.x[sections.at], steel.lever.copy()
+    curvature = YIELD_CURVATURE / FlexuralSection(sections, sense).height
+    for k, stretches in enumerate(member.tendons.free_stretches):
+        for start, end in stretches:
+            product = np.maximum((x - start) * (end - x), 0.0)
+            lever[:, k, 1] -= sense * product * (HINGE_ROTATION / (end - start) + curvature / 2)
+    return replace(sections, steel=replace(steel, lever=lever))
+
+
 def _resistance(sections: Sections, sense: int, design: bool, unsized: float | None) -> Resistance:
     """A strand that is not developed holds the stress at which it slips."""
-    section = FlexuralSection(sections, sense)
+    section = FlexuralSection(_at_failure(sections, sense), sense)
     concrete = rules_of(sections.member).concrete(sections, design)
     anchored = ultimate_capacity(section, concrete, _by_strain(sections, section, design, np.inf))
     resistance = Resistance(sections, anchored, _development(sections, anchored.stress, unsized))
@@ -297,6 +329,7 @@ def by_formula(sections: Sections, sense: int) -> ByFormula:
 
     Bonded tendons in the compressed half are left out, and so is the concrete that steel displaces.
     """
+    sections = _at_failure(sections, sense)
     steel, section = sections.steel, FlexuralSection(sections, sense)
     pulling, others = _pulling(section), ~steel.is_tendon
     formula = rules_of(sections.member).formula(sections, section, pulling)

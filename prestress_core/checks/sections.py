@@ -127,14 +127,13 @@ def _tendon_columns(history: History, rows: Indices, at: Indices) -> dict[str, A
     tendons, phase = history.member.tendons, history.phase[rows, None]
     present, grouted = tendons.present[at], phase >= tendons.grouted_phase
     acting = present & tendons.acting(phase)
-    ducts = np.array([spec.core_duct for spec in tendons.specs])
     return {
         "lever": tendons.lever[at],
         "area": acting * tendons.area,
         "stress": np.where(acting, _tendon_stress(history, rows, at), 0.0),
         "bond": acting * grouted * tendons.developed[at],
         "sliding": acting & ~grouted,
-        "hole": present * np.where(grouted, tendons.area, ducts),
+        "hole": present * np.where(grouted, tendons.area, tendons.duct[at]),
         "host": tendons.host[at],
     }
 

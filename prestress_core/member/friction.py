@@ -4,10 +4,12 @@ The friction law is f = fj exp(-(K x + mu alpha)). As in beam theory, slopes are
 summed change of slope, and the tendon is as long as its stretch of the member. While the wedges
 seat, the tendon slips back and friction reverses: stress then rises from the anchor as
 exp(+(K x + mu alpha)). The hand method mirrors the friction curve instead. Either way, the area
-between the curves before and after seating is the set times the modulus.
+between the curves before and after seating is the set times the modulus. Outside the concrete
+there is no wobble, so x counts only the length inside it.
 """
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
@@ -24,7 +26,7 @@ LEAST_STEPS = 32  # along each of several joined parabolas, however short
 
 
 def _exponent(tendon: PostTensioned, distance: Value, angle: Value, w: Sheet) -> Value:
-    x = w.given("x_j", distance, LENGTH, "Distance from the jack")
+    x = w.given("x_j", distance, LENGTH, "Length in the concrete, from the jack")
     alpha = w.given(r"\alpha", angle, NUMBER, "Angle turned since the jack, in radians")
     k, mu = w.given("K", tendon.wobble, PER_LENGTH), w.given(r"\mu", tendon.friction)
     return k * x + mu * alpha
@@ -35,9 +37,14 @@ def _friction_loss(tendon: PostTensioned, exponent: Value, w: Sheet) -> Value:
     return w.step("FR", f_pj * (1 - np.exp(-exponent)), STRESS, "Friction")
 
 
-def _from_jacks(tendon: PostTensioned, x: Array, turned: Array) -> list[tuple[Array, Array]]:
-    """The distance and the angle turned from each jacked end."""
-    start, end = (x - x[0], turned), (x[-1] - x, turned[-1] - turned)
+def _inside(x: Array, free: Sequence[tuple[float, float]]) -> Array:
+    """The length in the concrete, from the first place to each."""
+    return np.asarray(x - x[0] - sum(np.clip(x, a, b) - a for a, b in free))
+
+
+def _from_jacks(tendon: PostTensioned, inside: Array, turned: Array) -> list[tuple[Array, Array]]:
+    """The length in the concrete and the angle turned, from each jacked end."""
+    start, end = (inside, turned), (inside[-1] - inside, turned[-1] - turned)
     return {"start": [start], "end": [end], "both": [start, end]}[tendon.jacking]
 
 
@@ -49,6 +56,7 @@ class Jacking:
     x: Array
     pulled: Array
     seated: Array
+    inside: Array  # the length in the concrete, since its start
     turned: Array  # radians, since its start
     elongation: float  # before seating; of both ends together if both are jacked
     set_length: float  # from a jacked end; the longer, if there are two
@@ -57,7 +65,7 @@ class Jacking:
         """K x + mu alpha, from the jack whose pull governs at x."""
         ends = [
             (np.interp(x, self.x, distance), np.interp(x, self.x, angle))
-            for distance, angle in _from_jacks(self.tendon, self.x, self.turned)
+            for distance, angle in _from_jacks(self.tendon, self.inside, self.turned)
         ]
         governing = np.argmin([_exponent(self.tendon, *end, Sheet()) for end in ends], axis=0)
         distance, angle = (np.choose(governing, values) for values in zip(*ends, strict=True))
@@ -151,10 +159,17 @@ def _turning(tendon: PostTensioned, start: float, end: float) -> tuple[Array, Ar
     return x, turned
 
 
-def jack(tendon: PostTensioned, extent: tuple[float, float], modulus: float) -> Jacking:
+def jack(
+    tendon: PostTensioned,
+    extent: tuple[float, float],
+    modulus: float,
+    free: Sequence[tuple[float, float]] = (),
+) -> Jacking:
+    """`free` has the stretches that are outside the concrete."""
     start, end = extent
     x, turned = _turning(tendon, start, end)
-    ends = _from_jacks(tendon, x, turned)
+    inside = _inside(x, free)
+    ends = _from_jacks(tendon, inside, turned)
     pulls = [tendon.stress * np.exp(-_exponent(tendon, *end, Sheet())) for end in ends]
     pulled = np.max(pulls, axis=0)
 
@@ -171,7 +186,7 @@ def jack(tendon: PostTensioned, extent: tuple[float, float], modulus: float) -> 
         set_length = max(meeting - start, end - meeting)
     else:
         set_length = _set_length(x, pulled - seated, tendon)
-    return Jacking(tendon, x, pulled, seated, turned, float(elongation), set_length)
+    return Jacking(tendon, x, pulled, seated, inside, turned, float(elongation), set_length)
 
 
 def _set_length(x: Array, drop: Array, tendon: PostTensioned) -> float:

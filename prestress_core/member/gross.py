@@ -47,7 +47,7 @@ def _require_grouting_before_loads(member: Member) -> None:
         if tendons.grouted_phase[k] > min(loaded[loaded > tendons.acting_phase[k]], default=last):
             raise NotApplicableError(
                 f"It strains steel and concrete together at each section, but tendon "
-                f"{quote(tendons.names[k])} slides in its duct."
+                f"{quote(tendons.names[k])} slides."
             )
 
 

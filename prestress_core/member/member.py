@@ -329,10 +329,10 @@ def _section_matrices(
     steel = np.zeros((phases, count, 3, 3))
     for part in parts:
         net[part.phase, part.at, part.layer] += part.geometry.gross.matrix(layout.origin)
-    duct, host = np.array([spec.core_duct for spec in tendons.specs]), tendons.host
+    duct, host = tendons.duct, tendons.host
     for index, part in enumerate(parts):
         if gross[index]:
-            ducts = tendons.area_matrices(duct * (host[part.at] == index), part.at)
+            ducts = tendons.area_matrices(duct[part.at] * (host[part.at] == index), part.at)
             net[part.phase, part.at, part.layer] -= ducts
     grout = (duct - tendons.area) * (tendons.present & gross[host])
     stiffness = tendons.modulus * tendons.developed_area * tendons.present

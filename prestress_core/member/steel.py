@@ -17,7 +17,7 @@ from prestress_core.member.concrete import ConcretePart
 from prestress_core.member.friction import Jacking, jack
 from prestress_core.member.schedule import Stage, first_phase_of, phase_after, phase_during
 from prestress_core.member.stations import Stations, bonded_stretches
-from prestress_core.project.items import Bar, PostTensioned, Pretensioned, Tendon
+from prestress_core.project.items import Bar, PostTensioned, Pretensioned, Tendon, may_be_external
 from prestress_core.project.layout import Layout, within
 from prestress_core.project.materials import Steel
 from prestress_core.project.model import Project
@@ -41,11 +41,13 @@ class Tendons:
     strands: tuple[Strand, ...]
     heats: tuple[Heat, ...]
     jackings: dict[str, Jacking]
+    free_stretches: tuple[list[tuple[float, float]], ...]  # of each, outside the concrete
     present: Mask
     developed: Array  # the share of its force that a strand has built up: 0 where debonded
     height: Array
     lever: Array  # [station, tendon, 3]
     host: Indices  # the part around it, or -1
+    duct: Array  # the area that it takes out of that part
     friction: Array
     anchor_set: Array
     # The rest are [tendon].
@@ -176,7 +178,7 @@ def _hosts(specs: tuple[Tendon, ...], layout: Layout, stations: Stations, height
     """Tendons that follow one line, as a cantilever's do, are looked up once."""
     host, lines = np.zeros(height.shape, np.intp), defaultdict(list)
     for k, spec in enumerate(specs):
-        lines[spec.x, height[:, k].tobytes()].append(k)
+        lines[spec.x, height[:, k].tobytes(), k if may_be_external(spec) else None].append(k)
     for alike in progress.over(list(lines.values())):
         whole = specs[alike[0]]
         if len(alike) > 1:
@@ -216,11 +218,12 @@ def place_tendons(
         height[:, k] = layout.height(spec, stations.x)
     host = np.where(present, _hosts(specs, layout, stations, height), -1)
     friction, anchor_set, jackings = np.zeros(shape), np.zeros(shape), {}
+    free = tuple(map(layout.free_stretches, specs))
     for k, (name, spec) in enumerate(progress.over(list(core.tendons.items()))):
-        if (host[present[:, k], k] < 0).any():
+        if (host[present[:, k], k] < 0).any() and not may_be_external(spec):
             raise InputError(f"tendons.{name}.profile", "it leaves the concrete; move it inside")
         if isinstance(spec, PostTensioned) and stations.kind != "section":
-            jackings[name] = pull = jack(spec, layout.extent(spec), steels[k].modulus)
+            jackings[name] = pull = jack(spec, layout.extent(spec), steels[k].modulus, free[k])
             if not pull.seated.min() > 0.01 * spec.stress:
                 key = "anchor_set" if pull.pulled.min() > 0.01 * spec.stress else "wobble"
                 remedy = "it leaves no stress; check its unit"
@@ -249,11 +252,13 @@ def place_tendons(
         ),
         heats=heats,
         jackings=jackings,
+        free_stretches=free,
         present=present,
         developed=developed,
         height=height,
         lever=lever(np.array([layout.sideways(spec) for spec in specs]), height, layout.origin),
         host=host,
+        duct=(host >= 0) * np.array([spec.core_duct for spec in specs]),
         friction=friction,
         anchor_set=anchor_set,
         area=np.array([spec.core_area for spec in specs]),

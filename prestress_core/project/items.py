@@ -1,7 +1,7 @@
 """The `[parts]`, `[tendons]` and `[bars]` tables."""
 
 from functools import partial
-from typing import Any, ClassVar, Literal, Self
+from typing import Any, ClassVar, Literal, Self, TypeGuard
 
 from pydantic import model_validator
 
@@ -292,7 +292,12 @@ class PostTensioned(_Tendon):
         "anchor and more further in, above all on a short tendon with kinks.",
         words={"mirror": "mirrored curve", "reversed": "reversed friction"},
     )
-    bonded: Flag = entry("Grouted", "An unbonded tendon slides for ever.", default=True, group=BOND)
+    bonded: Flag = entry(
+        "Grouted",
+        "An unbonded tendon slides for ever, and may lie outside the concrete.",
+        default=True,
+        group=BOND,
+    )
     grouted_day: Real | None = day_field(
         "Grouted on",
         "It slides until then. Empty: right after it is stressed.",
@@ -313,6 +318,11 @@ class PostTensioned(_Tendon):
 
 
 Tendon = Pretensioned | PostTensioned
+
+
+def may_be_external(steel: "Tendon | Bar") -> TypeGuard[PostTensioned]:
+    """Outside the concrete, nothing holds a tendon but its anchors and deviators."""
+    return isinstance(steel, PostTensioned) and not steel.bonded and steel.profile.is_polygon
 
 
 class Bar(Stretch):

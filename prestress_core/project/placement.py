@@ -8,11 +8,18 @@ import numpy as np
 import shapely
 
 from prestress_core.base import limits
-from prestress_core.base.arrays import Array, Indices
+from prestress_core.base.arrays import Array, Indices, Mask
 from prestress_core.base.errors import Problem, quote
 from prestress_core.base.units import LENGTH, SIZE
 from prestress_core.project.content import Content
-from prestress_core.project.items import Bar, Part, Pretensioned, Tendon
+from prestress_core.project.items import (
+    Bar,
+    Part,
+    PostTensioned,
+    Pretensioned,
+    Tendon,
+    may_be_external,
+)
 from prestress_core.project.layout import Layout, overlap, within
 from prestress_core.project.loads import PointLoad, SectionLoad, Settlement
 from prestress_core.project.messages import suggestion
@@ -24,6 +31,8 @@ from prestress_core.section.shapes import ByProperties, Deck
 
 SMALLEST_AREA = 1e-3  # square inches
 SLENDEREST = 1e5  # of (perimeter squared) / area: beyond it, a polygon is a line
+# Of the member's depth. An external tendon that is further from the concrete has a wrong unit.
+MOST_BELOW, MOST_BESIDE = 1.0, 0.5
 
 
 def misplaced(core: Content) -> list[Problem]:
@@ -148,12 +157,42 @@ def _samples(layout: Layout, steel: Tendon | Bar) -> Array:
     return np.sort(np.clip(x, start + nudge, end - nudge))
 
 
-def _outside(p: Content, x: Array, y: Array, host: Indices) -> str:
-    first = int(np.argmax(host < 0))
+def _outside(
+    p: Content, x: Array, y: Array, out: Mask, remedy: str = "change its height, or set its x"
+) -> str:
+    first = int(out.argmax())
     place = LENGTH.text(round(x[first], 2), p.units)
     along = f", {place} along the member" if p.member.length else ""
     level = SIZE.text(y[first], p.units)
-    return f"it is outside the concrete at y = {level}{along}; change its height, or set its x"
+    return f"it is outside the concrete at y = {level}{along}; {remedy}"
+
+
+def _stray(p: Content, layout: Layout, name: str, x: Array, y: Array, out: Mask) -> Problem | None:
+    """Why a tendon cannot be outside the concrete, at the places where it is `out`."""
+    tendon, field = p.tendons[name], f"tendons.{name}"
+    (left, bottom), (right, top) = shapely.total_bounds(
+        [g.polygon for g in layout.geometries]
+    ).reshape(2, 2)
+    if (far := out & ~within(y, (bottom - MOST_BELOW * layout.depth, top))).any():
+        return Problem(f"{field}.profile", _outside(p, x, y, far))
+    if not isinstance(tendon, PostTensioned):
+        return Problem(f"{field}.profile", _outside(p, x, y, out))
+    if not may_be_external(tendon):
+        needs = ["unbonded (bonded = false)"] * tendon.bonded
+        needs += ["straight between its deviators"] * (not tendon.profile.is_polygon)
+        remedy = f"move it inside or, if it is external, make it {' and '.join(needs)}"
+        return Problem(f"{field}.profile", _outside(p, x, y, out, remedy))
+    beside, across = MOST_BESIDE * layout.depth, layout.sideways(tendon)
+    if not left - beside <= across <= right + beside:
+        remedy = f"{SIZE.text(across, p.units)} is far outside the concrete; check it and its unit"
+        return Problem(f"{field}.x", remedy)
+    parts = zip(p.parts.values(), layout.extents, strict=True)
+    built = [within(x, extent) for part, extent in parts if part.active_day <= tendon.acts_from]
+    if (bare := ~np.any([x < 0, *built], axis=0)).any():
+        place = LENGTH.text(round(x[bare.argmax()], 2), p.units)
+        remedy = f"no concrete acts at x = {place} on day {tendon.acts_from:g}; stress it later"
+        return Problem(f"{field}.stressed_day", remedy)
+    return None
 
 
 def _in_later_concrete(
@@ -185,11 +224,11 @@ def _steel(p: Content, layout: Layout) -> Iterator[Problem]:
         x = _samples(layout, tendon)
         y = layout.height(tendon, x)
         host = layout.host(x, y, tendon)
-        if (host < 0).any():
-            yield Problem(f"tendons.{name}.profile", _outside(p, x, y, host))
+        if (host < 0).any() and (problem := _stray(p, layout, name, x, y, host < 0)):
+            yield problem
             continue
-        last = max(set(host.tolist()), key=lambda index: parts[index].active_day)
-        if parts[last].active_day > tendon.acts_from:
+        last = max({*host.tolist()} - {-1}, key=lambda i: parts[i].active_day, default=None)
+        if last is not None and parts[last].active_day > tendon.acts_from:
             yield _in_later_concrete(p, layout, name, x, host, last)
     yield from misplaced_steel(p, layout)
     for name, bar in p.bars.items():
@@ -199,7 +238,7 @@ def _steel(p: Content, layout: Layout) -> Iterator[Problem]:
             x = _samples(layout, bar)
             host = layout.host(x, bar.y, bar)
             if (host < 0).any():
-                yield Problem(f"bars.{name}.y", _outside(p, x, np.full(x.shape, bar.y), host))
+                yield Problem(f"bars.{name}.y", _outside(p, x, np.full(x.shape, bar.y), host < 0))
             continue
         geometry = layout.geometries[layout.names.index(bar.around)]
         if geometry.stated:

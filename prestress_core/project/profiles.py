@@ -24,6 +24,11 @@ class Profile(Spec):
     def path(self, x: Array, start: float, end: float) -> tuple[Array, Array]:
         """Height and slope at each x."""
 
+    @property
+    def is_polygon(self) -> bool:
+        """Whether it runs straight from kink to kink."""
+        return False
+
     def kinks(self, start: float, end: float) -> list[float]:
         """Where the slope jumps."""
         return []
@@ -56,6 +61,10 @@ class Straight(Profile):
     shape: Literal["straight"]
     y: Real = quantity(SIZE, "Height", "The y coordinate of the steel's centroid.")
 
+    @property
+    def is_polygon(self) -> bool:
+        return True
+
     def path(self, x: Array, start: float, end: float) -> tuple[Array, Array]:
         return np.full(x.shape, self.y), np.zeros(x.shape)
 
@@ -83,6 +92,10 @@ class Harped(_Draped):
     harp_at: Real = quantity(
         LENGTH, "Harp point", "From each end. Half the length gives a single hold-down.", gt=0
     )
+
+    @property
+    def is_polygon(self) -> bool:
+        return True
 
     def path(self, x: Array, start: float, end: float) -> tuple[Array, Array]:
         heights = [self.y_end, self.y_mid, self.y_mid, self.y_end]
@@ -113,6 +126,10 @@ class Points(Profile):
         if any(b[0] <= a[0] for a, b in pairwise(self.points)):
             raise ValueError("list the points in order of increasing distance, without repeats")
         return self
+
+    @property
+    def is_polygon(self) -> bool:
+        return not self.smooth
 
     def path(self, x: Array, start: float, end: float) -> tuple[Array, Array]:
         xs, ys = [p[0] for p in self.points], [p[1] for p in self.points]

@@ -71,8 +71,11 @@ def _zones(section: OneSection, scale: float) -> Iterator[Trace]:
             yield line("Neutral axis", *ends.T, line=pen(3, 2) | {"color": COLOURS[6]})
 
 
-def _in_concrete(section: OneSection, x: float, y: float) -> list[float]:
-    """Steel with only air at its centre is shared between the webs."""
+def _in_concrete(section: OneSection, fibre: int, x: float, y: float) -> list[float]:
+    """Steel with only air at its centre is shared between the webs, unless it is external."""
+    tendons = section.history.member.tendons
+    if fibre < len(tendons) and tendons.host[section.sections.at[0], fibre] < 0:
+        return [x]
     spans = [span for _, part in _stressed(section) for span in part.geometry.spans_at(y)]
     if not spans or any(a <= x <= b for a, b in spans):
         return [x]
@@ -100,7 +103,7 @@ def _steel(section: OneSection, scale: float) -> Iterator[Trace]:
         marks = [
             (place / scale, y[k] / scale, label)
             for k, label in zip(fibres, labels, strict=True)
-            for place in _in_concrete(section, x[k], y[k])
+            for place in _in_concrete(section, k, x[k], y[k])
         ]
         xs, ys, labels = (list(column) for column in zip(*marks, strict=True))
         trace = points(name, xs, ys, index, size=9, symbol="circle" if index == 5 else "square")

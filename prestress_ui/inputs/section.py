@@ -73,7 +73,10 @@ def _bond(session: state.Session, name: str) -> None:
     bond, grouted, cut = show.columns(3)
     with bond:
         bound = forms.in_draft((*path, "bonded"), given.get("bonded") is not False, rebond)
-        hint = "An unbonded tendon slides for ever; a grouted one, until its day of grouting."
+        hint = (
+            "An unbonded tendon slides for ever, and may lie outside the concrete. A grouted one "
+            "slides until its day of grouting."
+        )
         inputs.select("Bond", {True: "Grouted", False: "Unbonded"}, bound, hint)
         forms.problems_at((*path, "bonded"))
     with grouted:

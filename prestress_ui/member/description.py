@@ -12,6 +12,7 @@ from prestress_core.checks.load_combinations import combinations
 from prestress_core.member.concrete import ConcretePart
 from prestress_core.member.member import Member
 from prestress_core.project.items import Tendon
+from prestress_core.project.layout import Layout
 from prestress_core.project.loads import Load, PointLoad, Settlement, UniformLoad, is_surfacing
 from prestress_core.project.scheme import final_spans
 from prestress_core.project.settings import ForceReading, Reading, StrainReading
@@ -83,12 +84,14 @@ def _steel_of(tendons: list[Tendon], units: Units) -> str:
     return " + ".join(amounts)
 
 
-def _unusual(tendons: list[Tendon]) -> Iterator[str]:
+def _unusual(tendons: list[Tendon], layout: Layout) -> Iterator[str]:
+    external = [t for t in tendons if layout.free_stretches(t)]
     kinds = {
         "harped": [t for t in tendons if t.profile.shape == "harped"],
         "draped": [t for t in tendons if t.profile.shape in ("parabolic", "parabolas", "points")],
         "debonded": [t for t in tendons if getattr(t, "debond", 0)],
-        "unbonded": [t for t in tendons if not getattr(t, "bonded", True)],
+        "unbonded": [t for t in tendons if not getattr(t, "bonded", True) and t not in external],
+        "external": external,
         "temporary": [t for t in tendons if t.cut_day is not None],
     }
     for word, some in kinds.items():
@@ -112,7 +115,7 @@ def _prestress(member: Member) -> Iterator[str]:
                 words += " at the fullest section"
             if kind != "pretensioned" and len(tendons) > 1:
                 words += f" in {len(tendons)} tendons"
-            if unusual := ", ".join(_unusual(tendons)):
+            if unusual := ", ".join(_unusual(tendons, member.layout)):
                 words += f" ({unusual})"
             yield f"{words}, {kind} to {' to '.join(ends)}"
 

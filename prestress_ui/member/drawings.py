@@ -107,8 +107,9 @@ def outline_preview(rows: list[dict[str, Any]], units: Units) -> go.Figure:
     return figure([trace], *section_axes(units), 300)
 
 
-def _tendon_name(name: str, tendon: Tendon) -> str:
-    name = name if getattr(tendon, "bonded", True) else f"{name}, unbonded"
+def _tendon_name(name: str, tendon: Tendon, is_external: bool) -> str:
+    if not getattr(tendon, "bonded", True):
+        name += ", external" if is_external else ", unbonded"
     return name if tendon.cut_day is None else f"{name}, cut day {tendon.cut_day:,.7g}"
 
 
@@ -151,6 +152,8 @@ def elevation(project: Project, height: int = 280) -> go.Figure:
             line(name, xs, ys, line=edge, fill="toself", fillcolor=shade, showlegend=False)
         )
     traces += [*_steel_in_elevation(core, layout), *_stirrups_in_elevation(core, layout)]
+    bottom, top = min(g.bottom for g in layout.geometries), max(g.top for g in layout.geometries)
+    lowest = bottom
     for index, (name, tendon) in enumerate(core.tendons.items()):
         start, end = layout.extent(tendon)
         sheathed = getattr(tendon, "debond", 0.0)
@@ -161,9 +164,14 @@ def elevation(project: Project, height: int = 280) -> go.Figure:
         style = pen(index + 1, 2.2) if named else {"color": LOOKS[look_of(tendon)][0], "width": 1.5}
         if tendon.cut_day is not None and not named:
             style["dash"] = "dot"
-        label, ys = _tendon_name(name, tendon), layout.height(tendon, xs)
+        held = np.unique(layout.free_stretches(tendon))
+        label, ys = _tendon_name(name, tendon, bool(held.size)), layout.height(tendon, xs)
         traces.append(line(label, xs / along, ys / up, line=style, showlegend=named))
-    bottom, top = min(g.bottom for g in layout.geometries), max(g.top for g in layout.geometries)
+        lowest = min(lowest, ys.min())
+        if held.size:
+            mark: dict[str, Any] = {"color": style["color"], "symbol": "square", "size": 8}
+            at = held / along, layout.height(tendon, held) / up
+            traces.append(points(f"{name} is held", *at, **mark) | {"showlegend": False})
     traces += support_traces(project, bottom / up, top / up)
     for name, load in core.loads.items():
         if isinstance(load, PointLoad):
@@ -172,7 +180,10 @@ def elevation(project: Project, height: int = 280) -> go.Figure:
                 points(name, [load.at / along], [top / up], **look) | {"showlegend": False}
             )
     margin = 0.15 * (top - bottom)
-    heights = [(bottom - margin * (5 if is_beam else 1)) / up, (top + margin) / up]
+    heights = [
+        min(bottom - margin * (5 if is_beam else 1), lowest - margin) / up,
+        (top + margin) / up,
+    ]
     y_axis = axis(with_unit("y", SIZE, units), zeroline=False, showgrid=False, range=heights)
     if is_beam:  # the room below it is for the supports' names
         y_axis |= {"tickvals": [bottom / up, top / up], "tickformat": ".4~r"}

@@ -63,7 +63,9 @@ def _marks(core: Project, layout: Layout, x: float | None) -> Iterator[_Mark]:
             look = "Sheathed here" if sheathed else look_of(tendon)
             yield from (_Mark(look, across, y + rise, label) for across, rise in places)
         else:
-            for across in _in_each_web(layout, tendon, y, here):
+            is_outside = any(a <= at <= b for a, b in layout.free_stretches(tendon))
+            webs = _in_each_web(layout, tendon, y, here)
+            for across in [layout.sideways(tendon)] if is_outside else webs:
                 yield _Mark("Tendons", across, y, label)
     for name, bar in core.bars.items():
         start, end = layout.extent(bar)

@@ -186,7 +186,9 @@ def _tendon(name: str, member: Member, all_straight: bool) -> Record:
     values = with_assumed(_placed(tendon, project, ("profile",)), project, ("tendons", name))
     values.setdefault("area", worked_out("Area", core.core_area, AREA, units))
     values["force"] = worked_out("Force at the jack", core.core_area * core.stress, FORCE, units)
-    if not isinstance(core, Pretensioned):
+    if member.layout.free_stretches(core):
+        values["external"] = Value("External", "yes")
+    elif not isinstance(core, Pretensioned):
         values.setdefault("duct_area", worked_out("Duct area", core.core_duct, AREA, units))
     last = {key: values.pop(key) for key in ("debond", "order") if key in values}
     return values | _profile(tendon, units, all_straight) | last

@@ -112,7 +112,7 @@ class Restraint:
     def of_tendons(self, section: HeatedSection) -> Array:
         """Less the concrete that they and their empty ducts displace."""
         tendons, at = self.member.tendons, section.at
-        host, ducts = tendons.host[at], [spec.core_duct for spec in tendons.specs]
+        host, ducts = tendons.host[at], tendons.duct[at]
         grouted = (tendons.grouted_phase <= self.phase) & (
             tendons.grouted_phase < tendons.cut_phase
         )

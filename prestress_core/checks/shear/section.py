@@ -93,7 +93,9 @@ class ShearSection:
         sections, sense = resistance.sections, self.flexural.sense
         self.sections, self.member, self.steel = sections, sections.member, sections.steel
         self.sense, self.moment = sense, moment  # the greatest factored one, in that sense
-        self.h, self.depths = self.flexural.height, self.flexural.depths
+        self.h = self.flexural.height
+        # A tendon below the soffit makes the web no deeper.
+        self.depths = np.minimum(self.flexural.depths, self.h[:, None])
         self.is_girder = self.member.in_girder[sections.at] & (sections.part >= 0)
         self.is_girder |= (sections.part >= 0) & ~self.is_girder.any(axis=1, keepdims=True)
         self.is_deck = (sections.part >= 0) & ~self.is_girder
@@ -155,7 +157,8 @@ class ShearSection:
         """[section, fibre]: the area in tension, as far as its strength is developed."""
         lengths, steel = self.resistance.development, self.steel
         share = ratio(np.minimum(lengths.most, lengths.wanted), lengths.wanted, 1.0)
-        return np.asarray(steel.area * self.in_tension * share * (steel.bonded | steel.sliding))
+        area = self.flexural.sections.steel.area
+        return np.asarray(area * self.in_tension * share * (steel.bonded | steel.sliding))
 
     @cached_property
     def pulls(self) -> Array:
@@ -200,7 +203,7 @@ class ShearSection:
             width[at] = np.interp(levels[at], outline.levels, outline.widths, np.inf, np.inf)
             webs[at] = np.interp(levels[at], outline.levels, outline.webs).round()
         count = np.where([tendons.specs[i].x is None for i in k], np.maximum(webs, 1), 1)
-        area = np.array([tendons.specs[i].core_duct for i in k]) * (steel.area[:, k] > 0)
+        area = tendons.duct[self.sections.at][:, k] * (steel.area[:, k] > 0)
         diameter = np.sqrt(4 / np.pi * area / count)
         lines = list({line.tobytes(): i for i, line in enumerate(levels.T)}.values())
         beside = np.abs(levels[:, lines, None] - levels[:, None]) < diameter[:, None] / 2
