@@ -188,6 +188,8 @@ def _changes_of_support(member: Member) -> Iterator[tuple[float | None, str]]:
     for name, tendon in core.tendons.items():
         yield getattr(tendon, "grouted_day", None), f"{name} grouted"
         yield tendon.cut_day, f"{name} cut"
+        yield tendon.area_loss_day, f"{name} damaged"
+        yield tendon.effective_day, f"{name} measured"
     yield from ((support.until_day, f"off {name}") for name, support in core.supports.items())
     arriving = defaultdict(list)
     for name, support in core.supports.items():

@@ -21,6 +21,7 @@ from prestress_core.project.profiles import Harped, Straight
 LEAST_COVER = 10 * MM  # to the centre of any steel
 STIFF_ALONE = 0.1  # of its concrete's bending stiffness: steel that may well be left unpropped
 LEAST_LIKE_K = 0.004  # per metre: Eurocode's k is usually 0.005 to 0.01, and K a fifth of that
+USUALLY_LEFT, LEAST_LEFT = 0.5, 0.15  # of the stress at the jack; ksi read as MPa leaves less
 
 
 def _steels(member: Member) -> Iterator[Finding]:
@@ -65,6 +66,19 @@ def _jacking_stresses(member: Member) -> Iterator[Finding]:
             f"{STRESS.text(yields[yielding][0], units)}. The analysis keeps steel elastic.",
             *places(yielding),
         )
+
+
+def _known_stresses(member: Member) -> Iterator[Finding]:
+    units = member.project.units
+    for name, tendon in member.core.tendons.items():
+        known = tendon.effective_stress
+        if known and not USUALLY_LEFT <= (left := known / tendon.stress) <= 1:
+            yield (void if left < LEAST_LEFT else caution)(
+                f"The known effective stress of tendon {quote(name)}, {STRESS.text(known, units)}, "
+                f"is {left:.0%} of its stress at the jack. It is read as the stress that is left, "
+                f"in {STRESS.label(units)}.",
+                ("tendons", name, "effective_stress"),
+            )
 
 
 def _harp_points(member: Member) -> Iterator[Finding]:
@@ -208,6 +222,7 @@ def _structural_steel(member: Member) -> Iterator[Finding]:
 def steel_cautions(member: Member) -> Iterator[Finding]:
     yield from _steels(member)
     yield from _jacking_stresses(member)
+    yield from _known_stresses(member)
     yield from _harp_points(member)
     yield from _wobbles(member)
     yield from _covers(member)

@@ -144,7 +144,8 @@ def axial_loads(member: Member) -> list[str]:
 def service_periods(history: History) -> Iterator[Indices]:
     """The rows in service, grouped while the supports and tendons stay the same."""
     tendons = history.member.tendons
-    changes = np.sort([*tendons.acting_phase, *tendons.grouted_phase, *tendons.cut_phase])
+    later = (tendons.cut_phase, tendons.damaged_phase, tendons.adjusted_phase)
+    changes = np.sort(np.concatenate([tendons.acting_phase, tendons.grouted_phase, *later]))
     for rows in periods(history):
         so_far = np.searchsorted(changes, history.phase[rows], "right")
         yield from (rows[so_far == count] for count in np.unique(so_far))

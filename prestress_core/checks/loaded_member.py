@@ -95,8 +95,8 @@ class _Sliding:
         self.shares = tendons.length_shares[:, k].T
         lengths = tendons.present[:, k].T * _trapezoids(member)
         self.fine_shares = lengths / lengths.sum(axis=1, keepdims=True)
-        self.stiffness = (tendons.modulus * tendons.area)[k]
-        self.jacked = (tendons.jacked * tendons.area)[k]
+        area = tendons.sliding_area(history.phase[-1])
+        self.stiffness, self.jacked = (tendons.modulus * area)[k], (tendons.jacked * area)[k]
 
     def mean(self, shares: Array, strain: Array) -> Array:
         """[tendon, ...], from [..., station, 3]."""

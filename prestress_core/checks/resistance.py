@@ -246,21 +246,35 @@ def _by_strain(
     return stress
 
 
-def _at_failure(sections: Sections, sense: int) -> Sections:
+def _levers_at_failure(sections: Sections, sense: int) -> Array:
     """The beam deflects past an external tendon, which stays straight between its deviators.
 
     It has a hinge at the section, and the curvature of first yield all along the free stretch.
     """
-    member, steel = sections.member, sections.steel
-    if member.stations.kind == "section" or not any(member.tendons.free_stretches):
-        return sections
-    x, lever = member.stations.x[sections.at], steel.lever.copy()
+    member, lever = sections.member, sections.steel.lever.copy()
+    x = member.stations.x[sections.at]
     curvature = YIELD_CURVATURE / FlexuralSection(sections, sense).height
     for k, stretches in enumerate(member.tendons.free_stretches):
         for start, end in stretches:
             product = np.maximum((x - start) * (end - x), 0.0)
             lever[:, k, 1] -= sense * product * (HINGE_ROTATION / (end - start) + curvature / 2)
-    return replace(sections, steel=replace(steel, lever=lever))
+    return lever
+
+
+def _at_failure(sections: Sections, sense: int) -> Sections:
+    """Beside damage, a broken strand needs more length for its strength than for its prestress."""
+    tendons, steel = sections.member.tendons, sections.steel
+    if not (any(tendons.free_stretches) or tendons.lost.any()):
+        return sections
+    as_failing = replace(tendons, lost=tendons.lost_at_failure)
+    left, area = (
+        as_failing.area_in(sections.history.phase[sections.rows, None], sections.at),
+        steel.area.copy(),
+    )
+    area[:, : len(tendons)] = np.minimum(area[:, : len(tendons)], left)
+    return replace(
+        sections, steel=replace(steel, area=area, lever=_levers_at_failure(sections, sense))
+    )
 
 
 def _resistance(sections: Sections, sense: int, design: bool, unsized: float | None) -> Resistance:

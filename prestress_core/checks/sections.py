@@ -129,7 +129,7 @@ def _tendon_columns(history: History, rows: Indices, at: Indices) -> dict[str, A
     acting = present & tendons.acting(phase)
     return {
         "lever": tendons.lever[at],
-        "area": acting * tendons.area,
+        "area": acting * tendons.area_in(phase, at),
         "stress": np.where(acting, _tendon_stress(history, rows, at), 0.0),
         "bond": acting * grouted * tendons.developed[at],
         "sliding": acting & ~grouted,

@@ -9,9 +9,10 @@ from typing import TypeAlias
 
 import numpy as np
 
-from prestress_core.base.arrays import Array, Indices, ratio
+from prestress_core.base.arrays import Array, Indices, Value, ratio
 from prestress_core.base.sheet import Column, Sheet, latex_matrix
 from prestress_core.base.units import (
+    AREA,
     CURVATURE,
     DAYS,
     FORCE,
@@ -37,6 +38,7 @@ from prestress_core.member.schedule import stage_of
 RelaxationRecord: TypeAlias = tuple[Array, Array, Array, Array]
 MOST_STEPS_SHOWN, MOST_TENDONS_SHOWN, MOST_REDUNDANTS_SHOWN = 8, 4, 6
 _RELAXATION = r"\Delta\bar{\sigma}_{pr}"
+_ADJUSTMENT = r"\Delta\sigma_{adj}"
 _REDUCTIONS = {
     "fit": "1985, Eq. 7",
     "integral": "1985, Eq. A1",
@@ -45,8 +47,10 @@ _REDUCTIONS = {
 _STAGES = {
     "transfer": "transfer",
     "cut": "tendons are cut",
+    "damage": "tendons lose area",
     "load": "loads go on",
     "stress": "tendons are stressed",
+    "adjust": "tendons are adjusted to their known effective stress",
 }
 _CREEP_COLUMNS = (
     ("Stress added", STRESS, "Creep strain", NUMBER),
@@ -164,7 +168,7 @@ class _Calculation(ABC):
             force = self._interval(step)
         forces = [force]
         if solved:
-            forces.append(solved.fields[self.at] @ self._redundants(solved))
+            forces.append(solved.fields[self.at] @ self._redundants(solved, step))
             title = "With the section forces from the change of the redundants"
             force = self._sum_of_forces(r"\Delta F + \Delta F_X", forces, title, "")
         stiffness, strain = self.trace.stiffness[step], self.trace.strain[step, self.at]
@@ -196,6 +200,7 @@ class _Calculation(ABC):
         if kind == "load" and day in member.structure.changes:
             what = f"supports change, and any {what}"
         self.sheet.section(f"Day {day:.6g}: {what}")
+        self._as_found(self.steps.phase[step])
         force, moments = self.trace.forces[step].copy(), member.applied[stage, :, 1:]
         moments = moments[:, : member.components - 1]
         if (given_back := self.solution.supports.given_back.get(step)) is not None:
@@ -212,6 +217,36 @@ class _Calculation(ABC):
         self._show(r"\Delta F", "", "", force, self.per_force, title, "1996, Step 1")
         return force, solved
 
+    def _as_found(self, phase: int) -> None:
+        """What is given of the tendons that lose area, or are adjusted, in a stage."""
+        tendons, at, sheet = self.tendons, self.at, self.sheet
+        for k in np.flatnonzero(tendons.damaged_phase == phase)[:MOST_TENDONS_SHOWN]:
+            lost = sheet.given(
+                "r", tendons.lost[at, k] * tendons.present[at, k], NUMBER, "Share lost here"
+            )
+            area = sheet.given("A_{ps}", tendons.area[k], AREA)
+            title = f"Area of {tendons.names[k]} that gives its force back"
+            sheet.step(r"\Delta A_{ps}", lost * area, AREA, title)
+        for k in np.flatnonzero(tendons.adjusted_phase == phase)[:MOST_TENDONS_SHOWN]:
+            title = f"Known effective stress in {tendons.names[k]}"
+            sheet.given("f_{known}", tendons.specs[k].effective_stress, STRESS, title)
+            title = "The loss at constant length that leads to it, by iteration"
+            sheet.given(
+                _ADJUSTMENT,
+                tendons.adjustment[:, k].flat[tendons.present[:, k].argmax()],
+                STRESS,
+                title,
+            )
+
+    def _adjustments(self, steps: Value) -> Array:
+        """[..., tendon]: the loss that is imposed in a step."""
+        made = self.steps.phase[steps, None] == self.tendons.adjusted_phase
+        return np.asarray(made * self.tendons.adjustment[self.at, :, 0])
+
+    def _developed_area(self, steps: Value) -> Array:
+        area = self.tendons.area_in(self.steps.phase[steps, None], self.at)
+        return np.asarray(self.tendons.developed[self.at] * area)
+
     def _interval(self, step: int) -> Array:
         """The force that is released on this section."""
         member, steps = self.member, self.steps
@@ -223,7 +258,7 @@ class _Calculation(ABC):
             restraints.append(-net[part.layer] @ self._restraining_stress(step, index))
         for k in self._anchored(step) if self.solution.relaxed is not None else ():
             self.reduced_relaxation(step, k)
-        pull = self.tendons.developed_area[self.at] * self.levers.T
+        pull = self._developed_area(step) * self.levers.T
         inherited = pull @ self._inherited(step)
         concrete = self.trace.forces[step] - inherited  # the solver keeps the two together
         if member.has_grout and not member.core.analysis.grout_as_concrete:
@@ -305,7 +340,7 @@ class _Calculation(ABC):
         )
         return stress
 
-    def _redundants(self, solved: Solved) -> Array:
+    def _redundants(self, solved: Solved, step: int) -> Array:
         sheet, member = self.sheet, self.member
         values = -np.asarray(np.linalg.solve(solved.flexibility, solved.misfit), float)
         self._confirm([values], solved.values, self.small_force)
@@ -315,7 +350,8 @@ class _Calculation(ABC):
         x, units = member.stations.x[solved.redundants.stations], member.project.units
         planes = ("moment", "sideways moment")[: member.components - 1]
         names = [f"the {plane} at x = {LENGTH.text(at, units)}" for plane in planes for at in x]
-        per_force = sheet.unit(FORCE)[1] / self.tendons.area[solved.sliding]
+        areas = self.tendons.sliding_area(self.steps.phase[step])
+        per_force = sheet.unit(FORCE)[1] / areas[solved.sliding]
         unit = np.concatenate([[sheet.unit(MOMENT)[1]] * len(names), per_force])
         names += [f"the force in {self.tendons.names[k]}" for k in solved.sliding]
         work = sheet.unit(FORCE)[1] * sheet.unit(SIZE)[1]
@@ -369,11 +405,14 @@ class _Calculation(ABC):
         sheet, name, modulus = self.sheet, self.tendons.names[k], self.tendons.modulus[k]
         strain, title = self._tendon_strains(np.array([step]))[0, k], f"Change of stress in {name}"
         relaxation, inherited = self.trace.relaxation[step, k], self._inherited(step)[k]
+        adjustment = self._adjustments(step)[k]
         if self.tendons.sliding(self.steps.phase[step])[k]:
             about = f"Mean strain of the concrete along {name}, which slides"
             mean = sheet.given(r"\Delta\bar{\varepsilon}", strain, NUMBER, about)
             gain = sheet.given("E_{ps}", modulus, STRESS) * mean
             change = gain - sheet.given(_RELAXATION, relaxation, STRESS)
+            if adjustment:
+                change = change - sheet.given(_ADJUSTMENT, adjustment, STRESS)
             sheet.step(r"\Delta\sigma_{ps}", change, STRESS, title)
             return
         formula = rf"E_{{ps}}\, z \cdot \Delta\varepsilon - {_RELAXATION}"
@@ -381,10 +420,11 @@ class _Calculation(ABC):
             rf"{sheet.number(modulus, STRESS)} {self._latex(self.levers[k], self.per_lever)} "
             rf"\cdot {self._latex(plane, self.per_strain)} - {sheet.number(relaxation, STRESS)}"
         )
-        if inherited:
-            formula += r" - \Delta\sigma_0"
-            numbers += f" - {sheet.number(inherited, STRESS)}"
-        change = modulus * strain - relaxation - inherited
+        for symbol, loss in ((r"\Delta\sigma_0", inherited), (_ADJUSTMENT, adjustment)):
+            if loss:
+                formula += f" - {symbol}"
+                numbers += f" - {sheet.number(loss, STRESS)}"
+        change = modulus * strain - relaxation - inherited - adjustment
         sheet.show(r"\Delta\sigma_{ps}", formula, numbers, change, STRESS, title, "1996, Step 4")
 
     def write_table_of_steps(self) -> None:
@@ -399,9 +439,9 @@ class _Calculation(ABC):
             ("Axial strain added", NUMBER, trace.strain[path, at, 0]),
         ]
         if len(tendons):
-            areas = tendons.held(steps.phase[path, None]) * tendons.developed_area[at]
+            areas = tendons.held(steps.phase[path, None]) * self._developed_area(path)
             lost = trace.relaxation[path]
-            change = tendons.modulus * self._tendon_strains(path) - lost
+            change = tendons.modulus * self._tendon_strains(path) - lost - self._adjustments(path)
             if self.solution.inherited is not None:
                 change -= np.reshape([self._inherited(step) for step in path], change.shape)
             for title, values in (("Reduced relaxation", lost), ("Change of steel stress", change)):

@@ -179,7 +179,8 @@ class Compatibility:
             )
             self._phases.append(phase)
         built = self.member.built(np.array(phase))
-        if (state := (system.day, built.tobytes(), self.steel.sliding.tobytes())) != self._laid_for:
+        areas = self.member.tendons.sliding_area(phase) * self.steel.sliding
+        if (state := (system.day, built.tobytes(), areas.tobytes())) != self._laid_for:
             self._laid_for = state
             self._lay_fields(built)
 
@@ -196,7 +197,7 @@ class Compatibility:
         ]
         fields = np.concatenate([*bending, -self.steel.pull[..., sliding]], axis=-1)
         tendons, lengths = member.tendons, member.stations.weights @ member.tendons.present
-        stretch = (tendons.area * lengths / tendons.modulus)[sliding]
+        stretch = (tendons.sliding_area(self.steel.phase) * lengths / tendons.modulus)[sliding]
         self._stretch = np.concatenate([np.zeros(fields.shape[2] - len(sliding)), stretch])
         self._fields = (
             Fields(fields, member.stations.weights, self._stretch) if fields.size else None

@@ -9,7 +9,8 @@ from prestress_core.base.arrays import Array, Mask
 from prestress_core.engine.columns import Columns
 from prestress_core.engine.plan import Block, Stretch
 from prestress_core.member.member import Member
-from prestress_core.member.steel import Tendons
+from prestress_core.member.schedule import is_sudden
+from prestress_core.member.steel import NEVER, Tendons
 
 
 def _first_to_last(mask: Mask) -> slice:
@@ -63,22 +64,29 @@ class Steel:
         """`initial` is the stress with which each tendon reaches the concrete."""
         self.tendons = tendons = member.tendons
         self.initial, self.stress = initial, initial.copy()
-        self.followed = relaxes or any(spec.cut_day is not None for spec in tendons.specs)
+        later = np.concatenate([tendons.cut_phase, tendons.damaged_phase, tendons.adjusted_phase])
+        self.followed = relaxes or bool((later < NEVER).any())
         arms = tendons.lever[..., : member.components]
-        self.pull = (arms * tendons.developed_area[..., None]).transpose(0, 2, 1)
+        self.pull = self._intact = (arms * tendons.developed_area[..., None]).transpose(0, 2, 1)
         self.stretch = arms * (tendons.modulus * tendons.present)[..., None]
         self.reach: Reach | None = None  # only if the stress is `followed`
         self._anchored = 0
-        self._arrivals = {*tendons.acting_phase.tolist(), *tendons.cut_phase.tolist()}
-        self._changes = sorted(
-            {0, *np.concatenate([tendons.anchored_phase, tendons.grouted_phase, tendons.cut_phase])}
-        )
+        self._arrivals = {*tendons.acting_phase.tolist(), *later.tolist()}
+        self._changes = sorted({0, *tendons.anchored_phase, *tendons.grouted_phase, *later})
+        self._stress_before: dict[int, Array] = {}  # by phase, around each adjustment
 
     def enter(self, phase: int) -> None:
         self.phase, tendons = phase, self.tendons
+        if phase - 1 in self._stress_before and not is_sudden(phase):
+            self._stress_before[phase] = self.stress.copy()
         if not self._changes or phase < self._changes[0]:
             return
         self._changes = [later for later in self._changes if later > phase]
+        if (adjusted := tendons.adjusted_phase == phase).any():
+            self._stress_before[phase] = self.stress.copy()
+            self.stress -= tendons.adjustment * adjusted[:, None]
+        if phase in tendons.damaged_phase:
+            self.pull = self._intact * (tendons.area_in(phase) / tendons.area)[..., None, :]
         self.held, self.sliding = tendons.held(phase), tendons.sliding(phase)
         anchored = tendons.anchored_phase <= phase
         if self.followed and anchored.sum() > self._anchored:
@@ -93,15 +101,24 @@ class Steel:
                 self._pull, self._stretch = self._pull * held, self._stretch * held[:, None]
 
     def prestress(self) -> Array:
-        """The section forces from the tendons that reach the concrete in this stage, or are cut."""
+        """The section forces from the tendons that reach the concrete in this stage, or let go."""
         if self.phase not in self._arrivals:
             return np.zeros((1, 1, self.initial.shape[-1]))
-        arriving, cut = (
-            p == self.phase for p in (self.tendons.acting_phase, self.tendons.cut_phase)
-        )
+        tendons = self.tendons
+        if (damaged := tendons.damaged_phase == self.phase).any():
+            return np.asarray(self._intact @ (self.stress * (tendons.lost * damaged)[..., None]))
+        if (adjusted := tendons.adjusted_phase == self.phase).any():
+            drop = np.broadcast_to(tendons.adjustment, self.stress.shape)
+            return np.asarray(self.pull @ (drop * adjusted[:, None]))
+        arriving, cut = (p == self.phase for p in (tendons.acting_phase, tendons.cut_phase))
         k = np.flatnonzero(arriving | cut)
         change = np.where(cut[k, None], self.stress[:, k], -self.initial[:, k])
         return np.asarray(self.pull[..., k] @ change)
+
+    def jumps(self) -> dict[int, Array]:
+        """By the phase of each adjustment: what every tendon lost in it, net of the rebound."""
+        before = self._stress_before
+        return {p: before[p] - before.get(p + 1, self.stress) for p in before if is_sudden(p)}
 
     def evened(self, stress: Array) -> Array:
         assert self.reach

@@ -85,6 +85,7 @@ class Losses:
     relaxed: Relaxed | None
     inherited: Array | None
     load_reactions: Array | None  # [stage, hold]: those beyond statics
+    jumps: dict[int, Array]  # see `Steel.jumps`
 
     @classmethod
     def of(cls, record: Record) -> "Losses":
@@ -93,15 +94,31 @@ class Losses:
             stages = record.steps.first(phase_during(np.arange(len(member.stages))))
             reactions = record.reactions(stages)[..., 0].copy()
         bed = bed_relaxation(member, day, member.tendons.jacked)
-        return cls(Straining.of(record), day, bed, record.relaxed, record.inherited, reactions)
+        jumps = record.supports.steel.jumps()
+        return cls(
+            Straining.of(record), day, bed, record.relaxed, record.inherited, reactions, jumps
+        )
 
     @property
     def causes(self) -> tuple[str, ...]:
-        return (*STRAIN_CAUSES[: self.straining.strain.shape[-1]], *ON_THE_BED)
+        return (*self._of_strain, *ON_THE_BED, *["adjustment"] * bool(self.jumps))
+
+    @property
+    def _of_strain(self) -> tuple[str, ...]:
+        return STRAIN_CAUSES[: self.straining.strain.shape[-1]]
+
+    def _by_adjustment(self, causes: tuple[str, ...], rows: slice, at: slice, k: slice) -> Array:
+        """The elastic rebound from an adjustment counts with it, and not as elastic shortening."""
+        phase = self.straining.phase[rows]
+        imposed = self.straining.member.tendons.adjusted(phase, at, k)[..., 0]
+        net = sum(
+            (phase[:, None, None] >= made) * jump[at, k, 0] for made, jump in self.jumps.items()
+        )
+        return np.asarray(("adjustment" in causes) * net + ("elastic" in causes) * (imposed - net))
 
     def by(self, causes: tuple[str, ...], rows: slice, at: slice, k: slice) -> Array:
         """The sum of the losses by some causes."""
-        counted = np.array([cause in causes for cause in self.causes[: -len(ON_THE_BED)]], float)
+        counted = np.array([cause in causes for cause in self._of_strain], float)
         loss = self.straining.gain(rows, at, k, -counted)
         if self.relaxed and "relaxation" in causes:
             self.relaxed.add_to(loss, (rows, at, k))
@@ -109,6 +126,8 @@ class Losses:
         if self.inherited is not None:
             later = self.day[rows, None] > self.straining.member.tendons.acts_from[k]
             loss += (self.inherited[at, k] @ counted[2:]) * later[:, None]
+        if self.jumps:
+            loss += self._by_adjustment(causes, rows, at, k)
         if "bed_relaxation" in causes:
             loss += self.on_the_bed[rows, None, k]
         tendons = self.straining.member.tendons

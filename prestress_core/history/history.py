@@ -245,9 +245,8 @@ class History:
         if quantity == "loss":
             return loss
         stress = np.subtract(tendons.jacked[k], loss, out=loss)
-        return np.asarray(
-            {"tendon_stress": 1.0, "tendon_force": tendons.area[k]}[quantity] * stress
-        )
+        area = tendons.area_in(self.phase[rows, None, None], at, k)
+        return np.asarray({"tendon_stress": 1.0, "tendon_force": area}[quantity] * stress)
 
     def _tendon_values(self, quantity: str, item: str, rows: slice, at: slice) -> Array:
         tendons = self.member.tendons
@@ -264,7 +263,7 @@ class History:
         values = np.where(there, self.each_tendon(quantity, rows, at, k), 0.0)
         if quantity == "tendon_force":
             return np.where(there.any(axis=-1), values.sum(axis=-1), np.nan)
-        weights = there * tendons.area[k]
+        weights = there * tendons.area_in(phase, at, k)
         total, area = (values * weights).sum(axis=-1), weights.sum(axis=-1)
         if quantity == "loss_by_source" and self.total_is_for_developed_strands:
             developed = (weights * self._developed_share(rows, at, k)).sum(axis=-1)

@@ -19,6 +19,7 @@ CAUSES = {
     "shrinkage": "Shrinkage",
     "deck_shrinkage": "Deck shrinkage",
     "relaxation": "Relaxation",
+    "adjustment": "Adjustment to the known prestress",
     "elastic_gains": "Elastic gains from loads",
 }
 # The parts of `total_loss`, each with its quantity. They add up to it.
@@ -38,6 +39,7 @@ SYMBOLS = {
     "shrinkage": "SH",
     "deck_shrinkage": "DS",
     "relaxation": "RE",
+    "adjustment": "ADJ",
 }
 ON_THE_BED = ("bed_relaxation", "thermal")  # the causes that act before transfer
 # The parts of `moment` in an indeterminate beam. They add up to it.

@@ -8,7 +8,7 @@ from prestress_core.base.arrays import Array
 from prestress_core.base.errors import NotApplicableError, quote
 from prestress_core.member.member import Member
 from prestress_core.member.schedule import phase_during
-from prestress_core.project.items import PostTensioned
+from prestress_core.project.items import AREA_LOSS, KNOWN_PRESTRESS, PostTensioned
 
 
 def when_indeterminate(member: Member) -> str | None:
@@ -72,6 +72,13 @@ def require_bare_girder(member: Member) -> None:
             f"It has no term for cutting a tendon, and {quote(cut[0])} is cut. The time-step "
             "method and AEMM have."
         )
+    for name, tendon in member.core.tendons.items():
+        if tendon.effective_day is not None or tendon.area_loss_day is not None:
+            what = KNOWN_PRESTRESS if tendon.area_loss_day is None else AREA_LOSS
+            raise NotApplicableError(
+                f"It has no term for the {what.lower()} of tendon {quote(name)}. The time-step "
+                "method and AEMM have."
+            )
     _require_grouting_before_loads(member)
     for deck in member.decks:
         if deck.role.first_prestress is not None:

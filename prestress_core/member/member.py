@@ -155,7 +155,7 @@ class Member:
         """Whether a stress can jump in a stage."""
         event = self.stages[stage]
         moved = event.kind == "load" and event.day in self.structure.changes
-        return bool(event.tendons or event.kind == "cut" or moved or self.applied[stage].any())
+        return bool(event.kind != "load" or moved or self.applied[stage].any())
 
     def built(self, phase: Indices) -> Mask:
         """[..., station]: whether any concrete acts."""
@@ -345,6 +345,11 @@ def _section_matrices(
         steel[bonded] += (added := tendons.area_matrices(stiffness[:, k], k=k))
         if cut < phases:
             steel[cut] -= added
+    for k in np.flatnonzero(tendons.lost.any(axis=0))[:, None]:
+        gone = tendons.area_matrices(stiffness[:, k] * tendons.lost[:, k], k=k)
+        first = max(*tendons.damaged_phase[k], *tendons.grouted_phase[k])
+        for changed, sign in ((first, -1), (max(first, *tendons.cut_phase[k]), 1)):
+            steel[changed : changed + 1] += sign * gone  # a phase that never comes has no row
     for bar in bars:
         at = np.flatnonzero(bar.host >= 0)
         host = bar.host[at]

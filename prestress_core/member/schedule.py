@@ -46,10 +46,14 @@ def stage_of(phase: Value) -> Value:
 
 @dataclass(frozen=True)
 class Stage:
-    """On one day: strands are released, tendons are cut, loads go on, and tendons are jacked."""
+    """The order on one day is that of the kinds.
+
+    Strands are released, tendons are cut or lose area, loads go on, and tendons are jacked. Last,
+    a tendon's stress is adjusted to one that is known.
+    """
 
     day: float
-    kind: Literal["transfer", "cut", "load", "stress"]
+    kind: Literal["transfer", "cut", "damage", "load", "stress", "adjust"]
     tendons: tuple[int, ...] = ()
 
 
@@ -62,10 +66,14 @@ def list_stages(core: Project) -> tuple[Stage, ...]:
             stages.append(Stage(day, "transfer", released))
         if any(tendon.cut_day == day for tendon in tendons):
             stages.append(Stage(day, "cut"))
+        if any(tendon.area_loss_day == day for tendon in tendons):
+            stages.append(Stage(day, "damage"))
         stages.append(Stage(day, "load"))
         jacked = [(i, tendon.order) for i, tendon in today if isinstance(tendon, PostTensioned)]
         for turn in sorted({order for _, order in jacked}):
             stages.append(Stage(day, "stress", tuple(i for i, order in jacked if order == turn)))
+        if any(tendon.effective_day == day for tendon in tendons):
+            stages.append(Stage(day, "adjust"))
     return tuple(stages)
 
 

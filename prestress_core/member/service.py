@@ -24,7 +24,12 @@ def service_starts(member: Member) -> float:
         member.transfer_day + MATURE_AGE,
         *(max(part.active_day, part.cast_day + MATURE_AGE) for part in parts),
     )
-    days = [round(ready, 9), *(day for day in event_days(member) if day > ready), np.inf]
+    works = {
+        stage.day
+        for g, stage in enumerate(member.stages)
+        if member.changes_stress(g) and stage.kind not in ("damage", "adjust")
+    }
+    days = [round(ready, 9), *sorted(day for day in works if day > ready), np.inf]
     finished = next(day for day, following in pairwise(days) if following - day > QUIET_PERIOD)
     return min(finished, member.core.end_day)
 

@@ -18,6 +18,7 @@ from prestress_core.project.items import Pretensioned, Stretch
 from prestress_core.project.layout import Layout, within
 from prestress_core.project.loads import PointLoad
 from prestress_core.project.model import Project
+from prestress_core.project.placement import known_at
 from prestress_core.project.scheme import final_spans, longest_bay
 
 SAME = 1e-8  # of the length: closer than this, two places are one
@@ -109,6 +110,9 @@ def _cuts(core: Project, layout: Layout) -> list[tuple[float, bool]]:
     for tendon in core.tendons.values():
         start, end = layout.extent(tendon)
         bends += tendon.profile.corners(start, end)
+        if tendon.area_loss_day is not None and (lost := tendon.damaged(length)) != (start, end):
+            reach = tendon.reanchoring_length
+            bends += np.clip([lost[0] - reach, *lost, lost[1] + reach], start, end).tolist()
         if not isinstance(tendon, Pretensioned):
             jumps += tendon.profile.kinks(start, end)
             continue
@@ -140,7 +144,8 @@ def lay_stations(core: Project, layout: Layout, asked: list[float]) -> Stations:
         return Stations(kind, length, np.zeros(1), np.full(1, length / 2), one[:, None], one)
     longest = 2 * _spacing(core, length)
     nudge = INSIDE * length
-    waiting = sorted(asked, reverse=True)
+    known = (known_at(core, t, length) for t in core.tendons.values() if t.effective_stress)
+    waiting = sorted([*asked, *known], reverse=True)
     x: list[float] = []
     look: list[float] = []
     element: list[int] = []

@@ -1,6 +1,7 @@
 """Tendons and bars at the stations. Arrays are [station, tendon] unless noted."""
 
 from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass, fields, replace
 from functools import cached_property
 
@@ -31,6 +32,8 @@ from prestress_core.section.geometry import (
 )
 
 NEVER = 2**30  # a phase
+EVERY = slice(None)
+DEVELOPMENT = 4.0  # transfer lengths: about LRFD's development length, with κ = 1.6
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,6 +53,9 @@ class Tendons:
     duct: Array  # the area that it takes out of that part
     friction: Array
     anchor_set: Array
+    lost: Array  # the share of its area that carries no force, once it is damaged
+    lost_at_failure: Array  # and the share that adds no strength
+    adjustment: Array  # [station, tendon, 1 or variation]: the loss that leads to a known stress
     # The rest are [tendon].
     area: Array
     modulus: Array
@@ -65,6 +71,8 @@ class Tendons:
     anchored_phase: Indices  # from which it strains with the concrete
     grouted_phase: Indices  # until which it slides
     cut_phase: Indices
+    damaged_phase: Indices
+    adjusted_phase: Indices
     length_shares: Array  # [station, tendon]: weights for the mean along it
 
     def __len__(self) -> int:
@@ -83,12 +91,27 @@ class Tendons:
         """[station, tendon]: its area, times the share of its force that bond has developed."""
         return self.developed * self.area
 
+    def area_in(self, phase: Value, at: Value = EVERY, k: slice = EVERY) -> Array:
+        """After any damage. It broadcasts to [..., station, tendon], as `phase` must."""
+        if not self.lost.any():
+            return self.area[k]
+        return np.asarray(self.area[k] * (1 - self.lost[at, k] * (phase >= self.damaged_phase[k])))
+
+    def sliding_area(self, phase: Value) -> Array:
+        """[tendon]: right for one that slides, which loses area over its whole length."""
+        return self.area_in(phase, 0)
+
+    def adjusted(self, phase: Indices, at: slice = EVERY, k: slice = EVERY) -> Array:
+        """[row, station, tendon, 1 or variation]: the adjustment, once it is made."""
+        made = phase[:, None, None, None] >= self.adjusted_phase[k, None]
+        return np.asarray(made * self.adjustment[at, k])
+
     @property
     def anchored(self) -> Array:
         """Stress after friction and anchor set."""
         return self.jacked - self.friction - self.anchor_set
 
-    def area_matrices(self, areas: Array, at: slice = slice(None), k: Value = slice(None)) -> Array:
+    def area_matrices(self, areas: Array, at: slice = EVERY, k: Value = EVERY) -> Array:
         """[station, 3, 3]: of an area at each of some tendons."""
         arms = self.lever[at, k]
         return np.asarray(arms.swapaxes(1, 2) @ (areas[..., None] * arms))
@@ -163,9 +186,21 @@ def _grouted_phase(spec: Tendon, held: int, stages: tuple[Stage, ...]) -> int:
     )
 
 
-def _cut_phase(spec: Tendon, stages: tuple[Stage, ...]) -> int:
-    cuts = (g for g, s in enumerate(stages) if s.kind == "cut" and s.day == spec.cut_day)
-    return next(map(phase_during, cuts), NEVER)
+def _phases(stages: tuple[Stage, ...], kind: str, days: Iterable[float | None]) -> Indices:
+    """Of the stage of that kind on each day."""
+    phases: dict[float | None, int] = {
+        s.day: phase_during(g) for g, s in enumerate(stages) if s.kind == kind
+    }
+    return np.array([phases.get(day, NEVER) for day in days], np.intp)
+
+
+def _lost(spec: Tendon, stations: Stations, transfer_lengths: float) -> Array:
+    """Beyond the damage, bond takes hold of the broken strands over so many transfer lengths."""
+    share, (start, end) = (spec.area_loss or 0.0) / 100, spec.damaged(stations.length)
+    if (start, end) == spec.extent(stations.length):
+        return np.full(len(stations), share)
+    beyond = np.maximum(start - stations.x, stations.x - end) / spec.reanchoring_length
+    return np.asarray(share * np.clip(1 - beyond.round(9) / transfer_lengths, 0.0, 1.0))
 
 
 def _strand(steel: Steel, life: float) -> Strand:
@@ -212,10 +247,13 @@ def place_tendons(
     steels = tuple(core.steels[spec.steel] for spec in specs)
     shape = (len(stations), len(specs))
     present, developed, height = np.zeros(shape, bool), np.zeros(shape), np.zeros(shape)
+    lost, lost_at_failure = np.zeros((2, *shape))
     for k, spec in enumerate(specs):
         present[:, k] = within(stations.look, layout.extent(spec))
         developed[:, k] = _developed(core, spec, layout, stations)
         height[:, k] = layout.height(spec, stations.x)
+        if spec.area_loss:
+            lost[:, k], lost_at_failure[:, k] = (_lost(spec, stations, n) for n in (1, DEVELOPMENT))
     host = np.where(present, _hosts(specs, layout, stations, height), -1)
     friction, anchor_set, jackings = np.zeros(shape), np.zeros(shape), {}
     free = tuple(map(layout.free_stretches, specs))
@@ -261,6 +299,9 @@ def place_tendons(
         duct=(host >= 0) * np.array([spec.core_duct for spec in specs]),
         friction=friction,
         anchor_set=anchor_set,
+        lost=lost,
+        lost_at_failure=lost_at_failure,
+        adjustment=np.zeros((*shape, 1)),
         area=np.array([spec.core_area for spec in specs]),
         modulus=np.array([steel.modulus for steel in steels]),
         strength=np.array([steel.strength for steel in steels]),
@@ -278,7 +319,9 @@ def place_tendons(
         grouted_phase=np.array(
             [_grouted_phase(s, p, stages) for s, p in zip(specs, held, strict=True)], np.intp
         ),
-        cut_phase=np.array([_cut_phase(spec, stages) for spec in specs], np.intp),
+        cut_phase=_phases(stages, "cut", (spec.cut_day for spec in specs)),
+        damaged_phase=_phases(stages, "damage", (spec.area_loss_day for spec in specs)),
+        adjusted_phase=_phases(stages, "adjust", (spec.effective_day for spec in specs)),
         length_shares=lengths / lengths.sum(axis=0),
     )
 

@@ -213,5 +213,7 @@ class Batch:
         loss = -Straining.of(solution).gain(*whole)
         if solution.relaxed:
             solution.relaxed.add_to(loss, whole)
+        if self.member.tendons.adjustment.any():
+            loss += self.member.tendons.adjusted(self.member.steps.phase[self.rows])
         strain = solution.strain[whole[0]]
         return strain, np.subtract(initial, loss, out=loss), solution.reactions(self.rows)

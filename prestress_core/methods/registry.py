@@ -6,9 +6,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from prestress_core.base import progress
+from prestress_core.base.arrays import Array
 from prestress_core.base.errors import InputError, NotApplicableError, quote
 from prestress_core.base.sheet import Sheet
-from prestress_core.history.history import History
+from prestress_core.history.history import History, one
 from prestress_core.history.quantities import ON_THE_BED
 from prestress_core.member.member import Member
 from prestress_core.methods import aemm, ghali, huang, textbook
@@ -21,6 +22,7 @@ from prestress_core.methods.codes import (
     pci_1975,
     pci_handbook,
 )
+from prestress_core.methods.known_prestress import Known, matched
 from prestress_core.project.messages import suggestion
 
 
@@ -39,7 +41,7 @@ class Method:
 
 
 _OVER_TIME = ("creep", "shrinkage", "deck_shrinkage", "relaxation")
-_AFTER_SEATING = (*ON_THE_BED, "elastic", *_OVER_TIME, "elastic_gains")
+_AFTER_SEATING = (*ON_THE_BED, "elastic", *_OVER_TIME, "adjustment", "elastic_gains")
 
 METHODS = {
     "ghali": Method(
@@ -165,11 +167,28 @@ def method_named(name: str) -> Method:
     return METHODS[name]
 
 
+def _reached(history: History, known: Known) -> Array:
+    places = zip(known.rows, known.stations, known.tendons, strict=True)
+    return np.array([history.each_tendon("tendon_stress", *map(one, at))[0, 0] for at in places])
+
+
+def _run(member: Member, method: Method, sheet: Sheet) -> History:
+    if not any(spec.effective_stress for spec in member.tendons.specs):
+        return method.run(member, sheet)
+    history = matched(member, lambda trial: method.run(trial, Sheet()), _reached)
+    if sheet.on:
+        history = method.run(history.member, sheet)
+    if not history.converged:
+        return history
+    automatic = replace(member, steps=member.steps.on_automatic_steps())
+    return replace(history, converged=lambda: _run(automatic, method, Sheet()))
+
+
 def solve(member: Member, method: str, sheet: Sheet) -> History:
     """Raises `NotApplicableError`, with the reason, if the method does not apply."""
     progress.checkpoint(member.peak_bytes)
     with np.errstate(all="ignore"):
-        history = replace(method_named(method).run(member, sheet), method=method)
+        history = replace(_run(member, method_named(method), sheet), method=method)
         finite = history.is_finite()
     if history.with_transfer:
         history = replace(history, with_transfer=replace(history.with_transfer, method=method))

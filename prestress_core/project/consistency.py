@@ -4,20 +4,28 @@ A value that fails on its own is given a stand-in, so that the rest can still be
 """
 
 import functools
+import math
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from itertools import product
 from typing import Any
 
 from prestress_core.base import limits
 from prestress_core.base.errors import Problem, quote
-from prestress_core.base.fields import Spec, described
+from prestress_core.base.fields import Spec, described, keys_in
 from prestress_core.base.units import LENGTH, STRESS, UNIT_WEIGHT
 from prestress_core.project import paths
 from prestress_core.project.check_settings import VEHICLE_KEYS, Checks
 from prestress_core.project.content import NAMED_TABLES, Content
 from prestress_core.project.days import DAY_KEYS
 from prestress_core.project.handling import HANDLING
-from prestress_core.project.items import PostTensioned, Pretensioned, Stretch
+from prestress_core.project.items import (
+    AREA_LOSS,
+    KNOWN_PRESTRESS,
+    PostTensioned,
+    Pretensioned,
+    Stretch,
+    Tendon,
+)
 from prestress_core.project.loads import PointLoad, SectionLoad
 from prestress_core.project.messages import path_of, suggestion
 from prestress_core.project.paths import Path, dotted
@@ -141,6 +149,34 @@ def _names(p: Content, unread: Collection[Path]) -> Iterator[Problem]:
             yield Problem(f"{table}.all", "rename it: in results, 'all' means all of them together")
 
 
+def _assessment(tendon: Tendon) -> Iterator[tuple[str, str]]:
+    """The key at fault and the remedy, for a known prestress and a loss of area."""
+    for group in (KNOWN_PRESTRESS, AREA_LOSS):
+        amount, day, *_ = keys = keys_in(type(tendon), group)
+        given = [key for key in keys if getattr(tendon, key) is not None]
+        for key in (key for key in (amount, day) if given and key not in given):
+            yield key, f"give it too, for the {group.lower()}"
+        if day in given and getattr(tendon, day) >= (
+            math.inf if tendon.cut_day is None else tendon.cut_day
+        ):
+            yield day, f"make it earlier than day {tendon.cut_day:g}, when the tendon is cut"
+    acts = f"day {tendon.acts_from:g}, when the tendon starts to act"
+    if tendon.effective_day is not None and tendon.effective_day < tendon.acts_from:
+        yield "effective_day", f"make it no earlier than {acts}"
+    if (lost_on := tendon.area_loss_day) is None:
+        return
+    if lost_on <= tendon.acts_from:
+        yield "area_loss_day", f"make it later than {acts}"
+    ends = [key for key in ("area_loss_start", "area_loss_end") if getattr(tendon, key) is not None]
+    if tendon.area_loss == 100 and not ends:
+        yield "area_loss", "make it less than 100, or give a stretch; or cut the tendon on that day"
+    slides = isinstance(tendon, PostTensioned) and (
+        not tendon.bonded or (tendon.grouted_day is not None and lost_on <= tendon.grouted_day)
+    )
+    if ends and slides:
+        yield ends[0], "remove it: a tendon that slides loses a strand over its whole length"
+
+
 def _days(p: Content, unread: Collection[Path]) -> Iterator[Problem]:
     for name, part in p.parts.items():
         for key, day in (("active_day", part.active_day), ("weight_day", part.weight_day)):
@@ -154,6 +190,7 @@ def _days(p: Content, unread: Collection[Path]) -> Iterator[Problem]:
         if tendon.cut_day is not None and tendon.cut_day <= tendon.acts_from:
             remedy = f"make it later than day {tendon.acts_from:g}, when the tendon starts to act"
             yield Problem(f"tendons.{name}.cut_day", remedy)
+        yield from (Problem(f"tendons.{name}.{key}", remedy) for key, remedy in _assessment(tendon))
         if isinstance(tendon, PostTensioned) and tendon.grouted_day is not None:
             if not tendon.bonded:
                 yield Problem(f"tendons.{name}.grouted_day", "remove it: the tendon is unbonded")
@@ -190,11 +227,11 @@ def _magnitudes(p: Content) -> Iterator[Problem]:
             yield Problem(f"steels.{name}.kind", "its relaxation law says otherwise; change either")
     for name, tendon in p.tendons.items():
         tendon_steel = p.steels.get(tendon.steel)
-        if tendon_steel and tendon.stress >= tendon_steel.strength:
-            stress = STRESS.text(tendon.stress, p.units)
-            strength = STRESS.text(tendon_steel.strength, p.units)
-            remedy = f"{stress} is not below the steel's strength, {strength}; lower it"
-            yield Problem(f"tendons.{name}.stress", remedy)
+        for key in ("stress", "effective_stress"):
+            if tendon_steel and (value := getattr(tendon, key) or 0) >= tendon_steel.strength:
+                stress, strength = (STRESS.text(f, p.units) for f in (value, tendon_steel.strength))
+                remedy = f"{stress} is not below the steel's strength, {strength}; lower it"
+                yield Problem(f"tendons.{name}.{key}", remedy)
         if tendon.core_duct < tendon.core_area * (1 - 1e-9):
             yield Problem(f"tendons.{name}.duct_area", "make it at least the tendon's own area")
 
@@ -229,10 +266,17 @@ def _positions(p: Content) -> Iterator[Problem]:
             yield Problem(f"tendons.{name}.profile.harp_at", f"make it at most {most}")
         if isinstance(tendon, Pretensioned) and tendon.debond >= half > 0:
             yield Problem(f"tendons.{name}.debond", f"make it less than {most}")
+        reach = f"{LENGTH.text(start, p.units)} to {LENGTH.text(end, p.units)}"
+        for key in ("effective_at", "area_loss_start", "area_loss_end"):
+            if (x := getattr(tendon, key)) is not None and (beyond(start, x) or beyond(x, end)):
+                yield Problem(f"tendons.{name}.{key}", f"put it on the tendon, from {reach}")
+        if tendon.area_loss_end is not None and beyond(
+            tendon.area_loss_start, tendon.area_loss_end
+        ):
+            yield Problem(f"tendons.{name}.area_loss_start", "put it before the end of the stretch")
         if isinstance(profile, Points | Parabolas) and (
             beyond(profile.points[0][0], start) or beyond(end, profile.points[-1][0])
         ):
-            reach = f"{LENGTH.text(start, p.units)} to {LENGTH.text(end, p.units)}"
             remedy = "add points" if isinstance(profile, Points) else "move the first or last point"
             yield Problem(f"tendons.{name}.profile.points", f"{remedy} to cover {reach}")
 

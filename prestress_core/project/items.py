@@ -15,6 +15,7 @@ from prestress_core.base.fields import (
     Text,
     Whole,
     entry,
+    keys_in,
     optional,
     quantity,
 )
@@ -26,6 +27,7 @@ from prestress_core.base.units import (
     NUMBER,
     PCF,
     PER_LENGTH,
+    PERCENT,
     SIZE,
     STRESS,
     UNIT_WEIGHT,
@@ -51,6 +53,7 @@ USUAL_WOBBLE = Range(0, 5e-4, noun="wobble")
 _USUAL_AREA = Range(3 * MM**2)
 # The groups of an item's fields
 EXTENT, SCHEDULE, CURING, AMOUNT, BOND = "Extent", "Schedule", "Curing", "Amount", "Bond"
+KNOWN_PRESTRESS, AREA_LOSS = "Known effective prestress", "Loss of strand area"
 
 
 def day_field(title: str, hint: str, **options: Any) -> Any:
@@ -58,9 +61,9 @@ def day_field(title: str, hint: str, **options: Any) -> Any:
     return quantity(DAYS, title, hint, ge=-last, le=last, is_day=True, **options)
 
 
-def _end(title: str, hint: str, **options: Any) -> Any:
+def _end(title: str, hint: str, group: str = EXTENT, **options: Any) -> Any:
     return quantity(
-        LENGTH, title, hint, group=EXTENT, needs_length=True, varied_in=("sweep",), **options
+        LENGTH, title, hint, group=group, needs_length=True, varied_in=("sweep",), **options
     )
 
 
@@ -193,6 +196,67 @@ class _Tendon(Stretch):
         event="cut off",
         rank=7,
     )
+    effective_stress: Real | None = optional(
+        STRESS,
+        "Known effective stress",
+        "As measured or assessed, with the sustained loads on. The tendon's stress steps to it.",
+        gt=0,
+        group=KNOWN_PRESTRESS,
+        order=2,
+    )
+    effective_day: Real | None = day_field(
+        "Known on",
+        "Until then the stress is as predicted.",
+        default=None,
+        group=KNOWN_PRESTRESS,
+        order=2,
+        verb="measured",
+        event="stress known",
+        rank=11,
+    )
+    effective_at: Real | None = _end(
+        "Known at",
+        "From the left end. Empty: the middle of the longest span, or a cantilever's root.",
+        KNOWN_PRESTRESS,
+        ge=0,
+        default=None,
+        order=2,
+    )
+    area_loss: Real | None = optional(
+        PERCENT,
+        "Area lost",
+        "To corrosion, or as strands that are severed.",
+        within=(0, 100),
+        usual=Range(0.99, noun="loss of area"),
+        group=AREA_LOSS,
+        order=2,
+    )
+    area_loss_day: Real | None = day_field(
+        "Lost on",
+        "The force in that area is given back, and its strength is gone.",
+        default=None,
+        group=AREA_LOSS,
+        order=2,
+        verb="damaged",
+        event="area lost",
+        rank=7,
+    )
+    area_loss_start: Real | None = _end(
+        "Lost from",
+        "From the left end. Empty: from the tendon's start.",
+        AREA_LOSS,
+        ge=0,
+        default=None,
+        order=2,
+    )
+    area_loss_end: Real | None = _end(
+        "Lost to",
+        "Empty: to its end. Beyond the stretch, bond takes hold of the strands again.",
+        AREA_LOSS,
+        ge=0,
+        default=None,
+        order=2,
+    )
 
     @model_validator(mode="after")
     def _one_area(self) -> Self:
@@ -205,6 +269,20 @@ class _Tendon(Stretch):
     def core_area(self) -> float:
         """Of a tendon that is already in core units."""
         return self.area or STRANDS[self.strand or ""][1] * (self.count or 0)
+
+    def damaged(self, length: float) -> tuple[float, float]:
+        """The stretch over which it loses area."""
+        start, end = self.extent(length)
+        return (
+            start if self.area_loss_start is None else self.area_loss_start,
+            end if self.area_loss_end is None else self.area_loss_end,
+        )
+
+    @property
+    def reanchoring_length(self) -> float:
+        """The transfer length of a broken strand, in core units."""
+        diameter = STRANDS[self.strand or "0.6 in"][0]
+        return getattr(self, "transfer_length", 0.0) or TRANSFER_DIAMETERS * diameter
 
 
 class Pretensioned(_Tendon):
@@ -318,6 +396,8 @@ class PostTensioned(_Tendon):
 
 
 Tendon = Pretensioned | PostTensioned
+# The keys that describe a tendon of an existing beam, as it was found
+AS_FOUND = (*keys_in(_Tendon, KNOWN_PRESTRESS), *keys_in(_Tendon, AREA_LOSS))
 
 
 def may_be_external(steel: "Tendon | Bar") -> TypeGuard[PostTensioned]:

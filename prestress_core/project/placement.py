@@ -41,7 +41,8 @@ def misplaced(core: Content) -> list[Problem]:
     layout = Layout.of(core)
     if problems := [*_parts(core, layout), *_support(core, layout)]:
         return problems
-    return [*_steel(core, layout), *_by_properties(core, layout), *_gauges(core, layout)]
+    finds = (_steel, _by_properties, _gauges, _known_stresses)
+    return [problem for find in finds for problem in find(core, layout)]
 
 
 def _ring_fault(ring: Ring, p: Content) -> str | None:
@@ -292,6 +293,27 @@ def _gauges(p: Content, layout: Layout) -> Iterator[Problem]:
             parts = zip(layout.geometries, layout.extents, strict=True)
             if not any(within(x, along) and g.bottom <= reading.y <= g.top for g, along in parts):
                 yield Problem(f"measurements[{number}].y", "put the gauge within the concrete")
+
+
+def known_at(p: Content, tendon: Tendon, length: float) -> float:
+    """Where its effective stress is known."""
+    return default_x(p, length) if tendon.effective_at is None else tendon.effective_at
+
+
+def _known_stresses(p: Content, layout: Layout) -> Iterator[Problem]:
+    for name, tendon in p.tendons.items():
+        if tendon.effective_stress is None or not p.member.length:
+            continue
+        x, (start, end) = known_at(p, tendon, layout.length), layout.extent(tendon)
+        idle = tendon.debond + tendon.transfer_length if isinstance(tendon, Pretensioned) else 0.0
+        first, last = tendon.damaged(layout.length)
+        if not start + idle - 1e-6 <= x <= end - idle + 1e-6 or (
+            tendon.area_loss == 100
+            and first - 1e-6 <= x <= last + 1e-6
+            and (tendon.area_loss_day or 0) <= (tendon.effective_day or 0)
+        ):
+            fault = f"the tendon does not have its full stress at x = {LENGTH.text(x, p.units)}"
+            yield Problem(f"tendons.{name}.effective_at", f"{fault}; give a place where it does")
 
 
 def default_x(project: Content, length: float) -> float:

@@ -43,9 +43,9 @@ def _mean(history: History, row: int, quantity: str) -> float:
 
 def _tensioned_areas(history: History, row: int) -> Array:
     """[tendon]: the weights of a mean over all tendons."""
-    tendons, phase = history.member.tendons, history.phase[row]
+    tendons, phase, at = history.member.tendons, history.phase[row], history.member.focus
     tensioned = (tendons.stressed_phase <= phase) & (phase < tendons.cut_phase)
-    return np.asarray(tendons.area * tendons.present[history.member.focus] * tensioned)
+    return np.asarray(tendons.area_in(phase, at) * tendons.present[at] * tensioned)
 
 
 def _developed(history: History, row: int) -> float:

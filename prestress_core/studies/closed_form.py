@@ -215,6 +215,8 @@ def _require_bond_for_life(member: Member) -> None:
         for name, tendon in member.core.tendons.items()
         if tendon.cut_day is not None
     ]
+    if any(stage.kind == "adjust" for stage in member.stages):
+        raise NotApplicableError("The closed form has no term for a known effective prestress.")
     if faults:
         raise NotApplicableError(
             f"Tendon {faults[0]}. The closed form is for a member with tendons bonded for life."

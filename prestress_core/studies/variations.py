@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, fields
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -12,6 +12,7 @@ from prestress_core.base.errors import InputError
 from prestress_core.member.member import Member, count_cells
 from prestress_core.member.schedule import stage_of
 from prestress_core.methods.ghali import Batch, Multipliers
+from prestress_core.methods.known_prestress import Known, matched
 
 CHUNK_CELLS = 2_500_000
 NAMES = tuple(field.name for field in fields(Multipliers))
@@ -71,7 +72,9 @@ class Chunk:
         """[row, tendon]: the area of each tendon that is there and has reached the concrete."""
         tendons = self.member.tendons
         reached = tendons.acting(self._phase[:, None])
-        return np.asarray(reached * tendons.present[station] * tendons.area)
+        return np.asarray(
+            reached * tendons.present[station] * tendons.area_in(self._phase[:, None], station)
+        )
 
     def tendon_stress(self, station: int) -> Array:
         return np.asarray(self.steel[:, station] * self.member.tendons.developed[station, :, None])
@@ -84,6 +87,14 @@ class Chunk:
             return np.asarray(np.einsum("rk,rkn->rn", area, loss) / area.sum(axis=1)[:, None])
 
 
+def _run(batch: Batch, m: Multipliers, member: Member) -> Chunk:
+    return Chunk(member, m.jacking, *(batch if member is batch.member else Batch(member)).run(m))
+
+
+def _reached(chunk: Chunk, known: Known) -> Array:
+    return chunk.steel[known.rows, known.stations, known.tendons]
+
+
 def vary(batch: Batch, m: Multipliers) -> Iterator[Chunk]:
     member, count = batch.member, len(m.modulus)
     cells = count_cells(member.core, member.stations, member.steps, member.parts)
@@ -92,4 +103,4 @@ def vary(batch: Batch, m: Multipliers) -> Iterator[Chunk]:
         raise InputError("scatter.samples", f"use at most {most} for a member of this size")
     for samples in progress.over(pieces(range(count), cells, CHUNK_CELLS), "Sampling"):
         some = Multipliers(*(getattr(m, name)[samples] for name in NAMES))
-        yield Chunk(member, some.jacking, *batch.run(some))
+        yield matched(member, partial(_run, batch, some), _reached)

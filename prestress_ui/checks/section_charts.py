@@ -103,7 +103,7 @@ def _steel(section: OneSection, scale: float) -> Iterator[Trace]:
         marks = [
             (place / scale, y[k] / scale, label)
             for k, label in zip(fibres, labels, strict=True)
-            for place in _in_concrete(section, k, x[k], y[k])
+            for place in _in_concrete(section, int(k), x[k], y[k])
         ]
         xs, ys, labels = (list(column) for column in zip(*marks, strict=True))
         trace = points(name, xs, ys, index, size=9, symbol="circle" if index == 5 else "square")

@@ -147,6 +147,8 @@ _END = ("analysis", "last day")
 
 
 def _can_have(item: Row, key: str) -> bool:
+    if key in ("effective_day", "area_loss_day"):
+        return key in item
     if key == "grouted_day":
         return key in item or (item.get("kind") == "post-tensioned" and item.get("bonded", True))
     return key != "transfer_day" or item.get("kind") == "pretensioned"

@@ -12,7 +12,15 @@ from prestress_core.project.changes import Changes
 from prestress_core.project.edits.new_items import starting_cycle
 from prestress_core.project.edits.tendons import TENDON_KINDS, switch_bond, switch_tendon
 from prestress_core.project.edits.values import as_whole
-from prestress_core.project.items import AMOUNT, BOND, EXTENT, Part
+from prestress_core.project.items import (
+    AMOUNT,
+    AREA_LOSS,
+    AS_FOUND,
+    BOND,
+    EXTENT,
+    KNOWN_PRESTRESS,
+    Part,
+)
 from prestress_core.project.messages import problems_of
 from prestress_core.studies.cantilever import CastingCycle, lay_out
 from prestress_ui.grids import tables
@@ -125,7 +133,11 @@ def tendon(session: state.Session) -> None:
     _profile(session, name)
     with show.expander("Steel, extent and more"):
         table = TENDON_KINDS[kind]
-        forms.fields(path, skip=(*_IN_VIEW[kind], *keys_in(table, AMOUNT), *keys_in(table, BOND)))
+        shown = (*_IN_VIEW[kind], *keys_in(table, AMOUNT), *keys_in(table, BOND), *AS_FOUND)
+        forms.fields(path, skip=shown)
+    with show.expander("Existing beam: known prestress and lost area"):
+        forms.fields(path, group=KNOWN_PRESTRESS, across=3)
+        forms.fields(path, group=AREA_LOSS)
 
 
 def _cycle_from(cells: dict[str, Any]) -> CastingCycle:

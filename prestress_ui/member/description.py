@@ -152,6 +152,8 @@ def _changes_of_system(project: Project) -> Iterator[str]:
         "supports placed": [support.from_day for support in supports],
         "supports removed": [support.until_day for support in supports],
         "tendons cut": [tendon.cut_day for tendon in tendons],
+        "strand area lost": [tendon.area_loss_day for tendon in tendons],
+        "prestress known": [tendon.effective_day for tendon in tendons],
     }
     return (f"{what} {when}" for what in days if (when := day_range(days[what])))
 

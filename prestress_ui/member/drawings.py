@@ -40,6 +40,8 @@ EVENT_LOOKS = {
     "close": (COLOURS[2], "circle"),
     "grout": (COLOURS[1], "square"),
     "cut": (COLOURS[1], "x"),
+    "damage": (COLOURS[1], "x-open"),
+    "known": (COLOURS[1], "circle-open"),
     "end": (GREY, "circle"),
 }
 
@@ -113,6 +115,13 @@ def _tendon_name(name: str, tendon: Tendon, is_external: bool) -> str:
     return name if tendon.cut_day is None else f"{name}, cut day {tendon.cut_day:,.7g}"
 
 
+def _damage(name: str, tendon: Tendon, core: Project, layout: Layout) -> Trace:
+    x = np.linspace(*tendon.damaged(layout.length), 9)
+    at = LENGTH.from_core(x, core.units), SIZE.from_core(layout.height(tendon, x), core.units)
+    label = f"{name}: {tendon.area_loss:g} % of its area lost"
+    return points(label, *at, color=COLOURS[6], symbol="x", size=7) | {"showlegend": False}
+
+
 def _steel_in_elevation(core: Project, layout: Layout) -> Iterator[Trace]:
     for name, bar in core.bars.items():
         if bar.is_structural:
@@ -168,6 +177,8 @@ def elevation(project: Project, height: int = 280) -> go.Figure:
         label, ys = _tendon_name(name, tendon, bool(held.size)), layout.height(tendon, xs)
         traces.append(line(label, xs / along, ys / up, line=style, showlegend=named))
         lowest = min(lowest, ys.min())
+        if tendon.area_loss:
+            traces.append(_damage(name, tendon, core, layout))
         if held.size:
             mark: dict[str, Any] = {"color": style["color"], "symbol": "square", "size": 8}
             at = held / along, layout.height(tendon, held) / up

@@ -24,11 +24,13 @@ KINDS = {
     "release": "Release",
     "leave": "Supports removed",
     "cut": "Tendons cut",
+    "damage": "Tendons damaged",
     "weight": "Weights go on",
     "load": "Loads placed",
     "settle": "Settlement and jacking",
     "jacked": "Tendons stressed",
     "grout": "Tendons grouted",
+    "known": "Tendons measured",
     "end": "End of the analysis",
 }
 # The kind of milestone for each day that an item need not have
@@ -39,6 +41,8 @@ _OPTIONAL = {
     ("supports", "until_day"): "leave",
     ("tendons", "cut_day"): "cut",
     ("tendons", "grouted_day"): "grout",
+    ("tendons", "area_loss_day"): "damage",
+    ("tendons", "effective_day"): "known",
 }
 
 

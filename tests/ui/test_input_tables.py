@@ -76,6 +76,14 @@ PROJECTS["tested"] = GIRDER.edit(
 _HANDLED = {"day": 10.0, "overhang": 5.0, "sweep": 1.0}
 PROJECTS["handled"] = GIRDER.edit({"lifting": _HANDLED, "hauling": _HANDLED})
 PROJECTS["staged"] = STAGED
+_FOUND = {"effective_stress": 150.0, "effective_day": 9000.0, "effective_at": 50.0}
+_FOUND |= {
+    "area_loss": 25.0,
+    "area_loss_day": 8000.0,
+    "area_loss_start": 40.0,
+    "area_loss_end": 45.0,
+}
+PROJECTS["existing"] = GIRDER.edit({f"tendons.harped.{key}": it for key, it in _FOUND.items()})
 PROJECTS["australian"] = GIRDER.edit(
     {"environment.climate": "arid", "concretes.deck.creep": {"law": "as3600"}}
 )

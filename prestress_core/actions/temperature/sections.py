@@ -116,7 +116,8 @@ class Restraint:
         grouted = (tendons.grouted_phase <= self.phase) & (
             tendons.grouted_phase < tendons.cut_phase
         )
-        steel = tendons.modulus * tendons.developed_area[at] * (grouted & tendons.held(self.phase))
+        area = tendons.developed[at] * tendons.area_in(self.phase, at)
+        steel = tendons.modulus * area * (grouted & tendons.held(self.phase))
         stiffness = steel - self.modulus[host] * np.where(grouted, tendons.area, ducts)
         per_degree = stiffness * self.expansion[host] * tendons.present[at]
         forces = per_degree * section.temperature(tendons.height[at])

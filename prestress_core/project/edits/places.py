@@ -20,7 +20,8 @@ LENGTH_PATH = ("member", "length")
 ENDS = ("start", "end")
 HARP_AT = ("profile", "harp_at")
 LARGEST_DENOMINATOR = 10**7  # such shares differ by 1e-14 or more, which round-off cannot bridge
-_ALONG = (("start",), ("end",), ("at",), HARP_AT)  # a debonded length suits the strand, so it stays
+_PLACES = (*ENDS, "at", "effective_at", "area_loss_start", "area_loss_end")
+_ALONG = (*((key,) for key in _PLACES), HARP_AT)  # a debonded length suits the strand, so it stays
 _CURVE = (("profile", "points"), ("profile", "inflections"))
 Span = tuple[float, float]
 

@@ -28,6 +28,7 @@ from prestress_core.base.units import (
 from prestress_core.project import days, paths
 from prestress_core.project.changes import Changes
 from prestress_core.project.edits.tendons import TENDON_KINDS
+from prestress_core.project.items import AS_FOUND
 from prestress_core.project.paths import Path
 from prestress_core.project.usual import HIGHEST_GRADE, usual_in
 
@@ -99,7 +100,7 @@ _FORM: dict[Path, str | None] = {
     ("parts", "beam", "concrete"): "beam",
     ("parts", "beam", "weight_day"): None,
     (*_TENDON, "steel"): "strand",
-    **{(*_TENDON, key): None for key in ("start", "end", "x", "debond", "cut_day")},
+    **{(*_TENDON, key): None for key in ("start", "end", "x", "debond", "cut_day", *AS_FOUND)},
     **{("checks", key): None for key in ("vehicle", "live_point_load", "live_moment")},
     ("bars",): None,
     ("stirrups",): None,
