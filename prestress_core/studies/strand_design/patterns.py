@@ -15,7 +15,7 @@ from prestress_core.member.concrete import ConcretePart
 from prestress_core.member.member import Member
 from prestress_core.project.edits import strands
 from prestress_core.project.edits.profiles import HARP_POINT
-from prestress_core.project.items import STRANDS, TRANSFER_DIAMETERS
+from prestress_core.project.items import AS_FOUND, STRANDS, TRANSFER_DIAMETERS
 from prestress_core.project.model import Project
 from prestress_core.project.scheme import final_spans
 from prestress_core.project.strand_pattern import grid_of
@@ -90,6 +90,8 @@ def obstacle(project: Project) -> str:
         return "add a steel for the strands"
     if any(tendon.kind != "pretensioned" for tendon in tendons):
         return "it is for pretensioned strands, and does not lay out post-tensioning"
+    if any(getattr(tendon, key) is not None for tendon in tendons for key in AS_FOUND):
+        return "it is for a new girder, with no known prestress or loss of area"
     held = any(support.kind == "fixed" for support in project.supports.values())
     if len(final_spans(project)) != 1 or project.joints or held:
         return "it is for one simple span, and not a continuous beam, cantilever or section only"
