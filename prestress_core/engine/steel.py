@@ -1,7 +1,7 @@
 """The tendons in the time loop: the forces that they put on, and the stress that they reach."""
 
 from collections.abc import Callable
-from typing import NamedTuple, Protocol
+from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 
@@ -43,6 +43,8 @@ class Reach(NamedTuple):
 
 
 class Relaxation(Protocol):
+    record: dict[int, Any] | None  # by step, at the focus: for the calculation
+
     def look_ahead(self, stretch: Stretch, reach: Reach) -> None:
         """The coming blocks are of this stretch, and their arrays of this steel."""
 
@@ -105,15 +107,19 @@ class Steel:
         if self.phase not in self._arrivals:
             return np.zeros((1, 1, self.initial.shape[-1]))
         tendons = self.tendons
-        if (damaged := tendons.damaged_phase == self.phase).any():
-            return np.asarray(self._intact @ (self.stress * (tendons.lost * damaged)[..., None]))
         if (adjusted := tendons.adjusted_phase == self.phase).any():
             drop = np.broadcast_to(tendons.adjustment, self.stress.shape)
             return np.asarray(self.pull @ (drop * adjusted[:, None]))
-        arriving, cut = (p == self.phase for p in (tendons.acting_phase, tendons.cut_phase))
-        k = np.flatnonzero(arriving | cut)
-        change = np.where(cut[k, None], self.stress[:, k], -self.initial[:, k])
-        return np.asarray(self.pull[..., k] @ change)
+        if (k := np.flatnonzero(tendons.acting_phase == self.phase)).size:
+            return np.asarray(self.pull[..., k] @ -self.initial[:, k])
+        return np.asarray(self.letting_go() @ self.stress)
+
+    def letting_go(self) -> Array:
+        """The `pull` of the steel that is cut or lost in this phase."""
+        tendons = self.tendons
+        lost = tendons.lost * (tendons.damaged_phase == self.phase)
+        cut = tendons.cut_phase == self.phase
+        return np.asarray(self.pull * cut + self._intact * lost[:, None])
 
     def jumps(self) -> dict[int, Array]:
         """By the phase of each adjustment: what every tendon lost in it, net of the rebound."""

@@ -37,6 +37,7 @@ class Method:
     same_as: Callable[[Member], str | None] = lambda _: None  # a method that need not run twice
     total_name: str = ""  # of a code's own total, which then leads
     counts: tuple[str, ...] = ()  # the causes whose sum is `loss_by_source`, if there are such
+    cracks: bool = False  # whether it applies to a girder that permanent loads crack
     only_over_time: bool = False  # its total leaves out every immediate loss
 
 
@@ -52,6 +53,7 @@ METHODS = {
         "project's own laws, and is the yardstick for the others.",
         "everything after friction and anchor set, net of elastic gains",
         counts=_AFTER_SEATING,
+        cracks=True,
     ),
     "huang": Method(
         huang.analyse,
@@ -69,6 +71,7 @@ METHODS = {
         "relaxation. It uses the project's own laws.",
         "creep, shrinkage and relaxation after transfer",
         counts=_OVER_TIME,
+        cracks=True,
     ),
     "pci-1975": Method(
         pci_1975.analyse,
@@ -169,7 +172,9 @@ def method_named(name: str) -> Method:
 
 def _reached(history: History, known: Known) -> Array:
     places = zip(known.rows, known.stations, known.tendons, strict=True)
-    return np.array([history.each_tendon("tendon_stress", *map(one, at))[0, 0] for at in places])
+    return np.array(
+        [history.uncracked.each_tendon("tendon_stress", *map(one, at))[0, 0] for at in places]
+    )
 
 
 def _run(member: Member, method: Method, sheet: Sheet) -> History:

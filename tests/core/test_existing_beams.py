@@ -193,3 +193,35 @@ def test_mistakes_name_their_field(keys, field):
 def test_a_value_in_the_wrong_unit_voids_the_result(keys):
     findings = analyse(two_spans(t=tendon(**keys))).findings
     assert any(f.severity == "void" and "read as" in f.text for f in findings)
+
+
+def cracked(**tendons):
+    bars = {"bars": {"steel": "s", "area": 2000, "y": 60, "diameter": 20}}
+    tables = {"tendons": tendons, "bars": bars, "loads": {"q": uniform(50.0, 60)}}
+    return beam(14, {"a": 0, "b": 14}, AGEING, relaxation=RELAXES, **tables)
+
+
+@BY_STEPS
+@pytest.mark.parametrize("bonded", [True, False])
+def test_at_a_crack_too_losing_a_share_is_cutting_it(method, bonded):
+    whole = cracked(t=tendon(150, 700, bonded=bonded, **DAMAGE))
+    split = cracked(
+        t=tendon(150, 490, bonded=bonded), gone=tendon(150, 210, bonded=bonded, cut_day=2000)
+    )
+    damaged, cut = (analyse(project, method).history for project in (whole, split))
+    assert damaged.cracks.zeta[damaged.day < 2000].any()
+    for quantity in ("tendon_force", "bar_stress", "deflection"):
+        np.testing.assert_allclose(damaged.values(quantity), cut.values(quantity), atol=1e-5)
+    Analysis(whole, method).calculation()
+
+
+@BY_STEPS
+@pytest.mark.parametrize("bonded", [True, False])
+def test_in_a_cracked_beam_the_known_stress_is_that_without_the_gain_at_a_crack(method, bonded):
+    project = cracked(t=tendon(150, 700, bonded=bonded, **KNOWN))
+    result = analyse(project, method)
+    row, at = result.row(3000), result.member.focus
+    assert result.history.uncracked.values("tendon_stress")[row, at] * KSI == approx(1000)
+    assert (value(result, "tendon_stress", day=3000) > 1001) == bonded
+    assert_causes_add_up(result)
+    Analysis(project, method).calculation(3000)

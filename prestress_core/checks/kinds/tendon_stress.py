@@ -168,7 +168,9 @@ class TendonStress(TendonKind[tuple[Scope, int], InTendon]):
         stations = np.arange(len(tendons.present))
         for condition, rows, limit in (case for case in self._cases(scope, k) if len(case[1])):
             places = InTendon(history, rows, stations, k, condition != "transfer", limit)
-            stress = np.where(tendons.present[:, k], self.evaluate(places, Sheet())[0], -np.inf)
+            left = tendons.area_in(history.phase[rows, None, None], k=one(k))[..., 0]
+            there = tendons.present[:, k] & (left > 0)
+            stress = np.where(there, self.evaluate(places, Sheet())[0], -np.inf)
             i, station = np.unravel_index(stress.round(9).argmax(), stress.shape)
             place = replace(places, rows=rows[[i]], stations=stations[[station]])
             flags = {"condition": condition, "before": bool(scope.life.before[place.row])}
