@@ -14,11 +14,12 @@ from prestress_core.cautions.findings import Finding, caution, note, void
 from prestress_core.materials.stated import GivenRelaxation
 from prestress_core.member.member import Member
 from prestress_core.member.steel import BarGroup
-from prestress_core.project.items import USUAL_WOBBLE, PostTensioned, Pretensioned, Tendon
+from prestress_core.project.items import USUAL_WOBBLE, PostTensioned, Pretensioned
 from prestress_core.project.paths import Path
 from prestress_core.project.profiles import Harped, Straight
 
 LEAST_COVER = 10 * MM  # to the centre of any steel
+NO_LENGTH = 1e-5  # inches in the concrete: round-off, for a tendon that is wholly outside it
 STIFF_ALONE = 0.1  # of its concrete's bending stiffness: steel that may well be left unpropped
 LEAST_LIKE_K = 0.004  # per metre: Eurocode's k is usually 0.005 to 0.01, and K a fifth of that
 USUALLY_LEFT, LEAST_LEFT = 0.5, 0.15  # of the stress at the jack; ksi read as MPa leaves less
@@ -146,7 +147,7 @@ def idealised_tendons(member: Member) -> Iterator[Finding]:
     for name, spec, strand in zip(tendons.names, tendons.specs, tendons.strands, strict=True):
         if isinstance(spec, PostTensioned) and (pull := tendons.jackings.get(name)):
             curves = not isinstance(spec.profile, Straight)
-            keys = ("friction", "wobble") if pull.inside[-1] > 1e-5 else ("friction",) * curves
+            keys = ("friction", "wobble") if pull.inside[-1] > NO_LENGTH else ("friction",) * curves
             what = " and ".join(key for key in keys if not getattr(spec, key))
             if what and (np.ptp(pull.pulled) == 0 or (curves and not spec.friction)):
                 lacking.setdefault(what, []).append(name)
@@ -232,23 +233,26 @@ def steel_cautions(member: Member) -> Iterator[Finding]:
     yield from _undeveloped_strands(member)
 
 
-def _of_tendon(member: Member, tendon: Tendon) -> dict[str, str]:
-    units = member.project.units
+def _of_tendon(member: Member, name: str) -> dict[str, str]:
+    tendon, units = member.core.tendons[name], member.project.units
     if not isinstance(tendon, PostTensioned):
         # With a strand size, the transfer length is the code's own rule, and no guess.
         length = f"a transfer length of {SIZE.text(tendon.transfer_length, units)}"
         return {} if tendon.strand else {"transfer_length": length}
-    return {
+    words = {
         "friction": f"friction {tendon.friction:g}",
         "wobble": f"wobble {PER_LENGTH.text(tendon.wobble, units, 3).replace('1/', 'per ')}",
         "anchor_set": f"anchor set {SIZE.text(tendon.anchor_set, units, 3)}",
     }
+    if (pull := member.tendons.jackings.get(name)) and pull.inside[-1] <= NO_LENGTH:
+        del words["wobble"]
+    return words
 
 
 def assumed_values(member: Member) -> Iterator[Finding]:
     assumed, tendons = member.project.assumed, defaultdict(list)
-    for name, tendon in member.core.tendons.items():
-        by_key = _of_tendon(member, tendon).items()
+    for name in member.core.tendons:
+        by_key = _of_tendon(member, name).items()
         if words := [text for key, text in by_key if ("tendons", name, key) in assumed]:
             tendons[", ".join(words)].append(name)
     for values, names in tendons.items():

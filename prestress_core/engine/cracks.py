@@ -178,7 +178,7 @@ class CrackedSections:
         # The concrete and the bonded steel carry the same forces in both states.
         forces = (times(sections.stiffness[rows], strain) - restraint)[:, self.at]
         forces += self.fibres.forces(self._stress)
-        forces += self._pull @ (relaxed + 0 * self.in_tendons) + self._letting_go @ self.in_tendons
+        forces += self._pull @ relaxed + self._letting_go @ self.in_tendons
 
         self._also_cracked: Value = False
         while True:

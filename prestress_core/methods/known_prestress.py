@@ -1,7 +1,7 @@
 """The adjustments that bring tendons to their known effective stresses.
 
-Each is found by running the whole history again, as cracks may make the answer non-linear. The stress
-that is matched is that of the uncracked section: at a crack, it follows mostly from the load.
+Each is found by running the whole history again, as cracks may make the answer non-linear. The
+stress that is matched is that of the uncracked section: at a crack, it follows from the load.
 """
 
 from collections.abc import Callable

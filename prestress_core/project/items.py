@@ -198,8 +198,8 @@ class _Tendon(Stretch):
     )
     effective_stress: Real | None = optional(
         STRESS,
-        "Known effective stress",
-        "As measured or assessed, with the sustained loads on. The tendon's stress steps to it.",
+        "Known stress",
+        "The effective stress as measured or assessed, with the sustained loads on.",
         gt=0,
         group=KNOWN_PRESTRESS,
         order=2,

@@ -8,6 +8,7 @@ from prestress_core import Analysis, InputError, analyse, check, load
 from prestress_core.member.service import service_starts
 from prestress_core.methods.ghali import Batch
 from prestress_core.methods.registry import METHODS
+from prestress_core.studies.notebook import sweep
 from prestress_core.studies.variations import multipliers, vary
 from prestress_core.verification import projects as build
 from tests.core.beams import AGEING, beam, strands, tendon, uniform
@@ -225,3 +226,9 @@ def test_in_a_cracked_beam_the_known_stress_is_that_without_the_gain_at_a_crack(
     assert (value(result, "tendon_stress", day=3000) > 1001) == bonded
     assert_causes_add_up(result)
     Analysis(project, method).calculation(3000)
+
+
+def test_each_case_of_a_sweep_meets_its_own_known_stress():
+    project = prism(effective_stress=900.0, effective_day=50)
+    frame = sweep(project, "tendons.t.effective_stress", [800.0, 1000.0], "ghali").to_frame()
+    assert frame["tendon_stress"].tolist() == approx([800, 1000])

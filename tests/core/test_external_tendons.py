@@ -29,7 +29,9 @@ def box(profile=HARPED, **keys):
 
 def underslung(profile, **tables):
     tendon = build.frictionless(500, 1100, profile, bonded=False)
-    return beam(build.rectangle(400, 800), 12, {"t": tendon}, **tables)
+    return beam(
+        build.rectangle(400, 800), 12, {"t": tendon}, analysis={"cracking": False}, **tables
+    )
 
 
 def at_focus(result, quantity, item, row=0):

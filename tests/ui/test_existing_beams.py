@@ -5,7 +5,6 @@ import pytest
 from prestress_core import load
 from prestress_core.project import links
 from prestress_core.project.files import to_toml
-from prestress_core.studies.notebook import sweep
 from tests.ui.driving import VIEWS, opened
 from tests.ui.test_report import report
 
@@ -30,7 +29,7 @@ def test_every_page_opens(page, tab):
 
 def test_the_report_has_what_was_found():
     text = " ".join(report(REPAIRED).values())
-    for words in ("Known effective stress", "Area lost", "External", "Adjustment to the known"):
+    for words in ("Known stress", "Area lost", "External", "Adjustment to the known"):
         assert words in text
 
 
@@ -38,8 +37,3 @@ def test_files_and_links_keep_it():
     assert (
         load(to_toml(REPAIRED).encode()) == links.from_token(links.to_token(REPAIRED)) == REPAIRED
     )
-
-
-def test_a_sweep_meets_each_known_stress():
-    frame = sweep(REPAIRED, "tendons.harped.effective_stress", [150.0, 170.0], "ghali")
-    assert frame["tendon_stress"].is_monotonic_increasing
