@@ -164,6 +164,7 @@ def _acting_stress(history: History, at: slice, k: slice = EVERY) -> Array:
     """[row, station, tendon]: zero where it does not act."""
     tendons = history.member.tendons
     there = tendons.present[at, k] & tendons.acting(history.phase[:, None, None])[..., k]
+    there &= tendons.area_in(history.phase[:, None, None], at, k) > 0
     return np.where(there, history.each_tendon("tendon_stress", at=at, k=k), 0.0)
 
 
