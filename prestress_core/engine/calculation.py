@@ -314,7 +314,7 @@ class _Calculation(ABC):
 
     def _restraining_stress(self, step: int, index: int) -> Array:
         part, per_strain = self.member.parts[index], self.per_strain
-        creep, _ = self._creep_terms(step, index)
+        creep = self._creep_terms(step, index)[0] + self.trace.overdue[part.layer, step]
         shrinkage = np.eye(len(creep))[0] * self.trace.shrinkage[part.layer, step]
         free = self.trace.free_strain[part.layer, step]
         self._confirm([1e6 * creep, -1e6 * shrinkage], 1e6 * free)  # in microstrain
@@ -455,7 +455,8 @@ class _Calculation(ABC):
             self.sheet.note(
                 "Creep is not linear here. Each fibre's stress creeps by the law's factor "
                 "exp(1.5 (kσ − k0)), where its compression is kσ of the strength at loading and "
-                "that passes k0. The Δσ that creeps is the plane that fits the stresses so raised."
+                "that passes k0. The Δσ that creeps is the plane that fits the stresses so raised. "
+                "What that adds within a step is counted in the next."
             )
         if self.solution.cracks:
             write_crack(self.history, self.solution.cracks, self.row, self.last, self.sheet)

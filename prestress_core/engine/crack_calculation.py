@@ -5,7 +5,7 @@ import numpy as np
 from prestress_core.base import units as u
 from prestress_core.base.arrays import Array, Value
 from prestress_core.base.sheet import Column, Sheet
-from prestress_core.engine.cracks import CrackRecord
+from prestress_core.engine.crack_record import CrackRecord
 from prestress_core.engine.tension import SUSTAINED, distribution_coefficient
 from prestress_core.history.history import History, one
 from prestress_core.member.schedule import stage_of

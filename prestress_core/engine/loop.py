@@ -23,7 +23,7 @@ from prestress_core.base import progress
 from prestress_core.base.arrays import Array, Mask, Value
 from prestress_core.engine.columns import Columns
 from prestress_core.engine.compatibility import Compatibility, Frame, Sectionwise
-from prestress_core.engine.cracks import CrackedSections
+from prestress_core.engine.cracks import Cracking
 from prestress_core.engine.fibres import HighStress, linear_range
 from prestress_core.engine.free_strain import Response
 from prestress_core.engine.plan import Block, Panel, Stretch, panels
@@ -74,12 +74,10 @@ class _Loop:
         self._phase, self.record.relaxation = -1, self.relax
         self.cracks, self.high_stress, self._relax_at_cracks = None, None, None
         if may_crack is not None:
-            self.cracks = CrackedSections(
-                tension, columns, self.steel, may_crack, options.fixed_zone
-            )
+            self.cracks = Cracking(tension, columns, self.steel, may_crack, options.fixed_zone)
             self._relax_at_cracks = options.relaxation() if options.relaxation else None
             self.record.cracks = self.cracks.record
-            self.in_a_step = max(self.in_a_step, self.cracks.in_a_step)
+            self.in_a_step = max(self.in_a_step, self.cracks.second.stress.size)
         if highly_stressed is not None:
             self.high_stress = HighStress(member, steps, columns, highly_stressed)
 
@@ -156,6 +154,8 @@ class _Loop:
             self.supports.cracked(stretch, response, np.concatenate(self._opened))
 
     def _step(self, block: Block, response: Sectionwise) -> None:
+        if self.high_stress:
+            self.high_stress.add_overdue(self.sections, block.in_panel)
         forces = restraint = self.sections.restraint(block.in_panel)
         steel, self._more_relaxed = self.steel, 0.0
         if self.inheritance:

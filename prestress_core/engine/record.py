@@ -7,7 +7,7 @@ import numpy as np
 
 from prestress_core.base.arrays import Array, Indices
 from prestress_core.engine.compatibility import Compatibility
-from prestress_core.engine.cracks import CrackRecord
+from prestress_core.engine.crack_record import CrackRecord
 from prestress_core.engine.plan import Stretch
 from prestress_core.engine.sections import Sections
 from prestress_core.engine.steel import Reach, Relaxation
@@ -59,7 +59,8 @@ class Trace:
         self.stiffness = np.zeros((count, size, size))
         self.relaxation = np.zeros((count, len(member.tendons)))
         self.modulus, self.shrinkage = np.zeros((2, layers, count))
-        self.free_strain, self.stress, self.creeping = np.zeros((3, layers, count, size))
+        self.free_strain, self.stress = np.zeros((2, layers, count, size))
+        self.creeping, self.overdue = np.zeros((2, layers, count, size))  # see `NonLinearCreep`
 
     def add(self, panel: slice, sections: Sections, forces: Array, strain: Array) -> None:
         at = self._at
@@ -70,6 +71,8 @@ class Trace:
         self.free_strain[:, panel] = sections.free.strain[:, :, at].sum(axis=-1)
         self.stress[:, panel] = sections.changes[:, :, at].sum(axis=-1)
         self.creeping[:, panel] = sections.added[:, :, at].sum(axis=-1)
+        if sections.overdue is not None:
+            self.overdue[:, panel] = sections.overdue[:, :, at].sum(axis=-1)
 
 
 class Record:
@@ -108,6 +111,8 @@ class Record:
         """`forces` and `strain` are what each step of the panel added; `strain` is used up."""
         noted = np.flatnonzero((panel.start <= self.noted) & (self.noted < panel.stop))
         counted = self._counted(panel, self.noted[noted])
+        if self.cracks:
+            self.cracks.digest()
         if self.trace:
             self.trace.add(panel, sections, forces, strain)
         if self.columns.are_causes:

@@ -51,6 +51,7 @@ class Sections:
         self.flexibility = invert_symmetric(self.stiffness)
         self.added = self.stress[:, panel]
         self.excess: Array | None = None  # the part of `added` that only stands for faster creep
+        self.overdue: Array | None = None  # the free strain that `strain_also` added
         self._modulus = np.empty(self.added.shape)  # the same shape multiplies faster
         self._modulus[...] = self.modulus
         self._superpose(panel)
@@ -77,6 +78,12 @@ class Sections:
             self.excess = np.zeros(self.added.shape)
         self.excess[:, step, at] = excess
         self.added[:, step, at] += excess
+
+    def strain_also(self, block: slice, at: Indices, free: Array) -> None:
+        if self.overdue is None:
+            self.overdue = np.zeros(self.added.shape)
+        self.overdue[:, block, at] = free
+        self.free.strain[:, block, at] += free
 
     @property
     def changes(self) -> Array:
@@ -125,6 +132,10 @@ class GroutedSections(Sections):
     def creep_also(self, step: int, at: Indices, excess: Array) -> None:
         super().creep_also(step, at, excess)
         self._carried_now[:, step, at] += self.net[:, 0, at] @ excess
+
+    def strain_also(self, block: slice, at: Indices, free: Array) -> None:
+        super().strain_also(block, at, free)
+        self._held[:, block, at] += self.net[:, :, at] @ free
 
 
 def sections_of(

@@ -9,6 +9,8 @@ from prestress_core.member.member import Member
 from prestress_core.member.schedule import is_sudden
 from prestress_core.section.geometry import lever
 
+EXTREMES = ("stress_top", "stress_bottom", "stress_max", "stress_min")
+
 
 @dataclass(frozen=True, eq=False)
 class Cracks:
@@ -20,6 +22,9 @@ class Cracks:
     cracked: Mask  # [row, station, layer]: the concrete that takes no tension
     stress: Array  # [row, station, layer, 3]: the planes that fit the compression at the crack
     opening: Array  # [row, station, layer, 3]: the planes that fit the strain in open cracks
+    # From the fibres themselves, and only where a section has cracked
+    extremes: Array  # [row, station, layer, 4]: the stresses of `EXTREMES`
+    zone: Array  # [row, station, layer, 2]: the depths between which it is compressed, or NaN
     strain: Array  # [row, station, 3]: at the crack
     mean_strain: Array  # [row, station, 3]: over the station's length, for deflections
     fixed_zone: bool  # whether cracks cannot close between events
@@ -27,15 +32,6 @@ class Cracks:
     @property
     def nbytes(self) -> int:
         return sum(value.nbytes for value in vars(self).values() if isinstance(value, np.ndarray))
-
-
-def _at_faces(member: Member, planes: Array) -> tuple[Array, Array]:
-    """[row, station, layer, bottom or top]: the values, on the vertical through each part's
-    centroid; and [station, layer, bottom or top], the heights."""
-    shapes = [part.geometry for part in member.parts]
-    x = np.array([[shape.gross.x] for shape in shapes])[member.part_at]
-    y = np.array([[shape.bottom, shape.top] for shape in shapes])[member.part_at]
-    return np.asarray((lever(x, y, member.layout.origin) @ planes[..., None])[..., 0]), y
 
 
 def open_share(member: Member, cracks: Cracks) -> Array:
@@ -52,22 +48,22 @@ def open_share(member: Member, cracks: Cracks) -> Array:
 def _compressed_depth(
     member: Member, phase: Indices, planes: Array, cracks: Cracks | None
 ) -> Array:
-    """From the highest concrete in compression to the lowest."""
-    values, y = _at_faces(member, planes)
+    """From the highest concrete in compression to the lowest, on each part's centre line."""
+    shapes = [part.geometry for part in member.parts]
+    x = np.array([[shape.gross.x] for shape in shapes])[member.part_at]
+    y = np.array([[shape.top, shape.bottom] for shape in shapes])[member.part_at]
+    arms = lever(x, y, member.layout.origin)
+    values, depths = (arms @ planes[..., None])[..., 0], arms[..., 1]
+    axis = depths[..., :1] + np.diff(depths) * ratio(values[..., :1], -np.diff(values))
+    zone = np.where((values < 0).any(-1, keepdims=True), np.where(values < 0, depths, axis), np.nan)
     if cracks:
-        # Where a crack is open, its own plane places the neutral axis best.
-        is_open = cracks.cracked & (values.max(axis=-1) > 0)
-        values = np.where(is_open[..., None], _at_faces(member, cracks.opening)[0], values)
-    axis = y[..., 0] + np.diff(y)[..., 0] * ratio(values[..., 0], -np.diff(values)[..., 0])
-    ends = np.where(values < 0, y, axis[..., None])
-    counted = ((values < 0).any(axis=-1) & (member.part_at >= 0))[..., None]
-    top = ends.max(axis=(2, 3), where=counted, initial=-np.inf)
-    depth = np.maximum(top - ends.min(axis=(2, 3), where=counted, initial=np.inf), 0.0)
+        zone = np.where(cracks.zeta[..., None, None] > 0, cracks.zone, zone)
+    depth = np.fmax.reduce(zone[..., 1], axis=-1) - np.fmin.reduce(zone[..., 0], axis=-1)
     if cracks and cracks.fixed_zone:
         event = np.maximum.accumulate(np.arange(len(phase)) * is_sudden(phase))
-        was_open = is_open.any(axis=-1)[event]
+        was_open = (cracks.cracked & (cracks.extremes[..., 2] == 0)).any(axis=-1)[event]
         depth = np.where(was_open, np.minimum(depth, depth[event]), depth)
-    return np.asarray(depth)
+    return np.asarray(np.nan_to_num(depth))
 
 
 def crack_values(

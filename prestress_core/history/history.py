@@ -11,7 +11,7 @@ from typing import Any, ClassVar, TypeVar
 import numpy as np
 
 from prestress_core.base.arrays import VALUES_AT_ONCE, Array, Indices, Mask, Value, pieces, ratio
-from prestress_core.history.cracks import Cracks, crack_values
+from prestress_core.history.cracks import EXTREMES, Cracks, crack_values
 from prestress_core.history.on_demand import OnDemand
 from prestress_core.history.quantities import ALL, CAUSES, MOMENT_CAUSES, OF_CRACKS, QUANTITIES
 from prestress_core.member.member import BYTES_A_PLANE, Member
@@ -315,10 +315,11 @@ class History:
         planes = self.planes[rows, part.at, part.layer]
         arms = lever(points[:, 0], points[:, 1], self.member.layout.origin)
         stresses = (arms @ planes.reshape(-1, 3).T).reshape(len(arms), *planes.shape[:2])
-        if self.cracks:
-            stresses[self.cracks.cracked[rows, part.at, part.layer] & (stresses > 0)] = 0.0
         values = np.full(self.stress[rows].shape[:2], np.nan)
         values[:, part.at] = (np.min if quantity == "stress_min" else np.max)(stresses, axis=0)
+        if self.cracks:
+            in_fibres = self.cracks.extremes[rows, part.at, part.layer, EXTREMES.index(quantity)]
+            np.copyto(values[:, part.at], in_fibres, where=self.cracks.zeta[rows, part.at] > 0)
         values[self.phase[rows] < part.phase] = np.nan
         return values
 

@@ -76,6 +76,11 @@ class Stations:
             )
         return beside, reach, length / length.sum(axis=1, keepdims=True)
 
+    @property
+    def beside(self) -> Indices:
+        """[station, 2]: the one before and the one after; or itself, at an end or a jump."""
+        return self._cells[0]
+
     def share_positive(self, values: Array) -> Array:
         """[..., station, column]: of each one's length, with values straight between stations."""
         beside, reach, length = self._cells

@@ -29,12 +29,17 @@ from prestress_core.results.stages import Stage, stages, with_day
 from prestress_core.section.geometry import lever
 
 Side: TypeAlias = Literal["tensile", "compressive"]
+_AT_A_CRACK = ", at a crack, from its fibres"
 SIDES: tuple[Side, ...] = ("tensile", "compressive")
 
 
 def on_centre_line(member: Member) -> str:
     """To follow the name of a top or bottom stress, where it varies across the width."""
     return ", centre line" if member.bends_sideways else ""
+
+
+def _at_a_crack(history: History, row: int, quantity: str, part: ConcretePart) -> float:
+    return float(history.values(quantity, part.name, one(row), one(history.member.focus))[0, 0])
 
 
 class Extreme(NamedTuple):
@@ -55,7 +60,11 @@ class Extreme(NamedTuple):
         self, history: History, row: int, w: Sheet, live: tuple[Array, float] | None = None
     ) -> float:
         """`live` has the planes [layer, 3] of a live load, and its factor for tension."""
-        member, planes = history.member, history.planes[row, history.member.focus]
+        member, planes = history.member, history.stress[row, history.member.focus]
+        if history.cracked[row, member.focus].any():
+            quantity, worse = ("stress_max", max) if self.side == "tensile" else ("stress_min", min)
+            stress = worse(_at_a_crack(history, row, quantity, part) for part in self.pour)
+            return float(plain(w.step(r"\sigma", stress, STRESS, f"{self.title}{_AT_A_CRACK}")))
         layers = np.concatenate([[p.layer] * len(p.geometry.corners) for p in self.pour])
         corners = np.concatenate([part.geometry.corners for part in self.pour])
         arms = lever(corners[:, 0], corners[:, 1], member.layout.origin)
@@ -72,8 +81,6 @@ class Extreme(NamedTuple):
         stress = level + down * w.given("y", arm[1], SIZE) + left * w.given("x", arm[2], SIZE)
         if live:
             stress = stress + w.given(r"\sigma_{LL}", added[worst], STRESS, "From the live load")
-        if history.cracked[row, member.focus, self.part.layer]:
-            stress = np.minimum(stress, 0)
         return float(plain(w.step(r"\sigma", stress, STRESS, self.title)))
 
 
@@ -135,7 +142,7 @@ def _from_planes(history: History, row: int, at: int, w: Sheet) -> Formula:
     member, written = history.member, {}
 
     def formula(part: ConcretePart, x: float, y: float) -> Value:
-        plane, arm = history.planes[row, at, part.layer], lever(x, y, member.layout.origin)
+        plane, arm = history.stress[row, at, part.layer], lever(x, y, member.layout.origin)
         if part.name not in written:
             title = f"Stress of {part.name} at the reference level, from all changes so far"
             across = "Its growth to the left" if member.bends_sideways else ""
@@ -146,8 +153,7 @@ def _from_planes(history: History, row: int, at: int, w: Sheet) -> Formula:
             )
         sigma_o, gamma, gamma_x = written[part.name]
         stress = sigma_o + gamma * w.given("y", arm[1], SIZE)
-        stress = stress + gamma_x * w.given("x", arm[2], SIZE) if member.bends_sideways else stress
-        return np.minimum(stress, 0) if history.cracked[row, at, part.layer] else stress
+        return stress + gamma_x * w.given("x", arm[2], SIZE) if member.bends_sideways else stress
 
     return formula
 
@@ -238,8 +244,11 @@ def _at_stage(
         formula = sustained_stress(history, row, history.member.focus, w)
         for i in np.flatnonzero(acts).tolist():
             part, side, _ = fibres[i]
-            stress = formula(part, part.geometry.gross.x, fibres[i].y)
-            stresses[i] = float(plain(w.step(r"\sigma", stress, STRESS, fibres[i].title)))
+            if history.cracked[row, history.member.focus].any():
+                stress, title = _at_a_crack(history, row, f"stress_{side}", part), _AT_A_CRACK
+            else:
+                stress, title = formula(part, part.geometry.gross.x, fibres[i].y), ""
+            stresses[i] = float(plain(w.step(r"\sigma", stress, STRESS, fibres[i].title + title)))
             w.mark(line_key(stage.day, stage.before, False, side, part.name))
     return stresses
 

@@ -171,12 +171,13 @@ class _Solver:
         moment = sum(m for since, m in self.beam.loads if since <= day) + pier * self.by_pier
         whole = self.balance(0, concrete, steel, moment, False)
         tension = (whole[1][:, self.faces] + live).max(axis=-1)
-        ratio = tension / [max(c.tensile_strength, 1e-6) for c in self.beam.concretes]
+        strengths = [max(c.tensile_strength, 1e-6) for c in self.beam.concretes]
+        ratio = tension / strengths
         r = np.maximum(self.now.r, ratio.max(axis=-1))
-        first = (r > 1) & (self.now.r <= 1)
-        acting = np.array([c.day <= day for c in self.beam.concretes])
-        broken = self.now.broken | (ratio > 1) | (first[:, None] & acting)
-        cracked = self.balance(1, concrete, steel, moment, broken[:, self.owner])
+        broken = self.now.broken | (ratio > 1)
+        for _ in self.beam.concretes:  # a crack in one concrete can crack the next
+            cracked = self.balance(1, concrete, steel, moment, broken[:, self.owner])
+            broken = broken | (cracked[1][:, self.faces].max(axis=-1) > strengths)
         plane, stress, in_steel, trial = map(np.array, zip(whole, cracked, strict=True))
         zeta = np.where(r > 1, 1 - 0.5 / np.maximum(r, 1) ** 2, 0.0)
         found = {"plane": plane, "stress": stress, "steel": in_steel, "trial": trial, "r": r}

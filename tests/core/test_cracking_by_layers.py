@@ -171,8 +171,9 @@ CASES = {
         {"steels.strand.relaxation": {"law": "magura", "kind": "stress-relieved"}}
     ),
     "non-linear creep": lambda: beyond_linear_creep(at_a_section((450,))),
+    # 0.6 fck at the soffit, which is the most that EN 1992 allows
     "non-linear creep, uncracked": lambda: beyond_linear_creep(
-        at_a_section((150,), tendons={"t": build.strands(2400, 1300, 230)})
+        at_a_section((100,), tendons={"t": build.strands(1650, 1300, 230)})
     ),
 }
 DAYS = (28, 60, 120, 400, 2000, END)
