@@ -9,6 +9,7 @@ from prestress_ui.checks import (
     gradient_view,
     handling_view,
     options_view,
+    rating_view,
     section_view,
     shear_view,
     verdict_view,
@@ -19,6 +20,7 @@ from prestress_ui.widgets import alerts, controls, display, show
 
 TABS = {
     "All checks": verdict_view.tab,
+    "Rating": rating_view.tab,
     "Along the beam": envelopes_view.tab,
     "Shear": shear_view.tab,
     "Handling": handling_view.tab,
@@ -27,7 +29,7 @@ TABS = {
     "Temperature": gradient_view.tab,
 }
 
-NEED_A_CODE = ("All checks", "Along the beam", "Shear", "Handling")
+NEED_A_CODE = ("All checks", "Rating", "Along the beam", "Shear", "Handling")
 
 session = shell.guard()
 shell.title()

@@ -3,8 +3,9 @@
 The names here are the stable interface; the modules under this package are not.
 """
 
-from prestress_core.analysis import Analysis, analyse, check
+from prestress_core.analysis import Analysis, analyse, check, rate
 from prestress_core.base.errors import InputError, NotApplicableError
+from prestress_core.checks.rating import LoadRating
 from prestress_core.checks.verdict import Verdict
 from prestress_core.project.model import Project
 from prestress_core.project.sources import load
@@ -15,6 +16,7 @@ __version__ = "1.0.0"
 __all__ = [
     "Analysis",
     "InputError",
+    "LoadRating",
     "NotApplicableError",
     "Project",
     "Result",
@@ -24,6 +26,7 @@ __all__ = [
     "analyse",
     "check",
     "load",
+    "rate",
     "scatter",
     "sweep",
 ]

@@ -13,6 +13,7 @@ from typing import TypeVar
 from prestress_core.base import cache, progress
 from prestress_core.base.errors import NotApplicableError
 from prestress_core.base.sheet import Sheet
+from prestress_core.checks.rating import LoadRating, load_rating
 from prestress_core.checks.verdict import Verdict, as_checked, judge
 from prestress_core.history.history import find_row
 from prestress_core.member.member import Member, build_member
@@ -135,6 +136,11 @@ class Analysis:
         """From a second analysis with more stations and days, whose history it keeps."""
         return self.remember("verdict", lambda: judge(self._run(as_checked(self.member))))
 
+    @cached_property
+    def rating(self) -> LoadRating:
+        """The factor on the live load at which each check of the verdict is reached."""
+        return self.remember("rating", lambda: load_rating(self.verdict))
+
     def calculation(self, day: float | None = None, before: bool = False) -> Sheet:
         """The method's own lines, carried on to every number of the summary.
 
@@ -171,3 +177,8 @@ def check(project: Project, method: str | None = None, *, x: float | None = None
     `x` adds a section to those that are checked anyway, and is where `figures` are given.
     """
     return Analysis(project, method, x=x).verdict
+
+
+def rate(project: Project, method: str | None = None, *, x: float | None = None) -> LoadRating:
+    """The rating factors: the multiples of the live load at which `check`'s rows are reached."""
+    return Analysis(project, method, x=x).rating

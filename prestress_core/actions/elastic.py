@@ -89,6 +89,7 @@ def _unit_strain(history: History, phase: int, day: float) -> Array:
 def unit_strain(history: History, row: int = -1) -> Array:
     """[station, 3]: from a unit moment. Methods that ignore bars work on the gross section."""
     phase, day = int(history.phase[row]), float(history.day[row])
+    history = history.unscaled
     return history.once(("unit strain", phase, day), lambda: _unit_strain(history, phase, day))
 
 
@@ -102,12 +103,12 @@ def held_alike(history: History) -> Indices:
         last = np.flatnonzero([*(by_row[1:] != by_row[:-1]).any(axis=1), True])
         return last[np.searchsorted(last, np.arange(len(by_row)))]
 
-    return history.once("held alike", find)
+    return history.unscaled.once("held alike", find)
 
 
 def periods(history: History) -> list[Indices]:
     """The rows in service, grouped by the supports that hold then."""
-    serving = history.once(
+    serving = history.unscaled.once(
         "serving", lambda: in_service(history.member, history.day, history.phase)
     )
     last = held_alike(history)

@@ -302,6 +302,9 @@ class Kind(Generic[Batch, Place]):
     covers: ClassVar[str] = ""  # the entry of `registry.SUBJECTS` that it takes off the unchecked
     stressed_to_limit: ClassVar[bool] = False  # so a pass says little, however near it is
     routine: ClassVar[bool] = False  # a report sets it out only if it fails or governs
+    # At one place its value is linear in the live load and its limit is fixed, so a rating factor
+    # can be set out as (C - D) / L.
+    is_linear: ClassVar[bool] = False
     # The time-step method checks it where the project's method cannot.
     fills_in: ClassVar[bool] = True
     holds_in_any_units: ClassVar[bool] = True  # or it has constants in kips and inches

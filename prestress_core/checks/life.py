@@ -61,7 +61,7 @@ class Life:
 
     @classmethod
     def of(cls, history: History) -> "Life":
-        return history.once("life", lambda: cls._of(history))
+        return history.unscaled.once("life", lambda: cls._of(history))
 
     @classmethod
     def _of(cls, history: History) -> "Life":

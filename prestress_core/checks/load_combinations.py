@@ -69,7 +69,7 @@ def _permanent(history: History, effect: str) -> Array:
 
 def permanent(history: History, effect: Literal["moment", "shear"]) -> Array:
     """[cause, row, station]: unfactored, in the order of `CAUSES`, without the live load."""
-    return history.once(("permanent", effect), lambda: _permanent(history, effect))
+    return history.unscaled.once(("permanent", effect), lambda: _permanent(history, effect))
 
 
 def _that_matter(effects: list[Array]) -> dict[int, Array]:

@@ -156,9 +156,7 @@ def loaded_members(
         excess = [past_cracking(history, last, moment, Variation())[0] for moment in live]
         at = np.flatnonzero(np.max(excess, axis=0) > 0)
         may_crack = [Sections.of(history, last, at[i]) for i in in_batches(history.member, len(at))]
-        placings = history.once(
-            ("placings", is_shared), lambda: deflecting_loads(history, is_shared)
-        )
+        placings = deflecting_loads(history, is_shared)
         shared = [placing._replace(moment=share * placing.moment) for placing in placings]
         return [_load(history, placing, may_crack) for placing in progress.over(shared)]
 

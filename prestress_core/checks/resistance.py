@@ -257,6 +257,8 @@ def design_resistance(sections: Sections, sense: int, unsized: float | None = No
 def resistance_at(history: History, row: int, stations: Indices, sense: int) -> Resistance:
     """The design resistance. That of a whole member in one batch is kept for other checks."""
 
+    history = history.unscaled
+
     def solve() -> Resistance:
         return design_resistance(Sections.of(history, row, stations), sense)
 

@@ -110,7 +110,7 @@ def without_settlement(history: History) -> History:
         structure = Structure(Scheme.of(firm), member.stations, member.stages)
         return run_method(replace(member, core=firm, structure=structure), history.method).history
 
-    return history.once("without settlement", run)
+    return history.unscaled.once("without settlement", run)
 
 
 def _of_settlement(history: History) -> list[Change]:
@@ -127,7 +127,7 @@ def restraint_moment(history: History) -> Array:
         return np.zeros(history.shape[:2])
     firm = without_settlement(history)
     by_cause = (np.nan_to_num(firm.values(f"moment_{cause}")) for cause in RESTRAINT_CAUSES)
-    return history.once("restraint moment", lambda: np.asarray(sum(by_cause)))
+    return history.unscaled.once("restraint moment", lambda: np.asarray(sum(by_cause)))
 
 
 def _of_restraint(history: History) -> list[Change]:
@@ -153,4 +153,4 @@ def variations(history: History) -> list[Variation]:
         for chosen in product(*([None, *changes] for changes in by_action)):
             yield Variation(tuple(filter(None, chosen)))
 
-    return history.once("variations", lambda: list(combine()))
+    return history.unscaled.once("variations", lambda: list(combine()))

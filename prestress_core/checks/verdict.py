@@ -4,7 +4,7 @@ from collections.abc import Callable, Hashable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import cache, cached_property, partial
 from itertools import groupby
-from typing import TYPE_CHECKING, Literal, TypeVar
+from typing import TYPE_CHECKING, Any, Literal, TypeVar
 
 import numpy as np
 
@@ -22,6 +22,7 @@ from prestress_core.checks.kind import (
     Entry,
     Figure,
     Gap,
+    Kind,
     Scope,
     not_confirmed,
     time_step_history,
@@ -186,9 +187,9 @@ class Verdict:
         return pd.DataFrame(list(self.records()), columns=list(COLUMNS))
 
 
-def _entries(scope: Scope) -> Iterator[Entry]:
-    """What every kind finds. Kinds that search alike look through each batch in turn."""
-    kinds = (kind for kind in KINDS if kind.fills_in or scope.left_out_parts is None)
+def entries(scope: Scope, kinds: Iterable[Kind[Any, Any]]) -> Iterator[Entry]:
+    """What these kinds find. Kinds that search alike look through each batch in turn."""
+    kinds = (kind for kind in kinds if kind.fills_in or scope.left_out_parts is None)
     for search, alike in groupby(kinds, lambda kind: type(kind).search):
         together = list(alike)
         for batch in search(scope):
@@ -213,13 +214,13 @@ def left_out(history: History, time_step: Callable[[], History] | None = None) -
     return Scope(stepped, Life.of(stepped).only(rows), parts)
 
 
-def _only(kind: type[T], entries: Iterable[Entry]) -> list[T]:
-    return [entry for entry in entries if isinstance(entry, kind)]
+def _only(kind: type[T], found: Iterable[Entry]) -> list[T]:
+    return [entry for entry in found if isinstance(entry, kind)]
 
 
-def _worst(entries: Iterable[Entry]) -> list[Check]:
+def worst_rows(found: Iterable[Entry]) -> list[Check]:
     worst: dict[Hashable, Check] = {}
-    for check in _only(Check, entries):
+    for check in _only(Check, found):
         key = check.kind.alike(check)
         worst[key] = max(worst.get(key, check), check, key=check.kind.severity)
     return list(worst.values())
@@ -257,10 +258,10 @@ def judge(result: Result) -> Verdict:
     if member.core.checks.is_study:
         return Verdict(history, result.method, (), (), result.findings, (), ())
     time_step = cache(partial(time_step_history, member))
-    by_method = list(_entries(Scope(history, Life.of(history), time_step=time_step)))
-    filled_in = list(_entries(scope)) if (scope := left_out(history, time_step)) else []
-    checks = _worst(by_method)
-    checks += list(_worse_than(checks, _worst(filled_in)))
+    by_method = list(entries(Scope(history, Life.of(history), time_step=time_step), KINDS))
+    filled_in = list(entries(scope, KINDS)) if (scope := left_out(history, time_step)) else []
+    checks = worst_rows(by_method)
+    checks += list(_worse_than(checks, worst_rows(filled_in)))
     order = list(dict.fromkeys([*CONDITIONS, *(c for kind in KINDS for c in kind.conditions)]))
     return Verdict(
         history,

@@ -4,7 +4,7 @@ Arrays are [row, station, ...]. A row is a day; an event's day has two, before a
 """
 
 from collections.abc import Callable, Hashable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, ClassVar, TypeVar
 
@@ -45,6 +45,8 @@ class History:
     continuous: bool = True  # False if the method gives values on its own few days only
     cautions: tuple[str, ...] = ()
     extras: dict[str, Array] = field(default_factory=dict)
+    live_factor: float = 1.0  # on the project's live load, for a rating
+    scaled_from: "History | None" = None
     # For the warnings and checks of a method that gives a final value only
     with_transfer: "History | None" = None
     method: str = ""  # its name, so that a check can run it on a varied member
@@ -75,6 +77,15 @@ class History:
                 value.flags.writeable = False
         kept: Kept = self._kept[key]
         return kept
+
+    def scaled(self, live_factor: float) -> "History":
+        """The same long-term state, to be checked under a multiple of the project's live load."""
+        return replace(self, live_factor=live_factor, scaled_from=self.unscaled)
+
+    @property
+    def unscaled(self) -> "History":
+        """It keeps, for all multiples of the live load, whatever does not depend on them."""
+        return self.scaled_from or self
 
     def is_finite(self) -> bool:
         last = (self.stress[-1, self.member.in_girder], self._stands_for_the_losses(), self.strain)

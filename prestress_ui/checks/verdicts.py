@@ -144,7 +144,7 @@ def title_of(check: Check, cracks: bool) -> str:
     return ", ".join([check.full_title, *(mark for mark, holds in marks.items() if holds)])
 
 
-def _cells(check: Check, project: Project, cracks: bool) -> dict[str, str]:
+def cells_of(check: Check, project: Project, cracks: bool) -> dict[str, str]:
     value, limit = _as_text(check, (check.value, check.limit), project.units)
     return {
         "Result": "Pass" if check.passes else FAILED,
@@ -163,7 +163,7 @@ def _table(verdict: Verdict, project: Project, first: list[str], last: list[str]
     """The numbers stand between those columns of words."""
     place = [with_unit("At x", LENGTH, project.units)] * bool(project.member.length)
     header = [*first, "Value", "Limit", "Unit", "Used", *place, *last]
-    rows = (_cells(check, project, bool(verdict.cracking)) for check in verdict.ranked)
+    rows = (cells_of(check, project, bool(verdict.cracking)) for check in verdict.ranked)
     return Summary(header, [[cells[title] for title in header] for cells in rows], len(first))
 
 

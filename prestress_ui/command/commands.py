@@ -48,6 +48,8 @@ def add_flags(parsers: dict[str, argparse.ArgumentParser]) -> None:
     compute("--day", action="append", type=_number, help="repeatable; default: the key days")
     judge("--method", metavar="ID", help="default: the project's")
     judge("--x", type=_number, help="a section to check besides the usual ones")
+    hint = "give the rating factors in CSV and JSON too, and however long they take"
+    judge("--rating", action="store_true", help=hint)
     for flag in (compute, judge):
         flag("--format", choices=("table", "csv", "json"), default="table")
     report("--day", type=_number, help="for stresses and the calculation; default: the last")

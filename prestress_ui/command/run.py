@@ -2,7 +2,7 @@
 
 import argparse
 
-from prestress_core import Project, Result, Verdict, check
+from prestress_core import Project, Result, Verdict
 from prestress_core.analysis import Analysis, in_passing
 from prestress_core.base.units import LENGTH, STRESS
 from prestress_core.cautions.findings import Finding
@@ -11,7 +11,7 @@ from prestress_core.methods.registry import METHODS, method_named
 from prestress_core.results.camber import cambers
 from prestress_core.results.result import COLUMNS
 from prestress_core.results.stages import final_in_words
-from prestress_ui.checks import verdicts
+from prestress_ui.checks import rating, verdicts
 from prestress_ui.command import terminal
 from prestress_ui.member.description import describe
 from prestress_ui.results import forces
@@ -165,20 +165,34 @@ def _show_figures(verdict: Verdict, project: Project) -> None:
             terminal.show(note)
 
 
+def _show_rating(analysis: Analysis, is_asked_for: bool) -> None:
+    rated = analysis.rating if is_asked_for else in_passing(lambda: analysis.rating)
+    if rated is None:
+        terminal.show("", "The rating factors of this member take longer: add --rating.")
+    elif rated.ratings:
+        terminal.show("", rating.headline(rated), *rating.provisos(rated), rating.basis(rated))
+        terminal.table(*rating.table(rated))
+
+
 def run_check(args: argparse.Namespace) -> int:
     project = terminal.opened(args.project)
-    verdict = check(project, args.method, x=args.x)
+    analysis = Analysis(project, args.method, x=args.x)
+    verdict = analysis.verdict
     headline, unconfirmed = verdicts.headline(verdict, project), verdicts.unconfirmed(verdict)
     if args.format == "table":
         terminal.show(project.title, headline, *verdict.reasons)
         terminal.show(*filter(None, (verdicts.basis(verdict), unconfirmed)), "")
         if verdict.checks:
             terminal.table(*verdicts.table(verdict, project))
+        _show_rating(analysis, args.rating)
         _show_figures(verdict, project)
     else:
-        terminal.records(CHECK_COLUMNS, list(verdict.records()), args.format)
+        ratings = analysis.rating.records() if args.rating else ()
+        terminal.records(CHECK_COLUMNS, [*verdict.records(), *ratings], args.format)
         left_out = "" if project.checks.is_study else verdict.proviso
         lines = (f"{headline} {left_out}".strip(), *verdict.reasons, unconfirmed)
+        if args.rating:
+            lines += (rating.headline(analysis.rating), *rating.provisos(analysis.rating))
         terminal.say(filter(None, lines))
     terminal.warn(verdict.method, verdict.findings)
     return EXIT_STATUS[verdict.status]

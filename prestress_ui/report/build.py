@@ -164,6 +164,7 @@ def build_report(
         alternatives=sections.side_by_side(alternatives) if alternatives else None,
         comparison=comparison,
         checks=sections.checks(verdict, project),
+        rating=sections.rating_part(analysis.rating),
         handling=sections.handling_part(verdict),
         strands=sections.strand_pattern(verdict, project),
         assumptions=_assumptions(member),

@@ -2,7 +2,7 @@
 
 from typing import Any, NamedTuple, TypeAlias
 
-from prestress_core import NotApplicableError, Project, Result, Verdict
+from prestress_core import LoadRating, NotApplicableError, Project, Result, Verdict
 from prestress_core.actions.live_load import distribution
 from prestress_core.actions.live_load.envelope import governing
 from prestress_core.actions.temperature.effects import gradient_effects
@@ -15,7 +15,7 @@ from prestress_core.results.camber import camber_source, cambers
 from prestress_core.results.places import camber_noun
 from prestress_core.results.stresses import stresses
 from prestress_core.studies.magnel import magnel
-from prestress_ui.checks import handling, load_effects, section_tables, shear, verdicts
+from prestress_ui.checks import handling, load_effects, rating, section_tables, shear, verdicts
 from prestress_ui.checks.envelopes import strength_envelope
 from prestress_ui.checks.gradient import gradient_charts, gradient_notes, gradient_table
 from prestress_ui.checks.section_charts import cracked_section, moment_curvature_chart
@@ -172,6 +172,22 @@ def checks(verdict: Verdict, project: Project) -> Content:
         "stirrups": (design := verdict.shear)
         and design.is_found
         and shear.zones_table(design.zones, project.units),
+    }
+
+
+def rating_part(rated: LoadRating) -> Content | None:
+    """Only the governing factor has its calculation, as each repeats that of its check."""
+    if not (governing := rated.governing):
+        return None
+    units = rated.verdict.member.project.units
+    return {
+        "headline": rating.headline(rated),
+        "provisos": rating.provisos(rated),
+        "basis": rating.basis(rated),
+        "table": rating.table(rated),
+        "kinds": ["failed" if each.factor < 1 else "" for each in rated.ranked],
+        "described": rating.describe(governing),
+        "calculation": set_out(governing.calculation(), units, whole_tables=True),
     }
 
 

@@ -19,6 +19,7 @@ TABS = {
     "compare_methods": ("key-days", "why-they-differ", "camber", "by-law"),
     "stress_checks": (
         "all-checks",
+        "rating",
         "along-the-beam",
         "shear",
         "handling",

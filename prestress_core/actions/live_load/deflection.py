@@ -55,6 +55,11 @@ def deflecting_loads(history: History, is_shared: bool = True) -> list[Placing]:
     On a bridge the girders share LRFD's load for deflection equally; or else, unless `is_shared`,
     this girder has the live load that it is designed for.
     """
+    placings = history.unscaled.once(("placings", is_shared), lambda: _placings(history, is_shared))
+    return [each._replace(moment=history.live_factor * each.moment) for each in placings]
+
+
+def _placings(history: History, is_shared: bool) -> list[Placing]:
     member, options, placings = history.member, history.member.core.checks, []
     if member.stations.kind == "section" or not options.has_live_load:
         return []

@@ -4,6 +4,7 @@ Each array starts with the case: the most sagging moment, the most hogging, or b
 supports stay the same so do the moments, which are for the stiffness of the last such day.
 """
 
+from collections.abc import Callable, Hashable
 from typing import NamedTuple
 
 import numpy as np
@@ -43,8 +44,13 @@ class Governing(NamedTuple):
 
 def influence_lines(history: History, row: int = -1) -> Lines:
     """Of the moment at each station."""
-    last = int(held_alike(history)[row])
+    history, last = history.unscaled, int(held_alike(history)[row])
     return history.once(("influence", last), lambda: moment_lines(Beam.on(history, last)))
+
+
+def _scaled(history: History, key: Hashable, find: Callable[[], Array]) -> Array:
+    """The worst placing is the same for any multiple of the live load, so it is found once."""
+    return history.live_factor * history.unscaled.once(key, find)
 
 
 def _senses(history: History, row: int) -> list[tuple[Lines, Array, Mask]]:
@@ -69,7 +75,7 @@ def _envelope(history: History, row: int) -> Array:
 def live_moments(history: History, row: int = -1) -> Array:
     """[case, station]: with distribution and impact but no load factor, on that row's supports."""
     last = int(held_alike(history)[row])
-    return history.once(("live moments", last), lambda: _envelope(history, last))
+    return _scaled(history, ("live moments", last), lambda: _envelope(history, last))
 
 
 def live_moment(history: History, row: int, sense: int) -> Array:
@@ -125,7 +131,7 @@ def live_shears(history: History, row: int = -1) -> Array:
         found = greatest(shear_lines(moments, sense), member.core.checks, factors, beside=moments)
         return np.asarray(found * [[sense], [1]] + 0.0)
 
-    return history.once(("live shears", last), lambda: np.array([case(1), case(-1)]))
+    return _scaled(history, ("live shears", last), lambda: np.array([case(1), case(-1)]))
 
 
 def live_reaction(history: History, row: int, sense: int) -> Array:
@@ -147,4 +153,4 @@ def live_reaction(history: History, row: int, sense: int) -> Array:
             greatest(lines if sense > 0 else -lines, member.core.checks, factors, is_pier)[0]
         )
 
-    return history.once(("live reaction", last, sense), find)
+    return _scaled(history, ("live reaction", last, sense), find)

@@ -79,7 +79,7 @@ class ConcreteStress(Kind[Batch, Point], Generic[Batch]):
     """Of each pour, the verdict keeps the worst compression and tension in each condition."""
 
     symbol, dimension, family = r"\sigma", STRESS, "Concrete stress"
-    conditions = CONDITIONS
+    conditions, is_linear = CONDITIONS, True
 
     def evaluate(self, place: Point, w: Sheet) -> tuple[Value, Limit]:
         return place.stress(w), place.limit

@@ -164,7 +164,7 @@ def _rule(places: Bending, factors: Factors) -> str:
 
 class Flexure(StrengthKind):
     quantity, title, symbol, dimension = "factored_moment", "Flexure", "M", MOMENT
-    family, rank = "Flexural strength", 0
+    family, rank, is_linear = "Flexural strength", 0, True
 
     def terms(self, check: Check) -> tuple[str, str]:
         return check.place.code.bending.demand_name, check.place.code.bending.resistance_name

@@ -123,7 +123,7 @@ class InTendon(Places):
 
 
 class TendonStress(TendonKind[tuple[Scope, int], InTendon]):
-    search = _tendons
+    search, is_linear = _tendons, True
 
     def evaluate(self, place: InTendon, w: Sheet) -> tuple[Value, Limit]:
         history, tendons, k = place.history, place.member.tendons, place.tendon

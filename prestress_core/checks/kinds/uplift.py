@@ -27,7 +27,7 @@ class Bearing(Places):
 
 
 def _reaction(history: History, support: str) -> Array:
-    return history.once(
+    return history.unscaled.once(
         ("reaction", support), lambda: history.values("reaction", support, at=one(0))
     )
 
@@ -50,7 +50,7 @@ class Uplift(Kind[Bearing, Bearing]):
     """It gives a row only for a support that the beam lifts off in service."""
 
     quantity, title, symbol, dimension, family = "uplift", "Uplift", "U", FORCE, "Uplift"
-    search, fills_in = _bearings, False
+    search, fills_in, is_linear = _bearings, False, True
 
     def evaluate(self, place: Bearing, w: Sheet) -> tuple[Value, Limit]:
         history = place.history

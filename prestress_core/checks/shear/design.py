@@ -125,7 +125,8 @@ def _periods(history: History) -> Iterator[tuple[History, list[Indices]]]:
     member = history.member
     yield history, list(service_periods(history))
     if not history.continuous and (last := max(event_days(member))) > service_starts(member):
-        stepped = time_step_history(member)
+        stepped = history.unscaled.once("time-step", lambda: time_step_history(member))
+        stepped = stepped.scaled(history.live_factor)
         earlier = (rows[stepped.day[rows] < last] for rows in service_periods(stepped))
         yield stepped, [rows for rows in earlier if len(rows)]
 
@@ -133,6 +134,10 @@ def _periods(history: History) -> Iterator[tuple[History, list[Indices]]]:
 def _design(history: History) -> ShearDesign | None:
     member = history.member
     if why_not_checked(member):
+        return None
+    # A rating counts only stirrups that were entered. If some are needed, it leaves shear out.
+    given = history.scaled_from and shear_design(history.scaled_from)
+    if given and given.is_found:
         return None
     by, entered = PROCEDURES[member.core.checks.code], zones.entered(member)
     ends = zones.pretensioned_ends(member, by)
@@ -142,7 +147,8 @@ def _design(history: History) -> ShearDesign | None:
     batches = [places for places in found if places]
     if not batches or not all(places.web.b_w.min() > 0 for places in batches):
         return None
-    return ShearDesign(batches, ends, edges, entered or zones.needed(batches, edges, ends))
+    stirrups = entered if entered or history.scaled_from else zones.needed(batches, edges, ends)
+    return ShearDesign(batches, ends, edges, stirrups)
 
 
 def shear_design(history: History) -> ShearDesign | None:

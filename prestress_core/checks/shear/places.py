@@ -198,7 +198,7 @@ def _webs(
 ) -> Columns:
     """[station], with the prestress of the last row; but for Vp, of the first if that is worse."""
     member, tendons, pieces = history.member, history.member.tendons, []
-    lifts, is_rough = history.once("lifts", lambda: _lifts(member)), member.core.checks.is_rough
+    lifts = history.unscaled.once("lifts", lambda: _lifts(member))
     for at in in_batches(member, len(member.stations)):
         stations = np.arange(len(member.stations))[at]
         section = ShearSection(resistance_at(history, int(rows[-1]), stations, sense), moment[at])
@@ -213,7 +213,7 @@ def _webs(
             "h": section.h,
             "b_w": section.b_w,
             "webs": section.webs,
-            "rough": is_rough,
+            "rough": member.core.checks.is_rough,
         }
         columns |= {"f_c": section.of_girder(strength), "f_weaker": section.of_weaker(strength)}
         columns |= {"contact": section.contact, "slab": is_slab(member)}
