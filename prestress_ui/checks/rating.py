@@ -3,7 +3,6 @@
 import math
 
 from prestress_core import LoadRating
-from prestress_core.base.errors import listed
 from prestress_core.base.units import LENGTH
 from prestress_core.checks.load_combinations import combinations
 from prestress_core.checks.rating import Rating
@@ -32,9 +31,11 @@ def title_of(rating: Rating) -> str:
 
 
 def headline(rated: LoadRating) -> str:
-    if (governing := rated.governing) is None:
-        return verdicts.STUDY if rated.verdict.status == "study" else NO_LIVE_LOAD
-    if not governing.is_reached:
+    if rated.verdict.status == "study":
+        return verdicts.STUDY
+    if not rated.verdict.member.core.checks.has_live_load:
+        return NO_LIVE_LOAD
+    if (governing := rated.governing) is None or not governing.is_reached:
         return "No check is reached by the live load."
     fails = "" if governing.factor else " fails under permanent loads alone"
     return f"Rating factor {factor_of(governing)}: {title_of(governing)}{fails}."
@@ -47,12 +48,13 @@ def provisos(rated: LoadRating) -> list[str]:
     said = [NO_STIRRUPS] if rated.lacks_stirrups else []
     if not rated.verdict.shear:
         said.append("Shear is not checked.")
-    if failures := [check.title for check in rated.other_failures]:
-        said.append(f"These fail, and have no factor: {listed(failures, 3)}.")
+    if failures := rated.other_failures:
+        more = f"; and {len(failures) - 1} more" if len(failures) > 1 else ""
+        said.append(f"The member fails where there is no factor: {failures[0].title}{more}.")
     if rated.verdict.gaps:
         said.append("The checks are incomplete, so the rating is too.")
     for factor, reason in rated.horizons:
-        said.append(f"Above a factor of {_rounded_down(factor)} a check cannot be made. {reason}")
+        said.append(f"Above a factor of about {factor:,.1f} the checks are incomplete. {reason}")
     return said
 
 

@@ -21,6 +21,8 @@ LM1 = HL93 | {"vehicle": "lm1", "impact": 0.0}
 LM1 |= {"lane_2_share": 0.4, "lane_3_share": 0.1, "remaining_width": 0.5}
 AXLES = [[0.0, 12.0], [9.5, 30.0], [13.0, 34.0], [41.5, 20.0]]
 OWN = HL93 | {"vehicle": "axles", "axles": AXLES}
+# The most axles that are allowed: 450 ft of them, unevenly spaced and loaded
+TRAIN = [[4.5 * i + i % 3, 10.0 + 7 * i % 13] for i in range(100)]
 TWO = {"a": 0, "b": 10, "c": 20}
 # In feet: the length, bearings, fixed supports and hinges
 BEAMS = {
@@ -73,6 +75,16 @@ def test_envelopes_are_those_of_brute_force_however_few_the_stations(layout):
                 for line in sign * lines
             ]
             assert sign * found == approx(worst, rel=5e-4, abs=0.02)
+
+
+@pytest.mark.parametrize("layout", BEAMS.values(), ids=BEAMS)
+def test_a_hundred_axles_by_brute_force(layout):
+    places = [*np.arange(3.5, layout[0], 22.5).tolist(), layout[1][-2]]
+    lines = by_hand.influence(*layout)[0][[round(x / by_hand.STEP) for x in places]]
+    ours = moments_at(in_feet(*layout, checks=OWN | {"axles": TRAIN}), places)
+    for sign, found in zip((1, -1), ours, strict=True):
+        worst = [by_hand.whole_vehicle(line, *zip(*TRAIN, strict=True)) for line in sign * lines]
+        assert sign * found == approx(0.7 * 1.33 * np.array(worst), rel=5e-4, abs=0.02)
 
 
 @pytest.mark.parametrize(
@@ -238,6 +250,7 @@ def test_memory_is_bounded_on_a_long_viaduct():
         (HL93 | {"vehicle": "axles"}, "axles"),
         (OWN | {"axles": [[0, 35], [4.3, 145], [4.3, 145]]}, "axles"),
         (OWN | {"axles": [[0, -35]]}, "axles"),
+        (OWN | {"axles": [*TRAIN, [500, 10]]}, "axles"),
         ({"live_moment": 10.0}, "live_moment"),
     ],
 )

@@ -10,7 +10,7 @@ from prestress_core.checks.kind import Places, at
 from prestress_core.checks.load_combinations import ShearDemand, permanent
 from tests.core import traffic_by_hand as by_hand
 from tests.core.beams import beam, tendon
-from tests.core.test_live_load import AXLES, BEAMS, HL93, LM1, OWN, TWO, history_of, in_feet
+from tests.core.test_live_load import BEAMS, HL93, LM1, OWN, TRAIN, TWO, history_of, in_feet
 
 KIP_FEET = np.array([[1], [12]])
 
@@ -68,8 +68,7 @@ def test_shears_are_those_of_brute_force(layout):
     places = [*np.arange(3.5, layout[0], 22.5).tolist(), layout[1][-2]]
     nodes = [round(x / by_hand.STEP) for x in places]
     lines = by_hand.influence(*layout, of_shear=True)[0][nodes]
-    offsets, loads = zip(*AXLES, strict=True)
-    for checks in (HL93, OWN):
+    for checks in (HL93, OWN, OWN | {"axles": TRAIN}):
         both = checks | {"live_load": 0.2, "live_point_load": 5.0}
         ours = shears_at(in_feet(*layout, checks=both, analysis={"stations": 3}), places)
         for sign, found in zip((1, -1), ours[:, 0], strict=True):
@@ -80,7 +79,9 @@ def test_shears_are_those_of_brute_force(layout):
                 if checks is HL93:
                     vehicle = by_hand.hl93(line, 0.33, False) + 0.64 * (area - by_hand.area(line))
                 else:
-                    vehicle = 1.33 * by_hand.whole_vehicle(line, offsets, loads)
+                    vehicle = 1.33 * by_hand.whole_vehicle(
+                        line, *zip(*checks["axles"], strict=True)
+                    )
                 worst = 0.7 * vehicle + 0.2 * area + 5 * line.max()
                 assert sign * shear == approx(worst, rel=5e-4, abs=0.02)
 

@@ -10,10 +10,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from prestress_core.actions.live_load.influence import Lines
+from prestress_core.actions.live_load.influence import STEPS_IN_A_SPAN, Lines
 from prestress_core.actions.live_load.vehicles import Vehicle, point_load, vehicles
 from prestress_core.base import progress
 from prestress_core.base.arrays import Array, Mask, Value, pieces, ratio
+from prestress_core.member.stations import INSIDE
 from prestress_core.project.check_settings import Checks
 
 VALUES_AT_ONCE = 120_000
@@ -57,24 +58,34 @@ class Loading(NamedTuple):
 def _sums(lines: Lines, vehicle: Vehicle, starts: Array) -> Array:
     """[line, start]: Σ load × ordinate, with the first axle at each of `starts`."""
     total = np.zeros((len(lines), starts.shape[-1]))
+    each, nudge = np.atleast_2d(starts), INSIDE * lines.length
+    first, last = each.min(axis=0) - nudge, each.max(axis=0) + nudge
     for offset, load in zip(vehicle.offsets, vehicle.loads, strict=True):
-        ordinates = lines.at(starts + offset)
-        total += load * (ordinates if vehicle.whole else np.maximum(ordinates, 0.0))
+        # An axle of a long vehicle is off the member for most of the starts.
+        if len(some := np.flatnonzero((last + offset >= 0) & (first + offset <= lines.length))):
+            on = slice(some[0], some[-1] + 1)
+            ordinates = lines.at(starts[..., on] + offset)
+            total[:, on] += load * (ordinates if vehicle.whole else np.maximum(ordinates, 0.0))
     return total
 
 
 def _steps(lines: Lines, reach: float) -> Array:
     """For the first axle of a vehicle `reach` long. Whole steps, so a line alone gets the same."""
     start, end = lines.adverse_extent
-    step = max(lines.step, (lines.length + reach) / MOST_STEPS)
+    # Over several spans some axles relieve, so a peak is sharper for its height.
+    step = lines.step / (2 if reach > STEPS_IN_A_SPAN * lines.step else 1)
+    step = max(step, (lines.length + reach) / MOST_STEPS)
     return step * np.arange((start - reach) // step, end // step + PEAKS + 1)
 
 
 def _candidates(lines: Lines, vehicle: Vehicle, peaks: int) -> tuple[Array, Array]:
     """[line, candidate]: places of the first axle of a rigid vehicle, and the sums there."""
-    kinks = np.column_stack([lines.corners, np.tile(lines.kinks, (len(lines), 1))])
-    starts = (kinks[..., None] - vehicle.offsets).reshape(len(lines), -1)
-    sums = _sums(lines, vehicle, starts)
+    own, shared = (
+        lines.corners[:, None] - vehicle.offsets,
+        np.unique(lines.kinks[:, None] - vehicle.offsets),
+    )
+    starts = np.hstack([own, np.tile(shared, (len(lines), 1))])
+    sums = np.hstack([_sums(lines, vehicle, own), _sums(lines, vehicle, shared)])
     if not lines.curved:
         return starts, sums
     steps = _steps(lines, vehicle.offsets[-1])
