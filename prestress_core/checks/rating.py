@@ -213,8 +213,10 @@ class _Search:
             lambda trial: _margin(trial.rows[key]) if key in trial.rows else math.nan, NARROW
         )
         if high < math.inf:
-            factor = low if low > NIL else 0.0
-            return Rating(factor, self.trials[high].rows[key], factor)
+            factor, row = low if low > NIL else 0.0, self.trials[high].rows[key]
+            if factor and _margin(row) < AT_LIMIT:
+                row = self.trials[low].rows.get(key, row)
+            return Rating(factor, row, factor)
         given = self.trials[1.0].rows.get(key)
         return Rating(high, given, searched_to) if given else None
 

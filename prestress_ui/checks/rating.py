@@ -8,7 +8,7 @@ from prestress_core.checks.load_combinations import combinations
 from prestress_core.checks.rating import Rating
 from prestress_ui.checks import verdicts
 from prestress_ui.text.table import Summary
-from prestress_ui.text.writing import with_unit
+from prestress_ui.text.writing import number, with_unit
 
 NO_LIVE_LOAD = "There is no live load to rate."
 NO_STIRRUPS = "Shear is not rated, as it needs stirrups and none is entered."
@@ -81,7 +81,10 @@ def _table(rated: LoadRating, first: list[str], last: list[str]) -> Summary:
     place = [with_unit("At x", LENGTH, project.units)] * bool(project.member.length)
     header, rows = [*first, "Rating factor", "Limit", "Unit", *place, *last], []
     for rating in rated.ranked:
-        cells = verdicts.cells_of(rating.check, project, False) if rating.is_reached else {}
+        check, cells = rating.check, {}
+        if rating.is_reached:
+            limit = number(check.limit, check.dimension, project.units)
+            cells = verdicts.cells_of(check, project, False) | {"Limit": limit}
         cells |= {"Check": title_of(rating), "Rating factor": factor_of(rating)}
         cells["Result"] = verdicts.FAILED if rating.factor < 1 else "Pass"
         rows.append([cells.get(title, "") for title in header])
