@@ -18,6 +18,7 @@ from prestress_core import Project, analyse, check, load
 from prestress_core.base.arrays import Array
 from prestress_core.checks.curvature import Materials, materials_of, moment_curvature
 from prestress_core.checks.one_section import OneSection
+from prestress_core.checks.rating import load_rating
 from prestress_core.checks.verdict import as_checked, judge
 from prestress_core.member.member import build_member
 from prestress_core.methods.registry import METHODS
@@ -48,6 +49,13 @@ def more_spans() -> None:
     few, many = seconds(*(partial(check, members.cracked_spans(n)) for n in (3, 30)), repeats=3)
     title = f"Checking 30 cracked spans ({many:.2f} s) / 3 spans"
     report(title, many / few, "<= 12", many <= 12 * few)
+
+
+def ratings() -> None:
+    for name in ("bulb-tee", "hollow-core", "three-spans", "made-continuous"):
+        verdict, start = check(load(f"example:{name}")), time.process_time()
+        load_rating(verdict)
+        print(f"Rating factors of {name}: {time.process_time() - start:.2f} s.")
 
 
 def strand_design() -> None:
@@ -129,6 +137,7 @@ def main() -> None:
     against_methods("The bulb tee", project)
     against_methods("With HL-93", project.edit(HL_93))
     more_spans()
+    ratings()
     strand_design()
     against_concreteproperties()
 

@@ -56,10 +56,10 @@ def or_reason(read: Callable[[], T]) -> T | str:
         return str(reason)
 
 
-def in_passing(read: Callable[[], T]) -> T | None:
+def in_passing(read: Callable[[], T], limit: progress.Cost = progress.IN_PASSING) -> T | None:
     """What is read, unless that would hold up a page that can do without it."""
-    budget = progress.current_budget() or progress.Budget(progress.IN_PASSING, lambda *_: None)
-    most = progress.Cost(*map(min, budget.most, progress.IN_PASSING))
+    budget = progress.current_budget() or progress.Budget(limit, lambda *_: None)
+    most = progress.Cost(*map(min, budget.most, limit))
     try:
         with progress.allowing(replace(budget, most=most, spent=0.0)):
             return read()
@@ -140,6 +140,11 @@ class Analysis:
     def rating(self) -> LoadRating:
         """The factor on the live load at which each check of the verdict is reached."""
         return self.remember("rating", lambda: load_rating(self.verdict))
+
+    @property
+    def rating_in_passing(self) -> LoadRating | None:
+        """None if it would hold up a report or a table that can do without it."""
+        return in_passing(lambda: self.rating, progress.UNASKED)
 
     def calculation(self, day: float | None = None, before: bool = False) -> Sheet:
         """The method's own lines, carried on to every number of the summary.

@@ -246,7 +246,8 @@ def load_rating(verdict: Verdict) -> LoadRating:
     for scale in (1, 10, 100):
         found: list[Rating] = []
         horizons: list[Horizon] = []
-        for search in progress.over(searches, "Rating"):
+        # The quick ones go first, or their time would be foretold from that of the stresses.
+        for search in progress.over(searches[::-1], "Rating"):
             for factor in FIRST_TRIALS if scale == 1 else (4.0 * scale, 10.0 * scale):
                 search.attempt(factor)
             horizons += (own := search.horizons())

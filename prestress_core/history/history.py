@@ -112,7 +112,10 @@ class History:
 
     def scaled(self, live_factor: float) -> "History":
         """The same long-term state, to be checked under a multiple of the project's live load."""
-        return replace(self, live_factor=live_factor, scaled_from=self.unscaled)
+        between = self.between_cracks and self.between_cracks.scaled(live_factor)
+        return replace(
+            self, live_factor=live_factor, scaled_from=self.unscaled, between_cracks=between
+        )
 
     @property
     def unscaled(self) -> "History":

@@ -11,6 +11,10 @@ from prestress_ui.text.table import Summary
 from prestress_ui.text.writing import number, with_unit
 
 NO_LIVE_LOAD = "There is no live load to rate."
+LEFT_OUT = (
+    "The rating factors of a member this large are left to the Rating tab of the Checks page, "
+    "and to `prestress check --rating`."
+)
 NO_STIRRUPS = "Shear is not rated, as it needs stirrups and none is entered."
 
 

@@ -166,9 +166,9 @@ def _show_figures(verdict: Verdict, project: Project) -> None:
 
 
 def _show_rating(analysis: Analysis, is_asked_for: bool) -> None:
-    rated = analysis.rating if is_asked_for else in_passing(lambda: analysis.rating)
+    rated = analysis.rating if is_asked_for else analysis.rating_in_passing
     if rated is None:
-        terminal.show("", "The rating factors of this member take longer: add --rating.")
+        terminal.show("", rating.LEFT_OUT)
     elif rated.ratings:
         terminal.show("", rating.headline(rated), *rating.provisos(rated), rating.basis(rated))
         terminal.table(*rating.table(rated))

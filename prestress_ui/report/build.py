@@ -15,6 +15,7 @@ from prestress_core.base import limits
 from prestress_core.cautions.findings import said_once
 from prestress_core.member.member import Member
 from prestress_core.methods.registry import METHODS
+from prestress_ui.checks.rating import LEFT_OUT
 from prestress_ui.member.description import describe
 from prestress_ui.member.properties import jacking_table, properties_table
 from prestress_ui.report import calculations, overlay, paper, sections
@@ -143,7 +144,7 @@ def build_report(
     sheets = [calculations.set_out(analysis.calculation(), project.units, lines)]
     if len(instants) > 1:
         sheets += [calculations.set_out(viewed.calculation(asked.day, asked.before), project.units)]
-    comparison = overlay.comparison(in_view, view, compare)
+    comparison, rated = overlay.comparison(in_view, view, compare), analysis.rating_in_passing
     return _render(
         **_carried(project, view, served_at, alternatives),
         project=project,
@@ -164,7 +165,8 @@ def build_report(
         alternatives=sections.side_by_side(alternatives) if alternatives else None,
         comparison=comparison,
         checks=sections.checks(verdict, project),
-        rating=sections.rating_part(analysis.rating),
+        rating=sections.rating_part(rated) if rated else None,
+        no_rating="" if rated else LEFT_OUT,
         handling=sections.handling_part(verdict),
         strands=sections.strand_pattern(verdict, project),
         assumptions=_assumptions(member),
