@@ -14,13 +14,15 @@ from prestress_core.cautions.findings import Finding, caution, note, void
 from prestress_core.materials.stated import GivenRelaxation
 from prestress_core.member.member import Member
 from prestress_core.member.steel import BarGroup
-from prestress_core.project.items import USUAL_WOBBLE, PostTensioned, Pretensioned, Tendon
+from prestress_core.project.items import USUAL_WOBBLE, PostTensioned, Pretensioned
 from prestress_core.project.paths import Path
 from prestress_core.project.profiles import Harped, Straight
 
 LEAST_COVER = 10 * MM  # to the centre of any steel
+NO_LENGTH = 1e-5  # inches in the concrete: round-off, for a tendon that is wholly outside it
 STIFF_ALONE = 0.1  # of its concrete's bending stiffness: steel that may well be left unpropped
 LEAST_LIKE_K = 0.004  # per metre: Eurocode's k is usually 0.005 to 0.01, and K a fifth of that
+USUALLY_LEFT, LEAST_LEFT = 0.5, 0.15  # of the stress at the jack; ksi read as MPa leaves less
 
 
 def _steels(member: Member) -> Iterator[Finding]:
@@ -65,6 +67,19 @@ def _jacking_stresses(member: Member) -> Iterator[Finding]:
             f"{STRESS.text(yields[yielding][0], units)}. The analysis keeps steel elastic.",
             *places(yielding),
         )
+
+
+def _known_stresses(member: Member) -> Iterator[Finding]:
+    units = member.project.units
+    for name, tendon in member.core.tendons.items():
+        known = tendon.effective_stress
+        if known and not USUALLY_LEFT <= (left := known / tendon.stress) <= 1:
+            yield (void if left < LEAST_LEFT else caution)(
+                f"The known effective stress of tendon {quote(name)}, {STRESS.text(known, units)}, "
+                f"is {left:.0%} of its stress at the jack. It is read as the stress that is left, "
+                f"in {STRESS.label(units)}.",
+                ("tendons", name, "effective_stress"),
+            )
 
 
 def _harp_points(member: Member) -> Iterator[Finding]:
@@ -116,8 +131,8 @@ def _covers(member: Member) -> Iterator[Finding]:
     heights = {"tendon": dict(zip(tendons.names, lowest, strict=True))}
     heights["bar"] = {bar.name: bar.points[:, 1].min() for bar in member.bars if not bar.geometry}
     for noun, levels in heights.items():
-        if bare := [name for name, y in levels.items() if y - soffit < LEAST_COVER]:
-            cover = SIZE.text(levels[bare[0]] - soffit, member.project.units)
+        if bare := [name for name, y in levels.items() if abs(y - soffit) < LEAST_COVER]:
+            cover = SIZE.text(abs(levels[bare[0]] - soffit), member.project.units)
             yield void(
                 f"The centre of {named(noun, bare)} comes within {cover} of the soffit. Enter "
                 f"heights in {SIZE.label(member.project.units)}.",
@@ -132,14 +147,34 @@ def idealised_tendons(member: Member) -> Iterator[Finding]:
     for name, spec, strand in zip(tendons.names, tendons.specs, tendons.strands, strict=True):
         if isinstance(spec, PostTensioned) and (pull := tendons.jackings.get(name)):
             curves = not isinstance(spec.profile, Straight)
-            if np.ptp(pull.pulled) == 0 or (curves and not spec.friction):
-                unset = (key for key in ("friction", "wobble") if not getattr(spec, key))
-                what = " and ".join(unset)
+            keys = ("friction", "wobble") if pull.inside[-1] > NO_LENGTH else ("friction",) * curves
+            what = " and ".join(key for key in keys if not getattr(spec, key))
+            if what and (np.ptp(pull.pulled) == 0 or (curves and not spec.friction)):
                 lacking.setdefault(what, []).append(name)
             if not spec.anchor_set and strand.kind != "bar":
                 lacking.setdefault("anchor set", []).append(name)
     for what, names in lacking.items():
         yield caution(f"Give the {what} of {named('tendon', names)}, or that loss is left out.")
+
+
+def _external_tendons(member: Member) -> Iterator[Finding]:
+    tendons, units = member.tendons, member.project.units
+    held: dict[str, list[str]] = defaultdict(list)
+    for name, free in zip(tendons.names, tendons.free_stretches, strict=True):
+        if places := dict.fromkeys(LENGTH.text(x, units) for stretch in free for x in stretch):
+            where = f", and held only at x = {', '.join(places)}"
+            held[where if member.core.member.length else ""].append(name)
+    for where, names in held.items():
+        yield note(f"Outside the concrete{where}: {named('tendon', names)}.")
+    if deviated := [
+        name
+        for name, free in zip(tendons.names, tendons.free_stretches, strict=True)
+        if len(free) > 1 and ("tendons", name, "friction") in member.project.assumed
+    ]:
+        yield caution(
+            f"Give the friction of {named('tendon', deviated)} at the deviators. It is taken as "
+            "that of greased strand; bare strand in a steel pipe has about 0.25."
+        )
 
 
 def _undeveloped_strands(member: Member) -> Iterator[Finding]:
@@ -188,31 +223,36 @@ def _structural_steel(member: Member) -> Iterator[Finding]:
 def steel_cautions(member: Member) -> Iterator[Finding]:
     yield from _steels(member)
     yield from _jacking_stresses(member)
+    yield from _known_stresses(member)
     yield from _harp_points(member)
     yield from _wobbles(member)
     yield from _covers(member)
     yield from _structural_steel(member)
     yield from idealised_tendons(member)
+    yield from _external_tendons(member)
     yield from _undeveloped_strands(member)
 
 
-def _of_tendon(member: Member, tendon: Tendon) -> dict[str, str]:
-    units = member.project.units
+def _of_tendon(member: Member, name: str) -> dict[str, str]:
+    tendon, units = member.core.tendons[name], member.project.units
     if not isinstance(tendon, PostTensioned):
         # With a strand size, the transfer length is the code's own rule, and no guess.
         length = f"a transfer length of {SIZE.text(tendon.transfer_length, units)}"
         return {} if tendon.strand else {"transfer_length": length}
-    return {
+    words = {
         "friction": f"friction {tendon.friction:g}",
         "wobble": f"wobble {PER_LENGTH.text(tendon.wobble, units, 3).replace('1/', 'per ')}",
         "anchor_set": f"anchor set {SIZE.text(tendon.anchor_set, units, 3)}",
     }
+    if (pull := member.tendons.jackings.get(name)) and pull.inside[-1] <= NO_LENGTH:
+        del words["wobble"]
+    return words
 
 
 def assumed_values(member: Member) -> Iterator[Finding]:
     assumed, tendons = member.project.assumed, defaultdict(list)
-    for name, tendon in member.core.tendons.items():
-        by_key = _of_tendon(member, tendon).items()
+    for name in member.core.tendons:
+        by_key = _of_tendon(member, name).items()
         if words := [text for key, text in by_key if ("tendons", name, key) in assumed]:
             tendons[", ".join(words)].append(name)
     for values, names in tendons.items():

@@ -155,7 +155,7 @@ class CrackedSections:
         self._steel = (member.steel[phase, at, :size, :size] + unbuilt)[..., None]
         self._acts = self.fibres.phase <= phase
         self._bonded = (tendons.held(phase) & ~tendons.sliding(phase))[:, None]
-        self._cut = (tendons.cut_phase == phase)[:, None]
+        self._letting_go = self.steel.letting_go()[at]
         self._pull, self._stretch = self.steel.pull[at], self.steel.stretch[at] * self._bonded
 
     def step(
@@ -178,7 +178,7 @@ class CrackedSections:
         # The concrete and the bonded steel carry the same forces in both states.
         forces = (times(sections.stiffness[rows], strain) - restraint)[:, self.at]
         forces += self.fibres.forces(self._stress)
-        forces += self._pull @ (relaxed + self._cut * self.in_tendons)
+        forces += self._pull @ relaxed + self._letting_go @ self.in_tendons
 
         self._also_cracked: Value = False
         while True:

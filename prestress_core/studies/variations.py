@@ -71,7 +71,9 @@ class Chunk:
         """[row, tendon]: the area of each tendon that is there and has reached the concrete."""
         tendons = self.member.tendons
         reached = tendons.acting(self._phase[:, None])
-        return np.asarray(reached * tendons.present[station] * tendons.area)
+        return np.asarray(
+            reached * tendons.present[station] * tendons.area_in(self._phase[:, None], station)
+        )
 
     def tendon_stress(self, station: int) -> Array:
         return np.asarray(self.steel[:, station] * self.member.tendons.developed[station, :, None])

@@ -19,7 +19,8 @@ HL93 = {"checks.vehicle": "hl-93", "checks.distribution_factor": 0.5, "checks.li
 CASES = {
     "LRFD, HL-93": ("bulb-tee", HL93 | {"checks.live_point_load": 0.0}),
     "LRFD, refined losses": ("new-girder", {"analysis.method": "aashto-lrfd-refined"}),
-    "LRFD, continuous": ("made-continuous", {}),
+    # A rating holds the history fixed, and with cracks in it that would follow the live load.
+    "LRFD, continuous": ("made-continuous", {"analysis.cracking": False}),
     "ACI, Class C": ("double-tee", {"checks.aci_class": "C", "checks.deflection_ratio": 360}),
     "ACI, a section": ("start-section", {}),
     "Eurocode 2": ("start-post-tensioned", {"checks.allow_cracking": True}),
@@ -172,6 +173,14 @@ def test_a_deflection_is_found_short_of_yield_or_is_not_claimed():
     assert "yields" in horizon.reason
     expected = rating_of(usual, "live_deflection").factor / 5
     assert rating_of(times(usual, 5), "live_deflection").factor == approx(expected, 1e-3)
+
+
+def test_cracks_in_the_history_stay_those_of_the_projects_live_load():
+    rated = rate(packaged("made-continuous"))
+    cracks = rated.verdict.history.cracks
+    assert cracks and all(rating.check.place.history.cracks is cracks for rating in rated.ratings)
+    for rating in (rating for rating in rated.ranked if rating.is_reached):
+        assert rating.calculation().value("RF") == approx(rating.factor, 1e-3)
 
 
 def test_stirrups_that_were_found_earn_no_rating():

@@ -14,7 +14,6 @@ from prestress_ui.report.build import build_report
 from prestress_ui.session.view import View
 from tests.core.test_rating import simple_span, times
 from tests.ui.driving import control, opened
-from tests.ui.test_checks_page import said
 
 TEE = packaged("double-tee")
 FLEXURE = "Flexure, positive moment"
@@ -23,6 +22,10 @@ FLEXURE = "Flexure, positive moment"
 def rated_at(factor):
     """The tee, under the live load that gives it this rating factor."""
     return times(TEE, rate(TEE).governing.factor / factor)
+
+
+def said(app):
+    return " ".join(text.value for text in app.markdown).replace("\\", "")
 
 
 def command(capsys, project, *flags):
