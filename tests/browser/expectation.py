@@ -30,6 +30,7 @@ TABS = {
     "compare_methods": ["Key days", "Why they differ", "Camber", "By law"],
     "stress_checks": [
         "All checks",
+        "Rating",
         "Along the beam",
         "Shear",
         "Handling",
