@@ -15,7 +15,7 @@ def _chosen(rated: LoadRating) -> Rating | None:
     ratings: dict[str, Rating] = {}
     for each in (*rated.ranked, *rated.ratings):
         ratings.setdefault(each.check.key, each)
-    labels = {"": "Choose a check, to see the calculation of its factor"} | {
+    labels = {"": "Choose a check, to see its calculation"} | {
         key: rating.title_of(each) for key, each in ratings.items()
     }
     bound = controls.remembered("rating.calculation", "", labels)
