@@ -13,6 +13,7 @@ from typing import TypeVar
 from prestress_core.base import cache, progress
 from prestress_core.base.errors import NotApplicableError
 from prestress_core.base.sheet import Sheet
+from prestress_core.checks.rating import LoadRating, load_rating
 from prestress_core.checks.verdict import Verdict, as_checked, judge
 from prestress_core.history.history import find_row
 from prestress_core.member.member import Member, build_member
@@ -55,10 +56,10 @@ def or_reason(read: Callable[[], T]) -> T | str:
         return str(reason)
 
 
-def in_passing(read: Callable[[], T]) -> T | None:
+def in_passing(read: Callable[[], T], limit: progress.Cost = progress.IN_PASSING) -> T | None:
     """What is read, unless that would hold up a page that can do without it."""
-    budget = progress.current_budget() or progress.Budget(progress.IN_PASSING, lambda *_: None)
-    most = progress.Cost(*map(min, budget.most, progress.IN_PASSING))
+    budget = progress.current_budget() or progress.Budget(limit, lambda *_: None)
+    most = progress.Cost(*map(min, budget.most, limit))
     try:
         with progress.allowing(replace(budget, most=most, spent=0.0)):
             return read()
@@ -135,6 +136,16 @@ class Analysis:
         """From a second analysis with more stations and days, whose history it keeps."""
         return self.remember("verdict", lambda: judge(self._run(as_checked(self.member))))
 
+    @cached_property
+    def rating(self) -> LoadRating:
+        """The factor on the live load at which each check of the verdict is reached."""
+        return self.remember("rating", lambda: load_rating(self.verdict))
+
+    @property
+    def rating_in_passing(self) -> LoadRating | None:
+        """None if it would hold up a report or a table that can do without it."""
+        return in_passing(lambda: self.rating, progress.UNASKED)
+
     def calculation(self, day: float | None = None, before: bool = False) -> Sheet:
         """The method's own lines, carried on to every number of the summary.
 
@@ -171,3 +182,8 @@ def check(project: Project, method: str | None = None, *, x: float | None = None
     `x` adds a section to those that are checked anyway, and is where `figures` are given.
     """
     return Analysis(project, method, x=x).verdict
+
+
+def rate(project: Project, method: str | None = None, *, x: float | None = None) -> LoadRating:
+    """The rating factors: the multiples of the live load at which `check`'s rows are reached."""
+    return Analysis(project, method, x=x).rating
