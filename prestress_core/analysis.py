@@ -22,7 +22,7 @@ from prestress_core.project.model import Project
 from prestress_core.results.camber import cambers
 from prestress_core.results.forces import write_forces
 from prestress_core.results.losses import write_friction, write_losses
-from prestress_core.results.result import Result, applied, run_method
+from prestress_core.results.result import CrackedError, Result, applied, run_method
 from prestress_core.results.stresses import stresses
 
 
@@ -134,7 +134,18 @@ class Analysis:
     @cached_property
     def verdict(self) -> Verdict:
         """From a second analysis with more stations and days, whose history it keeps."""
-        return self.remember("verdict", lambda: judge(self._run(as_checked(self.member))))
+        return self.remember("verdict", self._judge)
+
+    def _judge(self) -> Verdict:
+        """A method that cannot take cracks passes no cracked member, but a failure stands."""
+        try:
+            return judge(self._run(as_checked(self.member)))
+        except CrackedError:
+            if not (verdict := self.by("ghali").verdict).failures:
+                raise
+        return replace(
+            verdict, checks=tuple(replace(c, by_step_by_step=True) for c in verdict.checks)
+        )
 
     @cached_property
     def rating(self) -> LoadRating:

@@ -26,6 +26,9 @@ def checked(project):
     return project.edit(changes) if project.checks.is_study else project
 
 
+LINEAR = {"analysis.cracking": False}
+
+
 @pytest.fixture(scope="session")
 def beam():
     """A 40 ft, 12 x 24 in rectangle with 1.224 in² at 200 ksi, 8 in below its centroid."""
@@ -45,8 +48,9 @@ def bulb_tee():
 
 @pytest.fixture(scope="session")
 def plain(elastic_beam):
-    """No steel and no weight."""
-    return elastic_beam.edit({"tendons": None, "loads": None, "concretes.beam.unit_weight": 0.0})
+    """No steel, no weight and no cracks."""
+    bare = {"tendons": None, "loads": None, "concretes.beam.unit_weight": 0.0}
+    return elastic_beam.edit(bare | LINEAR)
 
 
 @pytest.fixture(autouse=True)

@@ -45,6 +45,7 @@ def project_data(draw, names=False):
         if names
         else "Generated",
         "units": "us",
+        "analysis": {"cracking": False},  # some have no steel in them for weeks
         "end_day": draw(between(400, 30_000)),
         "member": {"kind": "simple", "length": length},
         "environment": {"humidity": draw(between(40, 90))},

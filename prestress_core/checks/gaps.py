@@ -16,7 +16,10 @@ from prestress_core.cautions.findings import Finding, caution
 from prestress_core.cautions.ranges import lasting_cracks, missing_temperatures
 from prestress_core.cautions.steel import idealised_tendons
 from prestress_core.checks.codes.registry import CODES, unused_keys
-from prestress_core.checks.kind import Gap
+from prestress_core.checks.codes.rules import OWN_CLAUSE
+from prestress_core.checks.kind import Check, Gap
+from prestress_core.checks.life import SHORT_TERM
+from prestress_core.engine.tension import cracks_stay_open
 from prestress_core.member.loads import action_of, forces_from
 from prestress_core.member.member import Member
 from prestress_core.methods.codes.code_history import SHORTEST_LIFE
@@ -141,12 +144,28 @@ def _cracks_ignored(result: Result) -> Iterator[Gap]:
     """A linear analysis cannot pass a member that cracks, whatever its limits allow."""
     if not result.member.core.analysis.cracking:
         history = (result.time_step() if result.time_step else result).history
-        if cracks := lasting_cracks(history, history.member.parts):
-            wanted = "Switch on 'Cracking and non-linear creep', as permanent loads crack it."
-            yield Gap("all", f"{wanted} {cracks}", wanted)
+        if (cracks := lasting_cracks(history, history.member.parts)) or cracks_stay_open(history):
+            wanted = "Switch on 'Cracking and non-linear creep', as permanent loads open cracks."
+            yield Gap("all", f"{wanted} {cracks}".strip(), wanted)
 
 
-def gaps(result: Result) -> Iterator[Gap]:
+def _end_cracks_allowed(member: Member, checks: list[Check]) -> Iterator[Gap]:
+    """A limit of one's own can pass a lasting crack in an end zone, which is not analysed."""
+    lasting = (c for c in checks if c.condition not in SHORT_TERM and c.quantity == "stress_max")
+    for check in (c for c in lasting if c.clause == OWN_CLAUSE and c.passes):
+        part, units = member.parts[member.layout.names.index(check.item)], member.project.units
+        place, rupture = check.place, float(part.cracks_at(check.day))
+        analysed = place.history.cracked[place.row, place.station, part.layer]
+        if STRESS.to_core(check.value, units) > rupture and not analysed:
+            yield Gap(
+                check.condition,
+                "Lower your limit on tension to the modulus of rupture, "
+                f"{STRESS.text(rupture, units, 3)}. The cracks that it allows are not analysed.",
+            )
+            return
+
+
+def gaps(result: Result, checks: list[Check]) -> Iterator[Gap]:
     member = result.member
     if result.void:
         yield Gap("all", f"{VOID} {result.void[0]}", VOID)
@@ -154,6 +173,7 @@ def gaps(result: Result) -> Iterator[Gap]:
     yield from _heat_curing(result)
     yield from _unlikely_limits(member)
     yield from _cracks_ignored(result)
+    yield from _end_cracks_allowed(member, checks)
     if not member.core.checks.has_live_load:
         yield Gap("service", "Give a live load. Without one, only sustained loads are checked.")
     yield from _steels_that_never_relax(member)

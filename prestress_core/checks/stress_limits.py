@@ -69,16 +69,17 @@ class PartLimits:
         return np.asarray(self.life.conditions[condition][:, self.part.at] & self.exists)
 
     def has_limit(self, condition: str, sign: int) -> bool:
-        """A deck that no tendon pulls on is reinforced concrete, so its tension has none.
+        """Tension has none in reinforced concrete, nor after transfer where the code allows cracks.
 
-        Nor has tension after transfer where the code allows cracks, unless the user sets one.
+        A limit of the user's own holds all the same, except in a plain deck.
         """
         if sign == COMPRESSION:
             return condition != "decompression"
         options = self.member.core.checks
+        if not self.part.is_prestressed:
+            return options.service_tension is not None and not self.part.is_deck
         may_crack = self.code.cracking.allowed(options) and options.service_tension is None
-        lifted = may_crack and condition not in ("transfer", "decompression")
-        return self.part.is_prestressed and not lifted
+        return not may_crack or condition in ("transfer", "decompression")
 
     def sides(self, heights: Array) -> Indices:
         """[point, station]: 0 for the top of the section, and 1 for its bottom."""

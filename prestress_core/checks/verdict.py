@@ -272,7 +272,7 @@ def judge(result: Result) -> Verdict:
         history,
         result.method,
         tuple(sorted(checks, key=lambda check: order.index(check.condition))),
-        (*gaps(result), *_once_each(_only(Gap, by_method + filled_in))),
+        (*gaps(result, checks), *_once_each(_only(Gap, by_method + filled_in))),
         gravest_first((*result.findings, *unused_options(member))),
         _joined(_only(StressEnvelope, by_method + filled_in)),
         _joined(_only(StrengthEnvelope, by_method)),

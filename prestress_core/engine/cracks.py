@@ -209,7 +209,12 @@ class Cracking:
     def _refuse_runaway(self, state: _State) -> None:
         if (opening := state.second.stretch).max() > LARGEST_STRAIN:
             widest = np.maximum(opening.max(axis=(0, 3, 4)) - LARGEST_STRAIN, 0.0)
-            raise self._unbalanced(widest, "Give it bonded steel across the crack, or less load.")
+            remedy = "Give it bonded steel across the crack, or less load."
+            if not (self.member.bars or len(self.member.tendons)):
+                remedy = (
+                    "It has no steel. For an elastic study, switch off cracking, in Calculation."
+                )
+            raise self._unbalanced(widest, remedy)
 
     def _keep(self, block: Block, state: _State, relaxed: Value) -> Array:
         self._refuse_runaway(state)

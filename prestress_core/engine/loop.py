@@ -21,6 +21,7 @@ import numpy as np
 
 from prestress_core.base import progress
 from prestress_core.base.arrays import Array, Mask, Value
+from prestress_core.cautions.inputs import input_cautions
 from prestress_core.engine.columns import Columns
 from prestress_core.engine.compatibility import Compatibility, Frame, Sectionwise
 from prestress_core.engine.cracks import Cracking
@@ -250,7 +251,8 @@ def solve(
     stress = loop.stress()
     at_points = tension.arms @ stress
     high = _highly_stressed(tension, at_points)
-    if not tension.opens(at_points):
+    # Where a slip of unit is what cracks it, the void that names the slip says more.
+    if not tension.opens(at_points) or any(f.severity == "void" for f in input_cautions(member)):
         return loop.record if high is None else _Loop(*given, None, high).run().record
     overstress = tension.overstress(stress, slice(None)).max(axis=(1, 3))[..., None]
     is_settled = high is None and not (loop.supports.indeterminate or member.tendons.ever_slide)

@@ -123,3 +123,11 @@ class Tension:
         added, period = self._added
         cracks = np.maximum.accumulate(at_points + added[:, period] > strength, axis=1)
         return bool((cracks & stretched).any())
+
+
+def cracks_stay_open(linear: History) -> bool:
+    """Whether permanent loads would hold open a crack that a linear analysis left out."""
+    every = np.ones(len(linear.day), bool)
+    tension = Tension(linear, Steps(linear.day, linear.phase, every, every))
+    planes = linear.stress[..., : linear.member.components, None].transpose(2, 0, 1, 3, 4)
+    return tension.opens(tension.arms @ planes)

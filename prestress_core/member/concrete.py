@@ -48,7 +48,7 @@ class ConcretePart:
     @property
     def is_prestressed(self) -> bool:
         """False for reinforced concrete, such as a deck that no tendon pulls on."""
-        return self.role.first_prestress is not None
+        return not self.role.is_reinforced
 
     @property
     def pour(self) -> Pour:

@@ -33,6 +33,7 @@ class Role(NamedTuple):
     first_prestress: float | None  # the first day on which a tendon pulls on it
     weighs_from: float
     pretensioned: bool
+    is_reinforced: bool  # no tendon pulls on it, and bars are meant to hold its cracks
 
 
 def _tendons_on(core: Project, layout: Layout, part: Part) -> list[Tendon]:
@@ -53,9 +54,9 @@ def roles(core: Project, layout: Layout) -> list[Role]:
         # Until its strands are released, a precast part lies on its bed.
         released = [t.acts_from for t in pulling if isinstance(t, Pretensioned) and not is_deck]
         on_bed_until = [day for day in released if day == first]
-        all_roles.append(
-            Role(is_deck, first, max([part.weighs_from, *on_bed_until]), bool(released))
-        )
+        weighs_from = max([part.weighs_from, *on_bed_until])
+        is_reinforced = first is None and (is_deck or bool(core.bars))
+        all_roles.append(Role(is_deck, first, weighs_from, bool(released), is_reinforced))
     return all_roles
 
 

@@ -32,6 +32,10 @@ _UNCRACKED_ONLY = "It is for uncracked members, and permanent loads crack this o
 Record = tuple[str, float, float, str, str, float, str]
 
 
+class CrackedError(NotApplicableError):
+    """A method for uncracked members meets one that the time-step method finds cracked."""
+
+
 @dataclass(frozen=True, eq=False)
 class Result:
     """Read it with `value`, `over_time`, `along` or `to_frame`."""
@@ -212,7 +216,8 @@ def run_method(
         return applied(method, history)
     time_step = time_step or cache(partial(run_method, member, "ghali"))
     try:
-        _refuse_cracked(method, time_step().history)
+        if member.core.analysis.cracking:
+            _refuse_cracked(method, time_step().history)
     except UnbalancedError as reason:
         raise NotApplicableError(f"{_UNCRACKED_ONLY} {reason}") from None
     return Result(method, history, time_step)
@@ -228,9 +233,7 @@ def _refuse_cracked(method: str, time_step: History) -> None:
     if time_step.cracks and not method_named(method).cracks:
         outlined = (part for part in time_step.member.girders if not part.geometry.stated)
         if cracks := time_step.once("girder cracks", lambda: lasting_cracks(time_step, outlined)):
-            raise NotApplicableError(
-                f"{_UNCRACKED_ONLY} {cracks} Use the time-step method or AEMM."
-            )
+            raise CrackedError(f"{_UNCRACKED_ONLY} {cracks} Use the time-step method or AEMM.")
 
 
 def method_runner(member: Member) -> Callable[[str], Result]:

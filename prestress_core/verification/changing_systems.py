@@ -47,8 +47,11 @@ class _TDConcreteCreep(aci209.Creep):
 
 
 def _girders(changes: Table) -> Project:
-    """No file can name OpenSees's law, so it goes in after the project is validated."""
-    project = example("two-spans").edit(changes)
+    """No file can name OpenSees's law, so it goes in after the project is validated.
+
+    Like the peer's, this concrete does not crack.
+    """
+    project = example("two-spans").edit(changes | {"analysis.cracking": False})
     creep = _TDConcreteCreep(law="aci209", ultimate=2.0)
     concretes = {n: c.model_copy(update={"creep": creep}) for n, c in project.concretes.items()}
     return project.model_copy(update={"concretes": concretes})

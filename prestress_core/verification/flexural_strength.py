@@ -123,6 +123,7 @@ def us_beam(code: str, bonded: bool) -> Project:
         member=build.simple(40),
         tendons={"t": build.unbonded(1.53, 160, 4) | {"bonded": bonded}},
         checks={"code": code, "live_load": 1.2},
+        analysis={"cracking": False},  # having no weight, it would crack at the top
     )
 
 

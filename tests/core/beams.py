@@ -1,4 +1,7 @@
-"""A plain 400 x 1200 mm beam of 12 kN/m, to put on supports. Lengths are in metres."""
+"""A plain 400 x 1200 mm beam of 12 kN/m, to put on supports. Lengths are in metres.
+
+It is for closed forms of linear theory, so it does not crack.
+"""
 
 from prestress_core import load
 
@@ -31,6 +34,7 @@ def beam(length, supports, creep=NONE, shrinkage=NONE, relaxation=NONE, **tables
             },
         }
         | tables
+        | {"analysis": {"cracking": False} | tables.get("analysis", {})}
     )
 
 

@@ -3,6 +3,7 @@ import pytest
 from prestress_core import InputError, NotApplicableError, analyse, load
 from prestress_core.base.numbers import format_number, parse_number
 from prestress_core.studies.uncertainty import monte_carlo
+from tests.conftest import LINEAR
 
 DUCTED = {
     "kind": "post-tensioned",
@@ -227,14 +228,18 @@ def test_a_method_that_does_not_apply_says_why(example, method, reason):
     ("changes", "method", "words"),
     [
         (
-            {"loads.finishes.value": 3.0},
+            {"loads.finishes.value": 3.0} | LINEAR,
             "ghali",
-            ["Tension", "x = 20 ft on day", "modulus of rupture"],
+            ["Tension", "x = 20 ft on day", "tensile strength"],
         ),
         ({"tendons.bottom.area": 2.0}, "ghali", ["Sustained compression", "x = 0 ft", "day 10"]),
-        ({"tendons.bottom.area": 2.0}, "pci-handbook", ["Sustained compression", "day 10 "]),
+        (
+            {"tendons.bottom.area": 2.0} | LINEAR,
+            "pci-handbook",
+            ["Sustained compression", "day 10 "],
+        ),
         ({"tendons.bottom.stress": 140.0}, "huang", ["tested 0.5 to 0.8"]),
-        ({"tendons.bottom.area": 4.0}, "huang", ["tested 0 to 3.3 ksi"]),
+        ({"tendons.bottom.area": 4.0} | LINEAR, "huang", ["tested 0 to 3.3 ksi"]),
         ({"end_day": 50_000}, "huang", ["36,500"]),
         ({"concretes.beam.modulus.value": 4e6}, "ghali", ["Check its unit"]),
         ({"parts.beam.volume_to_surface": 9.0}, "pci-1975", ["V/S is outside"]),

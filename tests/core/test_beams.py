@@ -128,7 +128,7 @@ def test_when_the_beam_is_determinate_again_only_loads_give_moment():
     before = [result.value(f"moment_{cause}", 200, before=True) for cause in MOMENT_CAUSES]
     assert np.count_nonzero(before) == 5
     assert sum(before) == approx(result.value("moment", 200, before=True))
-    assert [result.value(f"moment_{c}") for c in MOMENT_CAUSES] == approx([600, *[0] * 6], abs=1e-8)
+    assert [result.value(f"moment_{c}") for c in MOMENT_CAUSES] == approx([600, *[0] * 7], abs=1e-8)
 
 
 def test_a_closure_joins_two_cantilevers_free_of_stress():

@@ -9,6 +9,7 @@ from prestress_core import NotApplicableError, analyse, check, load
 from prestress_core.checks.verdict import COLUMNS
 from prestress_core.methods.registry import METHODS
 from prestress_core.studies.cantilever import CastingCycle, lay_out
+from tests.conftest import LINEAR
 from tests.core.rectangle import EP, INERTIA, E, post_tensioned, with_tendons
 from tests.strategies import between, projects
 
@@ -51,7 +52,7 @@ def test_aci_limits_and_the_governing_place(beam):
 
 def test_live_load_on_plain_concrete_against_own_limits(elastic_beam):
     checks = {"code": "own", "live_load": 0.5, "live_point_load": 4.0, **dict.fromkeys(OWN, 1.0)}
-    found = rows(elastic_beam.edit({"tendons": None, "loads": None, "checks": checks}))
+    found = rows(elastic_beam.edit({"tendons": None, "loads": None, "checks": checks} | LINEAR))
     worst = found["service", "beam", "stress_max"]
     assert (worst.value, worst.x) == approx((12 * (0.8 * 40**2 / 8 + 4 * 40 / 4) / 1152, 20))
     assert not worst.passes
@@ -104,6 +105,7 @@ def test_a_peak_long_after_the_last_event_is_found(sound):
     days = {"cast_day": 5000, "weight_day": 5000, "active_day": 5001}
     late = sound.edit(
         {"concretes.deck": concrete, "parts.deck": {"concrete": "deck", "shape": shape} | days}
+        | LINEAR
     )
     daily = analyse(late, days=range(5030, 5200, 2))
     row = rows(late)["sustained", "beam", "stress_max"]
@@ -178,7 +180,7 @@ def test_steel_at_the_jack_after_seating_and_in_service(elastic_beam):
 
 
 def test_live_load_stretches_the_steel(elastic_beam):
-    thin = elastic_beam.edit({"tendons.bottom.area": 1e-6, "loads": None})
+    thin = elastic_beam.edit({"tendons.bottom.area": 1e-6, "loads": None} | LINEAR)
     row = rows(thin.edit({"checks.live_load": 0.2}))["final", "bottom", "tendon_stress"]
     assert (row.x, row.value) == approx((20, 200 + EP / E * 12 * 0.5 * 200 * 8 / INERTIA))
 

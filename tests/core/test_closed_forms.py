@@ -15,6 +15,7 @@ from prestress_core.results.result import explain, run_methods
 from prestress_core.studies import camber_estimates
 from prestress_core.studies.cantilever import CastingCycle, lay_out, precamber
 from prestress_core.studies.closed_form import closed_form
+from tests.conftest import LINEAR
 from tests.core.rectangle import AREA, EP, INERTIA, SPAN, WEIGHT, E, post_tensioned, with_tendons
 
 
@@ -76,7 +77,7 @@ def test_an_angle_deflects_sideways(plain):
 
 @pytest.mark.parametrize("method", ["ghali", "aemm"])
 def test_plain_concrete_creeps_and_shrinks_freely(beam, method):
-    project = beam.edit({"tendons": None, "loads": None})
+    project = beam.edit({"tendons": None, "loads": None} | LINEAR)
     result = analyse(project, method, days=[110])
     phi = 2.0 * 1.25 * 10**-0.118 * 100**0.6 / (10 + 100**0.6)
     assert result.value("deflection", 110) == approx(
@@ -149,7 +150,7 @@ def test_results_are_continuous_at_a_harp_point(bulb_tee, method):
 
 
 def test_with_no_strands_the_loss_methods_say_so(beam):
-    results, reasons = run_methods(build_member(beam.edit({"tendons": None})))
+    results, reasons = run_methods(build_member(beam.edit({"tendons": None} | LINEAR)))
     assert set(results) == {"ghali", "aemm"}
     assert set(reasons) == set(METHODS) - set(results)
     assert "loss" not in set(results["ghali"].to_frame().quantity)
@@ -227,7 +228,7 @@ def test_camber_to_build_in_for_an_elastic_cantilever(elastic_beam):
         stress=1.0,
         y=20.0,
     )
-    result = analyse(lay_out(with_tendons(elastic_beam, t=post_tensioned()), cycle))
+    result = analyse(lay_out(with_tendons(elastic_beam, t=post_tensioned()), cycle).edit(LINEAR))
     name, x, curve, setting = precamber(result.history, len(result.days) - 1).joints[1]
     whole = WEIGHT * 240**4 / (8 * E * INERTIA)
     from_first = WEIGHT * 120**3 * (4 * 240 - 120) / (24 * E * INERTIA)

@@ -229,7 +229,7 @@ def test_a_stated_tensile_strength_sets_the_cracking_moment(strength):
 
 
 @pytest.mark.parametrize(("strength", "cracks"), [(0.0, True), (0.2, True), (0.4, False)])
-def test_cracking_under_sustained_load_is_void_with_its_day_and_place(strength, cracks):
+def test_a_linear_analysis_cannot_pass_a_beam_that_sustained_load_cracks(strength, cracks):
     load = build.uniform(moment_for(0.3) / 200) | {"day": 60}
     changes = {"member": build.simple(40), "loads": {"dead": load}, "checks": None}
     project = strand_beam(LRFD, 100).edit(changes | {"concretes.c.tensile_strength": strength})
@@ -237,8 +237,9 @@ def test_cracking_under_sustained_load_is_void_with_its_day_and_place(strength, 
     project = project.edit(
         {"loads.early": build.uniform(0.4), "loads.dead.value": load["value"] - 0.4}
     )
-    assert [" at x = 20 ft on day 60 " in text for text in analyse(project).void] == [True] * cracks
-    assert any("void" in reason for reason in check(project).reasons) == cracks
+    assert (analyse(project).value("zeta") > 0) == cracks and not analyse(project).void
+    reasons = check(project.edit({"analysis.cracking": False})).reasons
+    assert any("Switch on" in r and " at x = 20 ft on day 60 " in r for r in reasons) == cracks
 
 
 @pytest.mark.parametrize(("ratio", "passes"), [(1300, True), (1400, False)])

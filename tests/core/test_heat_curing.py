@@ -10,6 +10,7 @@ from prestress_core.base.units import MPA
 from prestress_core.member.member import build_member
 from prestress_core.methods.ghali import Batch, Multipliers
 from tests.calculations import calculation
+from tests.conftest import LINEAR
 from tests.core.rectangle import post_tensioned, with_tendons
 from tests.core.test_newer_laws import by, part_of
 from tests.strategies import RELAXATIONS
@@ -116,7 +117,7 @@ def test_scatter_has_the_same_losses():
 
 
 def test_a_tendon_stressed_after_the_curing_loses_nothing_by_it():
-    project = with_tendons(heated().in_units("us"), duct=post_tensioned())
+    project = with_tendons(heated().in_units("us"), duct=post_tensioned()).edit(LINEAR)
     assert not analyse(project).gives("loss_thermal")
     assert not build_member(project).tendons.equivalent_days.any()
 

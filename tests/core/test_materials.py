@@ -12,6 +12,7 @@ from prestress_core.materials import mc2010 as ours
 from prestress_core.materials.laws import Conditions, Strand
 from prestress_core.project.paths import tag_of
 from prestress_core.results.result import explain
+from tests.conftest import LINEAR
 from tests.core.rectangle import post_tensioned
 
 AGES = np.array([0.6, 1.0, 3.0, 7.0, 28.0, 365.0, 20_000.0])
@@ -222,7 +223,7 @@ def test_lrfd_shrinkage_after_short_curing(curing, pretensioned, factor):
     project = load("example:reference-beam").edit(
         {f"concretes.beam.{k}": v for k, v in (("curing", curing), ("shrinkage", law))}
         | {"parts.beam.curing_days": 3.0, "parts.beam.volume_to_surface": 3.5}
-        | ({} if pretensioned else {"tendons.bottom": post_tensioned()})
+        | ({} if pretensioned else {"tendons.bottom": post_tensioned()} | LINEAR)
     )
     ktd = np.array([7, 9997]) / (42 + np.array([7, 9997]))
     expected = factor * 1.02 * 480e-6 * np.diff(ktd)[0]
@@ -234,15 +235,15 @@ def test_lrfd_shrinkage_after_short_curing(curing, pretensioned, factor):
 
 @pytest.mark.parametrize("method", ["aashto-standard", "pci-handbook"])
 def test_a_heavy_later_load_earns_no_credit_for_creep(method):
-    project = load("example:reference-beam").edit({"loads.finishes.value": 3.0})
+    project = load("example:reference-beam").edit({"loads.finishes.value": 3.0} | LINEAR)
     assert analyse(project, method).value("loss_creep") == 0
 
 
 def test_the_eurocode_method_creeps_faster_under_high_compression():
     """3.1.4(4), on a 12 by 24 in beam with its steel 8 in below the centroid."""
     project = load("example:reference-beam").edit({"concretes.beam.strength_at_transfer": 3.0})
-    heavy = project.edit({"tendons.bottom.area": 1.6})
-    light = project.edit({"tendons.bottom.area": 0.8})
+    heavy = project.edit({"tendons.bottom.area": 1.6} | LINEAR)
+    light = project.edit({"tendons.bottom.area": 0.8} | LINEAR)
     assert r"\varphi_{nl}" not in {line.symbol for line in explain(light, "eurocode-2").lines}
     at = {line.symbol: line.value for line in explain(heavy, "eurocode-2").lines}
     k = at[r"\sigma_{c,0}"] / 3.0

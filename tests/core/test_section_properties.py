@@ -40,7 +40,8 @@ def lone_sections(draw):
             tendon.pop(key, None)
     dead = build.moment(draw(between(0, 200))) | {"day": data["loads"]["later"]["day"]}
     bars = data.get("bars", {}) | draw(st.sampled_from(MORE_STEEL))
-    rest = {"bars": bars, "loads": {"dead": dead}, "analysis": {"steps_per_decade": 2}}
+    analysis = {"steps_per_decade": 2, "cracking": False}
+    rest = {"bars": bars, "loads": {"dead": dead}, "analysis": analysis}
     return load(data | {"member": {"kind": "section"}} | rest)
 
 

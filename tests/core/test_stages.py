@@ -14,6 +14,7 @@ from prestress_core.project.edits.values import set_value
 from prestress_core.project.gallery import STARTING_POINTS
 from prestress_core.project.sources import packaged
 from prestress_core.results.stages import stages
+from tests.conftest import LINEAR
 
 WEIGHT = 559.5 / 144 * 0.150  # kip/ft of an AASHTO III
 DECK = (72 * 8 + 16 * 1) / 144 * 0.150
@@ -101,7 +102,7 @@ def test_each_piece_lies_alone_then_spans_simply_and_is_then_continuous():
     assert at(STORED, "moment", 45, 10) == approx(half * 43 - WEIGHT * 45**2 / 2)
     assert at(STORED, "moment", 45, 66) == approx((WEIGHT + DECK) * 90**2 / 8)
     assert [at(STORED, "moment", 90, day) for day in (10, 40, 66)] == approx([0] * 3, abs=1e-6)
-    result = analyse(STORED, "ghali", days=[90], x=90)
+    result = analyse(STORED.edit(LINEAR), "ghali", days=[90], x=90)
     barrier = result.value("moment", 90) - result.value("moment", 90, before=True)
     share = (0.8 + 0.025 * 27) / 5  # of the barriers and the surfacing
     assert barrier == approx(-share * 90**2 / 8, rel=0.02)  # the strands vary the stiffness
@@ -115,7 +116,9 @@ def test_unequal_pieces_pass_no_force_in_the_yard():
 
 @pytest.mark.parametrize("continuity", [29.0, 67.0])
 def test_ends_that_lay_at_different_heights_both_sit_on_the_pier(continuity):
-    project = staged(THREE_SPANS, "storage", "continuity").edit({"events.continuity": continuity})
+    project = staged(THREE_SPANS, "storage", "continuity").edit(
+        {"events.continuity": continuity} | LINEAR
+    )
     places = (0, 45 - 1e-3, 45 + 1e-3, 90 - 1e-3, 90 + 1e-3, 180)
     assert (
         abs(at(project, "deflection", places[3], 10) - at(project, "deflection", places[4], 10))

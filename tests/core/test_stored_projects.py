@@ -16,6 +16,7 @@ from prestress_core import InputError, load
 from prestress_core.member.member import build_member
 from prestress_core.project import days, files, links, paths
 from prestress_core.results.result import run_methods
+from tests.conftest import LINEAR
 from tests.strategies import project_data
 
 FIXTURES = Path(__file__).parents[1] / "fixtures"
@@ -51,7 +52,10 @@ def test_files_and_links_open_whole_with_the_same_results(path):
     link = kept(path, "links")
     linked_method = "aemm" if "method=aemm" in link else project.analysis.method
     assert load(link) == project.edit({"analysis.method": linked_method})
-    found = results_of(project)
+    # These have a deck that cracks over the pier, and their figures are the linear ones.
+    found = results_of(
+        project.edit(LINEAR) if path.stem in ("made-continuous", "staged") else project
+    )
     for method, values in kept(path, "results").items():
         assert found[method] == approx(values, rel=1e-6), method
 

@@ -8,6 +8,7 @@ from prestress_core.project.files import to_toml
 from prestress_core.results.section_stress import concrete_stresses, steel_stresses
 from prestress_core.section.geometry import lever
 from prestress_core.verification.exact import A_S, composite
+from tests.conftest import LINEAR
 
 SPAN = {"kind": "simple", "length": 25.0}
 ENCASED, ATTACHED = (
@@ -115,7 +116,7 @@ def test_warnings():
 def test_corners_and_neutral_axis_of_a_rectangle():
     forces = {"kind": "section", "axial": -288.0, "moment_x": 48.0, "moment_y": 48.0, "day": 1}
     project = composite(12.0, 24.0, 6.0, member={"kind": "section"}, loads={"F": forces})
-    found = concrete_stresses(analyse(project.edit({"bars": None})).history, 0)["concrete"]
+    found = concrete_stresses(analyse(project.edit({"bars": None} | LINEAR)).history, 0)["concrete"]
     # N / A = -1, Mx / S = 0.5 and My / S = 1
     assert {name: corner.stress for name, corner in found.corners.items()} == approx(
         {"Top left": -0.5, "Top right": -2.5, "Bottom left": 0.5, "Bottom right": -1.5}

@@ -4,12 +4,13 @@ import math
 
 import pytest
 
-from prestress_core import analyse, load
+from prestress_core import NotApplicableError, analyse, load
 from prestress_core.cautions.findings import said_once
 from prestress_core.member.member import build_member
 from prestress_core.methods.registry import METHODS
 from prestress_core.project.gallery import EXAMPLES
 from prestress_core.results.result import run_methods
+from tests.conftest import LINEAR
 
 ROW, LOWER = "tendons.row 1.", "tendons.lower."
 ALL_ROWS = ("row 1", "row 2", "row 3, debonded", "harped")
@@ -54,8 +55,7 @@ ON_AND_OFF = {
         ("reference-beam", {"concretes.beam.creep.ultimate": 55e-6}, "The creep coefficient"),
         ("reference-beam", {"concretes.beam.shrinkage.ultimate": 45e-8}, "The shrinkage"),
         ("bulb-tee", {"parts.deck.shape": THIN_DECK}, "0.75 in. Was 9 in meant?"),
-        ("double-tee", ON_AND_OFF, "The section cracks"),
-        ("reference-beam", {"tendons.bottom.area": 9.0}, "crushes"),
+        ("reference-beam", {"tendons.bottom.area": 9.0} | LINEAR, "crushes"),
     ],
 )
 def test_a_slip_opens_but_is_void_by_every_method(example, changes, words):
@@ -67,14 +67,20 @@ def test_a_slip_opens_but_is_void_by_every_method(example, changes, words):
         assert set(result.void) <= set(result.warnings)
 
 
+def test_a_method_alone_does_not_apply_for_a_crack_on_a_day_that_it_skips():
+    with pytest.raises(NotApplicableError, match=r"permanent loads crack this one.* on day 30 "):
+        analyse(load("example:double-tee").edit(ON_AND_OFF), "aashto-standard")
+
+
 def test_a_method_alone_is_void_for_a_day_that_it_skips():
-    result = analyse(load("example:double-tee").edit(ON_AND_OFF), "aashto-standard")
-    assert "By the time-step method: Tension" in result.void[0]
-    assert result.findings[0].by_time_step and result.findings[0].message.startswith("Tension")
+    crushing = ON_AND_OFF | LINEAR | {"loads.on.value": 20.0, "loads.off.value": -20.0}
+    result = analyse(load("example:double-tee").edit(crushing), "aashto-standard")
+    assert "By the time-step method: " in result.void[0]
+    assert result.findings[0].by_time_step and "time-step" not in result.findings[0].message
 
 
 def test_two_runs_give_one_warning_of_a_crack_at_different_places():
-    project = load("example:double-tee").edit(ON_AND_OFF)
+    project = load("example:double-tee").edit(ON_AND_OFF | LINEAR)
     coarse, fine = (analyse(project.edit({"analysis.stations": n})).findings for n in (6, 41))
     assert coarse[0].text != fine[0].text
     assert [f for f in said_once(coarse, fine) if f.subject == fine[0].subject] == [coarse[0]]
@@ -141,9 +147,11 @@ def test_a_snug_top_strand_may_go_slack(bulb_tee):
     assert result.void == ()
 
 
-def test_cracks_at_the_ends_void_only_the_results_there(beam):
-    assert [f.severity for f in analyse(beam).findings if "rupture" in f.text] == ["caution"]
-    assert "cracks" in analyse(beam, x=0).void[0]
+@pytest.mark.parametrize("x", [None, 0.0])
+def test_cracks_at_the_ends_are_left_to_the_checks(beam, x):
+    result = analyse(beam, x=x)
+    assert [f.severity for f in result.findings if "ends crack" in f.text] == ["caution"]
+    assert result.history.cracks is None
 
 
 @pytest.mark.parametrize("units", ["us", "si"])
