@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from prestress_core.base.arrays import Array, Mask
+from prestress_core.base.arrays import Array
 from prestress_core.base.errors import MOST_NAMED, named, quote
 from prestress_core.base.units import FORCE, LENGTH, SIZE, STRESS
 from prestress_core.cautions.findings import Finding, caution, note, void
@@ -60,24 +60,6 @@ def _worst(history: History, part: ConcretePart, stress: Array, limit: Array) ->
     return _Excess(round(float(usage[row, station]), 9), text, part.name)
 
 
-def end_zone(member: Member, part: ConcretePart) -> Mask:
-    """[its station, extreme point]: what the prestress stretches, near a simple support or a tip.
-
-    Cracks there hardly move the loss or the camber, so they are left to the checks.
-    """
-    x, length, scheme = member.stations.x, member.stations.length, member.structure.scheme
-    fixed = [hold.at for hold in scheme.holds if hold.turning]
-    free = [end for end in (0.0, length) if all(abs(at - end) > 1e-5 * length for at in fixed)]
-    free += [joint.at for joint in member.core.joints.values() if joint.closed_day is None]
-    reach = float(np.ptp(x[list(member.span)]) if member.span else length) / 4
-    near = (np.abs(x[part.at, None] - np.array(free)) < reach * (1 - 1e-12)).any(axis=1)
-    tendons = member.tendons
-    pull = (tendons.developed_area * tendons.jacked)[part.at, None] @ tendons.lever[part.at]
-    planes = np.linalg.solve(member.of_girder(member.gross)[part.at], -pull.swapaxes(1, 2))
-    stretched = planes[..., 0] @ member.extreme_levers(part).T > NO_STRESS
-    return np.asarray(stretched & near[:, None] & (member.stations.kind != "section"))
-
-
 _CRACKS = "Tension {}, the tensile strength."
 _STRESS_FINDINGS = {
     "crushes": (void, "Compression {}, its strength then: the concrete crushes."),
@@ -105,7 +87,7 @@ def _tension(history: History, part: ConcretePart) -> tuple[Array, Array]:
     )
     most[1, :, part.at] = stress.max(axis=-1)
     if (most[1].max(axis=1) > part.cracks_at(history.day)).any():
-        most[0, :, part.at] = (stress * (part.is_deck | ~end_zone(member, part))).max(axis=-1)
+        most[0, :, part.at] = (stress * ~member.end_zone(part)).max(axis=-1)
     return most[0], most[1]
 
 

@@ -165,7 +165,8 @@ def moment_curvature(section: OneSection, points: int = POINTS) -> MomentCurvatu
     materials, sense = materials_of(section), section.sense
     flexibility = float(unit_strain(section.history, section.row)[section.station, 1])
     onsets = {"Decompression": section.decompression, "Cracking": section.cracking}
-    onsets = {} if section.is_open else onsets
+    if section.history.cracked[section.row, section.station].any():
+        onsets = {} if section.is_open else {"Decompression": section.decompression}
     elastic = [
         Mark(name, flexibility * onset.added[0], onset.added[0]) for name, onset in onsets.items()
     ]
@@ -182,7 +183,7 @@ def moment_curvature(section: OneSection, points: int = POINTS) -> MomentCurvatu
     drawn = sorted((mark[1:] for mark in elastic), key=lambda point: sense * point[0])
     converged = bool(later) or is_plain  # plain concrete fails as it cracks
     if later:
-        steps = np.linspace(0.0, 1.0, points, endpoint=False) ** 2
+        steps = np.linspace(0.0, 1.0, points, endpoint=False)[int(section.is_open) :] ** 2
         wanted = np.maximum(cracks_at + (fails_at - cracks_at) * steps, 1e-6 * fails_at)
         curvature, moment, solved = Cracked(section, materials, points).at_curvatures(wanted)
         beyond = [*zip(curvature[solved], moment[solved], strict=True), *(m[1:] for m in later)]

@@ -54,10 +54,13 @@ def to_history(
         cautions=(*ranges.law_cautions(member), *cautions),
     )
     uncracked = _with(solved, losses, by_source)
+    uncracked.learn_from(calendar)
     if solution.cracks is None:
         return uncracked
     cracks = solution.cracks.on(rows, solution.stress, strain)
     losses = replace(losses, at_cracks=solution.cracks.tendon_gain(rows)[..., 0])
     mean = strain + cracks.zeta[..., None] * (cracks.strain - strain)
     solved = replace(solved, strain=mean, cracks=cracks, between_cracks=uncracked)
-    return _with(solved, losses, by_source)
+    cracked = _with(solved, losses, by_source)
+    cracked.learn_from(calendar)
+    return cracked

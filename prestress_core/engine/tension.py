@@ -10,7 +10,7 @@ import numpy as np
 from prestress_core.actions.elastic import held_alike
 from prestress_core.actions.live_load.envelope import live_stress
 from prestress_core.base.arrays import Array, Indices, Mask, Value
-from prestress_core.cautions.ranges import NO_STRESS, end_zone
+from prestress_core.cautions.ranges import NO_STRESS
 from prestress_core.history.history import History
 from prestress_core.member.schedule import Steps
 from prestress_core.member.service import in_service
@@ -49,7 +49,7 @@ class Tension:
         """[layer, 1, station, point, 1]"""
         ignored = np.zeros((*self.arms.shape[:-1], 1))
         for part in self.member.girders:
-            at_ends = end_zone(self.member, part)
+            at_ends = self.member.end_zone(part)
             points = np.arange(ignored.shape[3]) % at_ends.shape[1]
             ignored[part.layer, 0, part.at, :, 0] = IGNORED * at_ends[:, points]
         return ignored

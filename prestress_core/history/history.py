@@ -122,6 +122,10 @@ class History:
         """It keeps, for all multiples of the live load, whatever does not depend on them."""
         return self.scaled_from or self
 
+    def learn_from(self, calendar: "History") -> None:
+        """What was found on the calendar of the same member holds here too."""
+        self._kept.update(calendar._kept)
+
     def is_finite(self) -> bool:
         last = (self.stress[-1, self.member.in_girder], self._stands_for_the_losses(), self.strain)
         return all(np.isfinite(values).all() for values in last if values is not None)

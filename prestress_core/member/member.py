@@ -208,8 +208,37 @@ class Member:
 
     def extreme_levers(self, part: ConcretePart) -> Array:
         """[point, 3]"""
-        points = self.extreme_points(part)
-        return lever(points[:, 0], points[:, 1], self.layout.origin)
+        return self._extreme_levers[part]
+
+    @cached_property
+    def _extreme_levers(self) -> dict[ConcretePart, Array]:
+        points = {part: self.extreme_points(part) for part in self.parts}
+        return {part: lever(p[:, 0], p[:, 1], self.layout.origin) for part, p in points.items()}
+
+    @cached_property
+    def _near_free_ends(self) -> tuple[Array, Mask]:
+        """[station, 3]: the girder's stress from its prestress alone, within a quarter of the span
+        of a simple support or a tip; and [station]: where no strand is developed yet."""
+        x, length, tendons = self.stations.x, self.stations.length, self.tendons
+        fixed = [hold.at for hold in self.structure.scheme.holds if hold.turning]
+        free = [end for end in (0.0, length) if all(abs(at - end) > SAME * length for at in fixed)]
+        free += [joint.at for joint in self.core.joints.values() if joint.closed_day is None]
+        reach = float(x[self.span[1]] - x[self.span[0]] if self.span else length) / 4
+        near = (np.abs(x[:, None] - np.array(free)) < reach * (1 - 1e-12)).any(axis=1)
+        near &= self.stations.kind != "section"
+        pull = (tendons.developed_area * tendons.jacked)[:, None] @ tendons.lever
+        planes = np.linalg.solve(self.of_girder(self.gross), -pull.swapaxes(1, 2))[..., 0]
+        in_transfer = tendons.present.any(axis=1) & (tendons.developed < 1).all(axis=1)
+        return planes * near[:, None], near & in_transfer
+
+    def end_zone(self, part: ConcretePart) -> Mask:
+        """[its station, extreme point]: what the prestress stretches, or has yet to reach.
+
+        Cracks there hardly move the loss or the camber, so they are left to the checks.
+        """
+        planes, in_transfer = self._near_free_ends
+        stretched = planes[part.at] @ self.extreme_levers(part).T > 1e-6
+        return np.asarray((stretched | in_transfer[part.at, None]) & (not part.is_deck))
 
     def moduli(self, day: float) -> Array:
         """[station, layer]"""

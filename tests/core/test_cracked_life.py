@@ -143,11 +143,11 @@ def test_deflection_does_not_jump_as_cracks_spread(case):
         )
 
     loads = project.loads["load 0"].value * np.geomspace(0.3, 1, 30)
-    assert sag(loads[-1]) / loads[-1] > 1.1 * sag(loads[0]) / loads[0]
-    for _ in range(10):
+    assert sag(loads[-1]) / loads[-1] > 1.05 * sag(loads[0]) / loads[0]
+    for _ in range(14):
         growth = np.diff(np.log([sag(value) for value in loads]))
         loads = np.linspace(*loads[growth.argmax() :][:2], 3)
-    assert 0 < growth.min() <= growth.max() < 0.003
+    assert 0 < growth.min() <= growth.max() < 0.001
 
 
 @pytest.mark.parametrize("case", CASES)
