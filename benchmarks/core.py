@@ -16,8 +16,8 @@ from prestress_core.base import cache
 from prestress_core.base.arrays import Array
 from prestress_core.member.member import build_member
 from prestress_core.methods.ghali import Batch
-from prestress_core.results.outputs import swept_outputs
 from prestress_core.results.result import run_methods
+from prestress_core.studies.outputs import swept_outputs
 from prestress_core.studies.uncertainty import draw, monte_carlo
 from prestress_core.studies.variations import vary
 from prestress_core.verification.exact import OPENSEES

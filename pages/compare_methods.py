@@ -1,3 +1,4 @@
+from prestress_core import CrackHistory
 from prestress_core.methods.registry import METHODS
 from prestress_core.results.result import grouped_warnings
 from prestress_ui import shell
@@ -5,8 +6,10 @@ from prestress_ui.compare import charts, key_ages_view, overlay_view, restraint_
 from prestress_ui.compare.tables import comparison_table
 from prestress_ui.inputs import materials
 from prestress_ui.materials import laws_view
+from prestress_ui.results import cracks, cracks_view
 from prestress_ui.text.markup import markdown
 from prestress_ui.text.table import place_of
+from prestress_ui.text.writing import by_reason
 from prestress_ui.widgets import alerts, controls, display, forms, inputs, show, stage
 
 session = shell.guard()
@@ -47,18 +50,26 @@ if has_curves:
     display.numbers_behind(
         lambda: charts.loss_sketch(results, overlay_view.shown(session), linear), overlay_view.NAME
     )
-for method, reason in reasons.items():
-    show.caption(markdown("**{}** does not apply. {}", METHODS[method].label, reason))
+for who, verb, why in by_reason(reasons):
+    show.caption(markdown("**{}** {}. {}", who, verb, why))
 if "ghali-as-printed" in results or (member.stations.kind == "cantilever" and len(member.tendons)):
     show.caption(markdown("**Ghali as printed.** {}", METHODS["ghali-as-printed"].summary))
 
-tabs = ["Key days", "Why they differ"] if has_curves else []
+is_cracked = any(map(CrackHistory.of, results.values()))
+tabs = [cracks_view.TAB] if is_cracked else []
+tabs += ["Key days", "Why they differ"] if has_curves else []
 tabs += ["Camber"] if results and member.stations.kind != "section" else []
 tabs += [key_ages_view.TAB] if has_curves and "huang" in results else []
 tabs += [restraint_view.TAB] if member.structure.indeterminate_from is not None else []
 tabs += [laws_view.TAB] if tabs else []
 tab = controls.tabs(tabs) if tabs else ""
-if tab == "Key days":
+if tab == cracks_view.TAB:
+    display.chart_pairs(cracks.charts_by_method(results.values(), linear))
+    show.caption(
+        "Under permanent loads. The time-step method lets the neutral axis move with creep and "
+        "shrinkage. AEMM does not let the zone in compression grow between events."
+    )
+elif tab == "Key days":
     show.subheader(f"Loss on key days, {place_of(member)}")
     show.caption(
         "In brackets: the difference from the time-step method. A dash: the method has no value "

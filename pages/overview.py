@@ -12,8 +12,8 @@ from prestress_core.methods.registry import FIGURE_2_METHODS, METHODS
 from prestress_core.project.check_settings import Checks
 from prestress_core.project.settings import AnalysisSettings
 from prestress_core.results.camber import camber_source
-from prestress_core.results.outputs import BALANCE
 from prestress_core.results.supports import governing_support
+from prestress_core.studies.outputs import BALANCE, CRACK_OUTPUTS
 from prestress_ui import shell
 from prestress_ui.checks.verdict_view import short_banner
 from prestress_ui.compare import charts
@@ -24,9 +24,10 @@ from prestress_ui.member.description import describe
 from prestress_ui.results import forces, stress_charts
 from prestress_ui.results.charts import camber_history
 from prestress_ui.results.common_view import ask_for, figure_cards
-from prestress_ui.results.headlines import headline_figures, places
+from prestress_ui.results.headlines import cracking, headline_figures, places
 from prestress_ui.session import state
 from prestress_ui.studies import alternatives_view
+from prestress_ui.text.markup import markdown
 from prestress_ui.text.writing import APP_NAME, in_words
 from prestress_ui.widgets import alerts, controls, display, forms, show, waiting
 
@@ -42,8 +43,8 @@ def _basis_control(session: state.Session) -> None:
     with show.popover(label, "design basis", "gavel"):
         controls.method()
         forms.fields(("checks",), ("code",), across=1)
-        if settings := keys_read_by(AnalysisSettings, "method", session.method):
-            forms.fields(("analysis",), settings, across=1)
+        settings = keys_read_by(AnalysisSettings, "method", session.method)
+        forms.fields(("analysis",), (*settings, "cracking"), across=1)
 
 
 def _heading(session: state.Session, is_first: bool) -> None:
@@ -121,8 +122,18 @@ def _movement(result: Result) -> None:
     display.chart(chart.update_layout(height=CHART_PIXELS), name, numbers=False)
 
 
+def _cracks(session: state.Session, result: Result) -> None:
+    if not (words := cracking(result)):
+        return
+    with show.row("center"):
+        show.text(markdown("**{}**", words))
+        show.link("The cracks over time", "results")
+    figures = [figure for figure in headline_figures(result) if figure.line in CRACK_OUTPUTS]
+    figure_cards(figures, partial(ask_for, session), name="cracks")
+
+
 def _figures(session: state.Session, result: Result, with_charts: bool) -> None:
-    figures = headline_figures(result)
+    figures = [figure for figure in headline_figures(result) if figure.line not in CRACK_OUTPUTS]
     balance = [figure for figure in figures if figure.line in BALANCE]
     columns = show.columns(2) if balance else [nullcontext()]
     if balance:
@@ -154,6 +165,7 @@ elif not project.checks.is_study:
 comments_view.summary(session)
 _member(project)
 if result:
+    _cracks(session, result)
     _figures(session, result, with_charts=not is_first)
 comments_view.threads(session)
 if result:

@@ -1,8 +1,16 @@
+from prestress_core import CrackHistory
 from prestress_core.methods.registry import METHODS
 from prestress_ui import shell
 from prestress_ui.files import comments_view
 from prestress_ui.report.subjects import FIGURE, LOSS
-from prestress_ui.results import camber_view, forces_view, losses_view, steel_view, stresses_view
+from prestress_ui.results import (
+    camber_view,
+    cracks_view,
+    forces_view,
+    losses_view,
+    steel_view,
+    stresses_view,
+)
 from prestress_ui.results.common_view import instant_of
 from prestress_ui.widgets import alerts, controls, display, show
 
@@ -11,7 +19,7 @@ shell.title()
 with show.row("bottom"):
     method = controls.method()
     controls.day()
-    controls.position()
+    controls.position("widest crack" if cracks_view.is_shown(session) else "")
     controls.just_before()
     linear = controls.linear_time()
 
@@ -21,6 +29,7 @@ alerts.cautions(result.findings)
 now = instant_of(result, session.view.day, session.view.before, linear)
 has_tendons, has_length = result.gives("loss"), member.stations.kind != "section"
 tabs = {
+    cracks_view.TAB: (cracks_view.cracks_tab, CrackHistory.of(result) is not None),
     "Losses": (losses_view.losses, has_tendons),
     "Stresses": (stresses_view.concrete_stresses, True),
     "Camber": (camber_view.camber, has_length),

@@ -5,6 +5,7 @@ The names here are the stable interface; the modules under this package are not.
 
 from prestress_core.analysis import Analysis, analyse, check
 from prestress_core.base.errors import InputError, NotApplicableError
+from prestress_core.checks.crack_history import CrackHistory
 from prestress_core.checks.verdict import Verdict
 from prestress_core.project.model import Project
 from prestress_core.project.sources import load
@@ -14,6 +15,7 @@ from prestress_core.studies.notebook import ScatterResult, SweepResult, scatter,
 __version__ = "1.0.0"
 __all__ = [
     "Analysis",
+    "CrackHistory",
     "InputError",
     "NotApplicableError",
     "Project",

@@ -13,6 +13,8 @@ from typing import TypeVar
 from prestress_core.base import cache, progress
 from prestress_core.base.errors import NotApplicableError
 from prestress_core.base.sheet import Sheet
+from prestress_core.checks.crack_history import CrackHistory
+from prestress_core.checks.crack_history_calculation import write_cracks
 from prestress_core.checks.verdict import Verdict, as_checked, judge
 from prestress_core.history.history import find_row
 from prestress_core.member.member import Member, build_member
@@ -26,7 +28,7 @@ from prestress_core.results.stresses import stresses
 
 
 def _write_summary(result: Result, sheet: Sheet) -> None:
-    """Friction goes before the method's lines; losses, forces, stresses and camber follow."""
+    """Friction goes before the method's lines, and all the other figures follow them."""
     assert sheet.day is not None
     by_the_method, sheet.lines, sheet.index = sheet.lines, [], ()
     if result.method != "textbook":  # which sets out its own
@@ -36,6 +38,8 @@ def _write_summary(result: Result, sheet: Sheet) -> None:
     write_forces(result, sheet.day, sheet.before, sheet)
     stresses(result, sheet)
     cambers(result, sheet)
+    if cracks := CrackHistory.of(result):
+        write_cracks(cracks, sheet)
 
 
 T = TypeVar("T")
@@ -129,6 +133,11 @@ class Analysis:
     def outcome(self) -> Result | str:
         """The result, or the reason why the method does not apply."""
         return or_reason(lambda: self.result)
+
+    @property
+    def cracks(self) -> CrackHistory | None:
+        """Crack width, steel stress and cracked length by day. None if no crack stands open."""
+        return CrackHistory.of(self.result)
 
     @cached_property
     def verdict(self) -> Verdict:

@@ -38,6 +38,10 @@ def cracking_calculation(section: OneSection) -> Sheet:
     """The decompression and cracking moments. Both include the sustained moment."""
     w = section.place.sheet()
     w.note("Tension and sagging are positive; so S is negative at a top face.")
+    if section.history.cracked[section.row, section.station].any():
+        w.note(
+            "This section has cracked already. These are its stresses and moments as if uncracked."
+        )
     w.section("The long-term state")
     sustained = w.given("M_{sus}", section.sustained, MOMENT, "Sustained moment")
     size = abs(section.sustained)

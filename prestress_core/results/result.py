@@ -104,7 +104,7 @@ class Result:
         A part's stress is by default the girder's. A day with an event means just after it,
         unless `before`. NaN if the item is not there.
         """
-        rows, at = one(self._row(day, before)), one(self.member.station_at(x))
+        rows, at = one(self.known_row(day, before)), one(self.member.station_at(x))
         return float(self._values(quantity, item, rows, at)[0, 0])
 
     def over_time(self, quantity: str, x: float | None = None, item: str | None = None) -> Array:
@@ -120,7 +120,7 @@ class Result:
         before: bool = False,
     ) -> Array:
         """A value for each of `positions`."""
-        return self._values(quantity, item, one(self._row(day, before)), EVERY)[0, :]
+        return self._values(quantity, item, one(self.known_row(day, before)), EVERY)[0, :]
 
     def camber(self) -> Array:
         """For each of `days`: between the supports of the longest final span, or at a free tip."""
@@ -134,7 +134,7 @@ class Result:
 
         `item` is a part of concrete or of structural steel; by default, the first that acts.
         """
-        row = self._row(day, before)
+        row = self.known_row(day, before)
         parts = steel_stresses(self.history, row)
         concrete = concrete_stresses(self.history, row)
         if not (parts := concrete | {n: s for n, s in parts.items() if n not in concrete}):
@@ -171,7 +171,8 @@ class Result:
 
         return pd.DataFrame(list(self.records()), columns=list(COLUMNS))
 
-    def _row(self, day: float | None, before: bool) -> int:
+    def known_row(self, day: float | None, before: bool) -> int:
+        """As `row`, but it raises `InputError` for a day that was not computed."""
         if (row := self.row(day, before)) is not None:
             return row
         if before and self.row(day) is not None:

@@ -20,9 +20,9 @@ from prestress_core.project.messages import suggestion
 from prestress_core.project.model import Project
 from prestress_core.project.sources import load
 from prestress_core.results.camber import camber_method
-from prestress_core.results.outputs import swept_outputs, swept_values
 from prestress_core.results.result import Result
 from prestress_core.results.supports import Force, forces_of
+from prestress_core.studies.outputs import CRACK_OUTPUTS, swept_outputs, swept_values
 from prestress_core.studies.sweeps import Input, numeric_inputs, run_with_value
 from prestress_core.studies.uncertainty import PERCENTILES, monte_carlo
 
@@ -143,9 +143,14 @@ def sweep(
     project = load(project)
     item = _input_named(project, key)
     names = method_names(project.analysis.method if methods is None else methods)
-    rows = (row for v in _numbers(values, item.whole) for row in _rows(project, item, v, names))
+    rows = [row for v in _numbers(values, item.whole) for row in _rows(project, item, v, names)]
     dimensions = {key: item.dimension} | {n: o.dimension for n, o in swept_outputs(project).items()}
     units = {name: dimension.label(project.units) for name, dimension in dimensions.items()}
+    if not any(abs(row.results.get(name, 0.0)) > 0 for row in rows for name in CRACK_OUTPUTS):
+        units = {name: unit for name, unit in units.items() if name not in CRACK_OUTPUTS}
+        rows = [
+            r._replace(results={n: v for n, v in r.results.items() if n in units}) for r in rows
+        ]
     swept = SweepResult(key, tuple(rows), units)
     if left_out := swept.left_out:
         count = f"No results in {len(left_out)} of {len(swept.rows)} rows of the sweep of {key}."

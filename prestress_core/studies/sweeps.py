@@ -21,8 +21,8 @@ from prestress_core.project.model import Project
 from prestress_core.project.paths import Path
 from prestress_core.results.camber import multiplier_cambers
 from prestress_core.results.multipliers import multipliers_method
-from prestress_core.results.outputs import swept_values
 from prestress_core.results.result import Result, grouped_warnings, run_method, run_methods
+from prestress_core.studies.outputs import swept_values
 
 Outcome: TypeAlias = dict[str, dict[str, float]]  # by method, then by output
 MOST_TORNADO_INPUTS = 60

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 import plotly.graph_objects as go
 
-from prestress_core.base.arrays import Array
+from prestress_core.base.arrays import Array, Mask
 from prestress_core.base.units import CURVATURE, MOMENT, SIZE, STRESS
 from prestress_core.checks.curvature import MomentCurvature, moment_curvature
 from prestress_core.checks.one_section import OneSection
@@ -27,7 +27,13 @@ from prestress_ui.plotting import (
     plain_axis,
     points,
 )
-from prestress_ui.results.stress_charts import COMPRESSION_RGB, TENSION_RGB, neutral_axis, zones
+from prestress_ui.results.stress_charts import (
+    COMPRESSION_RGB,
+    TENSION_RGB,
+    neutral_axis,
+    without_tension,
+    zones,
+)
 from prestress_ui.text.writing import amount, chart_text, number, with_unit
 
 HEIGHT = 500
@@ -107,26 +113,29 @@ def _steel(section: OneSection, scale: float) -> Iterator[Trace]:
         yield trace | {"hovertext": labels, "hovertemplate": "%{hovertext}<extra></extra>"}
 
 
-def _over_depth(section: OneSection, planes: Array, cracked: bool) -> tuple[Array, Array]:
-    """Stress and height on each part's centre line, as closed shapes with gaps between them."""
+def _over_depth(section: OneSection, planes: Array, cracked: Mask) -> tuple[Array, Array]:
+    """Stress and height on each part's centre line, as closed shapes with gaps between them.
+
+    `cracked` is [layer].
+    """
     member, stress, height = section.history.member, [], []
     for layer, part in _stressed(section):
         levels = np.array([part.geometry.bottom, part.geometry.top])
         values = lever(part.geometry.gross.x, levels, member.layout.origin) @ planes[0, layer]
-        if cracked and values.prod() < 0:
-            levels = np.insert(levels, 1, levels[0] - values[0] * np.ptp(levels) / np.diff(values))
-            values = np.insert(values, 1, 0.0)
-        stress += [0.0, *(np.minimum(values, 0.0) if cracked else values), 0.0, np.nan]
+        if cracked[layer]:
+            values, levels = without_tension(values, levels)
+        stress += [0.0, *values, 0.0, np.nan]
         height += [levels[0], *levels, levels[-1], np.nan]
     units = member.project.units
     return STRESS.from_core(np.array(stress), units), SIZE.from_core(np.array(height), units)
 
 
 def _stresses(section: OneSection) -> Iterator[Trace]:
-    sustained = _over_depth(section, section.sections.stress, cracked=False)
+    cracked = section.history.cracked[section.row, section.station]
+    sustained = _over_depth(section, section.sections.at_cracks.stress, cracked)
     yield line("Sustained", *sustained, xaxis="x2", line=pen(1, 2) | {"color": GREY})
     if not section.why_no_stresses:
-        loaded = _over_depth(section, section.response.planes, section.cracks)
+        loaded = _over_depth(section, section.response.planes, cracked | section.cracks)
         yield line("With live load", *loaded, xaxis="x2")
 
 

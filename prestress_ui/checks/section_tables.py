@@ -41,12 +41,15 @@ def _row(section: OneSection, title: str, value: float, dimension: Dimension) ->
 
 
 def _moments(section: OneSection) -> Iterator[Row]:
+    uncracked = ", as if uncracked" * bool(
+        section.history.cracked[section.row, section.station].any()
+    )
     for title, moment in (
         ("Sustained moment", section.sustained),
         ("Live load moment", section.live),
         ("Service moment", section.sustained + section.live),
-        ("Decompression moment", section.decompression_moment),
-        ("Cracking moment", section.cracking_moment),
+        (f"Decompression moment{uncracked}", section.decompression_moment),
+        (f"Cracking moment{uncracked}", section.cracking_moment),
     ):
         yield _row(section, title, moment, MOMENT)
     yield ["Under the service moment", "Cracked" if section.cracks else "Uncracked"]
@@ -65,7 +68,7 @@ def _concrete(section: OneSection) -> Iterator[Row]:
 
 
 def _steel(section: OneSection) -> Iterator[Row]:
-    steel, stress = section.sections.steel, section.steel_stress
+    steel, stress = section.sections.at_cracks.steel, section.steel_stress
     acts = steel.area[0] > 0
     if (tendons := acts & steel.is_tendon).any():
         ranges = (stress - steel.stress[0])[tendons]
@@ -110,7 +113,7 @@ def strength_table(section: OneSection) -> Summary:
 
 def steel_table(section: OneSection) -> Summary:
     """Each tendon, and the most stretched point of each bar. It needs the stresses to stand."""
-    steel, units = section.sections.steel, section.history.member.project.units
+    steel, units = section.sections.at_cracks.steel, section.history.member.project.units
     before, after, names = steel.stress[0], section.steel_stress, np.array(steel.names)
     titles = ("Sustained", "With live load", "Range")
     rows = []

@@ -15,11 +15,11 @@ from prestress_ui.checks import verdicts
 from prestress_ui.command import terminal
 from prestress_ui.member.description import describe
 from prestress_ui.results import forces
-from prestress_ui.results.headlines import basis, headline_figures, places
+from prestress_ui.results.headlines import basis, cracking, headline_figures, places
 from prestress_ui.results.losses import terms_table
 from prestress_ui.results.stage_tables import camber_table, stress_table
 from prestress_ui.text.table import Summary, place_of
-from prestress_ui.text.writing import number
+from prestress_ui.text.writing import by_reason, number
 
 NEGLIGIBLE = 1e-12
 _FINALS = {
@@ -58,7 +58,7 @@ def _show_summary(result: Result) -> None:
     project, place = result.member.project, place_of(result.member)
     terminal.show(*(f"  {subject}: {words}" for subject, words in describe(project)))
     terminal.show("", basis(result), *(f"VOID: {reason}" for reason in result.void))
-    terminal.show(*_verdict(result))
+    terminal.show(*_verdict(result), *filter(None, [cracking(result)]))
     figures = [[figure.label, figure.text] for figure in headline_figures(result)]
     _show(places(result), Summary(["Result", "Value"], figures))
     _show(f"Final losses {place}", terms_table(result))
@@ -135,7 +135,7 @@ def run(args: argparse.Namespace) -> int:
         method_named(name)
     analysis = Analysis(terminal.opened(args.project), days=args.day or (), x=args.x)
     member, (results, reasons) = analysis.member, analysis.compare(asked or METHODS)
-    terminal.say(f"{method} does not apply: {reason}" for method, reason in reasons.items())
+    terminal.say(f"{who} {verb}: {why}" for who, verb, why in by_reason(reasons, by_id=True))
     if not results:
         return terminal.BAD_INPUT
     days = args.day or member.key_days

@@ -13,7 +13,6 @@ from prestress_core import NotApplicableError, Project, Result, __version__
 from prestress_core.analysis import Analysis, or_reason
 from prestress_core.base import limits
 from prestress_core.cautions.findings import said_once
-from prestress_core.member.member import Member
 from prestress_core.methods.registry import METHODS
 from prestress_ui.member.description import describe
 from prestress_ui.member.properties import jacking_table, properties_table
@@ -32,8 +31,8 @@ from prestress_ui.text.writing import APP_NAME
 LONGEST_RUNNING_TITLE = 75
 
 
-def _assumptions(member: Member) -> list[str]:
-    steel = "steel is elastic and fully bonded."
+def _assumptions(result: Result) -> list[str]:
+    member, steel = result.member, "steel is elastic and fully bonded."
     if member.tendons.ever_slide:
         steel = (
             "steel is elastic, and fully bonded once released or grouted. A tendon slides while "
@@ -47,7 +46,13 @@ def _assumptions(member: Member) -> list[str]:
             "are rigid, hold it down as well as up, and leave it free to shorten."
         )
     return [
-        "Sustained loads do not crack the concrete, and creep is proportional to stress.",
+        "Concrete that passes its tensile strength takes no tension again. Stresses are those at "
+        "a crack, and deflections take tension stiffening."
+        if result.history.cracks
+        else "Sustained loads do not crack the concrete.",
+        "Creep is proportional to stress, except where its law has a factor for high stress."
+        if member.core.analysis.cracking and result.history.with_bars
+        else "Creep is proportional to stress.",
         f"Plane sections stay plane; {steel}",
         statics if member.project.member.length else "",
         "The deck is fully composite, with no slip." if member.decks else "",
@@ -166,13 +171,14 @@ def build_report(
         checks=sections.checks(verdict, project),
         handling=sections.handling_part(verdict),
         strands=sections.strand_pattern(verdict, project),
-        assumptions=_assumptions(member),
+        assumptions=_assumptions(result),
         inputs=input_blocks(member, [method, *(comparison["methods"] if comparison else ())]),
         inputs_key=KEY,
         properties=properties_table(member),
         losses=list(filter(None, map(sections.losses, instants))),
         jacking=jacking_table(member),
         camber=sections.camber(result),
+        cracks=sections.cracks_part(result),
         forces=sections.moments_and_reactions(usual, asked),
         stresses=sections.stage_stresses(usual, asked),
         sideways=bends_sideways(result),

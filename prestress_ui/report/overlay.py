@@ -12,9 +12,11 @@ from prestress_ui.compare import charts, sliders
 from prestress_ui.compare.frames import frames_of
 from prestress_ui.compare.stops import stops_of
 from prestress_ui.compare.tables import comparison_table
-from prestress_ui.report.paper import chart
+from prestress_ui.report.paper import chart, titled
+from prestress_ui.results import cracks
 from prestress_ui.session.view import MEANINGS, View
 from prestress_ui.text.table import place_of
+from prestress_ui.text.writing import by_reason
 
 METHODS_ACROSS = 4
 # Sliders that nobody asked for may take this share of the work allowed for those that are.
@@ -79,6 +81,7 @@ def _in_full(result: Result, results: dict[str, Result], view: View) -> dict[str
         curves := charts.camber_sketch(results, view.linear)
     ):
         drawn.append(chart(camber_noun(result.member), curves, 390))
+    drawn += titled(cracks.charts_by_method(results.values(), view.linear), 305)
     return {"charts": drawn, "tables": tables}
 
 
@@ -95,7 +98,7 @@ def comparison(result: Result, view: View, in_full: bool) -> dict[str, Any] | No
         "meaning": MEANINGS[view.meaning].lower(),
         "differences": view.meaning != "loss_by_source",
         "methods": {name: METHODS[name] for name in results if name != result.method},
-        "left_out": {METHODS[m].label: reason for m, reason in reasons.items() if in_full},
+        "left_out": by_reason(reasons) if in_full else [],
         "voids": [f"{METHODS[m].label}: {r.void[0]}" for m, r in results.items() if r.void],
         "cautions": [
             f"{METHODS[name].label}: {text}"

@@ -2,7 +2,7 @@
 
 from typing import Any, NamedTuple, TypeAlias
 
-from prestress_core import NotApplicableError, Project, Result, Verdict
+from prestress_core import CrackHistory, NotApplicableError, Project, Result, Verdict
 from prestress_core.actions.live_load import distribution
 from prestress_core.actions.live_load.envelope import governing
 from prestress_core.actions.temperature.effects import gradient_effects
@@ -24,8 +24,9 @@ from prestress_ui.member.live_load import envelope_note
 from prestress_ui.report.calculations import set_out
 from prestress_ui.report.paper import Chart, chart, titled
 from prestress_ui.report.subjects import of_checks, of_term
-from prestress_ui.results import forces, haunch
+from prestress_ui.results import cracks, forces, haunch
 from prestress_ui.results.charts import camber_history
+from prestress_ui.results.cracked_zones import final_elevation
 from prestress_ui.results.headlines import camber_basis
 from prestress_ui.results.instant import Instant
 from prestress_ui.results.losses import entries, terms_table, waterfall
@@ -70,6 +71,18 @@ def camber(result: Result) -> Content | None:
         "table": camber_table(result, by_stage),
         "chart": chart("", camber_history(camber_source(result), False), 265),
         "site": haunch.site_tables(result),
+    }
+
+
+def cracks_part(result: Result) -> Content | None:
+    if (found := CrackHistory.of(result)) is None:
+        return None
+    has_length, title = result.member.stations.kind != "section", "At the end; heights exaggerated"
+    return {
+        "words": cracks.when_and_where(found),
+        "elevation": has_length and chart(title, final_elevation(result), 220),
+        "charts": titled(cracks.charts_over_time(found), 280),
+        "note": cracks.NOTE,
     }
 
 

@@ -5,7 +5,7 @@ from contextlib import nullcontext
 from dataclasses import replace
 from functools import partial
 
-from prestress_core import InputError, Project, Result
+from prestress_core import CrackHistory, InputError, Project, Result
 from prestress_core.analysis import Analysis
 from prestress_core.history.quantities import QUANTITIES
 from prestress_core.results.forces import reaction_key
@@ -37,14 +37,21 @@ def _adopt(made_for: Project, result: Result, life: Life, frame: str) -> None:
     session.view.before = forces.is_before(result, rows[frame])
 
 
-def _diagrams(now: Instant) -> None:
+def along_the_member(now: Instant, cracks: CrackHistory | None = None) -> None:
+    """The chart that the life slider moves."""
     result, member = now.result, now.result.member
     analysis = Analysis.of(member, result.method)
-    life = analysis.remember(("life", now.row), lambda: life_of(result, now.row))
+    what = "life", now.row, cracks.station if cracks else None
+    life = analysis.remember(what, lambda: life_of(result, now.row, cracks))
     adopt = partial(_adopt, member.project, result, life)
     with show.styled("life"):
         stage.life_slider(f"life {life.chart['layout']['meta']}", life.data, adopt)
         display.chart(life.chart, ALONG, numbers=False)
+
+
+def _diagrams(now: Instant) -> None:
+    result = now.result
+    along_the_member(now)
     shape = (
         "Deflection is from the line of the unbent member."
         if result.gives("deflection")

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from prestress_core import Result
+from prestress_core import CrackHistory, Result
 from prestress_core.base.errors import quote
 from prestress_core.base.units import SIZE, STRESS, Dimension, Units
 from prestress_core.checks.codes.registry import title_of
@@ -16,10 +16,11 @@ from prestress_core.results.camber import (
     multiplier_cambers,
 )
 from prestress_core.results.multipliers import multipliers_basis
-from prestress_core.results.outputs import BALANCE, Output, headlines
 from prestress_core.results.places import camber_datum, camber_noun, camber_place, moment_place
 from prestress_core.results.stages import final_in_words
 from prestress_core.results.supports import governing_support
+from prestress_core.studies.outputs import BALANCE, CRACK_OUTPUTS, Output, headlines
+from prestress_ui.results import cracks
 from prestress_ui.text.table import place_of
 from prestress_ui.text.writing import amount, summand
 
@@ -105,11 +106,23 @@ def definition(output: Output, member: Member, method: str) -> str:
     return f"By {by}, {_place(output, member)}, {when}. {_meaning(output, member, method)}"
 
 
+def _of_cracks(line: str, result: Result) -> str:
+    when = final_in_words(result.member.core.end_day)
+    return f"By {METHODS[result.method].label}, {when}. {cracks.MEANINGS[line]}"
+
+
+def cracking(result: Result) -> str:
+    """Say when and where it cracks. It is empty if no crack ever stands open."""
+    found = CrackHistory.of(result)
+    return cracks.when_and_where(found) if found else ""
+
+
 def headline_figures(result: Result) -> list[Figure]:
     member, method, units = result.member, result.method, result.units
     estimates, figures = multiplier_cambers(result), []
     for line, output in headlines(result).items():
-        note, stage = definition(output, member, method), output.stage(member)
+        is_of_cracks, stage = line in CRACK_OUTPUTS, output.stage(member)
+        note = _of_cracks(line, result) if is_of_cracks else definition(output, member, method)
         if output.quantity == "deflection" and stage and stage in estimates:
             note += f" The PCI multipliers give {amount(estimates[stage], SIZE, units)}."
         title = output.title(member, method)
@@ -141,4 +154,6 @@ def places(result: Result) -> str:
     if governing := governing_support(result):
         place, first = moment_place(member, governing.station), governing.stages[0].when
         sentences.append(f"Moments are {place}, sagging positive; “at first” is {first}.")
+    if found := CrackHistory.of(result):
+        sentences.append(cracks.figures_basis(found))
     return " ".join(sentences)

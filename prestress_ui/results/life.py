@@ -1,11 +1,11 @@
-"""Moment, shear and deflected shape on many days, on fixed axes, for the browser to show."""
+"""Forces or cracks, and the deflected shape, on many days and fixed axes, for the browser."""
 
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from prestress_core import Result
+from prestress_core import CrackHistory, Result
 from prestress_core.base.arrays import Array
 from prestress_core.base.units import LENGTH
 from prestress_core.history.quantities import QUANTITIES
@@ -30,6 +30,7 @@ from prestress_ui.plotting import (
     sketch,
 )
 from prestress_ui.results.charts import evenly_spaced
+from prestress_ui.results.cracked_zones import CrackedZones
 from prestress_ui.results.forces import built_rows, is_before, key_rows
 from prestress_ui.text.writing import chart_text, with_unit
 
@@ -77,6 +78,11 @@ def _with_jumps(result: Result, shear: Array) -> tuple[Array, Array]:
     return np.insert(positions, alone + 1, positions[alone]), np.insert(shear, alone + 1, beyond, 1)
 
 
+def _suffix(number: int) -> str:
+    """Of the name of a panel's axis."""
+    return str(number + 1) if number else ""
+
+
 class _Panel:
     """One quantity, [frame, point], in the project's units."""
 
@@ -89,7 +95,7 @@ class _Panel:
             self.x, self.values = _with_jumps(result, self.values)
         known = np.nan_to_num(self.values)
         self.low, self.high = min(known.min(), 0.0), max(known.max(), 0.0)
-        self.axis = f"y{number + 1 if number else ''}"
+        self.axis = f"y{_suffix(number)}"
 
     def listed(self, values: Array) -> list[float | None]:
         """Round to six digits of the largest value, which also drops round-off."""
@@ -100,17 +106,16 @@ class _Panel:
         trace = line(self.title, self.x, (), line=pen(self.number) | {"dash": "solid"})
         return trace | {"y": self.listed(self.values[frame]), "yaxis": self.axis}
 
-    def last(self) -> Trace:
+    def last(self, is_named: bool) -> Trace:
         """The last day's curve, as a reference for the others."""
         faint = {"line": {"color": GREY, "width": 1.2, "dash": "dot"}, "name": "Last day"}
-        return self.curve(-1) | faint | {"showlegend": self.number == 0}
+        return self.curve(-1) | faint | {"showlegend": is_named}
 
-    def layout(self, count: int) -> dict[str, Any]:
-        top, pad = 1 - self.number / count, PADDING * (self.high - self.low) or 1.0
-        below = pad * (3 if self.number == count - 1 else 1)  # room for the supports' names
+    def y_axis(self, is_lowest: bool) -> dict[str, Any]:
+        pad = PADDING * (self.high - self.low) or 1.0
+        below = pad * (3 if is_lowest else 1)  # room for the supports' names
         return plain_axis(
             self.title,
-            domain=[top - 1 / count + PANEL_GAP * (self.number < count - 1), top],
             range=[self.low - below, self.high + pad],
             fixedrange=True,
             zeroline=True,
@@ -149,21 +154,30 @@ def _panels(result: Result, rows: list[int]) -> list[_Panel]:
     return [_Panel(result, quantity, rows, number) for number, quantity in enumerate(given)]
 
 
-def _chart(result: Result, panels: list[_Panel], traces: list[Trace]) -> Sketch:
-    member, length = result.member, float(result.positions[-1])
+def _chart(
+    result: Result, y_axes: list[dict[str, Any]], traces: list[Trace], station: int
+) -> Sketch:
+    length, count = float(result.positions[-1]), len(y_axes)
     reach = {"range": [-0.03 * length, 1.03 * length], "fixedrange": True, "zeroline": False}
-    axes = {f"yaxis{panel.axis[1:]}": panel.layout(len(panels)) for panel in panels}
-    x_axis = along_axis(member) | reach | {"anchor": panels[-1].axis}
-    section = rule(x=float(result.positions[member.focus]))
-    chart = sketch(traces, x_axis, {}, 80 + PANEL_PIXELS * len(panels), shapes=[section], **axes)
+    axes = {}
+    for number, y_axis in enumerate(y_axes):
+        top, gap = 1 - number / count, PANEL_GAP * (number < count - 1)
+        axes[f"yaxis{_suffix(number)}"] = y_axis | {"domain": [top - 1 / count + gap, top]}
+    x_axis = along_axis(result.member) | reach | {"anchor": f"y{_suffix(count - 1)}"}
+    section = rule(x=float(result.positions[station]))
+    chart = sketch(traces, x_axis, {}, 80 + PANEL_PIXELS * count, shapes=[section], **axes)
     chart["layout"]["legend"] |= {"x": 1, "xanchor": "right"}
     return chart
 
 
-def life_of(result: Result, chosen: int) -> Life:
+def life_of(result: Result, chosen: int, cracks: CrackHistory | None = None) -> Life:
+    """With `cracks`, the cracked zones stand in place of the forces."""
     rows, events = _rows(result, chosen), events_of(result.member)
-    panels = _panels(result, rows)
-    lowest, top = panels[-1], panels[0].layout(len(panels))["range"][1]
+    zones = CrackedZones(result) if cracks else None
+    panels = [_Panel(result, "deflection", rows, 1)] if zones else _panels(result, rows)
+    y_axes = [zones.y_axis()] if zones else []
+    y_axes += [panel.y_axis(panel is panels[-1]) for panel in panels]
+    lowest, top = panels[-1], y_axes[0]["range"][1]
 
     def frame(index: int) -> list[Trace]:
         row = rows[index]
@@ -172,7 +186,8 @@ def life_of(result: Result, chosen: int) -> Life:
         day = decoration(str(index), [0.0], [top], mode="text", text=[_when(result, row)])
         day |= {"textposition": "top right", "textfont": {"size": FONT_SIZE + 1, "weight": 700}}
         curves = [panel.curve(index) | {"showlegend": False} for panel in panels]
-        return [*curves, *_marks(result, row, lowest, heights), day]
+        drawn = zones.traces(row) if zones else []
+        return [*curves, *drawn, *_marks(result, row, lowest, heights), day]
 
     def sent(index: int) -> dict[str, Any]:
         row, traces = rows[index], frame(index)
@@ -184,7 +199,8 @@ def life_of(result: Result, chosen: int) -> Life:
         }
 
     current = rows.index(chosen)
-    chart = _chart(result, panels, [*frame(current), *(panel.last() for panel in panels)])
+    traces = [*frame(current), *(panel.last(panel is panels[0]) for panel in panels)]
+    chart = _chart(result, y_axes, traces, cracks.station if cracks else result.member.focus)
     data = {"frames": [sent(index) for index in range(len(rows))], "own": current}
     return Life(chart, rows, marked_frames(chart, data))
 

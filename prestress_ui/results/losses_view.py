@@ -4,7 +4,7 @@ from functools import partial
 
 from prestress_core.base.units import STRESS
 from prestress_core.history.quantities import QUANTITIES
-from prestress_core.results.outputs import BALANCE
+from prestress_core.studies.outputs import BALANCE
 from prestress_ui.results import charts
 from prestress_ui.results.common_view import figure_cards
 from prestress_ui.results.headlines import Figure

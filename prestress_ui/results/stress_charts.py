@@ -26,13 +26,14 @@ from prestress_ui.plotting import (
     figure,
     figure_along,
     line,
+    once_in_legend,
     pen,
     points,
     rule,
 )
 from prestress_ui.text.writing import amount, with_unit
 
-BANDS = 12
+BANDS, CRACKED = 12, "Cracked: no stress"
 COMPRESSION_RGB, TENSION_RGB = "31,127,208", "224,96,14"
 
 
@@ -42,15 +43,31 @@ def _acting(result: Result, row: int) -> list[ConcretePart]:
     return [part for part in here if part.phase <= result.history.phase[row]]
 
 
+def _plane(result: Result, row: int, part: ConcretePart) -> tuple[Array, bool]:
+    """At the result's section; and whether the part has cracked, so that it takes no tension."""
+    at = row, result.member.focus, part.layer
+    return result.history.planes[at], bool(result.history.cracked[at])
+
+
+def without_tension(values: Array, levels: Array) -> tuple[Array, Array]:
+    """A straight line of stress between two levels, cut off at its neutral axis."""
+    if values.prod() < 0:
+        levels = np.insert(levels, 1, levels[0] - values[0] * np.diff(levels) / np.diff(values))
+        values = np.insert(values, 1, 0.0)
+    return np.minimum(values, 0.0), levels
+
+
 def _extreme_corners(result: Result, row: int, name: str, index: int) -> Trace:
     """Each part's greatest and least stress, at their heights."""
     member, stresses, heights = result.member, [], []
     for part in _acting(result, row):
         x, y = part.geometry.corners.T
-        plane = result.history.stress[row, member.focus, part.layer]
+        plane, cracked = _plane(result, row, part)
         at_corners = lever(x, y, member.layout.origin) @ plane
         for corner in (at_corners.argmin(), at_corners.argmax()):
-            stresses.append(STRESS.from_core(at_corners[corner], result.units))
+            stresses.append(
+                STRESS.from_core(min(at_corners[corner], 0.0 if cracked else np.inf), result.units)
+            )
             heights.append(SIZE.from_core(y[corner], result.units))
     return points(name, stresses, heights, index)
 
@@ -64,14 +81,16 @@ def over_depth(result: Result, rows: dict[str, int], strain: bool) -> go.Figure:
         ys: list[float] = []
         for part in _acting(result, row):
             levels = np.array([part.geometry.bottom, part.geometry.top])
-            plane = (
-                history.strain_since(part.phase)[row, member.focus] * 1e6
-                if strain
-                else STRESS.from_core(history.stress[row, member.focus, part.layer], units)
-            )
-            values = lever(part.geometry.gross.x, levels, member.layout.origin) @ plane
+            arms = lever(part.geometry.gross.x, levels, member.layout.origin)
+            plane, cracked = _plane(result, row, part)
+            values = arms @ STRESS.from_core(plane, units)
+            if strain:
+                values = arms @ history.strain_since(part.phase)[row, member.focus] * 1e6
+            elif cracked:
+                values, levels = without_tension(values, levels)
             xs += [0.0, *values, 0.0, np.nan]
-            ys += [*np.repeat(SIZE.from_core(levels, units), 2), np.nan]
+            ys += [*SIZE.from_core(np.pad(levels, 1, "edge"), units), np.nan]
+        label += ", at a crack" * bool(history.cracked[row, member.focus].any())
         shaded = {"fill": "toself", "fillcolor": FAINT, "hoveron": "points"} if index == 0 else {}
         traces.append(line(label, xs[:-1], ys[:-1], index, **shaded))
         if member.bends_sideways and not strain:
@@ -124,22 +143,30 @@ def stress_map(result: Result, row: int, peak: float) -> go.Figure:
     bare = {"line": {"width": 0}, "hoverinfo": "skip", "hovertemplate": None}
     traces: list[Trace] = []
     for rank, part in enumerate(_acting(result, row)):
-        geometry, plane = part.geometry, result.history.stress[row, member.focus, part.layer]
+        geometry, (plane, cracked) = part.geometry, _plane(result, row, part)
         stresses = lever(geometry.corners[:, 0], geometry.corners[:, 1], origin) @ plane
         for low, high in pairwise(edges):
-            if high < stresses.min() or low > stresses.max():
-                continue
             middle = (low + high) / 2
+            if high < stresses.min() or low > stresses.max() or (cracked and middle > 0):
+                continue
             opacity = 0.12 + 0.8 * abs(middle) / edges[-1]
             colour = f"rgba({TENSION_RGB if middle > 0 else COMPRESSION_RGB},{opacity:.2f})"
             for zone in zones(geometry, plane, origin, low, high):
                 traces.append(concrete_trace("", zone, scale, colour) | unlisted | bare)
+        for zone in zones(geometry, plane, origin, 0.0, np.inf) if cracked else ():
+            hatched = {
+                "fillpattern": {"shape": "|", "fgcolor": GREY, "size": 6},
+                "meta": DECORATION,
+            }
+            traces.append(concrete_trace(CRACKED, zone, scale, "rgba(0,0,0,0)") | bare | hatched)
         traces.append(concrete_trace(part.name, geometry, scale, None) | unlisted)
         if stresses.min() < 0 < stresses.max():
             x, y = neutral_axis(geometry.corners, stresses).T / scale
             style = pen(1) | {"color": GREY}
             traces.append(line("Neutral axis", x, y, line=style, showlegend=rank == 0))
         for extreme, index in ((stresses.argmin(), 0), (stresses.argmax(), 1)):
+            if cracked and stresses[extreme] > 0:
+                continue
             value = STRESS.from_core(stresses[extreme], units)
             label = f"{part.name}: {amount(value, STRESS, units, signed=True)}"
             x, y = geometry.corners[extreme] / scale
@@ -148,7 +175,7 @@ def stress_map(result: Result, row: int, peak: float) -> go.Figure:
     for bar in member.bars:
         if bar.geometry and bar.name in steel:
             traces.append(steel_trace(bar.name, bar.geometry, scale))
-    return figure(traces, *section_axes(units))
+    return figure(once_in_legend(traces), *section_axes(units))
 
 
 def neutral_axis(corners: Array, stresses: Array) -> Array:
@@ -222,7 +249,8 @@ def check_chart(verdict: Verdict, condition: str) -> go.Figure:
     if failed := [c for c in verdict.failures if c.condition == condition and c.fibre]:
         xs, stresses = [check.x for check in failed], [check.value for check in failed]
         traces.append(points("Fails here", xs, stresses, 6, symbol="x", size=14))
-    title = with_unit("Stress, tension positive", STRESS, member.project.units)
+    meaning = "Stress as if uncracked" if verdict.history.cracks else "Stress"
+    title = with_unit(f"{meaning}, tension positive", STRESS, member.project.units)
     if member.stations.kind == "section":
         return figure(traces, axis("", visible=False), axis(title), 380)
     return figure_along(member, traces, axis(title), 380)

@@ -20,7 +20,10 @@ def concrete_stresses(now: Instant) -> None:
         " This member also bends sideways, so its extremes are at corners, and not on the centre "
         "line: the vertical through each part's centroid."
     )
-    show.caption("Tension is positive." + (sideways if now.result.member.bends_sideways else ""))
+    member = now.result.member
+    cracked = " Once this section has cracked, its stresses are those at a crack."
+    cracked *= bool(now.result.history.cracked[-1, member.focus].any())
+    show.caption(f"Tension is positive.{cracked}{sideways * member.bends_sideways}")
     _pictures(replace(now, result=with_all_its_days(now.result)))
     if now.result.gives("bar_force"):
         _forces(now)

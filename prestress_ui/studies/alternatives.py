@@ -12,8 +12,8 @@ from prestress_core.cautions.findings import Finding, said_once
 from prestress_core.methods.registry import METHODS
 from prestress_core.project.paths import Path, unused_name
 from prestress_core.results.camber import camber_source
-from prestress_core.results.outputs import BALANCE
 from prestress_core.results.supports import governing_support
+from prestress_core.studies.outputs import BALANCE
 from prestress_ui.checks import verdicts
 from prestress_ui.plotting import Sketch
 from prestress_ui.results.headlines import Figure, headline_figures, places

@@ -13,9 +13,9 @@ from prestress_core.member.member import Member
 from prestress_core.methods.registry import METHODS
 from prestress_core.project.days import is_day
 from prestress_core.results.multipliers import multipliers_method, multipliers_name
-from prestress_core.results.outputs import OUTPUTS, swept_outputs
 from prestress_core.results.supports import Force, forces_of
 from prestress_core.studies.calibration import DIMENSIONS, Fit, gauge_of
+from prestress_core.studies.outputs import OUTPUTS, swept_outputs
 from prestress_core.studies.sweeps import MULTIPLIERS, Input, Sweep, Swing
 from prestress_ui.plotting import (
     GREY,

@@ -11,7 +11,7 @@ from prestress_core.base.units import DAYS
 from prestress_core.member.member import Member
 from prestress_core.project import paths
 from prestress_core.project.settings import AnalysisSettings
-from prestress_core.results.outputs import OUTPUTS
+from prestress_core.studies.outputs import OUTPUTS
 from prestress_core.studies.sweeps import Run, acting_limits, convergence, halved, halving
 from prestress_core.verification.ghali_papers import PAPER_LIMITS
 from prestress_ui.session import state

@@ -15,7 +15,7 @@ from prestress_core.project.edits.events import yard
 from prestress_core.project.edits.places import LENGTH_PATH
 from prestress_core.project.edits.values import as_whole, set_value
 from prestress_core.project.paths import Path
-from prestress_core.results.outputs import swept_values
+from prestress_core.studies.outputs import swept_values
 from prestress_core.studies.usual_inputs import HUMIDITY, JACKING_STRESS, usual_inputs
 from prestress_ui.session.drafts import buildable
 from prestress_ui.session.typing_in import Reader

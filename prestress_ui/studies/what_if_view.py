@@ -8,7 +8,7 @@ from functools import partial
 import numpy as np
 
 from prestress_core import InputError, Project, Result
-from prestress_core.analysis import Analysis, remember
+from prestress_core.analysis import Analysis, in_passing, remember
 from prestress_core.base import limits
 from prestress_core.base.errors import listed
 from prestress_core.base.units import PERCENT
@@ -16,10 +16,10 @@ from prestress_core.cautions.findings import Finding
 from prestress_core.history.quantities import FIBRES
 from prestress_core.member.member import Member
 from prestress_core.methods.registry import METHODS
-from prestress_core.results.outputs import leading_output, swept_outputs
 from prestress_core.results.places import camber_datum
 from prestress_core.results.result import grouped_warnings
 from prestress_core.studies import sweeps
+from prestress_core.studies.outputs import CRACK_OUTPUTS, leading_output, swept_outputs
 from prestress_core.studies.usual_inputs import JACKING_STRESS
 from prestress_ui.session import state
 from prestress_ui.studies import alternatives_view, charts
@@ -71,13 +71,20 @@ def _result(project: Project, method: str) -> Result | None:
 def _output(member: Member, methods: list[str]) -> str:
     """Ask which result to plot. The first is the one that Overview leads with."""
     lead, outputs = leading_output(member), swept_outputs(member.project)
+    stepped = in_passing(lambda: Analysis.of(member, "ghali").outcome)
+    cracks = isinstance(stepped, Result) and stepped.history.cracks
     titles = {
         key: outputs[key].title(member, *methods)
         for key in (lead, *outputs)
-        if outputs[key].stage(member)
+        if outputs[key].stage(member) and (cracks or key not in CRACK_OUTPUTS)
     }
     bound = controls.remembered("study.result", lead, titles)
     chosen = inputs.select("Result", titles, bound, "What to plot.")
+    if chosen in CRACK_OUTPUTS:
+        show.caption(
+            "This is on the last day, under permanent loads. A width or a stress is at the widest "
+            "crack of each run."
+        )
     if chosen in FIBRES and member.bends_sideways:
         show.caption(
             "This is on the centre line. The member also bends sideways, so its extremes are at "

@@ -3,9 +3,11 @@
 import html
 import math
 import re
+from collections.abc import Mapping
 
 from pydantic.fields import FieldInfo
 
+from prestress_core.base.errors import listed
 from prestress_core.base.fields import about
 from prestress_core.base.units import (
     CRACK_WIDTH,
@@ -93,6 +95,17 @@ def plural(noun: str, count: float) -> str:
 
 def file_stem(title: str) -> str:
     return re.sub(r"[\W_]+", "-", title).strip("-").lower()[:60] or "project"
+
+
+def by_reason(reasons: Mapping[str, str], by_id: bool = False) -> list[tuple[str, str, str]]:
+    """For each reason why methods do not apply: their names, the verb, and the reason."""
+    methods: dict[str, list[str]] = {}
+    for method, reason in reasons.items():
+        methods.setdefault(reason, []).append(method if by_id else METHODS[method].label)
+    return [
+        (listed(names), f"{'does' if len(names) == 1 else 'do'} not apply", reason)
+        for reason, names in methods.items()
+    ]
 
 
 def in_words(field: FieldInfo, choice: object) -> str:

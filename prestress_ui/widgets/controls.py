@@ -209,10 +209,12 @@ def just_before() -> None:
     inputs.toggle("Just before", _viewed("before"), hint)
 
 
-def position() -> None:
+def position(usual: str = "") -> None:
+    """`usual` names the section that is shown until one is chosen, if that is not the member's."""
     project = state.current().project
     if project.member.length:
-        usual = place_of(Analysis(project).member).removeprefix("at ").removeprefix("the ")
+        place = place_of(Analysis(project).member)
+        usual = usual or place.removeprefix("at ").removeprefix("the ")
         label = with_unit("Section at x", LENGTH, project.units)
         _optional_number("x", label, LENGTH, usual, "Distance along the member.")
 

@@ -10,9 +10,9 @@ from prestress_core.member.member import build_member
 from prestress_core.methods.registry import METHODS
 from prestress_core.project.files import to_toml
 from prestress_core.results.camber import camber_method, cambers
-from prestress_core.results.outputs import OUTPUTS
 from prestress_core.results.result import run_methods
 from prestress_core.studies import sweeps
+from prestress_core.studies.outputs import OUTPUTS
 from prestress_ui.command import cli
 from prestress_ui.lessons.exercises.exercise import Exercise, Part
 from prestress_ui.results.headlines import headline_figures

@@ -11,7 +11,7 @@ import pytest
 from pytest import approx
 
 from prestress_core import InputError, analyse, load
-from prestress_core.results.outputs import OUTPUTS, given_outputs
+from prestress_core.studies.outputs import OUTPUTS, given_outputs
 from prestress_ui.lessons.exercises import tokens
 from prestress_ui.lessons.exercises.exercise import Exercise, Part
 from prestress_ui.lessons.exercises.seeds import Range

@@ -10,7 +10,7 @@ from pytest import approx
 from prestress_core import analyse
 from prestress_core.methods.registry import METHODS
 from prestress_core.project.files import to_toml
-from prestress_core.results.outputs import given_outputs
+from prestress_core.studies.outputs import given_outputs
 from prestress_ui import overlay
 from prestress_ui.command.cli import main
 from prestress_ui.grids import tables

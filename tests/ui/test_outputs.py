@@ -11,8 +11,8 @@ from pytest import approx
 import prestress_core
 from prestress_core import Analysis, load
 from prestress_core.methods.registry import METHODS
-from prestress_core.results.outputs import given_outputs, leading_output, swept_outputs
 from prestress_core.studies import sweeps
+from prestress_core.studies.outputs import given_outputs, leading_output, swept_outputs
 from prestress_ui.lessons.exercises.exercise import Exercise, Part
 from prestress_ui.results.headlines import headline_figures
 from prestress_ui.studies.charts import sweep_chart, tornado_chart

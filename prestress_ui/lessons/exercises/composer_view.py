@@ -6,7 +6,7 @@ from typing import Any
 
 from prestress_core import InputError, Result
 from prestress_core.analysis import Analysis
-from prestress_core.results.outputs import given_outputs
+from prestress_core.studies.outputs import given_outputs
 from prestress_ui.files import sharing_view
 from prestress_ui.lessons.exercises import tokens
 from prestress_ui.lessons.exercises.answer_key import answer_key

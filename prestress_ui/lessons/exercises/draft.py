@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from prestress_core import InputError, Project
 from prestress_core.base.numbers import format_number, parse_number
 from prestress_core.project.paths import Path
-from prestress_core.results.outputs import OUTPUTS
+from prestress_core.studies.outputs import OUTPUTS
 from prestress_core.studies.usual_inputs import Variable
 from prestress_ui.lessons.exercises import tokens
 from prestress_ui.lessons.exercises.exercise import (

@@ -11,7 +11,7 @@ from prestress_core.analysis import Analysis
 from prestress_core.base.errors import listed
 from prestress_core.base.numbers import format_number
 from prestress_core.project.paths import Path
-from prestress_core.results.outputs import OUTPUTS, Output
+from prestress_core.studies.outputs import OUTPUTS, Output
 from prestress_core.studies.usual_inputs import Variable
 from prestress_ui.lessons.exercises.seeds import Range, seed_of
 from prestress_ui.lessons.exercises.variables import variables_of, varied

@@ -5,7 +5,7 @@ from functools import partial
 import plotly.graph_objects as go
 
 from prestress_core import InputError, Result
-from prestress_core.results.outputs import Output
+from prestress_core.studies.outputs import Output
 from prestress_ui.lessons.exercises.attempt import Attempt, difference
 from prestress_ui.lessons.exercises.exercise import LETTERS, Version, written
 from prestress_ui.plotting import TimeAxis, Trace, points

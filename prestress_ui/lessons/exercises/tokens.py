@@ -12,7 +12,7 @@ from prestress_core import InputError, Project
 from prestress_core.base.fields import Spec
 from prestress_core.methods.registry import METHODS
 from prestress_core.project import links, migration, sources
-from prestress_core.results.outputs import OUTPUTS
+from prestress_core.studies.outputs import OUTPUTS
 from prestress_ui.lessons.exercises.exercise import (
     LONGEST_PART,
     LONGEST_QUESTION,

@@ -10,6 +10,7 @@ from dataclasses import dataclass, replace
 
 from prestress_core.base.arrays import Array
 from prestress_core.base.units import Dimension
+from prestress_core.checks.crack_history import FIGURES, CrackHistory
 from prestress_core.history.quantities import CAUSES, FIBRES, LOSSES, QUANTITIES
 from prestress_core.member.member import Member
 from prestress_core.methods.registry import METHODS
@@ -130,6 +131,26 @@ class Output:
         return float(curve[row])
 
 
+class CrackOutput(Output):
+    """A figure of `CrackHistory` on the last day. So it is taken at the widest crack."""
+
+    @property
+    def dimension(self) -> Dimension:
+        return FIGURES[self.quantity].dimension
+
+    def title(self, member: Member, *methods: str) -> str:
+        return FIGURES[self.quantity].title.replace("Camber", camber_noun(member))
+
+    def of(self, result: Result) -> float:
+        if cracks := CrackHistory.of(result):
+            return cracks.value(self.quantity)
+        # A method that follows no cracks cannot say that there are none.
+        zero_if_given = {"crack_width": "zeta", "cracked_length": "cracked_length"}
+        quantity = zero_if_given.get(self.quantity)
+        return 0.0 if quantity and result.gives(quantity) else math.nan
+
+
+CRACK_OUTPUTS = {figure: CrackOutput(figure) for figure in FIGURES}
 OUTPUTS = {
     "total_loss": Output("total_loss"),
     "elastic_gain": Output("elastic_gain"),
@@ -161,6 +182,8 @@ _SWEPT = (
     *("camber_at_transfer", "camber", "stress_bottom", "stress_top", "total_loss"),
     *("camber_before_deck", "camber_after_deck"),
 )
+# The uncracked camber would cost every point a second analysis.
+_SWEPT_CRACKS = {key: CRACK_OUTPUTS[key] for key in CRACK_OUTPUTS if key != "camber_uncracked"}
 
 
 def given_outputs(result: Result) -> dict[str, Output]:
@@ -172,7 +195,7 @@ def given_outputs(result: Result) -> dict[str, Output]:
 def swept_outputs(project: Project) -> dict[str, Output]:
     """What a study follows. A beam's supports are named, as the one that governs can change."""
     forces = {key: Output(f.quantity, support=f.support) for key, f in forces_of(project).items()}
-    return {key: OUTPUTS[key] for key in _SWEPT} | forces
+    return {key: OUTPUTS[key] for key in _SWEPT} | forces | _SWEPT_CRACKS
 
 
 def swept_values(result: Result) -> dict[str, float]:
@@ -207,7 +230,7 @@ def _final_stresses(result: Result) -> Iterator[tuple[str, Output]]:
 def headlines(result: Result) -> dict[str, Output]:
     """What leads a summary, by the key of its line in the calculation of the last day.
 
-    That is the `BALANCE`, camber by stage or else the stresses, and a support's moment.
+    That is the `BALANCE`, camber by stage or else the stresses, a support's moment, and any cracks.
     """
     lines = {key: Output(key) for key in BALANCE}
     lines |= {f"camber-{s.key}": Output("deflection", s.key) for s in stages(result.member)}
@@ -219,4 +242,6 @@ def headlines(result: Result) -> dict[str, Output]:
     if governing := governing_support(result):
         moment = Output("moment", support=governing.moment.support)
         lines |= {f"support-moment-{s.key}": replace(moment, when=s.key) for s in governing.stages}
+    if CrackHistory.of(result):
+        lines |= {key: o for key, o in CRACK_OUTPUTS.items() if math.isfinite(o.of(result))}
     return lines
