@@ -91,6 +91,7 @@ EXAMPLES = {
     "double-tee": Example("Double tee", PRACTICE),
     "hollow-core": Example("Hollow-core slab (SI)", PRACTICE),
     "post-tensioned-beam": Example("Post-tensioned beam (SI)", PRACTICE),
+    "partial-prestress": Example("Partially prestressed beam, cracked (SI)", PRACTICE),
     "new-girder": Example("A plain girder and deck, to start your own", PRACTICE),
     "reference-beam": Example("Plain rectangle (checked against OpenSees)", PRACTICE),
     **{name: Example(label, PRACTICE) for name, label in BEAMS.items()},

@@ -46,6 +46,13 @@ def require_one_span(member: Member) -> None:
         raise NotApplicableError("It is for one span, on the same two supports for life.")
 
 
+def require_uncracked(history: History) -> None:
+    """A cracked deck hardly moves a simple span."""
+    girders = history.member.girders
+    if any(history.cracked[-1, part.at, part.layer].any() for part in girders):
+        raise NotApplicableError("It is for uncracked members, and this one cracks.")
+
+
 class Elastic:
     """Instant cambers on the gross sections, with a design code's moduli."""
 
@@ -139,6 +146,7 @@ def _after_transfer(history: History) -> tuple[Girder, Array]:
 
 def by_multipliers(result: Result, w: Sheet) -> list[tuple[Stage, float]]:
     require_one_span(result.member)
+    require_uncracked(result.history)
     g, steel_stress = _after_transfer(result.history)
     if not g.pretensioned:
         raise NotApplicableError("The multipliers are for precast, pretensioned members.")

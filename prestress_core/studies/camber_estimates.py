@@ -14,7 +14,7 @@ from prestress_core.member.member import Member, build_member
 from prestress_core.methods.codes.girder import Girder
 from prestress_core.project.model import Project
 from prestress_core.project.profiles import Harped, Parabolas, Points
-from prestress_core.results.multipliers import Elastic, require_simple_span
+from prestress_core.results.multipliers import Elastic, require_simple_span, require_uncracked
 from prestress_core.results.result import run_method
 
 
@@ -22,6 +22,7 @@ def two_stage(history: History) -> float:
     """Stumpp's Eq. 2-1 on the last day, with a method's prestress and the project's creep."""
     member = history.member
     require_simple_span(member)
+    require_uncracked(history)
     g = Girder(member, Sheet(), modulus_from_strength)
     if (first := find_row(history.day, history.phase, g.transfer_day)) is None:
         raise NotApplicableError(

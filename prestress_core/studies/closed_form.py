@@ -22,6 +22,7 @@ from prestress_core.member.gross import (
 )
 from prestress_core.member.member import Member
 from prestress_core.methods import aemm
+from prestress_core.results.multipliers import require_uncracked
 from prestress_core.section.geometry import Properties
 
 
@@ -121,6 +122,7 @@ def closed_form(history: History, w: Sheet | None = None) -> ClosedForm:
     _require_steady_moments(member)
     _require_bond_for_life(member)
     _require_one_period(member)
+    require_uncracked(history)
     plane, initial = _stresses_at_transfer(history)
 
     w.follow_units(member.project.units)

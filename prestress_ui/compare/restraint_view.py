@@ -7,7 +7,7 @@ from prestress_core.base.units import MOMENT, Units
 from prestress_core.member.member import Member
 from prestress_core.studies.restraint.comparison import (
     ANALYSES,
-    CAUSES,
+    CRACKING,
     DEFINITION,
     FORMULAS,
     Comparison,
@@ -62,18 +62,19 @@ def _final_values(comparison: Comparison, units: Units) -> Summary:
     def cell(value: float, signed: bool = False) -> str:
         return number(MOMENT.from_core(value, units), MOMENT, units, signed)
 
+    causes = list(comparison.curves["ghali"].causes)
     reference = comparison.curves["ghali"].moment[-1]
     rows = [
         [
             curve.marked_label,
             cell(curve.moment[-1]),
             "" if name == "ghali" else cell(curve.moment[-1] - reference, signed=True),
-            *(cell(curve.causes[c][-1] if c in curve.causes else math.nan) for c in CAUSES),
+            *(cell(curve.causes[c][-1] if c in curve.causes else math.nan) for c in causes),
         ]
         for name, curve in comparison.curves.items()
     ]
-    causes = (f"From {cause.lower()}" for cause in CAUSES)
-    return Summary(["Method", "Restraint moment", "Difference", *causes], rows)
+    titles = (f"From {cause.lower()}" for cause in causes)
+    return Summary(["Method", "Restraint moment", "Difference", *titles], rows)
 
 
 def restraint_tab(member: Member, linear: bool) -> None:
@@ -81,7 +82,8 @@ def restraint_tab(member: Member, linear: bool) -> None:
         return
     project = member.project
     display.chart(_sketch(comparison, member, linear), "Restraint moment by each method")
-    show.text(DEFINITION)
+    cracks = "Cracking" in comparison.curves["ghali"].causes
+    show.text(f"{DEFINITION} {CRACKING}" if cracks else DEFINITION)
     for name, reason in comparison.reasons.items():
         show.caption(markdown("**{}** does not apply. {}", FORMULAS[name].label, reason))
 

@@ -14,6 +14,7 @@ from prestress_core.methods.registry import FIGURE_2_METHODS
 from prestress_ui.compare.charts import causes_sketch, loss_sketch
 from prestress_ui.lessons.at_transfer import IMMEDIATE_LOSSES, LOAD_BALANCING
 from prestress_ui.lessons.lesson import CHART_HEIGHT, Charts, Lesson, against_start, time_step
+from prestress_ui.lessons.partial_prestress import PARTIAL_PRESTRESS
 from prestress_ui.plotting import (
     NEUTRAL,
     TimeAxis,
@@ -311,5 +312,6 @@ _ORDER = (
     DAY_OF_THE_DECK,
     CREEP_MOVES_MOMENTS,
     CRACKING_AND_STRENGTH,
+    PARTIAL_PRESTRESS,
 )
 LESSONS = {lesson.name: lesson for lesson in _ORDER}

@@ -38,10 +38,11 @@ def causes_note(result: Result) -> str:
             "Statics alone gives this member's moments. So it has no secondary moment, and creep, "
             "shrinkage and relaxation do not move them."
         )
+    cracking = " Cracking is what the cracks have moved; the other causes are as if uncracked."
     return (
         "The secondary moment is that of the reactions which the prestress calls up as it is "
         "applied. Creep is what the creep under both loads and prestress has added since."
-    )
+    ) + cracking * bool(result.history.cracks)
 
 
 def with_all_its_days(result: Result) -> Result:

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from prestress_core import analyse, check, load
+from prestress_core import CrackHistory, analyse, check, load
 from prestress_ui.lessons.topics import LESSONS
 from tests.ui.driving import charts, control, opened, session
 
@@ -168,3 +168,32 @@ def test_the_strength_rises_early_and_the_cracking_moment_falls():
     severe = STRENGTH.project("Severe")
     cracking, strength = (t.y for t in STRENGTH.charts(severe, severe)["Over time"].data)
     assert strength[1] > strength[0] and cracking[-1] < cracking[0]
+
+
+def test_full_partial_and_no_prestress_are_equally_strong():
+    lesson = LESSONS["How much prestress"]
+    verdicts = [check(lesson.project(option, "si")) for option in lesson.options]
+    strengths = [{f.quantity: f.value for f in v.figures}["flexural_strength"] for v in verdicts]
+    # With no prestress the bars yield, and a block of 0.85 fck or so lies within the flange.
+    pull = 8040 * 500.0
+    by_hand = pull * (1100 - 65 - pull / (0.85 * 35 * 1800) / 2) / 1e6
+    assert strengths == approx([by_hand] * 3, rel=0.01)
+    assert max(strengths) / min(strengths) < 1.001
+    assert [verdict.status for verdict in verdicts] == ["pass"] * 3
+
+
+def test_how_much_prestress():
+    name = "How much prestress"
+    full, partial, none = runs = results(name)
+    uncracked, some, bare = map(CrackHistory.of, runs)
+    span = 12 * full.member.project.member.length
+    assert uncracked is None and 0 < full.camber()[-1] < span / 2000
+    ratios = [f"1/{round(-span / r.camber()[-1], -1):.0f}" for r in (partial, none)]
+    more = percent(
+        partial.camber()[-1] - some.value("camber_uncracked"), some.value("camber_uncracked")
+    )
+    says(name, f"{ratios[0]} of its span: {more} more", f"sags by {ratios[1]},")
+    assert [c.result.days[c.first.row] for c in (some, bare)] == [60, 14]
+    assert not (some.first.by_live_load or bare.first.by_live_load)
+    assert 2 < some.value("crack_width") / some.value("crack_width", 60) < 2.5
+    assert 1.75 < bare.value("crack_width") / some.value("crack_width") < 2

@@ -27,7 +27,10 @@ _CAUSES = {
     "Shrinkage": ("moment_shrinkage", "moment_deck_shrinkage"),
     "Relaxation": ("moment_relaxation",),
 }
-CAUSES = tuple(_CAUSES)
+CRACKING = (
+    "Here it also counts the moment that cracking moves, which eases that of the loads too. The "
+    "formulas are for an uncracked beam."
+)
 
 
 @dataclass(frozen=True)
@@ -84,6 +87,8 @@ def _by_analysis(result: Result, place: Place) -> Curve:
         return np.nan_to_num(place.of(result.member, moments))
 
     causes = {cause: at_place(quantities) for cause, quantities in _CAUSES.items()}
+    if result.history.cracks:
+        causes["Cracking"] = at_place(("moment_cracking",))
     return Curve(METHODS[result.method].label, result.days, causes)
 
 
