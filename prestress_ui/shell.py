@@ -221,8 +221,9 @@ def _page(session: state.Session, page: Any) -> None:
         is_of_project = all(m.path and m.path[0] in Project.model_fields for m in faults)
         show.error(" ".join(f"{mistake}." for mistake in faults) if is_of_project else str(error))
     except NotApplicableError as reason:
-        show.info(f"This method does not apply. {reason}")
-        alerts.offer_time_step(session.method)
+        if not alerts.has_collapsed():
+            show.info(f"This method does not apply. {reason}")
+            alerts.offer_time_step(session.method)
     finally:
         _inside_shell.reset(token)
 

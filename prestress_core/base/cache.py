@@ -21,6 +21,7 @@ class _Entry(NamedTuple):
     size: int
     value: Any = None
     reason: str = ""  # why the calculation does not apply
+    error: type[NotApplicableError] = NotApplicableError
     refused_at: progress.Cost | None = None  # what it was found to take, at the least
 
 
@@ -80,7 +81,7 @@ def _computed(key: Hashable, compute: Callable[[], object]) -> _Entry:
                 return entry
             value = compute()
         except NotApplicableError as reason:
-            return _keep(key, _Entry(ENTRY_BYTES, reason=str(reason)))
+            return _keep(key, _Entry(ENTRY_BYTES, reason=str(reason), error=type(reason)))
         except OverBudgetError as over:
             if is_whole_job:
                 _keep(key, _Entry(ENTRY_BYTES, refused_at=over.cost))
@@ -92,7 +93,7 @@ def remembered(key: Hashable, compute: Callable[[], T]) -> T:
     """A `NotApplicableError` is remembered too, and raised again."""
     entry = _find(key) or _computed(key, compute)
     if entry.reason:
-        raise NotApplicableError(entry.reason)
+        raise entry.error(entry.reason)
     value: T = entry.value
     return value
 

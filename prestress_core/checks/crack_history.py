@@ -147,7 +147,7 @@ class CrackHistory:
         """Anywhere in the member."""
         history, member = self.history, self.history.member
         assert history.cracks
-        cracked = history.cracked.any(axis=-1)
+        cracked = np.asarray(history.cracked.any(axis=-1))
         row = int(cracked.any(axis=1).argmax())
         at = int((history.cracks.overstress[row] * cracked[row]).round(9).argmax())
         parts = [member.parts[i] for i in member.part_at[at][history.cracked[row, at]]]

@@ -7,12 +7,13 @@ from itertools import pairwise
 from typing import NamedTuple, TypeAlias
 
 from prestress_core.base import limits, progress
-from prestress_core.base.errors import InputError
+from prestress_core.base.errors import InputError, listed
 from prestress_core.base.fields import about
 from prestress_core.base.units import NUMBER, Dimension
-from prestress_core.cautions.findings import Finding
+from prestress_core.cautions.findings import Finding, caution
 from prestress_core.member.member import Member, build_member
 from prestress_core.member.schedule import user_limits
+from prestress_core.methods.registry import METHODS
 from prestress_core.project import paths
 from prestress_core.project.changes import Changes
 from prestress_core.project.days import after, event_of, is_day
@@ -103,14 +104,23 @@ def sweep(project: Project, item: Input, values: Sequence[float], methods: Seque
     if len(values) > limits.SWEEP_POINTS:
         raise InputError("sweep", f"use at most {limits.SWEEP_POINTS} points")
     values = list(dict.fromkeys(round(v) if item.whole else float(v) for v in values))
-    outcomes, refused, findings = [], {}, {}
+    outcomes, refused, findings, reasons = [], {}, {}, {}
     for value in progress.over(values, "Sweeping"):
-        results, _, refusal = run_with_value(project, item, value, methods)
+        results, reasons[value], refusal = run_with_value(project, item, value, methods)
         if refusal:
             refused[value] = str(refusal.problems[0])
         outcomes.append(_outcome(results, multipliers_method(project, methods)))
         if results:
             findings[value] = grouped_warnings(results)
+    # A method may stop applying within the range, as when the member cracks.
+    applying = {method for outcome in outcomes for method in outcome} or set(methods)
+    for value, why in reasons.items():
+        for reason in dict.fromkeys(why[method] for method in why if method in applying):
+            labels = listed(METHODS[m].label for m in why if m in applying and why[m] == reason)
+            findings[value] = (
+                *findings.get(value, ()),
+                caution(f"No result by {labels}. {reason}"),
+            )
     return Sweep(values, outcomes, refused, findings)
 
 

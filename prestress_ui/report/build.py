@@ -13,6 +13,7 @@ from prestress_core import NotApplicableError, Project, Result, __version__
 from prestress_core.analysis import Analysis, or_reason
 from prestress_core.base import limits
 from prestress_core.cautions.findings import said_once
+from prestress_core.engine.cracks import UnbalancedError
 from prestress_core.methods.registry import METHODS
 from prestress_ui.member.description import describe
 from prestress_ui.member.properties import jacking_table, properties_table
@@ -64,10 +65,13 @@ def _assumptions(result: Result) -> list[str]:
 
 
 def _result(analysis: Analysis) -> Result:
-    if isinstance(outcome := analysis.outcome, str):
+    try:
+        return analysis.result
+    except UnbalancedError as reason:
+        raise NotApplicableError(f"There is no report. {reason}") from None
+    except NotApplicableError as reason:
         refusal = f"{METHODS[analysis.method].label} does not apply, so there is no report."
-        raise NotApplicableError(f"{refusal} {outcome} Choose another method.")
-    return outcome
+        raise NotApplicableError(f"{refusal} {reason} Choose another method.") from None
 
 
 def _running_title(project: Project) -> str:

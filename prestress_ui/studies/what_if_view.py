@@ -63,7 +63,7 @@ def _method(session: state.Session) -> str:
 def _result(project: Project, method: str) -> Result | None:
     """The shell's own answer to a method that does not apply would change the design method."""
     results, reasons = display.computed(Analysis(project).member, [method])
-    if method in reasons:
+    if method in reasons and not alerts.has_collapsed():
         show.info(f"This method does not apply, so choose another. {reasons[method]}")
     return results.get(method)
 

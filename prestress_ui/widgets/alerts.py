@@ -9,7 +9,7 @@ from prestress_ui.session import state
 from prestress_ui.session.mistakes import Mistake
 from prestress_ui.text.markup import bullets, markdown
 from prestress_ui.text.writing import capital
-from prestress_ui.widgets import show
+from prestress_ui.widgets import display, show
 
 MOST_REASONS = 6
 
@@ -54,7 +54,19 @@ def warnings(findings: Iterable[Finding]) -> None:
     notes(findings)
 
 
+def has_collapsed() -> bool:
+    """If so, it says what to do: no other method would help. The shell's banner says why."""
+    if collapsed := bool(display.no_equilibrium(state.current().project)):
+        show.info(
+            "There are no results, as the member cannot carry its permanent loads once it has "
+            "cracked. Add bars or tendons on Section, or lighten the loads on Schedule."
+        )
+    return collapsed
+
+
 def inapplicable(method: str, reason: str) -> None:
+    if has_collapsed():
+        return
     label = METHODS[method].label
     show.warning(markdown("**{} does not apply.** {} Choose another method.", label, reason))
     offer_time_step(method)

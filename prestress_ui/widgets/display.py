@@ -6,9 +6,10 @@ import pandas as pd
 import plotly.graph_objects as go
 import pyarrow as pa
 
-from prestress_core import Project, Result
+from prestress_core import NotApplicableError, Project, Result
 from prestress_core.analysis import Analysis, in_passing
 from prestress_core.cautions.inputs import input_cautions
+from prestress_core.engine.cracks import UnbalancedError
 from prestress_core.member.member import Member
 from prestress_ui.plotting import Sketch, table_behind
 from prestress_ui.session import state
@@ -98,10 +99,21 @@ def computed(member: Member, methods: Sequence[str]) -> tuple[dict[str, Result],
     return results, reasons
 
 
+def no_equilibrium(project: Project) -> str:
+    """Where and when a crack brings the member down; empty if none does."""
+    try:
+        in_passing(lambda: Analysis(project, "ghali").result)
+    except NotApplicableError as reason:
+        return str(reason) if isinstance(reason, UnbalancedError) else ""
+    return ""
+
+
 def void_reasons(project: Project) -> list[str]:
     """They come from the time-step method or, if that would hold up the page, from the input."""
     analysis = Analysis(project, "ghali")
     result = in_passing(lambda: analysis.outcome)
+    if isinstance(result, str) and (reason := no_equilibrium(project)):
+        return [reason]
     findings = result.findings if isinstance(result, Result) else input_cautions(analysis.member)
     return list(dict.fromkeys(f.text for f in findings if f.severity == "void"))
 
