@@ -46,7 +46,7 @@ def _steel(history: History, row: int, w: Sheet) -> Array:
         title = "Its gain at the crack, net of the relaxation that this adds"
         stress = stress + w.given(r"\Delta f_p", after[k] - before[k], u.STRESS, title)
         w.step("f_{p2}", stress, u.STRESS, f"Stress in {tendons.names[k]} at the crack")
-    forces: Array = (after * tendons.area) @ tendons.lever[at]
+    forces: Array = (after * tendons.area_in(history.phase[row], at)) @ tendons.lever[at]
     for number, bar in enumerate(member.bars):
         if np.isfinite(plane := history.bar_strain(bar)[row, at]).all():
             forces += bar.modulus * bar.moments @ plane

@@ -88,6 +88,7 @@ class Losses:
     relaxed: Relaxed | None
     inherited: Array | None
     load_reactions: Array | None  # [stage, hold]: those beyond statics
+    jumps: dict[int, Array]  # see `Steel.jumps`
     columns: tuple[str, ...]  # the cause of each column of strain
     at_cracks: Array | None = None  # [row, station, tendon]: the further gain where it cracks
 
@@ -102,11 +103,21 @@ class Losses:
         cracking = ("elastic_gains",) if record.cracks else ()
         columns = (*STRAIN_CAUSES[: record.strain.shape[-1] - len(cracking)], *cracking)
         straining = Straining.of(record)
-        return cls(straining, day, bed, record.relaxed, record.inherited, reactions, columns)
+        jumps = record.supports.steel.jumps()
+        return cls(straining, day, bed, record.relaxed, record.inherited, reactions, jumps, columns)
 
     @property
     def causes(self) -> tuple[str, ...]:
-        return (*dict.fromkeys(self.columns), *ON_THE_BED)
+        return (*dict.fromkeys(self.columns), *ON_THE_BED, *["adjustment"] * bool(self.jumps))
+
+    def _by_adjustment(self, causes: tuple[str, ...], rows: slice, at: slice, k: slice) -> Array:
+        """The elastic rebound from an adjustment counts with it, and not as elastic shortening."""
+        phase = self.straining.phase[rows]
+        imposed = self.straining.member.tendons.adjusted(phase, at, k)[..., 0]
+        net = sum(
+            (phase[:, None, None] >= made) * jump[at, k, 0] for made, jump in self.jumps.items()
+        )
+        return np.asarray(("adjustment" in causes) * net + ("elastic" in causes) * (imposed - net))
 
     def by(self, causes: tuple[str, ...], rows: slice, at: slice, k: slice) -> Array:
         """The sum of the losses by some causes."""
@@ -118,6 +129,8 @@ class Losses:
         if self.inherited is not None:
             later = self.day[rows, None] > self.straining.member.tendons.acts_from[k]
             loss += (self.inherited[at, k] @ counted[2:]) * later[:, None]
+        if self.jumps:
+            loss += self._by_adjustment(causes, rows, at, k)
         if self.at_cracks is not None and "elastic_gains" in causes:
             loss -= self.at_cracks[rows, at, k]
         if "bed_relaxation" in causes:

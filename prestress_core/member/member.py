@@ -164,7 +164,7 @@ class Member:
         """Whether a stress can jump in a stage."""
         event = self.stages[stage]
         moved = event.kind == "load" and event.day in self.structure.changes
-        return bool(event.tendons or event.kind == "cut" or moved or self.applied[stage].any())
+        return bool(event.kind != "load" or moved or self.applied[stage].any())
 
     def built(self, phase: Indices) -> Mask:
         """[..., station]: whether any concrete acts."""
@@ -343,10 +343,10 @@ def _section_matrices(
     steel = np.zeros((phases, count, 3, 3))
     for part in parts:
         net[part.phase, part.at, part.layer] += part.geometry.gross.matrix(layout.origin)
-    duct, host = np.array([spec.core_duct for spec in tendons.specs]), tendons.host
+    duct, host = tendons.duct, tendons.host
     for index, part in enumerate(parts):
         if gross[index]:
-            ducts = tendons.area_matrices(duct * (host[part.at] == index), part.at)
+            ducts = tendons.area_matrices(duct[part.at] * (host[part.at] == index), part.at)
             net[part.phase, part.at, part.layer] -= ducts
     grout = (duct - tendons.area) * (tendons.present & gross[host])
     stiffness = tendons.modulus * tendons.developed_area * tendons.present
@@ -359,6 +359,11 @@ def _section_matrices(
         steel[bonded] += (added := tendons.area_matrices(stiffness[:, k], k=k))
         if cut < phases:
             steel[cut] -= added
+    for k in np.flatnonzero(tendons.lost.any(axis=0))[:, None]:
+        gone = tendons.area_matrices(stiffness[:, k] * tendons.lost[:, k], k=k)
+        first = max(*tendons.damaged_phase[k], *tendons.grouted_phase[k])
+        for changed, sign in ((first, -1), (max(first, *tendons.cut_phase[k]), 1)):
+            steel[changed : changed + 1] += sign * gone  # a phase that never comes has no row
     for bar in bars:
         at = np.flatnonzero(bar.host >= 0)
         host = bar.host[at]

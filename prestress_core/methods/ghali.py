@@ -31,6 +31,7 @@ from prestress_core.materials import ghali1974
 from prestress_core.materials.laws import HIGHEST_TENSION, Interval
 from prestress_core.member.concrete import ConcretePart
 from prestress_core.member.member import Member
+from prestress_core.methods.known_prestress import matched
 
 _ONE = np.ones(1)
 
@@ -207,15 +208,27 @@ class Batch:
         the reactions beyond statics, [row, hold, variation]; a determinate member has no holds.
         """
         progress.checkpoint(self.member.peak_bytes)
+        solution, stress = matched(
+            self.member,
+            partial(self._uncracked, m),
+            lambda solved, known: solved[1][known.rows, known.stations, known.tendons],
+        )
+        strain = solution.strain[: len(self.rows)]
+        if solution.cracks:
+            strain = strain + solution.cracks.mean(self.rows)
+            stress += solution.cracks.tendon_gain(self.rows)
+        return strain, stress, solution.reactions(self.rows)
+
+    def _uncracked(self, m: Multipliers, member: Member) -> tuple[Record, Array]:
+        """The solution, and the tendons' stress without their gain at cracks."""
         ones = np.ones(len(m.modulus))
         columns = Columns(ones, m.shrinkage, m.shrinkage, ones, m.creep / m.modulus)
-        solution, initial = _solve(self._calendar, self._compliances, columns, m)
+        calendar = self._calendar if member is self.member else History.calendar(member)
+        solution, initial = _solve(calendar, self._compliances, columns, m)
         whole = slice(0, len(self.rows)), slice(0, len(initial)), slice(0, initial.shape[1])
         loss = -Straining.of(solution).gain(*whole)
         if solution.relaxed:
             solution.relaxed.add_to(loss, whole)
-        strain = solution.strain[whole[0]]
-        if solution.cracks:
-            strain = strain + solution.cracks.mean(self.rows)
-            loss -= solution.cracks.tendon_gain(self.rows)
-        return strain, np.subtract(initial, loss, out=loss), solution.reactions(self.rows)
+        if member.tendons.adjustment.any():
+            loss += member.tendons.adjusted(member.steps.phase[self.rows])
+        return solution, np.subtract(initial, loss, out=loss)
