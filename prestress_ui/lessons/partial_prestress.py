@@ -31,9 +31,8 @@ def _in_service(start: Project, changed: Project) -> Charts:
 PARTIAL_PRESTRESS = Lesson(
     name="How much prestress",
     tab="Cracks",
-    question="Three beams of one size are equally strong. One has full prestress, one partial and "
-    "one none. Are they alike after 50 years?",
-    setting="A post-tensioned tee under its permanent loads. Bars take the place of strands.",
+    question="Beams with full, partial and no prestress are equally strong. Are they alike in use?",
+    setting="A post-tensioned tee, for 50 years under its permanent loads. Bars take the place of strands.",
     example="partial-prestress",
     control="Prestress",
     options={

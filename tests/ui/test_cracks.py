@@ -18,8 +18,10 @@ from prestress_ui.results.cracked_zones import CLOSED, OPEN, CrackedZones
 from prestress_ui.results.headlines import cracking
 from prestress_ui.results.life import life_of
 from prestress_ui.session.view import View
+from tests import hostile
 from tests.core.test_crack_history import BEAM, CRACKED_LENGTH, DEPTH, SPAN, H, bar_stress, width
 from tests.ui.driving import charts, control, opened, press, session
+from tests.ui.test_markup import assert_escaped
 
 PARTIAL = load("example:partial-prestress")
 STRESS = bar_stress(SPAN / 2)
@@ -54,6 +56,11 @@ def test_a_page_leads_with_the_cracks(page):
 def test_a_member_that_does_not_crack_shows_nothing_of_cracks(page):
     app = opened(page, load("example:bulb-tee"))
     assert "crack" not in f"{texts(app)} {cards(app)} {charts(app)}".lower()
+
+
+@pytest.mark.parametrize("page", ["overview", "results", "compare_methods", "working"])
+def test_names_are_escaped(page):
+    assert_escaped(opened(page, hostile.marked_up(load("example:made-continuous"))))
 
 
 def test_the_section_is_over_the_pier_until_another_is_asked_for():
