@@ -16,6 +16,7 @@ from prestress_core.studies.notebook import method_names
 from prestress_ui.compare.charts import loss_sketch
 from prestress_ui.plotting import COLOURS, FAINT, GREY
 from prestress_ui.session.view import MEANINGS
+from prestress_ui.text.writing import by_reason
 
 INK = "#262b30"
 FOOTNOTE_HEIGHT = 22
@@ -63,7 +64,7 @@ def loss_overlay(
     if meaning in MEANINGS and not project.tendons:
         raise NotApplicableError("A member with no tendons has no loss.")
     results, reasons = run_methods(build_member(project, x=x), names)
-    remarks = [f"{method} does not apply: {reason}" for method, reason in reasons.items()]
+    remarks = [f"{who} {verb}: {why}" for who, verb, why in by_reason(reasons, by_id=True)]
     if not results:
         raise NotApplicableError("\n".join(remarks))
     void = {method: result.void[0] for method, result in results.items() if result.void}

@@ -107,7 +107,7 @@ def test_a_final_value_is_never_passed_off_as_another_days(run):
 
 
 def test_methods_that_do_not_apply(run):
-    assert "pci-1975 does not apply" in run("run", "example:ghali-1974").err
+    assert re.search("pci-1975, .* do not apply: ", run("run", "example:ghali-1974").err)
     assert "segments" in run("run", "example:ghali-1974", "--method", "pci-1975", status=2).err
 
 

@@ -52,13 +52,8 @@ def test_a_page_shows_a_member(kind, page, tab):
     errors = [error.value for error in app.error if not error.value.startswith("**Fail, ")]
     if kind == "void":
         assert "Your project" in app.error[0].value and "202.5 ksi" in app.error[0].value
-    elif (kind, tab) == ("no steel", "tornado"):  # of its camber, which is void as it cracks
-        assert [text.partition(".")[0] for text in errors] == [
-            "**Your project's results are void",
-            "**Some of these results are void",
-        ]
-    elif kind == "no steel" or (page == "what_if" and kind not in LIVES):
-        assert [text for text in errors if "The section cracks" not in text] == []
+    elif kind == "no steel":
+        assert ["finds no equilibrium" in text for text in errors] == [True]
     else:
         assert errors == []
 
