@@ -3,9 +3,10 @@
 The names here are the stable interface; the modules under this package are not.
 """
 
-from prestress_core.analysis import Analysis, analyse, check
+from prestress_core.analysis import Analysis, analyse, check, rate
 from prestress_core.base.errors import InputError, NotApplicableError
 from prestress_core.checks.crack_history import CrackHistory
+from prestress_core.checks.rating import LoadRating
 from prestress_core.checks.verdict import Verdict
 from prestress_core.project.model import Project
 from prestress_core.project.sources import load
@@ -17,6 +18,7 @@ __all__ = [
     "Analysis",
     "CrackHistory",
     "InputError",
+    "LoadRating",
     "NotApplicableError",
     "Project",
     "Result",
@@ -26,6 +28,7 @@ __all__ = [
     "analyse",
     "check",
     "load",
+    "rate",
     "scatter",
     "sweep",
 ]

@@ -15,6 +15,7 @@ from prestress_core.base.errors import NotApplicableError
 from prestress_core.base.sheet import Sheet
 from prestress_core.checks.crack_history import CrackHistory
 from prestress_core.checks.crack_history_calculation import write_cracks
+from prestress_core.checks.rating import LoadRating, load_rating
 from prestress_core.checks.verdict import Verdict, as_checked, judge
 from prestress_core.history.history import find_row
 from prestress_core.member.member import Member, build_member
@@ -23,7 +24,7 @@ from prestress_core.project.model import Project
 from prestress_core.results.camber import cambers
 from prestress_core.results.forces import write_forces
 from prestress_core.results.losses import write_friction, write_losses
-from prestress_core.results.result import Result, applied, run_method
+from prestress_core.results.result import CrackedError, Result, applied, run_method
 from prestress_core.results.stresses import stresses
 
 
@@ -59,10 +60,10 @@ def or_reason(read: Callable[[], T]) -> T | str:
         return str(reason)
 
 
-def in_passing(read: Callable[[], T]) -> T | None:
+def in_passing(read: Callable[[], T], limit: progress.Cost = progress.IN_PASSING) -> T | None:
     """What is read, unless that would hold up a page that can do without it."""
-    budget = progress.current_budget() or progress.Budget(progress.IN_PASSING, lambda *_: None)
-    most = progress.Cost(*map(min, budget.most, progress.IN_PASSING))
+    budget = progress.current_budget() or progress.Budget(limit, lambda *_: None)
+    most = progress.Cost(*map(min, budget.most, limit))
     try:
         with progress.allowing(replace(budget, most=most, spent=0.0)):
             return read()
@@ -142,7 +143,28 @@ class Analysis:
     @cached_property
     def verdict(self) -> Verdict:
         """From a second analysis with more stations and days, whose history it keeps."""
-        return self.remember("verdict", lambda: judge(self._run(as_checked(self.member))))
+        return self.remember("verdict", self._judge)
+
+    def _judge(self) -> Verdict:
+        """A method that cannot take cracks passes no cracked member, but a failure stands."""
+        try:
+            return judge(self._run(as_checked(self.member)))
+        except CrackedError:
+            if not (verdict := self.by("ghali").verdict).failures:
+                raise
+        return replace(
+            verdict, checks=tuple(replace(c, by_step_by_step=True) for c in verdict.checks)
+        )
+
+    @cached_property
+    def rating(self) -> LoadRating:
+        """The factor on the live load at which each check of the verdict is reached."""
+        return self.remember("rating", lambda: load_rating(self.verdict))
+
+    @property
+    def rating_in_passing(self) -> LoadRating | None:
+        """None if it would hold up a report or a table that can do without it."""
+        return in_passing(lambda: self.rating, progress.UNASKED)
 
     def calculation(self, day: float | None = None, before: bool = False) -> Sheet:
         """The method's own lines, carried on to every number of the summary.
@@ -180,3 +202,8 @@ def check(project: Project, method: str | None = None, *, x: float | None = None
     `x` adds a section to those that are checked anyway, and is where `figures` are given.
     """
     return Analysis(project, method, x=x).verdict
+
+
+def rate(project: Project, method: str | None = None, *, x: float | None = None) -> LoadRating:
+    """The rating factors: the multiples of the live load at which `check`'s rows are reached."""
+    return Analysis(project, method, x=x).rating

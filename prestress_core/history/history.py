@@ -4,14 +4,14 @@ Arrays are [row, station, ...]. A row is a day; an event's day has two, before a
 """
 
 from collections.abc import Callable, Hashable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, ClassVar, TypeVar
 
 import numpy as np
 
 from prestress_core.base.arrays import VALUES_AT_ONCE, Array, Indices, Mask, Value, pieces, ratio
-from prestress_core.history.cracks import Cracks, crack_values
+from prestress_core.history.cracks import EXTREMES, Cracks, crack_values
 from prestress_core.history.on_demand import OnDemand
 from prestress_core.history.quantities import ALL, CAUSES, MOMENT_CAUSES, OF_CRACKS, QUANTITIES
 from prestress_core.member.member import BYTES_A_PLANE, Member
@@ -46,6 +46,8 @@ class History:
     continuous: bool = True  # False if the method gives values on its own few days only
     cautions: tuple[str, ...] = ()
     extras: dict[str, Array] = field(default_factory=dict)
+    live_factor: float = 1.0  # on the project's live load, for a rating
+    scaled_from: "History | None" = None
     # For the warnings and checks of a method that gives a final value only
     with_transfer: "History | None" = None
     method: str = ""  # its name, so that a check can run it on a varied member
@@ -107,6 +109,18 @@ class History:
                 value.flags.writeable = False
         kept: Kept = self._kept[key]
         return kept
+
+    def scaled(self, live_factor: float) -> "History":
+        """The same long-term state, to be checked under a multiple of the project's live load."""
+        between = self.between_cracks and self.between_cracks.scaled(live_factor)
+        return replace(
+            self, live_factor=live_factor, scaled_from=self.unscaled, between_cracks=between
+        )
+
+    @property
+    def unscaled(self) -> "History":
+        """It keeps, for all multiples of the live load, whatever does not depend on them."""
+        return self.scaled_from or self
 
     def is_finite(self) -> bool:
         last = (self.stress[-1, self.member.in_girder], self._stands_for_the_losses(), self.strain)
@@ -315,10 +329,11 @@ class History:
         planes = self.planes[rows, part.at, part.layer]
         arms = lever(points[:, 0], points[:, 1], self.member.layout.origin)
         stresses = (arms @ planes.reshape(-1, 3).T).reshape(len(arms), *planes.shape[:2])
-        if self.cracks:
-            stresses[self.cracks.cracked[rows, part.at, part.layer] & (stresses > 0)] = 0.0
         values = np.full(self.stress[rows].shape[:2], np.nan)
         values[:, part.at] = (np.min if quantity == "stress_min" else np.max)(stresses, axis=0)
+        if self.cracks:
+            in_fibres = self.cracks.extremes[rows, part.at, part.layer, EXTREMES.index(quantity)]
+            np.copyto(values[:, part.at], in_fibres, where=self.cracks.zeta[rows, part.at] > 0)
         values[self.phase[rows] < part.phase] = np.nan
         return values
 
