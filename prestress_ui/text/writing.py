@@ -103,7 +103,13 @@ def by_reason(reasons: Mapping[str, str], by_id: bool = False) -> list[tuple[str
     for method, reason in reasons.items():
         methods.setdefault(reason, []).append(method if by_id else METHODS[method].label)
     return [
-        (listed(names), f"{'does' if len(names) == 1 else 'do'} not apply", reason)
+        (names[0], "does not apply", reason)
+        if len(names) == 1
+        else (
+            listed(names),
+            "do not apply",
+            re.sub("^Its ", "Their ", re.sub("^It ", "Each ", reason)),
+        )
         for reason, names in methods.items()
     ]
 

@@ -122,14 +122,14 @@ def test_compare_overlays_the_two_methods_and_gives_one_reason_for_the_rest():
     assert {tuple(t["name"] for t in c["data"]) for c in charts(app)} == {
         ("Time-step (Ghali)", "AEMM")
     }
-    assert texts(app).count("It is for uncracked members") == 1
+    assert texts(app).count("is for uncracked members") == 1
 
 
 def test_the_command_says_that_it_cracks_and_gives_each_reason_once(capsys):
     assert main(["run", "example:partial-prestress"]) == 0
     out, err = capsys.readouterr()
     assert "It cracks on day 60 at x = 9 m" in out and "Crack width, permanent loads" in out
-    assert err.count("It is for uncracked members") == 1
+    assert err.count("is for uncracked members") == 1
 
 
 def test_the_report_has_the_cracks_and_their_calculation():

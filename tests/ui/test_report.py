@@ -144,7 +144,7 @@ def test_the_first_method_leads_and_the_others_are_compared(command):
     assert "Method LRFD refined" in found["Summary"]
     assert "Huang direct" in compared and "AEMM" not in compared
     every = sections(command("example:ghali-1974", "--compare"))
-    assert "PCI 1975 and AASHTO Standard Do not apply" in every["Comparison of methods at the root"]
+    assert "Textbook sum Do not apply. Their formulas" in every["Comparison of methods at the root"]
 
 
 def test_the_block_to_sign(command, capsys):
