@@ -5,6 +5,7 @@ The names here are the stable interface; the modules under this package are not.
 
 from prestress_core.analysis import Analysis, analyse, check, rate
 from prestress_core.base.errors import InputError, NotApplicableError
+from prestress_core.checks.crack_history import CrackHistory
 from prestress_core.checks.rating import LoadRating
 from prestress_core.checks.verdict import Verdict
 from prestress_core.project.model import Project
@@ -15,6 +16,7 @@ from prestress_core.studies.notebook import ScatterResult, SweepResult, scatter,
 __version__ = "1.0.0"
 __all__ = [
     "Analysis",
+    "CrackHistory",
     "InputError",
     "LoadRating",
     "NotApplicableError",

@@ -13,7 +13,7 @@ from prestress_core import NotApplicableError, Project, Result, __version__
 from prestress_core.analysis import Analysis, or_reason
 from prestress_core.base import limits
 from prestress_core.cautions.findings import said_once
-from prestress_core.member.member import Member
+from prestress_core.engine.cracks import UnbalancedError
 from prestress_core.methods.registry import METHODS
 from prestress_ui.checks.rating import LEFT_OUT
 from prestress_ui.member.description import describe
@@ -33,8 +33,8 @@ from prestress_ui.text.writing import APP_NAME
 LONGEST_RUNNING_TITLE = 75
 
 
-def _assumptions(member: Member) -> list[str]:
-    steel = "steel is elastic and fully bonded."
+def _assumptions(result: Result) -> list[str]:
+    member, steel = result.member, "steel is elastic and fully bonded."
     if member.tendons.ever_slide:
         steel = (
             "steel is elastic, and fully bonded once released or grouted. A tendon slides while "
@@ -48,7 +48,13 @@ def _assumptions(member: Member) -> list[str]:
             "are rigid, hold it down as well as up, and leave it free to shorten."
         )
     return [
-        "Sustained loads do not crack the concrete, and creep is proportional to stress.",
+        "Concrete that passes its tensile strength takes no tension again. Stresses are those at "
+        "a crack, and deflections take tension stiffening."
+        if result.history.cracks
+        else "Sustained loads do not crack the concrete.",
+        "Creep is proportional to stress, except where its law has a factor for high stress."
+        if member.core.analysis.cracking and result.history.with_bars
+        else "Creep is proportional to stress.",
         f"Plane sections stay plane; {steel}",
         statics if member.project.member.length else "",
         "The deck is fully composite, with no slip." if member.decks else "",
@@ -60,10 +66,13 @@ def _assumptions(member: Member) -> list[str]:
 
 
 def _result(analysis: Analysis) -> Result:
-    if isinstance(outcome := analysis.outcome, str):
+    try:
+        return analysis.result
+    except UnbalancedError as reason:
+        raise NotApplicableError(f"There is no report. {reason}") from None
+    except NotApplicableError as reason:
         refusal = f"{METHODS[analysis.method].label} does not apply, so there is no report."
-        raise NotApplicableError(f"{refusal} {outcome} Choose another method.")
-    return outcome
+        raise NotApplicableError(f"{refusal} {reason} Choose another method.") from None
 
 
 def _running_title(project: Project) -> str:
@@ -169,13 +178,14 @@ def build_report(
         no_rating="" if rated else LEFT_OUT,
         handling=sections.handling_part(verdict),
         strands=sections.strand_pattern(verdict, project),
-        assumptions=_assumptions(member),
+        assumptions=_assumptions(result),
         inputs=input_blocks(member, [method, *(comparison["methods"] if comparison else ())]),
         inputs_key=KEY,
         properties=properties_table(member),
         losses=list(filter(None, map(sections.losses, instants))),
         jacking=jacking_table(member),
         camber=sections.camber(result),
+        cracks=sections.cracks_part(result),
         forces=sections.moments_and_reactions(usual, asked),
         stresses=sections.stage_stresses(usual, asked),
         sideways=bends_sideways(result),
