@@ -6,6 +6,7 @@ from prestress_core.base import cache
 
 # Seeded: the same cases on every run and every machine.
 from prestress_core.project import paths
+from prestress_core.project.settings import LINEAR
 
 settings.register_profile(
     "seeded",
@@ -24,9 +25,6 @@ def checked(project):
     changes = {path: value for path, value in strengths.items() if path[-1] == "strength"}
     changes["checks", "code"] = "aashto-lrfd"
     return project.edit(changes) if project.checks.is_study else project
-
-
-LINEAR = {"analysis.cracking": False}
 
 
 @pytest.fixture(scope="session")

@@ -49,7 +49,7 @@ def test_every_key_method_quantity_and_page_is_documented():
 
     assert missing(keys_under(Project), "file-format") == set()
     assert missing(METHODS, "methods") == set()
-    assert missing(QUANTITIES, "interfaces", "assumptions") == set()
+    assert missing(QUANTITIES, "interfaces", "assumptions", "cracks-over-time") == set()
     addresses = set(shell.PAGES) - {"overview"}
     assert missing(addresses, "interfaces") == set()
 

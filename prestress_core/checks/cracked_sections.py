@@ -150,6 +150,7 @@ class CrackedSections(Places):
                 w.note(f"Not confirmed against the code: {rules}.")
             w.section("Crack width, by EN 1992-1-1, 7.3.4")
         is_short = self.has_bonded_tendons | (self.code.cracking.widths is None)
+        is_short &= self.moments.moment(self.width_share) != 0
         return w.given(
             "w_k", crack.width(np.where(is_short, SHORT_LOAD, LONG_LOAD), w), CRACK_WIDTH
         )

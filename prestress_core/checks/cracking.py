@@ -121,15 +121,19 @@ def _tension(
     bent: tuple[int, Array],
     variation: Variation,
     part: ConcretePart,
+    state: History,
 ) -> tuple[Array, Mask]:
     """[row, station]: the part's greatest stress, at the points that one sense of bending
-    stretches; and where it has cracked before. `bent` is that sense, and the moment added."""
+    stretches; and where it has cracked before.
+
+    `bent` is that sense, and the moment added. `state` is the history, or its uncracked twin.
+    """
     member, last, (sense, moment) = history.member, int(rows[-1]), bent
     arms, where = member.extreme_levers(part), (rows, part.at, part.layer)
     unit = part.modulus(history.day[last]) * arms @ unit_strain(history, last)[part.at].T
-    stress = np.tensordot(arms, history.planes[where] + variation.stress(*where), (1, 2))
+    stress = np.tensordot(arms, state.planes[where] + variation.stress(*where), (1, 2))
     added = np.where(sense * unit > 0, unit * moment[part.at], -np.inf)
-    cracked = history.cracked[where]
+    cracked = state.cracked[where]
     stress = (np.nan_to_num(stress) + added[:, None]).max(axis=0)
     return np.where(cracked | (moment[part.at] != 0), stress, -np.inf), cracked
 
@@ -150,9 +154,11 @@ def past_cracking(
     # Where no limit holds a gradient's own stresses, they may use up all the tensile strength.
     heat_may_crack = options.gradient and rules.allowed(options)
     for part in (p for p in member.parts if not (decks_only and p.is_prestressed)):
-        strength = 0.0 if heat_may_crack else part.tensile_strength
+        # A stated strength above the code's must not lift the checks of cracks.
+        by_code = rules.tensile_strength(part.concrete.strength, part.conditions)
+        strength = 0.0 if heat_may_crack else min(part.tensile_strength, by_code)
         strength *= 1.0 if part.is_prestressed else rules.reinforced_from
-        tension, cracked = _tension(history, rows, bent, variation, part)
+        tension, cracked = _tension(history, rows, bent, variation, part, history)
         excess[:, part.at] = np.maximum(excess[:, part.at], tension - strength * ~cracked)
     return excess
 
@@ -165,7 +171,7 @@ def live_load_cracks(history: History) -> bool:
         periods(history), (1, -1), variations(history), parts
     ):
         bent = sense, sense * live_moment(history, int(rows[-1]), sense) * checked
-        tension, cracked = _tension(history, rows, bent, variation, part)
-        if (tension > part.tensile_strength * ~cracked).any():
+        tension, _ = _tension(history, rows, bent, variation, part, history.uncracked)
+        if (tension > part.tensile_strength).any():
             return True
     return False

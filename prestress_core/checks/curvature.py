@@ -185,7 +185,7 @@ def moment_curvature(section: OneSection, points: int = POINTS) -> MomentCurvatu
     if later:
         steps = np.linspace(0.0, 1.0, points, endpoint=False)[int(section.is_open) :] ** 2
         wanted = np.maximum(cracks_at + (fails_at - cracks_at) * steps, 1e-6 * fails_at)
-        curvature, moment, solved = Cracked(section, materials, points).at_curvatures(wanted)
+        curvature, moment, solved = Cracked(section, materials, len(steps)).at_curvatures(wanted)
         beyond = [*zip(curvature[solved], moment[solved], strict=True), *(m[1:] for m in later)]
         drawn += sorted(beyond, key=lambda point: sense * point[0])
         converged = bool(solved.all())

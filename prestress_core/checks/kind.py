@@ -19,7 +19,13 @@ from prestress_core.checks.codes.code import Code
 from prestress_core.checks.codes.registry import CODES
 from prestress_core.checks.codes.rules import Limit
 from prestress_core.checks.envelopes import StrengthEnvelope, StressEnvelope
-from prestress_core.checks.life import BEFORE_SERVICE, SHORT_TERM, Life, checked_stations
+from prestress_core.checks.life import (
+    BEFORE_SERVICE,
+    IN_SERVICE,
+    SHORT_TERM,
+    Life,
+    checked_stations,
+)
 from prestress_core.history.history import History
 from prestress_core.member.member import Member
 from prestress_core.member.schedule import is_sudden
@@ -229,8 +235,11 @@ class Check:
 
     @property
     def assumes_no_cracks(self) -> bool:
-        """Whether it is under loads that a cracked section is checked for as well."""
-        return self.condition in (*SHORT_TERM, "final")
+        """Whether a cracked section is checked for the same loads, or at the same place."""
+        place = self.place
+        of_concrete = self.condition in IN_SERVICE and self.quantity in ("stress_min", "stress_max")
+        at_a_crack = of_concrete and place.history.cracked[place.row, place.station].any()
+        return bool(at_a_crack) or self.condition in (*SHORT_TERM, "final")
 
     def calculation(self) -> Sheet:
         """Its lines `VALUE` and `LIMIT` end it. It raises unless they are this row's numbers."""

@@ -215,7 +215,7 @@ class Checks(Spec):
         readers=_ACI,
     )
     allow_cracking: Flag = _switch(
-        "Live load may crack it",
+        "It may crack in service",
         "In place of holding tension to fctm, check the cracked section and its crack width.",
         group=_CRACKS,
         readers=_EUROCODE,

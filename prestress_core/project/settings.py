@@ -36,6 +36,7 @@ MethodName = Literal[
     "eurocode-2",
     "textbook",
 ]
+LINEAR: dict[Any, Any] = {"analysis.cracking": False}  # for `Project.edit`
 _AEMM, _HUANG = {"method": ("aemm",)}, {"method": ("huang",)}
 _LRFD_REFINED = {"method": ("aashto-lrfd-refined",)}
 _aemm_coefficient = partial(optional, NUMBER, within=(0, 1), readers=_AEMM)

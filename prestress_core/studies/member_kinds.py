@@ -28,6 +28,7 @@ from prestress_core.project.layout import within
 from prestress_core.project.loads import SectionLoad, is_surfacing
 from prestress_core.project.model import Project
 from prestress_core.project.paths import Path
+from prestress_core.project.settings import LINEAR
 from prestress_core.results.result import Result
 
 _ITEMS = ("parts", "tendons", "bars")
@@ -45,12 +46,18 @@ def _rounded(value: float, digits: int = 5) -> float:
     return float(f"{value:.{digits}g}")
 
 
+def _solved(project: Project) -> Result:
+    """A member that cracks and falls still has moments, so that its kind can be changed back."""
+    outcome = Analysis(project, "ghali").outcome
+    return Analysis(project.edit(LINEAR), "ghali").result if isinstance(outcome, str) else outcome
+
+
 def _moment_after(project: Project, day: float) -> float:
-    return float(np.nan_to_num(Analysis(project, "ghali").result.value("moment", day)))
+    return float(np.nan_to_num(_solved(project).value("moment", day)))
 
 
 def _added_moment(project: Project, day: float) -> float:
-    result = Analysis(project, "ghali").result
+    result = _solved(project)
     moments = np.nan_to_num(result.over_time("moment"))
     if not len(rows := np.flatnonzero(result.days == day)):
         return 0.0
@@ -137,7 +144,7 @@ def _to_section(project: Project) -> Edit:
     changes |= {("checks", key): None for key in _ON_A_SPAN}
     changes |= {LENGTH_PATH: None, ("bridge",): None}
     changes |= {("loads", name): load for name, load in _section_loads(member).items()}
-    live = _live_moment(Analysis.of(member, "ghali").result) or None
+    live = _live_moment(_solved(project)) or None
     changes["checks", "live_moment"] = live
     x = LENGTH.text(member.stations.x[member.focus], project.units)
     also = ", and so is the live load" if live else ""

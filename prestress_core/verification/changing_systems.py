@@ -8,6 +8,7 @@ from prestress_core.base.arrays import Value
 from prestress_core.materials import aci209
 from prestress_core.materials.laws import Conditions, elapsed
 from prestress_core.project.model import Project
+from prestress_core.project.settings import LINEAR
 from prestress_core.project.sources import example
 from prestress_core.verification.figure import Bound, Figure, rounding
 from prestress_core.verification.projects import Table
@@ -51,7 +52,7 @@ def _girders(changes: Table) -> Project:
 
     Like the peer's, this concrete does not crack.
     """
-    project = example("two-spans").edit(changes | {"analysis.cracking": False})
+    project = example("two-spans").edit(changes | LINEAR)
     creep = _TDConcreteCreep(law="aci209", ultimate=2.0)
     concretes = {n: c.model_copy(update={"creep": creep}) for n, c in project.concretes.items()}
     return project.model_copy(update={"concretes": concretes})

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from prestress_core.analysis import analyse
 from prestress_core.project.model import Project
+from prestress_core.project.settings import LINEAR
 from prestress_core.verification import projects as build
 from prestress_core.verification.figure import Figure, as_printed, rows_as_printed, within_share
 
@@ -52,7 +53,7 @@ def reinforced_slab() -> Iterator[Figure]:
     )
     in_bars, note = loaded.value("bar_stress"), f"{_LOAD_ALONE} {_LAYERS}"
     yield within_share(BY_LAYERS, source, "Bars", "MPa", "269.26", in_bars, note)
-    whole = _per_km(analyse(project.edit({"analysis.cracking": False})).value("curvature"))
+    whole = _per_km(analyse(project.edit(LINEAR)).value("curvature"))
     no_tension = project.edit({"concretes.c.tensile_strength": 0.0})
     cracked = _per_km(analyse(no_tension, "aemm").value("curvature"))
     yield as_printed(source, "Curvature, uncracked", "1/km", "3.04", whole, _SLAB)

@@ -2,8 +2,8 @@ import pytest
 
 from prestress_core import InputError, NotApplicableError, analyse, load
 from prestress_core.base.numbers import format_number, parse_number
+from prestress_core.project.settings import LINEAR
 from prestress_core.studies.uncertainty import monte_carlo
-from tests.conftest import LINEAR
 
 DUCTED = {
     "kind": "post-tensioned",

@@ -8,8 +8,8 @@ from pytest import approx
 from prestress_core import NotApplicableError, analyse, check, load
 from prestress_core.checks.verdict import COLUMNS
 from prestress_core.methods.registry import METHODS
+from prestress_core.project.settings import LINEAR
 from prestress_core.studies.cantilever import CastingCycle, lay_out
-from tests.conftest import LINEAR
 from tests.core.rectangle import EP, INERTIA, E, post_tensioned, with_tendons
 from tests.strategies import between, projects
 

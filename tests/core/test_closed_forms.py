@@ -10,12 +10,12 @@ from prestress_core import NotApplicableError, analyse, load
 from prestress_core.member.member import build_member
 from prestress_core.member.properties import section_properties
 from prestress_core.methods.registry import METHODS
+from prestress_core.project.settings import LINEAR
 from prestress_core.results.camber import multiplier_cambers
 from prestress_core.results.result import explain, run_methods
 from prestress_core.studies import camber_estimates
 from prestress_core.studies.cantilever import CastingCycle, lay_out, precamber
 from prestress_core.studies.closed_form import closed_form
-from tests.conftest import LINEAR
 from tests.core.rectangle import AREA, EP, INERTIA, SPAN, WEIGHT, E, post_tensioned, with_tendons
 
 

@@ -13,10 +13,10 @@ from prestress_core.history.quantities import MOMENT_CAUSES
 from prestress_core.member.member import build_member
 from prestress_core.methods.ghali import Batch
 from prestress_core.methods.registry import METHODS
+from prestress_core.project.settings import LINEAR
 from prestress_core.results.result import run_methods
 from prestress_core.studies.variations import multipliers
 from prestress_core.verification import projects as build
-from tests.conftest import LINEAR
 from tests.core.test_beam_properties import LENGTH, built, mirrored, schemes
 from tests.core.test_cracking_by_layers import CASES, RECTANGLE, at_a_section, member, on_a_span
 
@@ -241,6 +241,14 @@ def test_a_higher_tensile_strength_does_not_lift_the_codes_limit():
     for strength in (3.0, 9.0):
         failures = check(project.edit({"concretes.c.tensile_strength": strength})).failures
         assert any((c.condition, c.quantity) == ("sustained", "stress_max") for c in failures)
+
+
+def test_a_higher_tensile_strength_does_not_lift_the_checks_of_cracks():
+    options = {"code": "aci-318", "aci_class": "C", "live_load": 1.0}
+    project = on_a_span((10,), (14, 60), checks=options)
+    verdict = check(project.edit({"concretes.c.tensile_strength": 12.0}))
+    assert verdict.history.cracks is None
+    assert any(c.quantity == "tendon_stress_range" for c in verdict.checks)
 
 
 @pytest.mark.parametrize("case", ["cracked, then topped", "unbonded", "no tension"])

@@ -9,8 +9,8 @@ from prestress_core import analyse
 from prestress_core.base.units import MPA
 from prestress_core.member.member import build_member
 from prestress_core.methods.ghali import Batch, Multipliers
+from prestress_core.project.settings import LINEAR
 from tests.calculations import calculation
-from tests.conftest import LINEAR
 from tests.core.rectangle import post_tensioned, with_tendons
 from tests.core.test_newer_laws import by, part_of
 from tests.strategies import RELAXATIONS

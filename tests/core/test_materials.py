@@ -11,8 +11,8 @@ from prestress_core.materials import aci209, en1992, ghali_trevino, lehigh, magu
 from prestress_core.materials import mc2010 as ours
 from prestress_core.materials.laws import Conditions, Strand
 from prestress_core.project.paths import tag_of
+from prestress_core.project.settings import LINEAR
 from prestress_core.results.result import explain
-from tests.conftest import LINEAR
 from tests.core.rectangle import post_tensioned
 
 AGES = np.array([0.6, 1.0, 3.0, 7.0, 28.0, 365.0, 20_000.0])

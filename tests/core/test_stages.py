@@ -12,9 +12,9 @@ from prestress_core.project.consistency import event_days
 from prestress_core.project.edits.stages import add_pier, stages_of, switch_stage
 from prestress_core.project.edits.values import set_value
 from prestress_core.project.gallery import STARTING_POINTS
+from prestress_core.project.settings import LINEAR
 from prestress_core.project.sources import packaged
 from prestress_core.results.stages import stages
-from tests.conftest import LINEAR
 
 WEIGHT = 559.5 / 144 * 0.150  # kip/ft of an AASHTO III
 DECK = (72 * 8 + 16 * 1) / 144 * 0.150

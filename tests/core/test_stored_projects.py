@@ -15,8 +15,8 @@ from pytest import approx
 from prestress_core import InputError, load
 from prestress_core.member.member import build_member
 from prestress_core.project import days, files, links, paths
+from prestress_core.project.settings import LINEAR
 from prestress_core.results.result import run_methods
-from tests.conftest import LINEAR
 from tests.strategies import project_data
 
 FIXTURES = Path(__file__).parents[1] / "fixtures"

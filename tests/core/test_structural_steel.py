@@ -5,10 +5,10 @@ from pytest import approx
 from prestress_core import InputError, NotApplicableError, analyse, load
 from prestress_core.member.member import build_member
 from prestress_core.project.files import to_toml
+from prestress_core.project.settings import LINEAR
 from prestress_core.results.section_stress import concrete_stresses, steel_stresses
 from prestress_core.section.geometry import lever
 from prestress_core.verification.exact import A_S, composite
-from tests.conftest import LINEAR
 
 SPAN = {"kind": "simple", "length": 25.0}
 ENCASED, ATTACHED = (

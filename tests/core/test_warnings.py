@@ -9,8 +9,8 @@ from prestress_core.cautions.findings import said_once
 from prestress_core.member.member import build_member
 from prestress_core.methods.registry import METHODS
 from prestress_core.project.gallery import EXAMPLES
+from prestress_core.project.settings import LINEAR
 from prestress_core.results.result import run_methods
-from tests.conftest import LINEAR
 
 ROW, LOWER = "tendons.row 1.", "tendons.lower."
 ALL_ROWS = ("row 1", "row 2", "row 3, debonded", "harped")

@@ -26,11 +26,6 @@ def test_the_banner_goes_when_the_slip_is_mended():
     assert not banners(control(app, "tendons.strands.stress").set_value("202.5").run())
 
 
-def test_a_section_that_cracks_is_void_only_where_it_is_shown(beam):
-    assert not banners(opened("results", beam))
-    assert "on this page" in banners(opened("results", beam, x="0"))[0]
-
-
 def test_a_sweep_names_the_values_that_are_void():
     app = opened("what_if", load("example:double-tee"), tab="sweep", methods="ghali")
     control(app, "choice sweep.input").set_value(

@@ -114,7 +114,7 @@ def test_the_command_gives_each_check_its_unit_and_each_figure_in_words(capsys):
 def test_only_the_chosen_codes_options_are_offered():
     app = opened("stress_checks", POST_TENSIONED.edit({"checks.code": "eurocode-2"}))
     labels = {widget.label for widget in (*app.text_input, *app.selectbox, *app.checkbox)}
-    assert {"Long-term factor αcc", "Live load may crack it"} <= labels
+    assert {"Long-term factor αcc", "It may crack in service"} <= labels
     assert labels.isdisjoint({"ACI class", "Largest resistance factor φ"})
     control(app, "checks.allow_cracking").check().run()
     control(app, "checks.crack_width").input("0.01 in").run()

@@ -32,6 +32,7 @@ from prestress_core.project.edits.vehicle import switch_vehicle
 from prestress_core.project.gallery import STARTING_POINTS
 from prestress_core.project.layout import Layout
 from prestress_core.project.scheme import final_spans
+from prestress_core.project.settings import LINEAR
 from prestress_core.project.sources import packaged
 from prestress_core.project.strand_pattern import pattern
 from prestress_core.section.standard import FAMILIES, GIRDERS
@@ -74,7 +75,9 @@ def family(name, now):
 
 
 def final_moment(project):
-    return analyse(project).value("moment")
+    """A beam that is made a cantilever can crack and fall."""
+    outcome = Analysis(project, "ghali").outcome
+    return (analyse(project.edit(LINEAR)) if isinstance(outcome, str) else outcome).value("moment")
 
 
 def kind(name, now):

@@ -5,6 +5,7 @@ from pytest import approx
 
 from prestress_core import InputError, analyse, load
 from prestress_core.base.sheet import Sheet
+from prestress_core.project.settings import LINEAR
 from prestress_core.results.stresses import stresses
 from prestress_ui.results.headlines import headline_figures
 from prestress_ui.results.stage_tables import stress_table
@@ -19,6 +20,7 @@ def column(beam):
     push = {"kind": "section", "axial": -288.0, "moment_x": 48.0, "moment_y": 48.0, "day": 10}
     return beam.edit(
         {"member": {"kind": "section"}, "tendons": None, "bars": None, "loads": {"p": push}}
+        | LINEAR
     )
 
 

@@ -111,7 +111,7 @@ def test_only_the_warning_quotes_the_stress_of_a_void_result():
     project = REFERENCE.edit({"loads.finishes.value": 2.0})
     assert "ksi" not in verdicts.headline(check(project), project)
     warning, verdict = (error.value for error in opened("stress_checks", project).error)
-    assert "modulus of rupture" in warning and "ksi" not in verdict
+    assert "the concrete crushes" in warning and "ksi" not in verdict
 
 
 def test_a_member_that_does_not_crack_says_nothing_of_cracks():

@@ -27,6 +27,7 @@ from prestress_core.project.changes import Changes
 from prestress_core.project.edits.girder import change_girder
 from prestress_core.project.handling import HANDLING
 from prestress_core.project.model import Project
+from prestress_core.project.settings import LINEAR
 from prestress_core.section.shapes import Standard
 from prestress_core.section.standard import GIRDERS
 from prestress_core.studies.strand_design.estimates import (
@@ -77,7 +78,13 @@ class Design:
 
     @cached_property
     def verdict(self) -> Verdict:
-        return Analysis(self.project).verdict
+        try:
+            return Analysis(self.project).verdict
+        except NotApplicableError:
+            # A trial that cracks and falls still teaches, by what it would fail if it did not.
+            if (linear := Analysis(self.project.edit(LINEAR)).verdict).failures:
+                return linear
+            raise
 
     @property
     def passes(self) -> bool:
