@@ -60,6 +60,9 @@ class CrackedSections:
             self._creep[self.member.parts.index(acting.part), acting.in_panel, acting.first :] = (
                 creep
             )
+        # As for planes, the creep from all earlier panels is one product.
+        earlier, self._first = slice(panel.start), panel.start
+        self._crept = self._creep[..., earlier][self.fibres.part] @ self._past[:, :, earlier]
         scale = 1.0 if self.columns.are_causes else self.columns.shrinkage
         self._shrinkage = sections.free.shrinkage[:, :, self.at, None, None] * scale
         self._moduli = sections.modulus[:, :, self.at]
@@ -72,7 +75,9 @@ class CrackedSections:
 
     def prepare(self, rows: slice, start: int) -> None:
         """For a block of these rows of the panel, whose first step is `start`."""
-        creep = self._creep[:, rows, :start][self.fibres.part] @ self._past[:, :, :start]
+        recent = slice(self._first, start)
+        creep = self._creep[:, rows, recent][self.fibres.part] @ self._past[:, :, recent]
+        creep += self._crept[:, :, rows]
         creep = creep.swapaxes(1, 2).reshape(len(creep), -1, *self.stress.shape[2:])
         if self.columns.creep_scale is not None:
             creep *= self.columns.creep_scale

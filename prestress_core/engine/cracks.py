@@ -29,7 +29,7 @@ from prestress_core.engine.tension import Tension, distribution_coefficient
 
 HINGE_STRAIN = 0.005  # in a crack: past it, no steel can spread the cracking further
 LARGEST_STRAIN = 0.5  # past it, a section is opening without limit
-MISFIT = 1e-11  # as a mean strain along the member
+MISFIT, SAMPLES_MISFIT = 1e-11, 1e-9  # as a mean strain along the member
 NUDGE = 1e-7  # ksi: a stress that is added to find how fast ζ grows
 
 
@@ -131,7 +131,8 @@ class Cracking:
         step = int(where.any(axis=1).argmax())
         station, day = int(self.at[where[step].argmax()]), self.steps.day[self._steps][step]
         place = place_and_day(self.member, station, day)
-        return UnbalancedError(f"The cracked section {place} finds no equilibrium. {why}")
+        lead = "The" if self.columns.are_causes else "With the values of one sample, the"
+        return UnbalancedError(f"{lead} cracked section {place} finds no equilibrium. {why}")
 
     def _with_hinges(self, least: _Spread, state: _State) -> _Spread:
         """A first crack that no steel can hold opens as a hinge, over its station's whole length.
@@ -166,7 +167,8 @@ class Cracking:
         at, rows, strain = self.at, block.in_stretch, state.first
         uncracked, linear = self.sections.flexibility[block.in_panel], frame.flexibility[rows]
         stiffness = self.sections.stiffness[block.in_panel, :, 0, 0].max(axis=(0, 2))
-        allowed = MISFIT**2 * stiffness @ self.member.stations.weights
+        allowed = (MISFIT if self.columns.are_causes else SAMPLES_MISFIT) ** 2
+        allowed = allowed * stiffness @ self.member.stations.weights
         state = state._replace(spread=self._spread_at(strain, least))
         values = np.zeros((len(strain), linear.shape[-1], strain.shape[-1]))
         base, step, best = values, values, np.inf

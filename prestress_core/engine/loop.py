@@ -224,14 +224,13 @@ class _Loop:
         return response.strain(self._released[-1], rows) * self.columns.relaxation
 
 
-def _highly_stressed(tension: Tension, at_points: Array) -> Mask | None:
-    """[station], if any passes the stress to which its creep is linear."""
+def _past_linear_creep(tension: Tension, at_points: Array) -> Array:
+    """[station, variation]: the greatest compression, over that to which creep is linear."""
     if not any(part.concrete.creep.linear_until for part in tension.member.parts):
-        return None
+        return np.zeros((1, 1))
     limit, strength = linear_range(tension.member, tension.steps)
-    most = (limit[:, None] * strength)[tension.part].swapaxes(1, 2)
-    usage = (-at_points.min(axis=(3, 4)) / most)[:, ~tension.steps.passing].max(axis=(0, 1))
-    return usage > NEARLY if usage.max() > 1 else None
+    most = (limit[:, None] * strength)[tension.part].swapaxes(1, 2)[..., None]
+    return np.asarray((-at_points.min(axis=3) / most)[:, ~tension.steps.passing].max(axis=(0, 1)))
 
 
 def solve(
@@ -250,9 +249,13 @@ def solve(
         return loop.record
     stress = loop.stress()
     at_points = tension.arms @ stress
-    high = _highly_stressed(tension, at_points)
+    opens, usage = tension.opens(at_points), _past_linear_creep(tension, at_points)
+    if not (non_linear := opens | (usage.max(axis=0) > 1)).all():
+        loop.record.unsolved = non_linear
+        return loop.record
+    high = usage.max(axis=1) > NEARLY if usage.max() > 1 else None
     # Where a slip of unit is what cracks it, the void that names the slip says more.
-    if not tension.opens(at_points) or any(f.severity == "void" for f in input_cautions(member)):
+    if not opens.any() or any(f.severity == "void" for f in input_cautions(member)):
         return loop.record if high is None else _Loop(*given, None, high).run().record
     overstress = tension.overstress(stress, slice(None)).max(axis=(1, 3))[..., None]
     is_settled = high is None and not (loop.supports.indeterminate or member.tendons.ever_slide)

@@ -103,6 +103,8 @@ class Record:
         self.relaxed: Relaxed | None = None  # if any steel relaxes
         self.inherited: Array | None = None  # [station, tendon, column]: see `Inheritance`
         self.relaxation: Relaxation | None = None  # the method's own, which may keep its steps
+        # Variations that are not linear, while others are. They are cheaper to solve apart.
+        self.unsolved = np.zeros(1, bool)
         self.cracks: CrackRecord | None = None
         self.trace = Trace(member, len(steps)) if explain else None
         self._rows_before = [0, *np.cumsum(steps.shown).tolist()]

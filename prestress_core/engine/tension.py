@@ -104,25 +104,22 @@ class Tension:
         whole = member.gross.sum(axis=1)
         return np.asarray(self.arms[..., 1:] > (whole[:, 0, 1] / whole[:, 0, 0])[:, None, None])
 
-    def opens(self, at_points: Array) -> bool:
-        """Whether a crack ever stands open. One that the permanent loads close changes nothing.
+    def opens(self, at_points: Array) -> Mask:
+        """[variation]: whether a crack ever stands open. One that stays closed changes nothing.
 
         The live load is costly to place, so it is asked for last.
         """
-        every = slice(None)
         if at_points.max() <= NO_STRESS:
-            return False
-        stress, strength = at_points + self.ignored, self.strength(every)[..., None, :]
-        if (stress > strength).any():
-            return True
-        if not self.member.core.checks.has_live_load:
-            return False
-        stretched = (stress > NO_STRESS) & self._live_load_may_stretch() & (strength < np.inf)
-        if not (stretched.any() and stretched[:, self.serving].any()):
-            return False
-        added, period = self._added
-        cracks = np.maximum.accumulate(at_points + added[:, period] > strength, axis=1)
-        return bool((cracks & stretched).any())
+            return np.zeros(at_points.shape[-1], bool)
+        stress, strength = at_points + self.ignored, self.strength(slice(None))[..., None, :]
+        opens = stress > strength
+        if self.member.core.checks.has_live_load:
+            stretched = (stress > NO_STRESS) & self._live_load_may_stretch() & (strength < np.inf)
+            if stretched.any() and stretched[:, self.serving].any():
+                added, period = self._added
+                cracks = np.maximum.accumulate(at_points + added[:, period] > strength, axis=1)
+                opens |= cracks & stretched
+        return np.asarray(opens.reshape(-1, opens.shape[-1]).any(axis=0))
 
 
 def cracks_stay_open(linear: History) -> bool:
@@ -130,4 +127,4 @@ def cracks_stay_open(linear: History) -> bool:
     every = np.ones(len(linear.day), bool)
     tension = Tension(linear, Steps(linear.day, linear.phase, every, every))
     planes = linear.stress[..., : linear.member.components, None].transpose(2, 0, 1, 3, 4)
-    return tension.opens(tension.arms @ planes)
+    return bool(tension.opens(tension.arms @ planes)[0])

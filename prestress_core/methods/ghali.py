@@ -217,7 +217,12 @@ class Batch:
         if solution.cracks:
             strain = strain + solution.cracks.mean(self.rows)
             stress += solution.cracks.tendon_gain(self.rows)
-        return strain, stress, solution.reactions(self.rows)
+        results = strain, stress, solution.reactions(self.rows)
+        if (rest := solution.unsolved).any():
+            apart = self.run(Multipliers(*(values[rest] for values in vars(m).values())))
+            for whole, some in zip(results, apart, strict=True):
+                whole[..., rest] = some
+        return results
 
     def _uncracked(self, m: Multipliers, member: Member) -> tuple[Record, Array]:
         """The solution, and the tendons' stress without their gain at cracks."""

@@ -168,9 +168,12 @@ def test_asking_for_a_day_or_a_place_changes_nothing_else(method):
         assert asked.value(quantity, x=6.0) == approx(plain.value(quantity, x=6.0), rel=1e-6)
 
 
-@pytest.mark.parametrize("case", ["pier and spans", "unbonded", "relaxation", "non-linear creep"])
+@pytest.mark.parametrize(
+    "case", ["pier and spans", "unbonded", "relaxation", "non-linear creep", "nearly"]
+)
 def test_a_variation_is_the_member_with_those_values(case):
-    project = CASES[case]()
+    """The last case cracks only with the varied values."""
+    project = at_a_section((250,)) if case == "nearly" else CASES[case]()
     shrinkage = project.concretes["c"].shrinkage.ultimate
     m = multipliers(2, shrinkage=np.array([1.0, 1.4]), jacking=np.array([1.0, 0.9]))
     strain, steel, _ = Batch(build_member(project)).run(m)
@@ -178,9 +181,10 @@ def test_a_variation_is_the_member_with_those_values(case):
     changes |= {f"tendons.{n}.stress": 0.9 * t.stress for n, t in project.tendons.items()}
     for column, each in enumerate((project, project.edit(changes))):
         history = analyse(each).history
+        assert case != "nearly" or bool(history.cracks) == bool(column)
         curvature = history.bending[..., 1]
-        assert strain[:, :, 1, column] == approx(curvature, abs=1e-6 * np.abs(curvature).max())
-        assert steel[..., column] == approx(history.each_tendon("tendon_stress"))
+        assert strain[:, :, 1, column] == approx(curvature, abs=1e-4 * np.abs(curvature).max())
+        assert steel[..., column] == approx(history.each_tendon("tendon_stress"), rel=1e-5)
 
 
 def test_cutting_a_cracked_part_in_two_changes_nothing():
