@@ -91,7 +91,18 @@ class Crack:
     def write_outermost_stress(self, steps: CrackedSteps) -> None:
         name = self.outermost_names[0]
         steps.w.section(f"Stress in {name}, the steel nearest the cracked face")
-        steps.past_decompression(int(self.outermost[0]))
+        (steps.steel_stress if self._is_reinforced else steps.past_decompression)(
+            int(self.outermost[0])
+        )
+
+    @property
+    def _is_reinforced(self) -> bool:
+        """With no tendons, the codes take the bars' own stress, and leave shrinkage out."""
+        return not len(self.sections.member.tendons)
+
+    @property
+    def stress_title(self) -> str:
+        return "Steel stress" if self._is_reinforced else "Steel stress beyond decompression"
 
     @cached_property
     def _facts(self) -> Array:
@@ -102,8 +113,10 @@ class Crack:
         """Only where it `is_held`."""
         sections, steel = self.sections, self.sections.steel
         prestressed = sections.of_parts(part.is_prestressed for part in sections.member.parts)
+        response = self.response
+        stress = response.steel_stress if self._is_reinforced else response.past_decompression
         return Cracks(
-            np.maximum(self.of_outermost(self.response.past_decompression), 1e-9),
+            np.maximum(self.of_outermost(stress), 1e-9),
             self.section.height - self.of_outermost(self.section.depths),
             self.of_outermost(self._facts[0]),
             self.section.height,
@@ -118,15 +131,15 @@ class Crack:
         section, level = self.section, self.of_outermost(self.section.depths)
         near = SAME_LAYER * section.height
         beside = self.holding & (section.depths >= (level - near)[:, None])
-        width = (
-            section.area_within(level + near / 2) - section.area_within(level - near / 2)
-        ) / near
-        even = ratio(width, np.where(beside, self._facts[1], 0.0).sum(axis=1), np.nan)
+        even = ratio(
+            section.width_at(level), np.where(beside, self._facts[1], 0.0).sum(axis=1), np.nan
+        )
         stated = self.of_outermost(self._facts[2])
         return np.where(np.isnan(stated), even, stated)
 
-    def _steel_ratio(self, w: Sheet) -> Value:
-        """ρp,eff of Eq. 7.10. Steel of the outermost kind gives d."""
+    def _steel_ratio(self, w: Sheet) -> tuple[Value, Array]:
+        """ρp,eff of Eq. 7.10, and the diameter by Eq. 7.12. Steel of the outermost kind gives that
+        and d; a bar of no stated size is left out."""
         section, steel, cracks = self.section, self.sections.steel, self.cracks
         diameters, xi = self._facts[0], self._facts[3]
         leading = self.holding & (steel.is_tendon == cracks.of_strand[:, None])
@@ -141,6 +154,10 @@ class Crack:
         inside = self.holding & (
             from_face < np.maximum(deep, 1.001 * cracks.to_centre)[:, None] - 1e-9
         )
+        inside &= steel.is_tendon | np.isfinite(diameters)
+        alike = np.nan_to_num(steel.area * (inside & leading) / diameters)
+        mixed = ratio((alike * np.nan_to_num(diameters)).sum(axis=1), alike.sum(axis=1))
+        diameter = np.where(cracks.of_strand | (mixed == 0), cracks.diameter, mixed)
         largest_bar = np.where(inside & ~steel.is_tendon, diameters, 0.0).max(axis=1, keepdims=True)
         lost = np.clip((self._at_face_mpa - 50) / 40, 0.0, 0.5)  # by grout, from C50 to C70
         xi = xi * (1 - lost[:, None] * (xi == IN_GROUT))
@@ -150,7 +167,7 @@ class Crack:
         area = w.given("A_{s,eff}", np.maximum(counted.sum(axis=1), 1e-12), AREA, title)
         concrete = np.maximum(section.reversed.area_within(deep), 1e-9)
         concrete = w.given("A_{c,eff}", concrete, AREA, "Its concrete")
-        return w.step(r"\rho", area / concrete, NUMBER, "Ratio of steel", "Eq. 7.10")
+        return w.step(r"\rho", area / concrete, NUMBER, "Ratio of steel", "Eq. 7.10"), diameter
 
     @cached_property
     def _at_face_mpa(self) -> Array:
@@ -158,18 +175,19 @@ class Crack:
 
     def _held_width(self, duration: Value, w: Sheet) -> Array:
         sections, far, cracks = self.sections, self.section.reversed, self.cracks
-        rho, parts = self._steel_ratio(w), sections.member.parts
+        (rho, diameter), parts = self._steel_ratio(w), sections.member.parts
         fctm = [
             CODES["eurocode-2"].cracking.tensile_strength(p.concrete.strength, p.conditions)
             for p in parts
         ]
         stated = sections.of_parts(part.concrete.tensile_strength is not None for part in parts)
-        tensile = np.where(stated > 0, tensile_strengths(sections), sections.of_parts(fctm))
+        tensile = np.where(stated > 0, tensile_strengths(sections), np.inf)
+        tensile = np.minimum(tensile, sections.of_parts(fctm))
         modulus = self.of_outermost(sections.steel.modulus)
         strain = strain_difference(
-            w.given(r"\sigma_s", cracks.stress, STRESS, "Steel stress beyond decompression"),
+            w.given(r"\sigma_s", cracks.stress, STRESS, self.stress_title),
             w.given("k_t", duration, NUMBER, "0.6 for a short load, 0.4 for a long one"),
-            w.given("f_{ct}", far.at_face(tensile), STRESS, "Tensile strength: fctm, or as stated"),
+            w.given("f_{ct}", far.at_face(tensile), STRESS, "fctm, or any lower stated strength"),
             rho,
             w.given("E_s", modulus, STRESS),
             w.given("E_c", far.at_face(sections.modulus), STRESS),
@@ -177,7 +195,9 @@ class Crack:
         )
         cover = w.given("c_c", cracks.to_centre - cracks.diameter / 2, SIZE, "Clear cover")
         k_1 = w.given("k_1", np.where(cracks.of_strand, 1.6, 0.8), NUMBER, "1.6 for strand")
-        diameter = w.given(r"\phi", cracks.diameter, SIZE, "Diameter of the steel")
+        diameter = w.given(
+            r"\phi", diameter, SIZE, "Diameter of the steel; Eq. 7.12 if it is mixed"
+        )
         by_bond = crack_spacing(cover, k_1, diameter, rho)
         by_depth = self._unheld_spacing(w)
         # Eq. 7.11 is meant for steel near the face; for a deep duct it outgrows the upper bound.

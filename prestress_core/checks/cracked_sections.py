@@ -133,7 +133,7 @@ class CrackedSections(Places):
         if self.code.cracking.widths is None:
             return np.ones(len(self.rows))
         shares = options.frequent_share, options.quasi_permanent_share
-        return np.where(self.has_bonded_tendons, *shares)
+        return np.where(self.has_bonded_tendons, *shares) * self.is_loaded
 
     @cached_property
     def crack_for_width(self) -> Crack:
@@ -168,8 +168,10 @@ def _cases(history: History, life: Life) -> Iterator[tuple[Indices, int, Variati
     """Some rows; the one that gives their moduli; and whether short-term loads act on them."""
     for period, variation in product(periods(history), variations(history)):
         yield period[life.in_service[period]], int(period[-1]), variation, True
-    if history.cracks and len(early := np.flatnonzero(~Life.of(history).in_service)):
-        yield early, int(early[-1]), Variation(), False
+    # Permanent loads alone can govern: before service, and as they stiffen a crack less.
+    for rows in map(np.flatnonzero, (~Life.of(history).in_service, life.in_service)):
+        if history.cracks and len(rows):
+            yield rows, int(rows[-1]), Variation(), False
 
 
 def cracked_in_service(scope: Scope) -> Iterator[CrackedSections]:

@@ -157,7 +157,9 @@ def past_cracking(
         # A stated strength above the code's must not lift the checks of cracks.
         by_code = rules.tensile_strength(part.concrete.strength, part.conditions)
         strength = 0.0 if heat_may_crack else min(part.tensile_strength, by_code)
-        strength *= 1.0 if part.is_prestressed else rules.reinforced_from
+        if not part.is_prestressed:
+            own = None if len(member.tendons) else rules.reinforced_member_from
+            strength *= rules.reinforced_from if own is None else own
         tension, cracked = _tension(history, rows, bent, variation, part, history)
         excess[:, part.at] = np.maximum(excess[:, part.at], tension - strength * ~cracked)
     return excess

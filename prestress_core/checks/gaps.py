@@ -28,6 +28,7 @@ from prestress_core.project.loads import PointLoad, UniformLoad
 from prestress_core.results.result import Result
 
 SERVICE_III = 0.8  # LRFD's factor on live load for tension
+UPPER_TENSILE = 1.3  # of the mean: the 95 % fractile in EN 1992
 VOID = "The result is void."
 
 
@@ -165,6 +166,19 @@ def _end_cracks_allowed(member: Member, checks: list[Check]) -> Iterator[Gap]:
             return
 
 
+def _strong_in_tension(member: Member, checks: list[Check]) -> Iterator[Gap]:
+    """A high tensile strength stiffens every crack, so a Pass must not rest on one."""
+    by_code = CODES[member.core.checks.code].cracking.tensile_strength
+    matters = any(check.condition in ("cracked", "deflection") for check in checks)
+    for part in member.parts if matters else ():
+        most = UPPER_TENSILE * by_code(part.concrete.strength, part.conditions)
+        if part.tensile_strength > most:
+            name, limit = quote(part.spec.concrete), STRESS.text(most, member.project.units, 3)
+            wanted = f"Lower the 'Tensile strength' of concrete {name} to {limit} or less."
+            yield Gap("cracked", f"{wanted} That is {UPPER_TENSILE:g} times the code's.")
+            return
+
+
 def gaps(result: Result, checks: list[Check]) -> Iterator[Gap]:
     member = result.member
     if result.void:
@@ -174,6 +188,7 @@ def gaps(result: Result, checks: list[Check]) -> Iterator[Gap]:
     yield from _unlikely_limits(member)
     yield from _cracks_ignored(result)
     yield from _end_cracks_allowed(member, checks)
+    yield from _strong_in_tension(member, checks)
     if not member.core.checks.has_live_load:
         yield Gap("service", "Give a live load. Without one, only sustained loads are checked.")
     yield from _steels_that_never_relax(member)

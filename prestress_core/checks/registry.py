@@ -46,6 +46,7 @@ KINDS: list[Kind[Any, Any]] = [
     flexure.Flexure(),
     minimum_reinforcement.MinimumMoment(),
     minimum_reinforcement.MinimumSteel(),
+    minimum_reinforcement.LeastStrain(),
     shear.Shear(),
     shear.LongitudinalTension(),
     shear.InterfaceShear(),

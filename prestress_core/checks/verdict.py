@@ -133,6 +133,8 @@ class Verdict:
         scope = CODES[options.code].scope(self.member)
         of_shear = self.shear.assumptions() if self.shear else ()
         left_out = *not_checked(self.checks), *not_handled(self.member.core)
+        if self.member.span and (self.history.cracks or options.deflection_ratio):
+            left_out += ("Long-term deflection is given in the results, but has no limit here.",)
         return " ".join((*left_out, *scope, *self.rests_on, *of_shear, *caveats(options)))
 
     @property

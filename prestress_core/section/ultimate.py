@@ -77,6 +77,11 @@ class FlexuralSection:
         offsets = sides[..., 0, 2] + share * np.diff(sides[..., 2])[..., 0]
         return np.asarray(np.abs((crossing * offsets).sum(axis=(1, 2))))
 
+    def width_at(self, depth: Array) -> Array:
+        """The mean over a fiftieth of the height."""
+        near = self.height / 100
+        return (self.area_within(depth + near) - self.area_within(depth - near)) / (2 * near)
+
     def total(self, which: Mask) -> tuple[Array, Array]:
         """The area of some fibres, and the depth of their centroid."""
         areas = self.sections.steel.area * which

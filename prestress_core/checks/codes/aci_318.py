@@ -37,14 +37,19 @@ def class_of(tension: float, strength: float) -> str:
     return next((name for name, most in TENSION.items() if tension <= most * root), "C")
 
 
-def is_slab(member: Member) -> bool:
-    """Whether it is post-tensioned, solid, and at least as wide as it is deep."""
+def _is_flat(member: Member) -> bool:
+    """Whether it is solid, and at least as wide as it is deep."""
 
     def flat(shape: Geometry) -> bool:
         width, depth = np.ptp(shape.outline, axis=0)
         return bool(width >= depth - 1e-9 and shape.gross.area >= 0.9 * width * depth)
 
-    return not member.tendons.pretensioned.all() and any(flat(p.geometry) for p in member.girders)
+    return any(flat(part.geometry) for part in member.girders)
+
+
+def is_slab(member: Member) -> bool:
+    """Whether it is a post-tensioned one."""
+    return not member.tendons.pretensioned.all() and _is_flat(member)
 
 
 def _concrete(concrete: Concrete) -> ConcreteLimits:
@@ -108,10 +113,14 @@ def _development(bond: rules.Bond) -> tuple[Value, Value]:
     return bond.transfer_length, np.where(bond.debonded, 2.0, 1.0) * length
 
 
-def _reduction(_: Member, ultimate: Ultimate, developed: Array, w: Sheet) -> Value:
+def _yield_strain(ultimate: Ultimate, w: Sheet) -> Value:
     steel = ultimate.section.sections.steel
     yields = rules.outermost_limit(ultimate, steel.yields_at / steel.modulus, 0.002)
-    yields = w.given(r"\varepsilon_{ty}", yields, NUMBER, "Its strain at yield")
+    return w.given(r"\varepsilon_{ty}", yields, NUMBER, "Yield strain of the outermost steel")
+
+
+def _reduction(_: Member, ultimate: Ultimate, developed: Array, w: Sheet) -> Value:
+    yields = _yield_strain(ultimate, w)
     sloping = 0.65 + 0.25 * (rules.net_strain(ultimate, w) - yields) / 0.003
     most = w.given(r"\phi_t", 0.75 + 0.15 * developed, NUMBER, "0.9, or less if strands can slip")
     return w.step(r"\phi", rules.between(sloping, 0.65, most), NUMBER, "Resistance factor")
@@ -136,7 +145,8 @@ def _bars_near_the_face(section: FlexuralSection) -> Array:
 def _least_strength(designed: rules.Designed, w: Sheet) -> rules.Minimum | None:
     """The waiver at twice the demand is not taken."""
     section = designed.ultimate.section
-    if (where := designed.critical & ~rules.only_unbonded(section)).any():
+    where = designed.critical & ~rules.only_unbonded(section)
+    if where.any() and len(designed.member.tendons):
         needed = 1.2 * rules.cracking_moment(designed, w)
         needed = w.step("M_{min}", needed, MOMENT, "Least resistance")
         clause = {7: "7.6.2.1", 8: "8.6.2.2", 9: "9.6.2.1"}[_chapter(designed.member)]
@@ -156,6 +166,44 @@ def _least_bars(designed: rules.Designed, w: Sheet) -> rules.Minimum | None:
         cited = f"As ≥ 0.004 Act, near the face{as_what}", f"ACI {chapter}.6.2.3"
         return rules.Minimum(needed, where, *cited, _bars_near_the_face(section))
     return None
+
+
+def _least_bars_with_no_tendons(designed: rules.Designed, w: Sheet) -> rules.Minimum | None:
+    """A third more than strength needs will do in a beam (9.6.1.3)."""
+    section, member = designed.ultimate.section, designed.member
+    if len(member.tendons):
+        return None
+    steel = section.sections.steel
+    pulling = steel.bonded & (section.depths > section.centroid[:, None])
+    area, depth = section.total(pulling)
+    if _is_flat(member):
+        gross = w.given("A_g", section.area_within(section.height), AREA, "Gross area")
+        needed = w.step("A_{s,min}", 0.0018 * gross, AREA, "Least area of bars")
+        cited = "As ≥ 0.0018 Ag, as a slab", "ACI 7.6.1.1"
+        return rules.Minimum(needed, designed.critical, *cited, area)
+    web = section.width_at(section.height / 2)
+    if member.structure.indeterminate_from is None:  # a flange in tension then counts
+        web = np.clip(section.reversed.face_width, web, 2 * web)
+    fc = w.given("f'_c", section.at_face(section.sections.strength), STRESS)
+    fy = w.given("f_y", np.clip(rules.mean_of(section, pulling, steel.strength), 40, 80), STRESS)
+    stress = np.maximum(3 * np.sqrt(plain(fc) / 1000), 0.2)
+    stress = w.given("f_{min}", stress, STRESS, "The greater of 3 √f'c and 200 psi")
+    by_size = stress / fy * w.given("b_w", web, SIZE) * w.given("d", depth, SIZE)
+    used = ratio(area * designed.demand, 0.9 * np.abs(designed.ultimate.moment))
+    used = w.given("A_{s,req}", used, AREA, "As Mu / φMn: what strength needs")
+    needed = w.step("A_{s,min}", np.minimum(by_size, 4 * used / 3), AREA, "Least area of bars")
+    return rules.Minimum(
+        needed, designed.critical, "As,min, or 4/3 of that needed", "ACI 9.6.1", area
+    )
+
+
+def _tension_controlled(designed: rules.Designed, w: Sheet) -> rules.Minimum | None:
+    if len(designed.member.tendons):
+        return None
+    needed = w.step(r"\varepsilon_{t,min}", _yield_strain(designed.ultimate, w) + 0.003, NUMBER)
+    clause = "ACI 7.3.3.1" if _is_flat(designed.member) else "ACI 9.3.3.1"
+    strain = designed.ultimate.net_tensile_strain
+    return rules.Minimum(needed, designed.critical, "εt ≥ εty + 0.003", clause, strain)
 
 
 def _least_bars_two_way(designed: rules.Designed, w: Sheet) -> rules.Minimum | None:
@@ -207,6 +255,8 @@ def _formula(sections: Sections, section: FlexuralSection, pulling: Mask) -> rul
 
 
 def _unconfirmed(member: Member) -> Iterator[str]:
+    if not len(member.tendons):
+        yield "the least bars and the least strain of a member with no tendons"
     if member.tendons.pretensioned.any() and member.stations.kind != "section":
         yield "the development length"
     loads = member.core.loads.values()
@@ -230,6 +280,7 @@ CODE = Code(
         Limit(1.0, "fy", rules.NO_CLAUSE),
         allowed=lambda options: options.aci_class == "C",
         ignored=lambda options: options.aci_class == "T",
+        reinforced_member_from=0.0,
         stress_range=Limit(36.0, "36 ksi, Class C", "ACI 24.3.2.2"),
         widest_spacing=_widest_spacing,
         spacing_rule=("Table 24.3.2", "ACI 24.3.2"),
@@ -246,9 +297,10 @@ CODE = Code(
         _development,
         _reduction,
         (_least_strength,),
-        (_least_bars, _least_bars_two_way),
+        (_least_bars, _least_bars_two_way, _least_bars_with_no_tendons),
         _formula,
         _unconfirmed,
+        least_strain=(_tension_controlled,),
         unbonded_rule="10 + f'c / (100 ρp) ≤ 60 ksi, or 10 + f'c / (300 ρp) ≤ 30 ksi if the span "
         "is over 35 depths",
         development_rule="(fps − ⅔ fse) db in ksi and inches, and twice that if debonded",

@@ -150,7 +150,7 @@ def _scope(member: Member) -> Iterator[str]:
     yield f"The exposure class is {'XD or XS' if options.severe_exposure else options.exposure}."
     if options.has_live_load:
         yield f"ψ1 is {options.frequent_share:g}, and ψ2 is {options.quasi_permanent_share:g}."
-    if not options.allow_cracking:
+    if not options.allow_cracking and any(part.is_prestressed for part in member.parts):
         yield "Tension is held to fctm."
     ratios = (f"{_proof_stress(s, options) / s.strength:g}" for s in member.tendons.strands)
     if said := " or ".join(dict.fromkeys(ratios)):

@@ -79,7 +79,7 @@ class Minimum(NamedTuple):
     where: Mask
     rule: str
     clause: str
-    provided: Value = None  # the area of steel, for a rule on areas
+    provided: Value = None  # the area or strain of the steel, for a rule on those
 
 
 MinimumRule = Callable[[Designed, Sheet], Minimum | None]  # None if it applies nowhere
@@ -127,6 +127,7 @@ class StrengthRules:
     formula: Callable[[Sections, FlexuralSection, Mask], Formula]  # the mask: the tendons that pull
     unconfirmed: Callable[[Member], Iterable[str]]  # its rules that were written from memory
     tendon: Callable[[Strand, float, Checks, bool], SteelCurve] = pci_strand
+    least_strain: tuple[MinimumRule, ...] = ()  # in the outermost steel, at failure
     connection: Limit | None = None  # the share of Mcr, in sagging, where girders are joined
     steel_factor: float = 1.0  # γs
     demand_name: str = "Mu"
@@ -147,6 +148,7 @@ class CrackRules:
     allowed: Callable[[Checks], bool] = lambda _: False  # whether tension has no limit
     ignored: Callable[[Checks], bool] = lambda _: False  # a cracked girder counts as uncracked
     reinforced_from: float = 1.0  # of the tensile strength: where a plain deck counts as cracked
+    reinforced_member_from: float | None = None  # the same with no tendons at all, if it differs
     stress_range: Limit | None = None  # in a tendon, beyond decompression
     widest_spacing: Callable[[Cracks, Checks, Sheet], Value] | None = None  # inf for no limit
     spacing_rule: tuple[str, str] = ("", "")  # and its clause

@@ -8,9 +8,9 @@ import numpy as np
 from prestress_core.actions.elastic import periods
 from prestress_core.base.arrays import Value
 from prestress_core.base.sheet import Sheet, plain
-from prestress_core.base.units import AREA, MOMENT, SECTION_MODULUS, STRESS
+from prestress_core.base.units import AREA, MOMENT, NUMBER, SECTION_MODULUS, STRESS
 from prestress_core.checks.codes.code import Code
-from prestress_core.checks.codes.rules import Designed, Limit, MinimumRule
+from prestress_core.checks.codes.rules import Designed, Limit, MinimumRule, net_strain
 from prestress_core.checks.joints import connections, faces_at
 from prestress_core.checks.kind import STRENGTH, Check, Entry, Kind, Places, Scope, at
 from prestress_core.checks.kinds.flexure import Bending, StrengthKind
@@ -26,7 +26,9 @@ TITLE = "Minimum reinforcement"
 
 def _terms(check: Check) -> tuple[str, str]:
     resistance = check.place.code.bending.resistance_name
-    return ("Mmin", resistance) if check.dimension is MOMENT else ("As,min", "As")
+    if check.dimension is MOMENT:
+        return "Mmin", resistance
+    return ("As,min", "As") if check.dimension is AREA else ("εt,min", "εt")
 
 
 def _designed(places: Bending, m_u: Value) -> Designed:
@@ -61,8 +63,11 @@ class _Minimum(StrengthKind):
         cited = minimum.rule, minimum.clause
         if provided is not None:
             return place.signed(minimum.needed, w), Limit(place.signed(provided, w), *cited)
-        title = "Bonded steel on the side that is in tension" + place.code.bending.counted_steel
-        return minimum.needed, Limit(w.given("A_s", minimum.provided, AREA, title), *cited)
+        return minimum.needed, Limit(self.provided(place, minimum.provided, w), *cited)
+
+    def provided(self, place: Bending, value: Value, w: Sheet) -> Value:
+        counted = place.code.bending.counted_steel if len(place.member.tendons) else ""
+        return w.given("A_s", value, AREA, f"Bonded steel on the side that is in tension{counted}")
 
 
 class MinimumMoment(_Minimum):
@@ -77,6 +82,17 @@ class MinimumSteel(_Minimum):
 
     def rules(self, code: Code) -> tuple[MinimumRule, ...]:
         return code.bending.minimum_steel
+
+
+class LeastStrain(_Minimum):
+    quantity, symbol, dimension = "minimum_strain", r"\varepsilon", NUMBER
+    title = family = "Ductility"
+
+    def rules(self, code: Code) -> tuple[MinimumRule, ...]:
+        return code.bending.least_strain
+
+    def provided(self, place: Bending, value: Value, w: Sheet) -> Value:
+        return net_strain(place.resistance.ultimate, w)
 
 
 def _joint_faces(scope: Scope) -> Iterator[tuple[str, Places]]:
