@@ -112,7 +112,7 @@ class Analysis:
     def remember(self, what: Hashable, compute: Callable[[], T]) -> T:
         """Anything that follows from this project, method, set of days and section."""
         member = self.member
-        place = member.asked_days, float(member.stations.x[member.focus])
+        place = member.asked_days, float(member.stations.x[member.focus]), member.asked_x is None
         return remember(self.project, (self.method, place, what), compute)
 
     @cached_property

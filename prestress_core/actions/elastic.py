@@ -11,7 +11,7 @@ from prestress_core.history.history import History
 from prestress_core.member.loads import Action, action_of
 from prestress_core.member.member import Member
 from prestress_core.member.schedule import phase_during
-from prestress_core.member.service import in_service
+from prestress_core.member.service import in_service, is_checked
 from prestress_core.member.structure import Redundants
 from prestress_core.project.loads import Load, Settlement
 from prestress_core.project.scheme import NEVER, System
@@ -107,10 +107,9 @@ def held_alike(history: History) -> Indices:
 
 
 def periods(history: History) -> list[Indices]:
-    """The rows in service, grouped by the supports that hold then."""
-    serving = history.unscaled.once(
-        "serving", lambda: in_service(history.member, history.day, history.phase)
-    )
+    """The rows in service that are checked, grouped by the supports that hold then."""
+    rows = history.member, history.day, history.phase
+    serving = history.unscaled.once("serving", lambda: in_service(*rows) & is_checked(*rows))
     last = held_alike(history)
     return [np.flatnonzero(serving & (last == row)) for row in np.unique(last[serving])]
 

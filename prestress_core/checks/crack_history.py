@@ -14,9 +14,11 @@ from prestress_core.checks.crack_width import LONG_LOAD, Crack
 from prestress_core.checks.sections import Sections, in_batches
 from prestress_core.history.history import EVERY, History, one
 from prestress_core.member.concrete import ConcretePart
+from prestress_core.member.steel import BarGroup
 from prestress_core.project.messages import suggestion
 from prestress_core.results.result import Result, run_method
 from prestress_core.section.cracked import elastic_response
+from prestress_core.section.geometry import lever
 from prestress_core.section.ultimate import FlexuralSection
 
 AS_WIDE = 0.99  # of the widest crack: the usual section is kept if its own is no narrower
@@ -149,15 +151,15 @@ class CrackHistory:
         assert history.cracks
         cracked = np.asarray(history.cracked.any(axis=-1))
         row = int(cracked.any(axis=1).argmax())
-        at = int((history.cracks.overstress[row] * cracked[row]).round(9).argmax())
-        parts = [member.parts[i] for i in member.part_at[at][history.cracked[row, at]]]
-
-        def overstress(part: ConcretePart) -> float:
-            tension = (member.extreme_levers(part) @ history.stress[row, at, part.layer]).max()
-            return float(tension - part.cracks_at(history.day[one(row)])[0])
-
-        part = max(parts, key=overstress)
-        return FirstCrack(row, at, part, overstress(part) < 0)
+        # By the linear analysis, as a crack that sheds its moment leaves no tension to tell by.
+        found = []
+        for at, layer in np.argwhere(history.cracked[row]).tolist():
+            part = member.parts[member.part_at[at, layer]]
+            tension = (member.extreme_levers(part) @ self.linear.stress[row, at, layer]).max()
+            excess = float(tension - part.cracks_at(history.day[one(row)])[0])
+            worst = max(excess, 0.0), float(history.cracks.overstress[row, at]), excess
+            found.append((np.round(worst, 9).tolist(), FirstCrack(row, at, part, excess < 0)))
+        return max(found, key=lambda each: each[0])[1]
 
     @property
     def linear(self) -> History:
@@ -171,9 +173,16 @@ class CrackHistory:
 
         return self.history.once("linear", run)
 
+    def _crosses(self, bar: BarGroup) -> bool:
+        member, cracks, host = self.history.member, self.history.cracks, bar.host[self.station]
+        if host < 0 or cracks is None:
+            return False
+        arms = lever(bar.points[:, 0], bar.points[:, 1], member.layout.origin)
+        return bool((cracks.opening[:, self.station, member.parts[host].layer] @ arms.T > 0).any())
+
     def bar_stresses(self, history: History) -> dict[str, Array]:
-        """[row] by name, in core units: at the most stretched point of each that is there."""
-        bars = (bar for bar in history.member.bars if bar.host[self.station] >= 0)
+        """[row] by name, in core units: the most tensile in each that crosses a crack."""
+        bars = (bar for bar in history.member.bars if self._crosses(bar))
         return {bar.name: history.bar_stresses(bar)[:, self.station].max(axis=-1) for bar in bars}
 
     def tendon_stresses(self, history: History) -> dict[str, Array]:
@@ -182,6 +191,8 @@ class CrackHistory:
         parts = (member.parts[i] for i in member.part_at[at][self.history.cracked[-1, at]])
         pulls = member.tendons.developed[at] * member.tendons.present[at] > 1e-3
         pulls &= any(part.is_prestressed for part in parts)
+        bonded = pulls & ~member.tendons.sliding(history.phase[-1])
+        pulls = bonded if bonded.any() else pulls  # one that slides does not feel the crack
         return {
             name: history.values("tendon_stress", name, EVERY, one(at))[:, 0]
             for name in np.compress(pulls, member.tendons.names).tolist()

@@ -20,6 +20,8 @@ from prestress_core.checks.loaded_member import unbonded_gains
 from prestress_core.checks.sections import Sections, in_batches
 from prestress_core.checks.variations import Variation, variations
 from prestress_core.history.history import History
+from prestress_core.member.schedule import is_sudden
+from prestress_core.member.service import is_checked
 from prestress_core.section.cracked import Response, bending, elastic_response
 from prestress_core.section.cracked_steps import CrackedSteps
 from prestress_core.section.state import Fibres
@@ -156,9 +158,13 @@ class CrackedSections(Places):
         )
 
 
-def _worth_solving(excess: Array) -> tuple[Indices, ...]:
-    """At each station, the first day on which it cracks, the last, and the worst."""
+def _worth_solving(excess: Array, phase: Indices) -> tuple[Indices, ...]:
+    """At each station: the first day on which it cracks, the last, the worst, and each side of
+    every event, since one that takes steel away can leave the concrete's tension nearly as it was.
+    """
     cracks, chosen, every = excess > 0, np.zeros(excess.shape, bool), np.arange(excess.shape[1])
+    events = np.flatnonzero(is_sudden(phase))
+    chosen[events] = chosen[np.maximum(events - 1, 0)] = True
     for row in (cracks.argmax(axis=0), -1 - cracks[::-1].argmax(axis=0), excess.argmax(axis=0)):
         chosen[row, every] = True
     return np.nonzero(chosen & cracks)
@@ -169,7 +175,8 @@ def _cases(history: History, life: Life) -> Iterator[tuple[Indices, int, Variati
     for period, variation in product(periods(history), variations(history)):
         yield period[life.in_service[period]], int(period[-1]), variation, True
     # Permanent loads alone can govern: before service, and as they stiffen a crack less.
-    for rows in map(np.flatnonzero, (~Life.of(history).in_service, life.in_service)):
+    early = ~Life.of(history).in_service & is_checked(history.member, history.day, history.phase)
+    for rows in map(np.flatnonzero, (early, life.in_service)):
         if history.cracks and len(rows):
             yield rows, int(rows[-1]), Variation(), False
 
@@ -182,7 +189,9 @@ def cracked_in_service(scope: Scope) -> Iterator[CrackedSections]:
         moment = ShortTerm.of(history, last, sense).moment() * is_loaded
         if len(rows) and (moment.any() or history.cracks):
             excess = past_cracking(history, rows, (sense, moment), variation, decks_only)
-            row, at = _worth_solving(np.where(checked_stations(member), excess, -np.inf))
+            row, at = _worth_solving(
+                np.where(checked_stations(member), excess, -np.inf), history.phase[rows]
+            )
             for some in in_batches(member, len(at)):
                 places = history, rows[row[some]], at[some]
                 yield CrackedSections(*places, last, sense, variation, is_loaded=is_loaded)

@@ -14,7 +14,7 @@ from prestress_core.checks.codes.registry import (
 from prestress_core.history.history import History
 from prestress_core.member.member import Member
 from prestress_core.member.schedule import is_sudden
-from prestress_core.member.service import MATURE_AGE, event_days, in_service
+from prestress_core.member.service import MATURE_AGE, event_days, in_service, is_checked
 from prestress_core.project.items import Pretensioned
 from prestress_core.project.loads import SectionLoad
 
@@ -93,7 +93,8 @@ class Life:
                 conditions["quasi-permanent"] = serving
         if CODES[member.core.checks.code].decompression(member.core.checks):
             conditions["decompression"] = serving
-        whole = {name: np.broadcast_to(mask, transfer.shape) for name, mask in conditions.items()}
+        checked = np.broadcast_to(is_checked(member, day, phase), transfer.shape)
+        whole = {name: mask & checked for name, mask in conditions.items()}
         return cls(whole, any_tendon(fresh), before[:, 0])
 
     @property

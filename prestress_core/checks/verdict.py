@@ -135,7 +135,21 @@ class Verdict:
         left_out = *not_checked(self.checks), *not_handled(self.member.core)
         if self.member.span and (self.history.cracks or options.deflection_ratio):
             left_out += ("Long-term deflection is given in the results, but has no limit here.",)
-        return " ".join((*left_out, *scope, *self.rests_on, *of_shear, *caveats(options)))
+        return " ".join(
+            (*self.days_checked, *left_out, *scope, *self.rests_on, *of_shear, *caveats(options))
+        )
+
+    @property
+    def days_checked(self) -> list[str]:
+        """It is said where the days that are checked could be mistaken."""
+        if first := self.member.core.checks.from_day:
+            return [f"It is checked only from day {first:,.7g}."]
+        if (repaired := self.member.tendons.acts_from.max(initial=0.0)) > self.service_starts:
+            return [
+                f"The checks include the years before day {repaired:,.7g}; to leave those out, "
+                "give 'Check from day'."
+            ]
+        return []
 
     @property
     def shear(self) -> ShearDesign | None:
@@ -149,7 +163,7 @@ class Verdict:
     @property
     def proviso(self) -> str:
         """What it rests on that was not entered, and the gravest thing that is not checked."""
-        return " ".join((*self.rests_on, *not_checked(self.checks)[:1]))
+        return " ".join((*self.days_checked, *self.rests_on, *not_checked(self.checks)[:1]))
 
     @property
     def unconfirmed(self) -> str:
@@ -197,11 +211,13 @@ class Verdict:
 def entries(scope: Scope, kinds: Iterable[Kind[Any, Any]]) -> Iterator[Entry]:
     """What these kinds find. Kinds that search alike look through each batch in turn."""
     kinds = (kind for kind in kinds if kind.fills_in or scope.left_out_parts is None)
+    first = scope.history.member.core.checks.from_day
     for search, alike in groupby(kinds, lambda kind: type(kind).search):
         together = list(alike)
         for batch in search(scope):
             progress.checkpoint()
-            yield from (entry for kind in together for entry in kind.find(batch))
+            found = (entry for kind in together for entry in kind.find(batch))
+            yield from (e for e in found if not (first and isinstance(e, Check) and e.day < first))
         yield from (gap for kind in together for gap in kind.gaps(scope))
 
 
@@ -215,7 +231,8 @@ def left_out(history: History, time_step: Callable[[], History] | None = None) -
     if history.continuous and not parts:
         return None
     stepped = time_step() if time_step else time_step_history(member)
-    wanted = (stepped.day <= service_starts(member)) | np.isin(stepped.day, event_days(member))
+    later = [*event_days(member), member.core.checks.from_day or 0.0]
+    wanted = (stepped.day <= service_starts(member)) | np.isin(stepped.day, later)
     has = (stepped.day[:, None] == history.day) & (stepped.phase[:, None] == history.phase)
     rows = wanted & ~has.any(axis=1) & (not history.continuous)
     return Scope(stepped, Life.of(stepped).only(rows), parts)

@@ -37,6 +37,8 @@ def service_starts(member: Member) -> float:
 def turning_days(member: Member) -> list[float]:
     """Days on which a limit tightens though nothing happens."""
     settled = {round(day + MATURE_AGE, 9) for day in member.tendons.acts_from.tolist()}
+    if (first := member.core.checks.from_day or 0.0) > member.stages[0].day:
+        settled.add(first)
     return [service_starts(member), *(day for day in settled if day < member.core.end_day)]
 
 
@@ -45,3 +47,11 @@ def in_service(member: Member, day: Array, phase: Indices) -> Mask:
     starts = service_starts(member)
     is_before = ~is_sudden(phase) & (starts in event_days(member))
     return np.asarray((day > starts) | ((day == starts) & ~is_before))
+
+
+def is_checked(member: Member, day: Array, phase: Indices) -> Mask:
+    """For each row. On the day that the checks are to start from, that is after its events."""
+    if (first := member.core.checks.from_day) is None:
+        return np.ones(day.shape, bool)
+    is_before = ~is_sudden(phase) & any(stage.day == first for stage in member.stages)
+    return np.asarray((day > first) | ((day == first) & ~is_before))

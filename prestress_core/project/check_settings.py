@@ -19,6 +19,7 @@ from prestress_core.base.fields import (
     quantity,
 )
 from prestress_core.base.units import (
+    DAYS,
     FORCE,
     LENGTH,
     LINE_LOAD,
@@ -227,6 +228,14 @@ class Checks(Spec):
         gt=0,
         usual=Range(0.04 * MM, 1.0 * MM, affects="cracks"),
         group=_CRACKS,
+        readers=_ANY_CODE,
+    )
+    from_day: Real | None = optional(
+        DAYS,
+        "Check from day",
+        "To assess or rate it as it stands after a repair. Empty: over its whole life.",
+        ge=0,
+        group=_STRESSES,
         readers=_ANY_CODE,
     )
     deflection_ratio: Real | None = optional(

@@ -202,6 +202,8 @@ def _days(p: Content, unread: Collection[Path]) -> Iterator[Problem]:
     if p.end_day < days[last] or p.end_day <= first_active:
         yield Problem("end_day", f"make it later than {last}, which is day {days[last]:g}")
     elif not any(place[0] in ("parts", "end_day") for place in unread):
+        if (p.checks.from_day or 0) > p.end_day:
+            yield Problem("checks.from_day", f"use a day up to the end_day, {p.end_day:g}")
         for number, reading in enumerate(p.measurements, 1):
             if not first_active <= reading.day <= p.end_day:
                 remedy = f"use a day from {first_active:g} to the end_day, {p.end_day:g}"

@@ -199,7 +199,8 @@ class _Tendon(Stretch):
     effective_stress: Real | None = optional(
         STRESS,
         "Known stress",
-        "The effective stress as measured or assessed, with the sustained loads on.",
+        "The effective prestress fpe, with the sustained loads on. If the member is cracked, "
+        "measure it away from the cracks: the tendon's gain at a crack is added to it.",
         gt=0,
         group=KNOWN_PRESTRESS,
         order=2,

@@ -30,6 +30,7 @@ class Ledger:
     by_code: bool  # the terms are a code's, and those that are `counted` make its total
     total: float
     gain: float
+    at_a_crack: float  # the part of the gain beyond that of the uncracked section
     remaining: float
     by_source: float
     load_stress: float
@@ -39,6 +40,12 @@ class Ledger:
 def _mean(history: History, row: int, quantity: str) -> float:
     value = float(history.values(quantity, ALL, one(row), one(history.member.focus))[0, 0])
     return 0.0 if abs(value) < ROUND_OFF else value
+
+
+def _at_a_crack(history: History, row: int) -> float:
+    if not history.cracks:
+        return 0.0
+    return _mean(history, row, "tendon_stress") - _mean(history.uncracked, row, "tendon_stress")
 
 
 def _tensioned_areas(history: History, row: int) -> Array:
@@ -91,6 +98,7 @@ def ledger(result: Result, day: float | None = None, before: bool = False) -> Le
         by_code=by_code,
         total=_mean(history, row, "total_loss"),
         gain=_mean(history, row, "elastic_gain"),
+        at_a_crack=_at_a_crack(history, row),
         remaining=_mean(history, row, "tendon_stress"),
         by_source=_mean(history, row, "loss_by_source"),
         load_stress=float(np.average(load_stress, weights=areas)),

@@ -50,6 +50,10 @@ def provisos(rated: LoadRating) -> list[str]:
     if not rated.ratings:
         return []
     said = [NO_STIRRUPS] if rated.lacks_stirrups else []
+    strength = next((r for r in rated.ratings if r.check.condition == "strength"), None)
+    if strength and strength is not rated.governing and strength.is_reached:
+        said.insert(0, f"For strength it is {factor_of(strength)}: {title_of(strength)}.")
+    said += rated.verdict.days_checked
     if not rated.verdict.shear:
         said.append("Shear is not checked.")
     if failures := rated.other_failures:

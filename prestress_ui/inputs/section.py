@@ -85,7 +85,7 @@ def _bond(session: state.Session, name: str) -> None:
             "An unbonded tendon slides for ever, and may lie outside the concrete. A grouted one "
             "slides until its day of grouting."
         )
-        inputs.select("Bond", {True: "Grouted", False: "Unbonded"}, bound, hint)
+        inputs.select("Bond", {True: "Grouted", False: "Unbonded, or external"}, bound, hint)
         forms.problems_at((*path, "bonded"))
     with grouted:
         if bound.value or "grouted_day" in given:

@@ -21,7 +21,8 @@ MEANINGS = {
     "crack_width": "It is under permanent loads alone, by EN 1992-1-1, 7.3.4, with kt = 0.4. "
     "Checks has the width with the live load.",
     "bar_stress_at_crack": "It is the most tensile, under permanent loads. It includes the "
-    "compression that creep and shrinkage put into the bar.",
+    "compression that creep and shrinkage put into the bar; under prestress, the crack's width "
+    "follows from its greater rise since decompression.",
     "tendon_stress_at_crack": "It is that of the most stressed tendon, under permanent loads.",
     "cracked_length": "It is the length over which permanent loads hold cracks open.",
     "camber_uncracked": "It is by the linear analysis, in which nothing cracks.",
@@ -46,8 +47,9 @@ def when_and_where(cracks: CrackHistory) -> str:
     day, is_section = history.day[first.row], member.stations.kind == "section"
     exact = day in (*member.key_days, *(stage.day for stage in member.stages))
     when = f"on day {day:,.7g}" if exact else f"by day {np.ceil(day):,.0f}"
+    x = float(cracks.result.positions[first.station])
     subject = f"Part {quote(first.part.name)}" if len(member.parts) > 1 else "It"
-    place = "" if is_section else f" at {position(member, first.station)}"
+    place = "" if is_section else f" at x = {amount(x, LENGTH, cracks.result.units)}"
     cause = "the live load" if first.by_live_load else "permanent loads"
     words = f"{subject} cracks {when}{place}, under {cause}."
     if not open_layers(history)[-1].any():

@@ -6,7 +6,7 @@ from functools import partial
 from prestress_core import CrackHistory, Result
 from prestress_core.analysis import Analysis, in_passing
 from prestress_core.base.units import SIZE
-from prestress_core.results.places import camber_noun
+from prestress_core.results.places import camber_noun, camber_place
 from prestress_core.results.stages import stages, with_day
 from prestress_core.studies.outputs import CRACK_OUTPUTS
 from prestress_ui.results import cracks as about
@@ -45,7 +45,10 @@ def _figures(cracks: CrackHistory, now: Instant) -> None:
     if now.result.gives("deflection") and math.isfinite(camber := now.result.camber()[now.row]):
         each = with_day(stages(member), now.day, now.before)
         stage = next(s for s in each if (s.day, s.before) == (now.day, now.before))
-        line, note = f"camber-{stage.key}", "It is with its cracks. Upward is positive."
+        line, note = (
+            f"camber-{stage.key}",
+            f"It is {camber_place(member)}, with the cracks. Upward is positive.",
+        )
         figures.insert(-1, Figure(line, camber_noun(member), camber, SIZE, units, note))
     figure_cards(figures, partial(setattr, state.current().view, "line"), name="cracks")
     show.caption(f"{now.label}. {about.figures_basis(cracks)} Click a figure for its calculation.")
@@ -60,8 +63,9 @@ def cracks_tab(now: Instant) -> None:
     if member.stations.kind != "section":
         along_the_member(now, cracks)
         show.caption(
-            "Cracks are drawn under permanent loads, with heights exaggerated. Closed ones open "
-            "again as soon as a load takes off their compression. The upright dotted line is the "
+            "Cracks are drawn under permanent loads, with heights exaggerated. Closed ones are "
+            "shaded over the whole depth, and open again as soon as a load takes off their "
+            "compression. The upright dotted line is the "
             "section of the figures. The slider moves only this chart."
         )
     what = ("cracks over time", cracks.station, now.linear)

@@ -34,9 +34,15 @@ def entries(result: Result, day: float | None = None, before: bool = False) -> l
         symbol = f"−{symbol}" if symbol == DECK_GAIN else symbol.replace("_", "")
         rows.append(Entry(symbol, title, loss, "term"))
     rows.append(Entry("ΔfpT", "Total loss", account.total, "total"))
-    if account.gain:
-        rows.append(Entry("EG", "Elastic gain from later loads", account.gain, "gain"))
-    rows.append(Entry("fpe", "Tendon stress", account.remaining, "stress"))
+    if gain := account.gain - account.at_a_crack:
+        rows.append(Entry("EG", "Elastic gain from later loads", gain, "gain"))
+    if account.at_a_crack:
+        effective = account.remaining - account.at_a_crack
+        rows.append(Entry("fpe", "Effective prestress, as if uncracked", effective, "stress"))
+        rows.append(Entry("Δfcr", "Further elastic gain at a crack", account.at_a_crack, "gain"))
+        rows.append(Entry("fp", "Tendon stress at the crack", account.remaining, "stress"))
+    else:
+        rows.append(Entry("fpe", "Tendon stress", account.remaining, "stress"))
     return [entry._replace(value=STRESS.from_core(entry.value, result.units)) for entry in rows]
 
 

@@ -8,6 +8,7 @@ from pytest import approx
 
 from prestress_core import Analysis, NotApplicableError, analyse, check, load
 from prestress_core.base.units import MOMENT
+from prestress_core.checks.one_section import OneSection
 from prestress_core.engine.fibres import Fibres
 from prestress_core.history.quantities import MOMENT_CAUSES
 from prestress_core.member.member import build_member
@@ -22,6 +23,7 @@ from tests.core.test_cracking_by_layers import CASES, RECTANGLE, at_a_section, m
 
 SOME = settings(max_examples=12, suppress_health_check=list(HealthCheck))
 BOTH = pytest.mark.parametrize("method", ["ghali", "aemm"])
+KN_M = MOMENT.size("si")
 BARS = {"low": build.bars(3000, 60), "high": build.bars(3000, 1140)}
 
 
@@ -282,3 +284,46 @@ def test_a_high_constant_stress_creeps_by_the_factor_of_its_law(law, limit, stre
         for each in (column, column.edit(LINEAR))
     )
     assert faster / linear == approx(np.exp(1.5 * (24 / strength - limit)))
+
+
+def corroded():
+    """It loses a third of its tendon on day 5,000."""
+    options = {"code": "aci-318", "aci_class": "C", "live_load": 6.0}
+    damage = {"tendons.t.area_loss": 33.0, "tendons.t.area_loss_day": 5000}
+    return on_a_span((10,), (12, 60), checks=options).edit(damage)
+
+
+def worst(verdict, quantity):
+    return max((c for c in verdict.checks if c.quantity == quantity), key=lambda c: c.value)
+
+
+def test_a_later_measurement_hides_no_earlier_stress():
+    known = {"tendons.t.effective_stress": 900.0, "tendons.t.effective_day": 8000}
+    before, after = (worst(check(p), "tendon_stress") for p in (corroded(), corroded().edit(known)))
+    assert 5000 <= after.day <= 8000
+    assert after.value == approx(before.value, rel=1e-3)
+
+
+def test_checks_from_the_day_of_a_repair_are_of_the_repaired_beam():
+    repair = build.unbonded(400, 1200, -50) | {"stressed_day": 6000}
+    repair["profile"] = {"shape": "harped", "y_end": 300.0, "y_mid": -50.0, "harp_at": 4.0}
+    project = corroded().edit({"tendons.repair": repair})
+    whole, since = check(project), check(project.edit({"checks.from_day": 6000}))
+    weak, strong = (worst(verdict, "factored_moment") for verdict in (whole, since))
+    assert weak.day <= 6000 and "'Check from day'" in whole.proviso
+    assert strong.limit == approx(
+        OneSection.at(whole.history, -1, strong.place.station).design_strength / KN_M
+    )
+    assert strong.limit > 1.2 * weak.limit
+    assert min(c.day for c in since.checks) == 6000
+    assert not any(c.place.before for c in since.checks if c.day == 6000)
+    assert {c.quantity for c in since.checks} >= {"factored_shear", "stress_min", "tendon_stress"}
+
+
+def test_the_first_crack_and_its_steel_are_those_of_a_pier_with_no_top_bars():
+    project = CASES["pier and spans"]().edit({"bars.top": None, "checks.live_load": 5.0})
+    cracks = Analysis(project, x=12.0).cracks
+    first = cracks.first
+    assert (cracks.result.positions[first.station], first.by_live_load) == (12, False)
+    held = Analysis(CASES["pier and spans"](), x=12.0).cracks
+    assert list(held.bar_stresses(held.history)) == ["top"]

@@ -179,7 +179,7 @@ def test_a_pier_that_is_added_to_a_stored_girder_arrives_at_erection():
 def test_the_bond_menu_drops_the_day_of_grouting_and_says_so():
     app = opened("section", STAGED, tab="tendons")
     cable = enter(
-        app, {"item tendons": "cable", "tendons.cable.bonded": "Unbonded"}
+        app, {"item tendons": "cable", "tendons.cable.bonded": "Unbonded, or external"}
     ).project.tendons["cable"]
     assert (cable.bonded, cable.grouted_day) == (False, None)
     assert "grouting" in app.info[0].value

@@ -49,6 +49,7 @@ EVERYTHING = GIRDER.edit(
         "analysis.interval_limits": [10.0, 100.0],
         "stirrups.ends": {"steel": "strand", "area": 0.4, "spacing": 6.0, "end": 20.0},
         "checks.bearing_length": 10.0,
+        "checks.from_day": 50.0,
         "checks.end_projection": 9.0,
         "bars.plate": {"steel": "strand", "shape": _PLATE, "x": 0.0, "unit_weight": 485.0},
         "bars.tube": {"steel": "strand", "outline": _TUBE[0], "holes": _TUBE[1:]},

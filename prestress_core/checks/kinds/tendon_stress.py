@@ -128,7 +128,9 @@ class TendonStress(TendonKind[tuple[Scope, int], InTendon]):
     def evaluate(self, place: InTendon, w: Sheet) -> tuple[Value, Limit]:
         history, tendons, k = place.history, place.member.tendons, place.tendon
         rows, stations = (slice(span[0], span[-1] + 1) for span in (place.rows, place.stations))
-        loss = history.each_tendon("loss", rows, stations, one(k))[place.rows - place.row, :, 0]
+        # The checks of cracked sections have the gain at a crack.
+        loss = history.uncracked.each_tendon("loss", rows, stations, one(k))
+        loss = loss[place.rows - place.row, :, 0]
         w.index = (0, 0)
         w.section(f"Stress in {tendons.names[k]} under sustained loads")
         w.note("The method's own calculation, for this day and section, sets out the losses.")

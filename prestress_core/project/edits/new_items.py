@@ -18,6 +18,7 @@ from prestress_core.project.paths import Path, unused_name
 from prestress_core.project.structural_steel import geometry_of
 from prestress_core.section.geometry import Geometry
 
+AS_FOUND = ("effective_", "area_loss")
 # In US units. By the table's place, then by its tag where that matters.
 _VALUES: dict[str, dict[str, Any]] = {
     "modulus": {"value": 4500, "at_transfer": 4000, "at_28_days": 4500},
@@ -170,7 +171,9 @@ def new_item(
     if table == "parts":
         return name, _new_deck(project, draft, name)
     if like is not None:
-        return name, {(table, name): copy.deepcopy(items[like])}
+        # What was found of one tendon in an old beam is not true of a new one.
+        kept = {k: v for k, v in items[like].items() if not k.startswith(AS_FOUND)}
+        return name, {(table, name): copy.deepcopy(kept)}
     if table == "steels":
         return name, {(table, name): _new_steel(draft, "strand")}
     kind = "strand" if table == "tendons" else "mild"
