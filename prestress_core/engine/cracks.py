@@ -29,7 +29,7 @@ from prestress_core.engine.tension import Tension, distribution_coefficient
 
 HINGE_STRAIN = 0.005  # in a crack: past it, no steel can spread the cracking further
 LARGEST_STRAIN = 0.5  # past it, a section is opening without limit
-MISFIT, SAMPLES_MISFIT = 1e-11, 1e-9  # as a mean strain along the member
+MISFIT = 1e-11  # as a mean strain along the member
 NUDGE = 1e-7  # ksi: a stress that is added to find how fast ζ grows
 
 
@@ -167,8 +167,7 @@ class Cracking:
         at, rows, strain = self.at, block.in_stretch, state.first
         uncracked, linear = self.sections.flexibility[block.in_panel], frame.flexibility[rows]
         stiffness = self.sections.stiffness[block.in_panel, :, 0, 0].max(axis=(0, 2))
-        allowed = (MISFIT if self.columns.are_causes else SAMPLES_MISFIT) ** 2
-        allowed = allowed * stiffness @ self.member.stations.weights
+        allowed = MISFIT**2 * stiffness @ self.member.stations.weights
         state = state._replace(spread=self._spread_at(strain, least))
         values = np.zeros((len(strain), linear.shape[-1], strain.shape[-1]))
         base, step, best = values, values, np.inf

@@ -57,5 +57,6 @@ PARTIAL_PRESTRESS = Lesson(
     "With 7 strands it cracks as the finishes go on, and sags by 1/460 of its span: 45 % more than "
     "an uncracked analysis gives. Its cracks more than double in width under the same load, as "
     "the concrete creeps and shrinks and the tendon loses force. With none it cracks under its "
-    "own weight and sags by 1/300, and its cracks end nearly twice as wide.",
+    "own weight and sags by 1/300, and its cracks are wider from the start. They grow less here, "
+    "because EN 1992's sum for reinforced concrete leaves shrinkage out.",
 )

@@ -47,9 +47,9 @@ def when_and_where(cracks: CrackHistory) -> str:
     day, is_section = history.day[first.row], member.stations.kind == "section"
     exact = day in (*member.key_days, *(stage.day for stage in member.stages))
     when = f"on day {day:,.7g}" if exact else f"by day {np.ceil(day):,.0f}"
-    x = float(cracks.result.positions[first.station])
+    x = member.stations.x[first.station]
     subject = f"Part {quote(first.part.name)}" if len(member.parts) > 1 else "It"
-    place = "" if is_section else f" at x = {amount(x, LENGTH, cracks.result.units)}"
+    place = "" if is_section else f" at x = {LENGTH.text(x, cracks.result.units, 4)}"
     cause = "the live load" if first.by_live_load else "permanent loads"
     words = f"{subject} cracks {when}{place}, under {cause}."
     if not open_layers(history)[-1].any():

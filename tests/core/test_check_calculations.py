@@ -33,6 +33,7 @@ CASES = {
     "pretensioned, Eurocode": ("hollow-core", "ghali", CRACKING | {"live_load": 9.0}),
     "lifting off": ("three-spans", "ghali", {"live_point_load": 6000.0}),
     "SI, ACI": ("post-tensioned-beam", "ghali", CLASS_C | {"live_load": 35.0, "crack_width": 0.2}),
+    "no tendons": ("partial-prestress", "ghali", {"code": "aci-318", "allow_cracking": False}),
 }
 
 
@@ -44,6 +45,8 @@ def worked(case):
     )
     project = project.edit({("bars", bar, "diameter"): BAR[project.units] for bar in project.bars})
     project = project.edit({"hauling": {}} if case == "composite" else {})
+    if case == "no tendons":
+        project = project.edit({"tendons": None, "bars.bottom.area": 8000.0})
     verdict = check(project, method)
     return project, verdict
 

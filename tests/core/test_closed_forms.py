@@ -182,7 +182,9 @@ def test_four_steps_equal_the_closed_form_for_one_layer():
 
 def test_the_closed_form_refuses_sideways_bending(beam):
     with pytest.raises(NotApplicableError, match="one axis"):
-        closed_form(analyse(beam.edit({"loads": None, "tendons.bottom.x": 3.0}), "aemm").history)
+        closed_form(
+            analyse(beam.edit({"loads": None, "tendons.bottom.x": 3.0} | LINEAR), "aemm").history
+        )
 
 
 def test_pci_multipliers_and_two_stage_estimate_by_hand(beam):

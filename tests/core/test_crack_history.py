@@ -11,7 +11,7 @@ from prestress_core.checks.crack_history import FIGURES
 
 # In newtons and millimetres
 SPAN, B, H, D, AREA, BAR = 8000.0, 300.0, 600.0, 550.0, 1500.0, 25.0
-E_C, E_S, F_CT, LOAD = 30_000.0, 200_000.0, 3.0, 4.5 + 20.0
+E_C, E_S, F_CT, LOAD = 30_000.0, 200_000.0, 2.8, 4.5 + 20.0
 N = E_S / E_C
 BEAM = load(
     {

@@ -185,8 +185,8 @@ def test_a_variation_is_the_member_with_those_values(case):
         history = analyse(each).history
         assert case != "nearly" or bool(history.cracks) == bool(column)
         curvature = history.bending[..., 1]
-        assert strain[:, :, 1, column] == approx(curvature, abs=1e-4 * np.abs(curvature).max())
-        assert steel[..., column] == approx(history.each_tendon("tendon_stress"), rel=1e-5)
+        assert strain[:, :, 1, column] == approx(curvature, abs=1e-6 * np.abs(curvature).max())
+        assert steel[..., column] == approx(history.each_tendon("tendon_stress"))
 
 
 def test_cutting_a_cracked_part_in_two_changes_nothing():

@@ -199,7 +199,9 @@ def test_a_value_in_the_wrong_unit_voids_the_result(keys):
 def cracked(**tendons):
     bars = {"bars": {"steel": "s", "area": 2000, "y": 60, "diameter": 20}}
     tables = {"tendons": tendons, "bars": bars, "loads": {"q": uniform(50.0, 60)}}
-    return beam(14, {"a": 0, "b": 14}, AGEING, relaxation=RELAXES, **tables)
+    return beam(
+        14, {"a": 0, "b": 14}, AGEING, relaxation=RELAXES, analysis={"cracking": True}, **tables
+    )
 
 
 @BY_STEPS

@@ -196,4 +196,5 @@ def test_how_much_prestress():
     assert [c.result.days[c.first.row] for c in (some, bare)] == [60, 14]
     assert not (some.first.by_live_load or bare.first.by_live_load)
     assert 2 < some.value("crack_width") / some.value("crack_width", 60) < 2.5
-    assert 1.75 < bare.value("crack_width") / some.value("crack_width") < 2
+    early, late = (bare.value("crack_width", d) / some.value("crack_width", d) for d in (60, None))
+    assert early > late > 1
