@@ -144,6 +144,18 @@ class CrackHistory:
         """[row]: 1 if its crack is open at the bottom, -1 at the top, and 0 with none open."""
         return _senses(self.history)[:, self.station]
 
+    @property
+    def is_bare(self) -> bool:
+        """Whether, on the last day, no bonded steel lies in the cracked half of the depth."""
+        if not (sense := int(self.senses[-1])):
+            return False
+        crack = crack_of(
+            self.history, np.array([len(self.senses) - 1]), np.array([self.station]), sense
+        )
+        return not (
+            crack.holding & (crack.section.depths > crack.section.height[:, None] / 2)
+        ).any()
+
     @cached_property
     def first(self) -> FirstCrack:
         """Anywhere in the member."""
@@ -190,6 +202,7 @@ class CrackHistory:
         member, at = history.member, self.station
         parts = (member.parts[i] for i in member.part_at[at][self.history.cracked[-1, at]])
         pulls = member.tendons.developed[at] * member.tendons.present[at] > 1e-3
+        pulls &= member.tendons.area_in(history.phase[-1], at) > 0
         pulls &= any(part.is_prestressed for part in parts)
         bonded = pulls & ~member.tendons.sliding(history.phase[-1])
         pulls = bonded if bonded.any() else pulls  # one that slides does not feel the crack

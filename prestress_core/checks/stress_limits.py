@@ -10,7 +10,12 @@ from prestress_core.actions.live_load.envelope import live_planes
 from prestress_core.base.arrays import Array, Indices, Mask, Value
 from prestress_core.base.units import STRESS
 from prestress_core.checks.codes.code import Concrete
-from prestress_core.checks.codes.registry import CODES, concrete_limits, quasi_permanent_share
+from prestress_core.checks.codes.registry import (
+    CODES,
+    concrete_limits,
+    limits_compression,
+    quasi_permanent_share,
+)
 from prestress_core.checks.codes.rules import Limit
 from prestress_core.checks.kind import Scope
 from prestress_core.checks.life import IN_SERVICE, Life, checked_stations, near_ends
@@ -74,7 +79,7 @@ class PartLimits:
         A limit of the user's own holds all the same, except in a plain deck.
         """
         if sign == COMPRESSION:
-            return condition != "decompression"
+            return condition != "decompression" and limits_compression(self.member)
         options = self.member.core.checks
         if not self.part.is_prestressed:
             return options.service_tension is not None and not self.part.is_deck

@@ -137,7 +137,8 @@ def _of_restraint(history: History) -> list[Change]:
     first, *_ = CODES[member.core.checks.code].bending.combinations(member)
     if history.redundant is None or first.restraint[1]:
         return []
-    moment = restraint_moment(history)
+    # Cracks relieve mostly the restraint, so what they have moved goes with it.
+    moment = restraint_moment(history) + np.nan_to_num(history.values("moment_cracking"))
     stress, strain = np.zeros(history.stress.shape), np.zeros((*moment.shape, 3))
     for rows in periods(history):
         strain[rows] = moment[rows, :, None] * unit_strain(history, int(rows[-1]))

@@ -83,7 +83,7 @@ class Verdict:
     @property
     def code(self) -> str:
         """The title of the limits."""
-        return title_of(self.member.core.checks)
+        return title_of(self.member)
 
     @property
     def service_starts(self) -> float:

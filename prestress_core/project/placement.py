@@ -179,7 +179,7 @@ def _stray(p: Content, layout: Layout, name: str, x: Array, y: Array, out: Mask)
     if not isinstance(tendon, PostTensioned):
         return Problem(f"{field}.profile", _outside(p, x, y, out))
     if not may_be_external(tendon):
-        needs = ["unbonded (bonded = false)"] * tendon.bonded
+        needs = ["unbonded"] * tendon.bonded
         needs += ["straight between its deviators"] * (not tendon.profile.is_polygon)
         remedy = f"move it inside or, if it is external, make it {' and '.join(needs)}"
         return Problem(f"{field}.profile", _outside(p, x, y, out, remedy))

@@ -1,7 +1,7 @@
 """Seeded Monte Carlo on the time-step method."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -9,9 +9,10 @@ import numpy as np
 from prestress_core.base.arrays import Array
 from prestress_core.base.errors import InputError
 from prestress_core.member.member import Member, build_member
+from prestress_core.member.steel import NEVER
 from prestress_core.methods.ghali import Batch, Multipliers
 from prestress_core.project.model import Project
-from prestress_core.project.settings import Scatter
+from prestress_core.project.settings import LINEAR, Scatter
 from prestress_core.results.haunch import site_cambers_of
 from prestress_core.results.result import run_method
 from prestress_core.results.supports import Force
@@ -53,10 +54,17 @@ class SiteBands(NamedTuple):
 
 
 def site_bands(project: Project) -> list[SiteBands]:
-    """For each span of `site_cambers`."""
-    member = build_member(project)
-    rows = member.steps.day[member.steps.shown], member.steps.phase[member.steps.shown]
-    sampled = [site_cambers_of(member, *rows, chunk.deflection) for chunk in _samples(member)]
+    """For each span of `site_cambers`.
+
+    Cracks and a known prestress have done little by then, and are slow to sample. So each sample
+    takes what they add at the mean values.
+    """
+    member, linear = build_member(project), build_member(project.edit(LINEAR))
+    never = np.full(len(linear.tendons), NEVER)
+    linear = replace(linear, tendons=replace(linear.tendons, adjusted_phase=never))
+    whole, part = (run_method(each, "ghali").history for each in (member, linear))
+    rows, added = (whole.day, whole.phase), (whole.deflection - part.deflection)[..., None]
+    sampled = [site_cambers_of(member, *rows, c.deflection + added) for c in _samples(linear)]
 
     def band(samples: list[Array]) -> Array:
         return np.asarray(np.percentile(np.hstack(samples), PERCENTILES[::2], axis=1))

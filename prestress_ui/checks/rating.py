@@ -15,6 +15,7 @@ LEFT_OUT = (
     "The rating factors of a member this large are left to the Rating tab of the Checks page, "
     "and to `prestress check --rating`."
 )
+STRENGTHS = ("factored_moment", "factored_shear", "interface_shear", "longitudinal_tension")
 NO_STIRRUPS = "Shear is not rated, as it needs stirrups and none is entered."
 
 
@@ -50,7 +51,7 @@ def provisos(rated: LoadRating) -> list[str]:
     if not rated.ratings:
         return []
     said = [NO_STIRRUPS] if rated.lacks_stirrups else []
-    strength = next((r for r in rated.ratings if r.check.condition == "strength"), None)
+    strength = next((r for r in rated.ratings if r.check.quantity in STRENGTHS), None)
     if strength and strength is not rated.governing and strength.is_reached:
         said.insert(0, f"For strength it is {factor_of(strength)}: {title_of(strength)}.")
     said += rated.verdict.days_checked

@@ -68,6 +68,8 @@ def figures_basis(cracks: CrackHistory) -> str:
         words += f",{widest} {crack_place(cracks)}"
     if np.isnan(cracks.value("crack_width")):
         return f"{words}. For a width, give the size of the steel nearest the cracked face."
+    if cracks.is_bare:
+        return f"{words}. No bonded steel lies near the cracked face, so the width is only rough."
     return f"{words}."
 
 

@@ -37,10 +37,12 @@ def _ask_for_section(cracks: CrackHistory) -> None:
 
 def _figures(cracks: CrackHistory, now: Instant) -> None:
     member, units = now.result.member, now.result.units
+    is_cracked = cracks.history.cracked[now.row, cracks.station].any()
     figures = [
         Figure(key, output.title(member), value, output.dimension, units, about.MEANINGS[key])
         for key, output in CRACK_OUTPUTS.items()
         if math.isfinite(value := cracks.value(key, now.day, before=now.before))
+        and (is_cracked or not key.endswith("at_crack"))
     ]
     if now.result.gives("deflection") and math.isfinite(camber := now.result.camber()[now.row]):
         each = with_day(stages(member), now.day, now.before)

@@ -67,7 +67,7 @@ class Figure(NamedTuple):
 
 
 def basis(result: Result) -> str:
-    limits = title_of(result.member.core.checks)
+    limits = title_of(result.member)
     return f"Method: {METHODS[result.method].label}. Limits: {limits}."
 
 

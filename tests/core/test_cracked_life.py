@@ -7,8 +7,10 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from prestress_core import Analysis, NotApplicableError, analyse, check, load
+from prestress_core.actions.elastic import unit_strain
 from prestress_core.base.units import MOMENT
 from prestress_core.checks.one_section import OneSection
+from prestress_core.checks.variations import variations
 from prestress_core.engine.fibres import Fibres
 from prestress_core.history.quantities import MOMENT_CAUSES
 from prestress_core.member.member import build_member
@@ -327,3 +329,17 @@ def test_the_first_crack_and_its_steel_are_those_of_a_pier_with_no_top_bars():
     assert (cracks.result.positions[first.station], first.by_live_load) == (12, False)
     held = Analysis(CASES["pier and spans"](), x=12.0).cracks
     assert list(held.bar_stresses(held.history)) == ["top"]
+
+
+def test_without_the_restraint_a_cracked_pier_has_its_elastic_moment():
+    """The relief that cracks gave must not outlast the restraint that they relieved."""
+    project = load("example:made-continuous")
+    cracked, linear = (analyse(each).history for each in (project, project.edit(LINEAR)))
+    pier = cracked.member.station_at(80.0)
+    moments = [h.values("moment")[-1, pier] - _taken_off(h)[pier] for h in (cracked, linear)]
+    assert moments[0] == approx(moments[1], rel=1e-3)
+
+
+def _taken_off(history):
+    (change,) = variations(history)[-1].changes
+    return change.strain[-1, :, 1] / unit_strain(history)[:, 1]

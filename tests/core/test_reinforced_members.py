@@ -94,3 +94,10 @@ def test_aci_spaces_the_bars_whether_or_not_the_loads_crack_it():
     project = beam(ACI, 40, main=of(3, 20))
     assert check(project).history.cracks is None
     assert row(project, "steel_spacing").value == approx(B / 3)
+
+
+@pytest.mark.parametrize(("code", "limited"), [(ACI, False), (EUROCODE, True)])
+def test_only_eurocode_2_limits_its_compression(code, limited):
+    verdict = check(beam(code, 450, main=of(3, 32)))
+    assert any(c.quantity == "stress_min" for c in verdict.checks) == limited
+    assert "Class" not in verdict.code

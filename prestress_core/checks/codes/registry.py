@@ -64,14 +64,23 @@ def quasi_permanent_share(options: Checks) -> float:
     return max((share.live for share in CODES[options.code].quasi_permanent(options)), default=0.0)
 
 
-def title_of(options: Checks) -> str:
+def limits_compression(member: Member) -> bool:
+    """The American codes limit it in service only under prestress."""
+    options = member.core.checks
+    is_reinforced = bool(member.bars) and not len(member.tendons)
+    has_own = options.sustained_compression or options.service_compression
+    return bool(has_own) or not (is_reinforced and options.code in ("aci-318", "aashto-lrfd"))
+
+
+def title_of(member: Member) -> str:
     """Of the code, with each of its limits that the project replaces."""
+    options = member.core.checks
     keys = (*ConcreteLimits._fields, "steel_at_jack", "steel_after_seating", "steel_in_service")
     replaced = [
         str(Checks.model_fields[key].title) for key in keys if getattr(options, key) is not None
     ]
     title = CODES[options.code].title
-    if "aci_class" not in unused_keys(options):
+    if "aci_class" not in unused_keys(options) and len(member.tendons):
         title += f", Class {options.aci_class}"
     if options.code in ("own", "none") or not replaced:
         return title

@@ -24,7 +24,7 @@ class _CrackControl(CrackedKind):
             name = quote(str(crack.outermost_names[where.argmax()]))
             what = self.title.lower().removesuffix(" of steel")
             wanted = f"Give the {size} of {name}, for its {what}."
-            cracks = f"The member cracks {places.first_of(where)}."
+            cracks = f"Cracks are checked {places.first_of(where)}."
             yield Gap("cracked", f"{wanted} {cracks}", wanted)
 
 

@@ -12,6 +12,7 @@ from prestress_core.base.units import STRESS
 from prestress_core.checks.codes.code import Concrete
 from prestress_core.checks.codes.registry import (
     concrete_limits,
+    limits_compression,
     quasi_permanent_share,
     steel_limits,
 )
@@ -75,6 +76,8 @@ class Compression(CrackedKind):
         return by_layer.min(axis=1), by_layer.argmin(axis=1)
 
     def find(self, batch: CrackedSections) -> Iterator[Entry]:
+        if not limits_compression(batch.member):
+            return
         sections, lasting = batch.sections, quasi_permanent_share(batch.member.core.checks)
         shares = [None] * batch.is_loaded + [0.0] * bool(sections.released.any())
         for share in [*shares, lasting] if lasting and batch.is_loaded else shares:
@@ -125,6 +128,7 @@ def _stretched(places: CrackedSections) -> Iterator[tuple[int, Mask]]:
     """Each tendon that the loads stretch, and where. Steel is checked under mean prestress."""
     gains = places.steel_stress > places.sections.steel.stress
     gains |= places.response.past_decompression > 0
+    gains &= places.sections.steel.area > 0
     for k in range(len(places.member.tendons) if places.variation.has_mean_prestress else 0):
         if gains[:, k].any():
             yield k, gains[:, k]

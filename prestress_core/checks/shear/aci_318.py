@@ -230,7 +230,7 @@ class Aci(Procedure):
         h = w.given("h", web.h, SIZE)
         most = np.minimum(self.choose(web.prestressed > 0, 0.75 * h, self.d / 2), 24)
         most = self.choose(plain(v_s) > plain(high), most / 2, most)
-        rule = "min(0.75 h, 24 in); half that if Vs > 4 √f'c bw d"
+        rule = "0.75 h under prestress, or else d/2, up to 24 in; half that if Vs > 4 √f'c bw d"
         where = self.needs_stirrups & (self.stirrups.area > 0)
         return Requirement(self.s, Limit(most, rule, "ACI 9.7.6.2.2"), where)
 
