@@ -11,12 +11,13 @@ from prestress_core.verification.cracked_over_time import partly_prestressed
 
 
 def continuous() -> Project:
-    """Two reference beams, joined over the pier."""
+    """Two reference beams, joined over the pier. Like OpenSees's, they do not crack."""
     return load("example:reference-beam").edit(
         {
             "member": {"kind": "beam", "length": 80.0},
             "supports": {"west": {"at": 0.0}, "pier": {"at": 40.0}, "east": {"at": 80.0}},
             "joints": {"diaphragm": {"kind": "hinge", "at": 40.0, "closed_day": JOINED_DAY}},
+            "analysis.cracking": False,
         }
     )
 

@@ -89,11 +89,15 @@ class _Loop:
         return self
 
     def stress(self) -> Array:
-        """[layer, step, station, component, 1 or variation]: after each step of a linear run."""
-        steps, added = self.record.steps, self.columns.total(self.sections.stress)
-        kept = np.cumsum(added * steps.kept[:, None, None, None], axis=1)
-        kept[:, ~steps.kept] += added[:, ~steps.kept]
-        return kept
+        """[layer, step, station, component, 1 or variation]: after each step of a linear run.
+
+        The run is over, so the steps are summed where they lie.
+        """
+        steps, stress = self.record.steps, self.columns.total(self.sections.stress)
+        by_step = list(stress.swapaxes(0, 1))
+        for added, base in zip(by_step[1:], steps.base[1:].tolist(), strict=True):
+            added += by_step[base]
+        return stress
 
     def _take(self, panel: Panel) -> None:
         self.sections.look_ahead(panel.steps)

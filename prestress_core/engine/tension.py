@@ -30,7 +30,8 @@ class Tension:
         self.member = member = calendar.member
         self.part, parts = member.part_at.T, member.parts
         levers = [member.extreme_levers(part) for part in parts]
-        arms = np.array([np.resize(of_part, (max(map(len, levers)), 3)) for of_part in levers])
+        points = np.arange(max(map(len, levers)))
+        arms = np.array([of_part[points % len(of_part)] for of_part in levers])
         self.arms = arms[self.part, :, : member.components][:, None]
         # The last part stands for none. One that has no outline cannot be solved as cracked.
         self._strength = np.full((len(parts) + 1, len(steps)), np.inf)
@@ -109,8 +110,10 @@ class Tension:
 
         The live load is costly to place, so it is asked for last.
         """
-        if at_points.max() <= NO_STRESS:
-            return np.zeros(at_points.shape[-1], bool)
+        none = np.zeros(at_points.shape[-1], bool)
+        worst = at_points.max(axis=-1, keepdims=True)
+        if worst.max() <= NO_STRESS or (len(none) > 1 and not self.opens(worst)[0]):
+            return none
         stress, strength = at_points + self.ignored, self.strength(slice(None))[..., None, :]
         opens = stress > strength
         if self.member.core.checks.has_live_load:
