@@ -78,13 +78,9 @@ class Design:
 
     @cached_property
     def verdict(self) -> Verdict:
-        try:
-            return Analysis(self.project).verdict
-        except NotApplicableError:
-            # A trial that cracks and falls still teaches, by what it would fail if it did not.
-            if (linear := Analysis(self.project.edit(LINEAR)).verdict).failures:
-                return linear
-            raise
+        # Cracks are slow to follow and make a failure worse, so they only confirm a pass.
+        linear = Analysis(self.project.edit(LINEAR)).verdict
+        return linear if linear.failures else Analysis(self.project).verdict
 
     @property
     def passes(self) -> bool:
