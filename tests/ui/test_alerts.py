@@ -26,6 +26,13 @@ def test_the_banner_goes_when_the_slip_is_mended():
     assert not banners(control(app, "tendons.strands.stress").set_value("202.5").run())
 
 
+def test_a_member_too_slow_to_solve_in_passing_is_void_where_it_is_shown(beam, monkeypatch):
+    monkeypatch.setattr("prestress_ui.widgets.display.in_passing", lambda work: None)
+    crushed = beam.edit({"tendons.bottom.area": 14, "tendons.bottom.profile.y": 11})
+    assert not banners(opened("results", beam))
+    assert "on this page" in banners(opened("results", crushed))[0]
+
+
 def test_a_sweep_names_the_values_that_are_void():
     app = opened("what_if", load("example:double-tee"), tab="sweep", methods="ghali")
     control(app, "choice sweep.input").set_value(
