@@ -46,12 +46,14 @@ class _Loop:
     label: str
     total: int
     started: float
+    may_end_early: bool
     done: int = 0
 
     def ends_at(self, now: float, sample: float) -> float:
         """The item in hand counts as finished, so the forecast errs on the early side."""
-        taken = now - self.started
-        return self.started + taken * self.total / (self.done + 1) if taken > sample else now
+        if self.may_end_early or (taken := now - self.started) <= sample:
+            return now
+        return self.started + taken * self.total / (self.done + 1)
 
 
 @dataclass(eq=False)
@@ -153,12 +155,15 @@ def checkpoint(peak_bytes: float = 0.0) -> None:
         running.check()
 
 
-def over(items: Sequence[T], label: str = "") -> Iterator[T]:
-    """The items, with a checkpoint before each. They should take about equally long."""
+def over(items: Sequence[T], label: str = "", *, may_end_early: bool = False) -> Iterator[T]:
+    """The items, with a checkpoint before each. They should take about equally long.
+
+    A search that may end early is charged for the time that it has taken, and is not forecast.
+    """
     if (running := _job.get()) is None:
         yield from items
         return
-    running.loops.append(loop := _Loop(label, len(items), time.thread_time()))
+    running.loops.append(loop := _Loop(label, len(items), time.thread_time(), may_end_early))
     try:
         for done, item in enumerate(items):
             loop.done = done

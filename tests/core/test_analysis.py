@@ -78,6 +78,21 @@ def test_long_work_is_refused_once_its_pace_is_known_and_then_at_once(clock):
         assert remember(None, "long", work) == "done"
 
 
+def test_a_search_is_charged_for_the_turns_that_it_takes_not_those_that_it_might(clock):
+    def search(turns):
+        for turn in progress.over(range(100), may_end_early=True):
+            clock.now += 1
+            if turn + 1 == turns:
+                break
+        return "found"
+
+    with unasked():
+        assert remember(None, "short search", lambda: search(5)) == "found"
+    with pytest.raises(OverBudgetError) as over, unasked():
+        remember(None, "long search", lambda: search(50))
+    assert over.value.cost.seconds == progress.UNASKED.seconds + 1
+
+
 def test_many_short_jobs_cannot_pass_the_budget_together(clock):
     with pytest.raises(OverBudgetError), unasked():
         for number in range(100):

@@ -313,7 +313,7 @@ def _search(project: Project, arrangement: Arrangement | None, label: str) -> _S
     allowed = ARRANGEMENTS if arrangement is None else (arrangement,)
     # With no stirrups entered, each verdict rests on those that its own strands need.
     girder = Girder(Analysis(project.edit({"stirrups": None})).member, allowed)
-    return _Search(girder, progress.over(range(MOST_CHECKS), label))
+    return _Search(girder, progress.over(range(MOST_CHECKS), label, may_end_early=True))
 
 
 def design(project: Project, arrangement: Arrangement | None = None) -> Design:
