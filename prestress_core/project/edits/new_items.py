@@ -12,13 +12,13 @@ from prestress_core.project.days import after, event_days, events_of
 from prestress_core.project.edits.events import following, last_stage, users
 from prestress_core.project.edits.profiles import starting_profile
 from prestress_core.project.edits.tendons import USUAL_JACKING, new_tendon
+from prestress_core.project.items import AS_FOUND
 from prestress_core.project.layout import Layout
 from prestress_core.project.model import Project
 from prestress_core.project.paths import Path, unused_name
 from prestress_core.project.structural_steel import geometry_of
 from prestress_core.section.geometry import Geometry
 
-AS_FOUND = ("effective_", "area_loss")
 # In US units. By the table's place, then by its tag where that matters.
 _VALUES: dict[str, dict[str, Any]] = {
     "modulus": {"value": 4500, "at_transfer": 4000, "at_28_days": 4500},
@@ -172,7 +172,7 @@ def new_item(
         return name, _new_deck(project, draft, name)
     if like is not None:
         # What was found of one tendon in an old beam is not true of a new one.
-        kept = {k: v for k, v in items[like].items() if not k.startswith(AS_FOUND)}
+        kept = {k: v for k, v in items[like].items() if k not in AS_FOUND}
         return name, {(table, name): copy.deepcopy(kept)}
     if table == "steels":
         return name, {(table, name): _new_steel(draft, "strand")}
