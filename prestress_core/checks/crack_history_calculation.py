@@ -8,6 +8,7 @@ from prestress_core.base.sheet import Column, Sheet
 from prestress_core.base.units import AREA, CURVATURE, LENGTH, NUMBER, SIZE, STRESS
 from prestress_core.checks.crack_history import CrackHistory, crack_of
 from prestress_core.checks.crack_width import LONG_LOAD
+from prestress_core.engine.crack_calculation import write_tendon_at_crack
 from prestress_core.history.cracks import open_share
 from prestress_core.history.history import one
 from prestress_core.results.camber import unit_load_weights
@@ -57,10 +58,7 @@ def _tendon_stress(cracks: CrackHistory, row: int, stress: float, w: Sheet) -> N
     name = next(name for name in stresses if stresses[name][row] == stress)
     before = cracks.tendon_stresses(cracks.history.uncracked)[name][row]
     w.section("Tendon stress at the crack")
-    found = w.given("f_{p1}", before, STRESS, f"Stress in {name}, uncracked")
-    title = "Its gain at the crack, net of the relaxation that this adds"
-    found = found + w.given(r"\Delta f_p", stress - before, STRESS, title)
-    w.step("f_{p2}", found, STRESS, f"Stress in {name} at the crack")
+    write_tendon_at_crack(name, before, stress, w)
 
 
 def _length(cracks: CrackHistory, row: int, length: float, w: Sheet) -> None:

@@ -1,9 +1,9 @@
 """Moment against curvature, from the long-term state to failure.
 
-Until it cracks the section is elastic; one that is cracked already starts at its crack.
- After that the concrete takes no tension, and is elastic to
-0.6 f'c, then rounds off to 0.85 f'c. Strand follows PCI's power formula. Curvature is what is
-raised, so the moment drops at cracking. An unbonded tendon keeps its sustained force.
+Until it cracks the section is elastic; one that is cracked already starts at its crack. Cracked
+concrete takes no tension, and is elastic to 0.6 f'c, then rounds off to 0.85 f'c. Strand follows
+PCI's power formula. Curvature is what is raised, so the moment drops at cracking. An unbonded
+tendon keeps its sustained force.
 """
 
 from collections.abc import Callable
@@ -154,8 +154,7 @@ def _limit_marks(section: OneSection, materials: Materials) -> list[Mark]:
 
 def _starting_curvature(section: OneSection) -> float:
     """Creep is in it, if the method gives strains."""
-    history = section.history
-    if (strain := history.cracks.strain if history.cracks else history.strain) is not None:
+    if (strain := section.history.strain_at_cracks) is not None:
         return float(strain[section.row, section.station, 1])
     return float(section.sections.strain[0, section.parts[0][0], 1])
 

@@ -145,8 +145,7 @@ def axial_loads(member: Member) -> list[str]:
 def service_periods(history: History) -> Iterator[Indices]:
     """The rows in service, grouped while the supports and tendons stay the same."""
     tendons = history.member.tendons
-    later = (tendons.cut_phase, tendons.damaged_phase, tendons.adjusted_phase)
-    changes = np.sort(np.concatenate([tendons.acting_phase, tendons.grouted_phase, *later]))
+    changes = np.sort([*tendons.acting_phase, *tendons.grouted_phase, *tendons.altered_phases])
     for rows in periods(history):
         so_far = np.searchsorted(changes, history.phase[rows], "right")
         yield from (rows[so_far == count] for count in np.unique(so_far))

@@ -78,9 +78,8 @@ def _before(sections: Sections) -> tuple[Array, Array]:
     history, where = sections.history, (sections.rows, sections.at)
     if history.cracks is None or history.uncracked.strain is None:
         return np.zeros(len(sections)), np.zeros((len(sections), 3))
-    return history.cracks.zeta[where], history.cracks.strain[where] - history.uncracked.strain[
-        where
-    ]
+    beyond = history.cracks.strain[where] - history.uncracked.strain[where]
+    return history.cracks.zeta[where], beyond
 
 
 def repetition(member: Member) -> float:

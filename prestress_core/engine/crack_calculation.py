@@ -33,6 +33,13 @@ def _concrete(history: History, record: CrackRecord, step: int, w: Sheet) -> Arr
     return np.asarray(np.einsum("lf,lfa->a", areas * stress, arms)[:2])
 
 
+def write_tendon_at_crack(name: str, uncracked: float, at_crack: float, w: Sheet) -> None:
+    stress = w.given("f_{p1}", uncracked, u.STRESS, f"Stress in {name}, uncracked")
+    title = "Its gain at the crack, net of the relaxation that this adds"
+    stress = stress + w.given(r"\Delta f_p", at_crack - uncracked, u.STRESS, title)
+    w.step("f_{p2}", stress, u.STRESS, f"Stress in {name} at the crack")
+
+
 def _steel(history: History, row: int, w: Sheet) -> Array:
     """Writes the stresses at the crack, and gives their force and moment."""
     member, at, tendons = history.member, history.member.focus, history.member.tendons
@@ -42,10 +49,7 @@ def _steel(history: History, row: int, w: Sheet) -> Array:
         for h in (history.uncracked, history)
     )
     for k in np.flatnonzero(acting)[:MOST_STEELS_SHOWN]:
-        stress = w.given("f_{p1}", before[k], u.STRESS, f"Stress in {tendons.names[k]}, uncracked")
-        title = "Its gain at the crack, net of the relaxation that this adds"
-        stress = stress + w.given(r"\Delta f_p", after[k] - before[k], u.STRESS, title)
-        w.step("f_{p2}", stress, u.STRESS, f"Stress in {tendons.names[k]} at the crack")
+        write_tendon_at_crack(tendons.names[k], before[k], after[k], w)
     forces: Array = (after * tendons.area_in(history.phase[row], at)) @ tendons.lever[at]
     for number, bar in enumerate(member.bars):
         if np.isfinite(plane := history.bar_strain(bar)[row, at]).all():

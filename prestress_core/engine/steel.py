@@ -66,7 +66,7 @@ class Steel:
         """`initial` is the stress with which each tendon reaches the concrete."""
         self.tendons = tendons = member.tendons
         self.initial, self.stress = initial, initial.copy()
-        later = np.concatenate([tendons.cut_phase, tendons.damaged_phase, tendons.adjusted_phase])
+        later = tendons.altered_phases
         self.followed = relaxes or bool((later < NEVER).any())
         arms = tendons.lever[..., : member.components]
         self.pull = self._intact = (arms * tendons.developed_area[..., None]).transpose(0, 2, 1)

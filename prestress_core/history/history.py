@@ -77,6 +77,11 @@ class History:
         return self.cracks.cracked if self.cracks else np.broadcast_to(False, self.stress.shape[:3])
 
     @property
+    def strain_at_cracks(self) -> Array | None:
+        """As `strain`, but at any crack."""
+        return self.cracks.strain if self.cracks else self.strain
+
+    @property
     def bending(self) -> Array:
         """[row, station, 3]: the strain that deflections are summed from."""
         assert self.strain is not None
@@ -359,7 +364,7 @@ class History:
 
     def strain_since(self, phase: Value) -> Array:
         """[row, station, 3]: at any crack, since just before a phase that may differ by station."""
-        strain = self.cracks.strain if self.cracks else self.strain
+        strain = self.strain_at_cracks
         assert strain is not None
         last_before = np.searchsorted(self.phase, np.broadcast_to(phase, strain.shape[1])) - 1
         earlier = strain[last_before, np.arange(len(last_before))]

@@ -42,16 +42,19 @@ def turning_days(member: Member) -> list[float]:
     return [service_starts(member), *(day for day in settled if day < member.core.end_day)]
 
 
+def _rows_from(first: float, has_events: bool, day: Array, phase: Indices) -> Mask:
+    is_before = ~is_sudden(phase) & has_events
+    return np.asarray((day > first) | ((day == first) & ~is_before))
+
+
 def in_service(member: Member, day: Array, phase: Indices) -> Mask:
     """For each row of a history. On the day that service starts, that is after its events."""
     starts = service_starts(member)
-    is_before = ~is_sudden(phase) & (starts in event_days(member))
-    return np.asarray((day > starts) | ((day == starts) & ~is_before))
+    return _rows_from(starts, starts in event_days(member), day, phase)
 
 
 def is_checked(member: Member, day: Array, phase: Indices) -> Mask:
     """For each row. On the day that the checks are to start from, that is after its events."""
     if (first := member.core.checks.from_day) is None:
         return np.ones(day.shape, bool)
-    is_before = ~is_sudden(phase) & any(stage.day == first for stage in member.stages)
-    return np.asarray((day > first) | ((day == first) & ~is_before))
+    return _rows_from(first, any(stage.day == first for stage in member.stages), day, phase)

@@ -91,6 +91,11 @@ class Tendons:
         """[station, tendon]: its area, times the share of its force that bond has developed."""
         return self.developed * self.area
 
+    @property
+    def altered_phases(self) -> Indices:
+        """In which any is cut, loses area or is adjusted."""
+        return np.concatenate([self.cut_phase, self.damaged_phase, self.adjusted_phase])
+
     def area_in(self, phase: Value, at: Value = EVERY, k: slice = EVERY) -> Array:
         """After any damage. It broadcasts to [..., station, tendon], as `phase` must."""
         if not self.lost.any():
@@ -240,6 +245,18 @@ def _heat(core: Project, tendon: Tendon, hosts: Indices) -> Heat:
     return max(heats, key=lambda h: (h.peak - h.initial, h.degree_hours), default=Heat())
 
 
+def _require_stress_left(core: Project, name: str, pull: Jacking) -> None:
+    spec = pull.tendon
+    if pull.seated.min() > 0.01 * spec.stress:
+        return
+    key = "anchor_set" if pull.pulled.min() > 0.01 * spec.stress else "wobble"
+    remedy = "it leaves no stress; check its unit"
+    if spec.stress < 0.1 * core.steels[spec.steel].strength:
+        key, unit = "stress", STRESS.label(core.units)
+        remedy = f"nothing is left after seating; give it in {unit}, not as a ratio"
+    raise InputError(f"tendons.{name}.{key}", remedy)
+
+
 def place_tendons(
     core: Project, layout: Layout, stations: Stations, stages: tuple[Stage, ...]
 ) -> Tendons:
@@ -262,13 +279,7 @@ def place_tendons(
             raise InputError(f"tendons.{name}.profile", "it leaves the concrete; move it inside")
         if isinstance(spec, PostTensioned) and stations.kind != "section":
             jackings[name] = pull = jack(spec, layout.extent(spec), steels[k].modulus, free[k])
-            if not pull.seated.min() > 0.01 * spec.stress:
-                key = "anchor_set" if pull.pulled.min() > 0.01 * spec.stress else "wobble"
-                remedy = "it leaves no stress; check its unit"
-                if spec.stress < 0.1 * steels[k].strength:
-                    key, unit = "stress", STRESS.label(core.units)
-                    remedy = f"nothing is left after seating; give it in {unit}, not as a ratio"
-                raise InputError(f"tendons.{name}.{key}", remedy)
+            _require_stress_left(core, name, pull)
             friction[:, k] = pull.friction_loss_at(stations.look, Sheet())
             anchor_set[:, k] = np.interp(stations.look, pull.x, pull.pulled - pull.seated)
 
